@@ -1,0 +1,62 @@
+# The launcher's slow paths: building the jar and training the JDK's AOT cache. The launcher sources
+# this file in a subshell, and its variables and functions are used here.
+
+_work=$_root/target
+_lock=$_work/launcher.lock
+
+# The lock is a link to its holder's process id, so that one left by a killed launcher can be broken.
+try_lock() {
+  if ln -s "$$" "$_lock" 2>/dev/null; then
+    trap 'rm -f "$_lock"' EXIT
+    trap 'exit 130' HUP INT TERM
+    return 0
+  fi
+  if _holder=$(readlink "$_lock") && ! kill -0 "$_holder" 2>/dev/null; then
+    rm -f "$_lock" && try_lock
+  else
+    return 1
+  fi
+}
+
+fail() {
+  printf 'clover: %s\n' "$1" >&2
+  exit 1
+}
+
+build() {
+  mkdir -p "$_work" 2>/dev/null && [ -w "$_work" ] || fail "cannot build: $_root is not writable"
+  command -v mvn >/dev/null || fail 'building needs Apache Maven (mvn), which is not on the PATH'
+  echo 'clover: building...' >&2
+  until try_lock; do sleep 1; done
+  jar_is_current && return
+  touch "$_work/build.started"
+  if ! (cd -P "$_root" && JAVA_HOME=$_jdk mvn --batch-mode --quiet --projects compiler --also-make \
+    -Dmaven.test.skip=true package) >"$_work/build.log" 2>&1; then
+    cat "$_work/build.log" >&2
+    fail 'the build failed'
+  fi
+  # A source that was edited during the build must still count as newer than the jar.
+  touch -r "$_work/build.started" "$_jar"
+  train
+}
+
+# For a jar that Maven built by itself, or another JDK. Nobody waits: the cache only saves time.
+retrain() {
+  [ -w "${_cache%/*}" ] && mkdir -p "$_work" && try_lock && ! training_is_current && train
+}
+
+train() {
+  rm -f "$_cache" "$_cache.stamp"
+  printf '%s\n' "$_flags" "$_jdk" >"$_cache.stamp.partial"
+  touch -r "$_jar" "$_cache.stamp.partial"
+  (
+    # Options meant for the user's script, such as an agent, must not shape the cache.
+    unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+    cd -P "${_cache%/*}" && [ -f "$_training" ] &&
+      "$_jdk/bin/java" $_flags "-XX:AOTCacheOutput=${_cache##*/}.partial" \
+        "-Dclover.launcher=$_launcher" -jar "$_jar" "$_training" &&
+      mv "$_cache.partial" "$_cache"
+  ) >"$_work/training.log" 2>&1
+  rm -f "$_cache.partial" "$_cache.partial.config"
+  mv "$_cache.stamp.partial" "$_cache.stamp"
+}

@@ -89,14 +89,6 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
-          <configuration>
-            <archive>
-              <manifest>
-                <!-- They name the JDK that Maven runs on, which would make the jars differ. -->
-                <addDefaultEntries>false</addDefaultEntries>
-              </manifest>
-            </archive>
-          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

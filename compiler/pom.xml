@@ -79,6 +79,8 @@
                   <mainClass>org.cloverfield.compiler.cli.Main</mainClass>
                   <manifestEntries>
                     <Add-Exports>java.base/jdk.internal.vm</Add-Exports>
+                    <!-- Removed, or the jar would depend on which JDK runs Maven. -->
+                    <Build-Tool-Jdk-Spec/>
                     <Implementation-Title>Cloverfield</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>

@@ -6,9 +6,7 @@ import java.util.Arrays;
  * Finds a closing brace by Cloverfield's rules: on one line as Tcl counts, and otherwise past
  * quoted words, comments and raw blocks.
  *
- * <p>Open braces are a stack of offsets, complemented where the brace did not start a word. When a
- * brace fails the one-line rule, the partners of the braces inside it on that line are noted in one
- * pass, so that no line is counted again for each brace on it.
+ * <p>Open braces are a stack of offsets, complemented where the brace did not start a word.
  */
 final class BraceMatcher {
   private static final int FOLLOWERS =
@@ -20,7 +18,9 @@ final class BraceMatcher {
           | Chars.BACKSLASH
           | Chars.OPEN_BRACKET
           | Chars.OPEN_PAREN;
-  private static final int[] NO_PARTNERS = {};
+
+  /** Bounds the search for a suspect's line, which would otherwise be quadratic. */
+  private static final int LONGEST_LINE = 200;
 
   /** What a character would begin. */
   private enum Place {
@@ -36,11 +36,6 @@ final class BraceMatcher {
   private int level;
   private Place place = Place.COMMAND;
 
-  /** For each offset from {@code partnersStart}, the partner on its line of a brace there, or 0. */
-  private int[] partners = NO_PARTNERS;
-
-  private int partnersStart;
-
   /** The quote or hash most likely to have hidden a closing brace, and how likely. */
   private int suspect = -1;
 
@@ -54,11 +49,25 @@ final class BraceMatcher {
 
   /** The offset of the partner of the brace at {@code open}. */
   static int match(Scanner scanner, int open) {
-    int stop = countOnLine(scanner.text, open, scanner.end);
-    if (closesOnLine(scanner.text, open, stop, scanner.end)) {
-      return stop;
+    int close = closeOnLine(scanner, open);
+    return close >= 0 ? close : new BraceMatcher(scanner).search(open);
+  }
+
+  /** The partner by the one-line rule, or -1. */
+  private static int closeOnLine(Scanner scanner, int open) {
+    String text = scanner.text;
+    LineBraces counted = scanner.lineBraces;
+    if (counted != null && counted.covers(open)) {
+      int partner = counted.partner(open);
+      return closesOnLine(text, open, partner, scanner.end) ? partner : -1;
     }
-    return new BraceMatcher(scanner).search(open);
+    int stop = countOnLine(text, open, scanner.end);
+    if (closesOnLine(text, open, stop, scanner.end)) {
+      return stop;
+    } else if (text.indexOf('{', open + 1, stop) >= 0) {
+      scanner.lineBraces = new LineBraces(text, open + 1, stop);
+    }
+    return -1;
   }
 
   /** The partner by Tcl's counting, or else the end of the line. */
@@ -78,7 +87,7 @@ final class BraceMatcher {
   }
 
   private static boolean closesOnLine(String text, int open, int stop, int end) {
-    if (stop <= open || stop == end || text.charAt(stop) != '}') {
+    if (stop <= open || stop >= end || text.charAt(stop) != '}') {
       return false;
     }
     if (text.charAt(open + 1) == '#') {
@@ -148,14 +157,10 @@ final class BraceMatcher {
       return scanner.dataBlock(at).end();
     }
     int opener = startsWord ? at : ~at;
-    boolean noted = at - partnersStart < partners.length;
-    int stop = noted ? partners[at - partnersStart] : countOnLine(text, at, end);
-    if (closesOnLine(text, at, stop, end)) {
-      place = afterBraces(opener, stop);
-      return stop + 1;
-    }
-    if (!noted && text.indexOf('{', at + 1, stop) >= 0) {
-      notePartners(at + 1, stop);
+    int close = closeOnLine(scanner, at);
+    if (close >= 0) {
+      place = afterBraces(opener, close);
+      return close + 1;
     }
     push(opener);
     place = Place.COMMAND;
@@ -163,10 +168,9 @@ final class BraceMatcher {
   }
 
   private Place afterBraces(int opener, int close) {
-    boolean joined = close + 1 < end && Chars.is(text.charAt(close + 1), ~FOLLOWERS);
-    return opener >= 0 && joined && Modifier.between(text, opener, close) != null
-        ? Place.WORD
-        : Place.NOTHING;
+    boolean joined = close + 1 < end && !Chars.is(text.charAt(close + 1), FOLLOWERS);
+    boolean modifier = opener >= 0 && joined && Modifier.between(text, opener, close) != null;
+    return modifier ? Place.WORD : Place.NOTHING;
   }
 
   private void push(int opener) {
@@ -174,23 +178,6 @@ final class BraceMatcher {
       opens = Arrays.copyOf(opens, level * 2);
     }
     opens[level++] = opener;
-  }
-
-  private void notePartners(int from, int to) {
-    partners = new int[to - from];
-    partnersStart = from;
-    int base = level;
-    for (int i = from; i < to; i++) {
-      char c = text.charAt(i);
-      if (c == '\\') {
-        i++;
-      } else if (c == '{') {
-        push(i);
-      } else if (c == '}' && level > base) {
-        partners[opens[--level] - from] = i;
-      }
-    }
-    level = base;
   }
 
   private int quoteEnd(int quote) {
@@ -221,11 +208,8 @@ final class BraceMatcher {
   private int hide(int from, int to) {
     if (suspicion < 3 && hidesCloser(from, to)) {
       int innermost = Math.max(opens[level - 1], ~opens[level - 1]);
-      int lineStart = from;
-      while (lineStart > innermost && from - lineStart < 200 && text.charAt(lineStart) != '\n') {
-        lineStart--;
-      }
-      int rank = lineStart == innermost ? 3 : text.indexOf('\n', from, to) >= 0 ? 2 : 1;
+      boolean beside = from - innermost < LONGEST_LINE && text.indexOf('\n', innermost, from) < 0;
+      int rank = beside ? 3 : text.indexOf('\n', from, to) >= 0 ? 2 : 1;
       if (rank > suspicion || suspicion == 1) {
         suspect = from;
         suspicion = rank;

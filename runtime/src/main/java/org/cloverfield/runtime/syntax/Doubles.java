@@ -49,7 +49,8 @@ final class Doubles {
     if (exponent < -320 && fractionEnd == fraction + 1) {
       // Java keeps two digits even where one tells the tiniest numbers apart.
       long digit = Math.round(Double.parseDouble(java.substring(0, mark)));
-      String rounded = Math.abs(digit) == 10 ? digit / 10 + "e" + (exponent + 1) : digit + "e" + exponent;
+      String rounded =
+          Math.abs(digit) == 10 ? digit / 10 + "e" + (exponent + 1) : digit + "e" + exponent;
       if (Double.parseDouble(rounded) == value) {
         return rounded;
       }

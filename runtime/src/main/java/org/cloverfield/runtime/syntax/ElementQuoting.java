@@ -28,7 +28,8 @@ public final class ElementQuoting {
       out.append('{').append(element).append('}');
     } else {
       int escaped = style == Style.ESCAPED ? SPECIAL : SPECIAL & ~Chars.BRACES;
-      escape(out, element, clover && inParentheses ? escaped | Chars.PARENS : escaped, clover, first);
+      escape(
+          out, element, clover && inParentheses ? escaped | Chars.PARENS : escaped, clover, first);
     }
   }
 

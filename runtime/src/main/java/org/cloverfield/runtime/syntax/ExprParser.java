@@ -3,6 +3,7 @@ package org.cloverfield.runtime.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.runtime.syntax.ExprLexer.Token;
+import org.cloverfield.runtime.syntax.Word.Quoting;
 
 /** Parses expressions, by precedence climbing. */
 public final class ExprParser {

@@ -4,6 +4,16 @@ import java.util.List;
 
 /** Reads list text. Text that is no list throws a {@link SyntaxError}. */
 public final class ListParser {
+  /** The ways that Cloverfield reads list text, beside Tcl's. Each adds to the one before. */
+  public enum Reading {
+    /** Cloverfield's brace matching, and the modifiers that neither expand nor make cells. */
+    LITERAL,
+    /** Also comments. */
+    BRACED_LITERAL,
+    /** Also parentheses and references. */
+    LPARSE
+  }
+
   private ListParser() {}
 
   /** Reads by Tcl's rules, and builds no tree. */

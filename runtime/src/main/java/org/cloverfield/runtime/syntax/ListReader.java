@@ -1,6 +1,8 @@
 package org.cloverfield.runtime.syntax;
 
 import java.util.List;
+import org.cloverfield.runtime.syntax.ListParser.Reading;
+import org.cloverfield.runtime.syntax.Word.Quoting;
 
 /** Reads list text by one of Cloverfield's readings. */
 final class ListReader extends WordReader {

@@ -17,6 +17,9 @@ class Scanner {
   int end;
   int depth;
 
+  /** The last span whose braces were counted ahead. */
+  @Nullable LineBraces lineBraces;
+
   /** The raw blocks passed so far. */
   private @Nullable List<DataBlock> dataBlocks;
 
@@ -169,7 +172,9 @@ class Scanner {
     inner.end = end;
     inner.depth = depth;
     inner.dataBlocks = dataBlocks;
+    inner.lineBraces = lineBraces;
     reader.quoted();
+    lineBraces = inner.lineBraces;
     dataBlocks = inner.dataBlocks;
     return inner.pos;
   }

@@ -3,6 +3,7 @@ package org.cloverfield.runtime.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.syntax.Word.Quoting;
 import org.jspecify.annotations.Nullable;
 
 /** Reads commands, and the words in which substitution happens. */
@@ -111,10 +112,11 @@ final class ScriptReader extends WordReader {
         start = pos;
       }
       pushWord(stops);
+      int wordEnd = pos;
       pos = skipBlanks(text, pos, end);
       stop = pos;
       if (clover && at('#') && Comments.hasRemark(text, pos, end)) {
-        stop = start + text.substring(start, pos).stripTrailing().length();
+        stop = wordEnd;
         pos = Comments.end(text, pos, end);
       }
     } while (pos < end && !Chars.is(text.charAt(pos), stops));

@@ -77,13 +77,10 @@ public final class SyntaxError extends RuntimeException {
     return this;
   }
 
-  /** Places the error in a command, whose end is kept inside the text and off a surrogate pair. */
+  /** Places the error in a command. Tcl quotes the offending character only if it is ASCII. */
   SyntaxError inCommand(String text, int start) {
     commandStart = start;
-    commandEnd = Math.clamp(commandEnd, start, text.length());
-    if (commandEnd < text.length() && Character.isLowSurrogate(text.charAt(commandEnd))) {
-      commandEnd++;
-    }
+    commandEnd = offset < text.length() && text.charAt(offset) < 0x80 ? offset + 1 : offset;
     return this;
   }
 }

@@ -2,6 +2,7 @@ package org.cloverfield.runtime.syntax;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.syntax.Word.Quoting;
 
 /** Reads the forms that begin with a dollar sign. */
 final class Variables {

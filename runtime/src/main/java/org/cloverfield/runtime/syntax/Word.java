@@ -4,6 +4,14 @@ import java.util.List;
 
 /** A word of a command, an element of list text, or a part of either. */
 public sealed interface Word {
+  /** How a literal was written. */
+  enum Quoting {
+    BARE,
+    QUOTED,
+    BRACED,
+    DATA
+  }
+
   /** Where the word begins, with its quotes and modifiers. */
   int start();
 

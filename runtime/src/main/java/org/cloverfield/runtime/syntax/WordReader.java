@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.syntax.Word.Quoting;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,6 +9,8 @@ import java.util.Arrays;
  * <p>Open braces are a stack of offsets, complemented where the brace did not start a word.
  */
 final class BraceMatcher {
+  static final String MISSING = "missing close-brace";
+
   private static final int FOLLOWERS =
       Chars.SPACE | Chars.SEMICOLON | Chars.CLOSE_BRACKET | Chars.CLOSE_PAREN | Chars.CLOSE_BRACE;
   private static final int SIGNIFICANT =
@@ -121,7 +123,7 @@ final class BraceMatcher {
         i = wordText(c, i);
       }
     }
-    throw unclosed(open, true);
+    throw unclosed(open);
   }
 
   private int separator(char c, int at) {
@@ -193,12 +195,25 @@ final class BraceMatcher {
       if (inner.incomplete()) {
         return end;
       }
-      if (text.indexOf('\n', quote, inner.offset()) >= 0 && hidesCloser(quote, inner.offset())) {
-        suspect = quote;
-        throw unclosed(opens[0], false);
-      }
-      throw inner;
+      throw brokenQuote(quote, inner);
     }
+  }
+
+  /** An error that shows lines after its quoted word began is most likely that quote's fault. */
+  private SyntaxError brokenQuote(int quote, SyntaxError inner) {
+    boolean isLimit = !inner.errorCode().isEmpty();
+    if (isLimit
+        || inner.getMessage().startsWith(MISSING)
+        || text.indexOf('\n', quote, inner.offset()) < 0) {
+      return inner;
+    }
+    return new SyntaxError(
+        MISSING
+            + ": this quote starts a quoted word, which runs on into an error ("
+            + inner.getMessage()
+            + "); write \\[ for a plain bracket in it, or \\\" if no quoted word is meant",
+        quote,
+        false);
   }
 
   /**
@@ -228,9 +243,9 @@ final class BraceMatcher {
     return balance < 0;
   }
 
-  private SyntaxError unclosed(int open, boolean incomplete) {
+  private SyntaxError unclosed(int open) {
     if (suspect < 0) {
-      return new SyntaxError("missing close-brace", open, incomplete);
+      return new SyntaxError(MISSING, open, true);
     }
     String advice =
         text.charAt(suspect) == '#'
@@ -238,6 +253,6 @@ final class BraceMatcher {
                 + " write \\# if no comment is meant"
             : "this quote starts a quoted word, which hides a \"}\"; close the quote before the"
                 + " brace, or write \\\" if no quoted word is meant";
-    return new SyntaxError("missing close-brace: " + advice, suspect, incomplete);
+    return new SyntaxError(MISSING + ": " + advice, suspect, true);
   }
 }

@@ -88,7 +88,7 @@ final class ListReader extends WordReader {
     try {
       return closeBrace(pos);
     } catch (SyntaxError e) {
-      String detail = e.getMessage().replace("missing close-brace", "");
+      String detail = e.getMessage().replace(BraceMatcher.MISSING, "");
       String separator = detail.isEmpty() || detail.startsWith(":") ? "" : ": ";
       String message = "unmatched open brace in list" + separator + detail;
       throw ListErrors.coded(message, e.offset(), e.incomplete(), NOUN, "BRACE");

@@ -71,6 +71,7 @@ class ScriptParserTest {
           x {¶y ^"a¶}¶z                   → true  → write \\"
           x ^{¶y "a                       → true  → missing close-brace
           x {¶y "[a {b}^c]"¶}             → false → unknown modifier {b}
+          x {¶^"[" a¶"b" c¶}              → false → write \\[
           x {nope}^y                      → false → {delay}
           x ^{data}END¶ENDS               → true  → END
           x {¶^{data}END¶}                → true  → END

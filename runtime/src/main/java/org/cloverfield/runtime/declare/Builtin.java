@@ -1,0 +1,60 @@
+package org.cloverfield.runtime.declare;
+
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Declares a static method, which must not be private, as a command. Its parameters say how many
+ * arguments it takes and how they are converted:
+ *
+ * <ul>
+ *   <li>{@code Interp} and {@link Call} are supplied, and take no argument;
+ *   <li>{@code Value}, {@code Text}, {@code String}, {@code ListValue}, {@code DictValue}, {@code
+ *       byte[]}, {@code long}, {@code int}, {@code double} and {@code boolean} take one;
+ *   <li>{@code Variable} takes a variable's name or a reference;
+ *   <li>one marked {@code @Nullable} (boxed, for a primitive) is optional. Optional ones are filled
+ *       from the left, wherever they stand;
+ *   <li>one {@code Value[]} or {@code Value...}, anywhere, takes what the others leave.
+ * </ul>
+ *
+ * <p>It may return any {@code Value}, a {@code String}, a {@code byte[]}, one of those primitives
+ * or nothing. A result declared as {@code ListValue} or {@code DictValue} counts as built by the
+ * caller, and prints in its dialect; declare {@code Value} to hand on an existing one as it is.
+ */
+@Target(ElementType.METHOD)
+@Retention(RetentionPolicy.SOURCE)
+@Repeatable(Builtin.Several.class)
+public @interface Builtin {
+  /**
+   * Such as {@code lsort} or {@code ::tcl::mathfunc::sin}. With spaces, a subcommand: {@code string
+   * repeat} defines {@code ::tcl::string::repeat} and the ensemble {@code string}, and {@code
+   * ::clover::map keys} defines {@code ::clover::map::keys}.
+   */
+  String name();
+
+  /** The arguments, as the "wrong # args" error shows them. */
+  String usage();
+
+  Effect effect() default Effect.OPAQUE;
+
+  /** Whether the method may return null, as {@code Command.invokeInTail} may. */
+  boolean tailCalls() default false;
+
+  /** For a subcommand newer than Tcl 8.6: it takes no part in abbreviations or error messages. */
+  boolean unlisted() default false;
+
+  /**
+   * For a subcommand of a command that Tcl 8.6 does not make an ensemble, such as {@code package}.
+   */
+  boolean option() default false;
+
+  /** Gives one method several names. */
+  @Target(ElementType.METHOD)
+  @Retention(RetentionPolicy.SOURCE)
+  @interface Several {
+    Builtin[] value();
+  }
+}

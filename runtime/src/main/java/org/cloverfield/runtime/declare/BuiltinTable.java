@@ -1,0 +1,104 @@
+package org.cloverfield.runtime.declare;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Ensemble;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.ListValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The built-ins of a module, as generated from its declarations. None is loaded until it is used.
+ */
+public abstract class BuiltinTable implements CommandEntry.Factory {
+  private final List<Group> groups = new ArrayList<>();
+
+  /**
+   * The commands of one namespace.
+   *
+   * @param ensemble the full name of the ensemble that they are subcommands of, or null
+   * @param first the number that {@link #create} knows the first by; the others follow
+   * @param listed how many of the names, from the first, are not {@link Builtin#unlisted}
+   */
+  private record Group(
+      String namespace,
+      @Nullable String ensemble,
+      boolean options,
+      int first,
+      int listed,
+      List<String> names) {}
+
+  protected BuiltinTable() {}
+
+  protected final void group(
+      String namespace,
+      @Nullable String ensemble,
+      boolean options,
+      int first,
+      int listed,
+      String... names) {
+    groups.add(new Group(namespace, ensemble, options, first, listed, Arrays.asList(names)));
+  }
+
+  /** Defines all the commands in an interpreter. */
+  public final void install(Interp interp) {
+    CommandEntry.Factory ensembles = new Ensembles(interp);
+    for (int number = 0; number < groups.size(); number++) {
+      Group group = groups.get(number);
+      Namespace namespace = interp.global().obtain(group.namespace());
+      for (int i = 0; i < group.names().size(); i++) {
+        namespace.defineLazily(group.names().get(i), this, group.first() + i);
+      }
+      String ensemble = group.ensemble();
+      if (ensemble != null) {
+        interp
+            .global()
+            .obtainHolder(ensemble)
+            .defineLazily(Names.tail(ensemble), ensembles, number);
+      }
+    }
+  }
+
+  private final class Ensembles implements CommandEntry.Factory {
+    private final Interp interp;
+
+    Ensembles(Interp interp) {
+      this.interp = interp;
+    }
+
+    @Override
+    public Command create(int index) {
+      Group group = groups.get(index);
+      Namespace namespace = interp.global().obtain(group.namespace());
+      DictValue map = DictValue.EMPTY;
+      Map<String, ListValue> unlisted = new HashMap<>();
+      for (int i = 0; i < group.names().size(); i++) {
+        String name = group.names().get(i);
+        ListValue target = ListValue.ofStrings(namespace.qualify(name));
+        if (i < group.listed()) {
+          map = map.put(name, target);
+        } else {
+          unlisted.put(name, target);
+        }
+      }
+      for (Group inner : groups) {
+        String name = inner.ensemble();
+        if (name != null && Names.qualifiers(name).equals(group.namespace())) {
+          map = map.put(Names.tail(name), ListValue.ofStrings(name));
+        }
+      }
+      var settings =
+          new Ensemble.Settings(
+              map.shared(), ListValue.EMPTY, ListValue.EMPTY, ListValue.EMPTY, true);
+      return new Ensemble(namespace, settings).builtIn(unlisted, group.options());
+    }
+  }
+}

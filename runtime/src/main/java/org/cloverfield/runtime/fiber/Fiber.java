@@ -1,0 +1,15 @@
+package org.cloverfield.runtime.fiber;
+
+/** A computation with a stack of its own. It and its resumer never run at the same time. */
+public interface Fiber {
+  /** A fiber that runs the task, which must not throw, once it is first resumed. */
+  static Fiber of(Runnable task) {
+    return ContinuationFiber.isAvailable() ? new ContinuationFiber(task) : new ThreadFiber(task);
+  }
+
+  /** Runs the fiber until it suspends or ends. */
+  void resume();
+
+  /** From inside the fiber, goes back to its resumer. Returns false at once if it cannot. */
+  boolean suspend();
+}

@@ -1,0 +1,42 @@
+package org.cloverfield.runtime.interp;
+
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A procedure's body, ready to run. */
+public abstract class Body {
+  /** A compiled body that needs no frame. */
+  public abstract static class Frameless {
+    /** Takes the procedure's name and then one value for each parameter. */
+    public abstract Value call(Interp interp, Value[] arguments);
+  }
+
+  private @Nullable Frameless frameless;
+  private boolean outdated;
+
+  protected Body() {}
+
+  public abstract Scope scope();
+
+  public abstract Layout layout();
+
+  /** Runs in a new frame whose parameters are bound, and returns the procedure's result. */
+  public abstract Value run(Interp interp, Frame frame);
+
+  public final @Nullable Frameless frameless() {
+    return frameless;
+  }
+
+  public final void setFrameless(@Nullable Frameless code) {
+    frameless = code;
+  }
+
+  /** Whether a command that it has built in has changed, so that new calls need a new body. */
+  public final boolean isOutdated() {
+    return outdated;
+  }
+
+  protected final void markOutdated() {
+    outdated = true;
+  }
+}

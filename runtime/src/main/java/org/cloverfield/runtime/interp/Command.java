@@ -1,0 +1,35 @@
+package org.cloverfield.runtime.interp;
+
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** What a command name stands for. */
+public abstract class Command {
+  protected Command() {}
+
+  /**
+   * Runs the command. Any ending but ok is thrown as an {@link Unwind}.
+   *
+   * @param words the name as it was called, then the arguments; never write to the array
+   */
+  public abstract Value invoke(Interp interp, Value[] words);
+
+  /**
+   * As {@link #invoke}, but a command that ends in a tail call may return null and leave that call
+   * to {@link Interp#finishTailcalls}, so that a chain of them uses no stack.
+   */
+  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+    return invoke(interp, words);
+  }
+
+  /** Whether it never runs a script, sees a frame or a variable, or changes a command. */
+  public boolean isPure() {
+    return false;
+  }
+
+  /** Called when the command gets a name, and again when it is renamed. */
+  protected void placed(CommandEntry entry) {}
+
+  /** Called when the command is deleted or replaced, after its name is gone. */
+  protected void deleted(Interp interp) {}
+}

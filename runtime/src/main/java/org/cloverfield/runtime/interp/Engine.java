@@ -1,0 +1,20 @@
+package org.cloverfield.runtime.interp;
+
+import org.cloverfield.runtime.value.Value;
+
+/** Runs code. The compiler module provides it; commands reach it through {@link Interp}. */
+public interface Engine {
+  /** Runs a script in the current frame. */
+  Value evaluate(Interp interp, Value script, Scope scope);
+
+  /**
+   * Runs a file's text in the current frame. Its errors quote each enclosing command, as in Tcl.
+   */
+  Value evaluateFile(Interp interp, Value script, Scope scope);
+
+  /** Evaluates an expression in the current frame. */
+  Value expression(Interp interp, Value expression, Scope scope);
+
+  /** Prepares a procedure's body to run with its commands found in a scope. */
+  Body prepare(Lambda lambda, Scope scope);
+}

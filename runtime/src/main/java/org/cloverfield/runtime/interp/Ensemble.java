@@ -1,0 +1,294 @@
+package org.cloverfield.runtime.interp;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A command that hands its subcommands to other commands, as {@code namespace ensemble} makes. */
+public final class Ensemble extends Command {
+  /**
+   * How an ensemble finds its subcommands. An empty value means that the option is not set.
+   *
+   * @param map from subcommands to command prefixes whose first words are fully qualified
+   */
+  public record Settings(
+      DictValue map,
+      ListValue subcommands,
+      ListValue parameters,
+      ListValue unknown,
+      boolean prefixes) {
+    public static final Settings DEFAULT =
+        new Settings(DictValue.EMPTY, ListValue.EMPTY, ListValue.EMPTY, ListValue.EMPTY, true);
+  }
+
+  /** A subcommand as one caller spells it. */
+  private record Route(String ensembleName, Value[] prefix, Lookup target) {}
+
+  private final Namespace namespace;
+  private final Map<String, Route> routes = new HashMap<>();
+  private Settings settings;
+  private Map<String, ListValue> unlisted = Map.of();
+  private boolean takesOptions;
+  private @Nullable CommandEntry entry;
+  private @Nullable TreeMap<String, ListValue> table;
+  private long tableChanges;
+
+  public Ensemble(Namespace namespace, Settings settings) {
+    this.namespace = namespace;
+    this.settings = settings;
+  }
+
+  /**
+   * Adds what only built-in ensembles have.
+   *
+   * @param exactOnly subcommands that no abbreviation or error message knows of
+   * @param options whether Tcl words its errors as for a command with options, as for {@code
+   *     package}
+   */
+  public Ensemble builtIn(Map<String, ListValue> exactOnly, boolean options) {
+    unlisted = exactOnly;
+    takesOptions = options;
+    return this;
+  }
+
+  /** Whether scripts see it as an ensemble. */
+  public boolean isConfigurable() {
+    return !takesOptions;
+  }
+
+  public Namespace namespace() {
+    return namespace;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public void configure(Settings replacement) {
+    settings = replacement;
+    table = null;
+    if (entry != null) {
+      entry.changed();
+    }
+  }
+
+  @Override
+  protected void placed(CommandEntry place) {
+    entry = place;
+  }
+
+  private TreeMap<String, ListValue> table() {
+    if (table == null || tableChanges != namespace.commandChanges()) {
+      routes.clear();
+      table = buildTable();
+      tableChanges = namespace.commandChanges();
+    }
+    return table;
+  }
+
+  private TreeMap<String, ListValue> buildTable() {
+    TreeMap<String, ListValue> built = new TreeMap<>();
+    ListValue pairs = settings.map().asList();
+    if (!settings.subcommands().isEmpty()) {
+      for (Value name : settings.subcommands()) {
+        Value mapped = settings.map().get(name);
+        built.put(name.toString(), mapped != null ? mapped.asList() : ListValue.of(name));
+      }
+    } else if (!pairs.isEmpty()) {
+      for (int i = 0; i < pairs.size(); i += 2) {
+        built.put(pairs.get(i).toString(), pairs.get(i + 1).asList());
+      }
+    } else {
+      for (CommandEntry command : namespace.commands()) {
+        if (namespace.isExported(command.name())) {
+          built.put(command.name(), ListValue.ofStrings(command.fullName()));
+        }
+      }
+    }
+    return built;
+  }
+
+  /** The subcommand that a word spells or uniquely abbreviates. */
+  private @Nullable String match(String word) {
+    TreeMap<String, ListValue> names = table();
+    if (names.containsKey(word) || unlisted.containsKey(word)) {
+      return word;
+    }
+    String first = settings.prefixes() ? names.ceilingKey(word) : null;
+    if (first == null || !first.startsWith(word)) {
+      return null;
+    }
+    String second = names.higherKey(first);
+    return second != null && second.startsWith(word) ? null : first;
+  }
+
+  private ListValue prefixOf(String subcommand) {
+    ListValue prefix = table().get(subcommand);
+    return prefix != null ? prefix : Objects.requireNonNull(unlisted.get(subcommand));
+  }
+
+  /** The first word for a direct call to a subcommand, if the map alone decides it; else null. */
+  @Nullable Value directTarget(String ensembleName, String word) {
+    boolean fixed = !settings.map().isEmpty() && settings.parameters().isEmpty();
+    String subcommand = fixed ? match(word) : null;
+    if (subcommand == null) {
+      return null;
+    }
+    ListValue prefix = prefixOf(subcommand);
+    return prefix.size() == 1 && prefix.get(0).toString().startsWith("::")
+        ? Rewrite.mark(prefix.get(0), List.of(ensembleName, subcommand), 1)
+        : null;
+  }
+
+  @Override
+  public Value invoke(Interp interp, Value[] words) {
+    Value result = invokeInTail(interp, words);
+    return result != null ? result : interp.finishTailcalls();
+  }
+
+  @Override
+  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+    int parameters = settings.parameters().size();
+    if (words.length < parameters + 2) {
+      String before = parameters == 0 ? "" : settings.parameters() + " ";
+      throw Usage.wrongArguments(
+          words, 1, before + (takesOptions ? "option" : "subcommand") + " ?arg ...?");
+    }
+    Route route = route(interp, words, parameters + 1);
+    Value[] prefix = route.prefix();
+    Value[] call = Arrays.copyOf(prefix, prefix.length + words.length - 2);
+    System.arraycopy(words, 1, call, prefix.length, parameters);
+    System.arraycopy(
+        words, parameters + 2, call, prefix.length + parameters, words.length - parameters - 2);
+    Command target = route.target().command();
+    int depth = target instanceof Ensemble || target == null ? interp.enter() : interp.depth;
+    try {
+      return target != null
+          ? target.invokeInTail(interp, call)
+          : MissingCommands.invokeInTail(namespace.scope(Dialect.TCL), call);
+    } finally {
+      interp.leave(depth);
+    }
+  }
+
+  private Route route(Interp interp, Value[] words, int at) {
+    String word = words[at].toString();
+    String ensembleName = words[0].toString();
+    table();
+    boolean plain = at == 1 && words[0].view(Rewrite.class) == null;
+    Route known = plain ? routes.get(word) : null;
+    if (known != null && known.ensembleName().equals(ensembleName)) {
+      return known;
+    }
+    String subcommand = match(word);
+    ListValue prefix = subcommand == null ? askHandler(interp, words) : prefixOf(subcommand);
+    if (prefix.isEmpty()) {
+      subcommand = match(word);
+      if (subcommand == null) {
+        throw unknownSubcommand(word);
+      }
+      prefix = prefixOf(subcommand);
+    }
+    List<String> written = Usage.written(words, at + 1);
+    Rewrite outer = words[0].view(Rewrite.class);
+    int inserted = prefix.size() + at - 1;
+    if (outer != null && outer.inserted() > at) {
+      written = outer.written();
+      inserted += outer.inserted() - at - 1;
+    } else if (subcommand != null) {
+      written.set(written.size() - 1, subcommand);
+    }
+    Value[] call = prefix.toArray();
+    call[0] = Rewrite.mark(call[0], written, inserted);
+    Route route =
+        new Route(ensembleName, call, namespace.scope(Dialect.TCL).lookUp(call[0].toString()));
+    if (plain && subcommand != null) {
+      routes.put(word, route);
+    }
+    return route;
+  }
+
+  /** The prefix that the unknown handler gives, or an empty list to look again. */
+  private ListValue askHandler(Interp interp, Value[] words) {
+    CommandEntry own = entry;
+    if (settings.unknown().isEmpty() || own == null) {
+      return ListValue.EMPTY;
+    }
+    Value[] call = MissingCommands.splice(settings.unknown(), words, 0);
+    call[settings.unknown().size()] = Text.of(own.fullName());
+    Value answer;
+    try {
+      answer = interp.invoke(call);
+    } catch (ControlFlow flow) {
+      int code = flow.code();
+      String name =
+          code == Unwind.RETURN
+              ? "return"
+              : code == Unwind.BREAK
+                  ? "break"
+                  : code == Unwind.CONTINUE ? "continue" : Integer.toString(code);
+      throw new ScriptError(
+              "unknown subcommand handler returned bad code: " + name,
+              "TCL",
+              "ENSEMBLE",
+              "UNKNOWN_RESULT")
+          .addTrace("\n    result of ensemble unknown subcommand handler: " + ListValue.of(call));
+    } catch (ScriptError error) {
+      throw error.addTrace("\n    (ensemble unknown subcommand handler)");
+    }
+    if (own.isDeleted()) {
+      throw new ScriptError(
+              "unknown subcommand handler deleted its ensemble",
+              "TCL",
+              "ENSEMBLE",
+              "UNKNOWN_DELETED")
+          .addTrace("\n    (ensemble unknown subcommand handler)");
+    }
+    try {
+      return answer.asList();
+    } catch (ScriptError error) {
+      throw error.addTrace("\n    while parsing result of ensemble unknown subcommand handler");
+    }
+  }
+
+  private ScriptError unknownSubcommand(String word) {
+    List<String> names = List.copyOf(table().keySet());
+    if (takesOptions) {
+      String first = table().ceilingKey(word);
+      return Usage.badOption(
+          first != null && first.startsWith(word) ? "ambiguous" : "bad", word, "option", names);
+    }
+    String message;
+    if (names.isEmpty()) {
+      message =
+          "unknown subcommand \""
+              + word
+              + "\": namespace "
+              + namespace.fullName()
+              + " does not export any commands";
+    } else {
+      String choices =
+          names.size() == 2 ? names.get(0) + ", or " + names.get(1) : Usage.choices(names);
+      message =
+          "unknown "
+              + (settings.prefixes() ? "or ambiguous " : "")
+              + "subcommand \""
+              + word
+              + "\": must be "
+              + choices;
+    }
+    return new ScriptError(message, "TCL", "LOOKUP", "SUBCOMMAND", word);
+  }
+}

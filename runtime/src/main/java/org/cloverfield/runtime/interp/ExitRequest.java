@@ -1,0 +1,17 @@
+package org.cloverfield.runtime.interp;
+
+/** Thrown by {@code exit}. No script can catch it; the host decides what ending means. */
+public final class ExitRequest extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  private final int status;
+
+  public ExitRequest(int status) {
+    super(null, null, false, false);
+    this.status = status;
+  }
+
+  public int status() {
+    return status;
+  }
+}

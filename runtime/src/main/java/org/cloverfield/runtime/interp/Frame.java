@@ -1,0 +1,152 @@
+package org.cloverfield.runtime.interp;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.jspecify.annotations.Nullable;
+
+/** One level of variables: a procedure's, or a namespace's as {@code namespace eval} makes. */
+public final class Frame extends Registers {
+  private static final Value[] NONE = {};
+
+  private final @Nullable Frame caller;
+  private final int level;
+  private final Namespace namespace;
+  private final Value[] words;
+  private final @Nullable Layout layout;
+  private @Nullable VarTable extras;
+  @Nullable CallContext context;
+  Value @Nullable [] tailcall;
+
+  /** A frame whose variables are its namespace's. */
+  Frame(@Nullable Frame caller, Namespace namespace, Value[] words) {
+    super(NONE);
+    this.caller = caller;
+    this.level = caller == null ? 0 : caller.level + 1;
+    this.namespace = namespace;
+    this.words = words;
+    this.layout = null;
+  }
+
+  /** A procedure's frame. */
+  public Frame(
+      Frame caller, Namespace namespace, Value[] words, Layout layout, @Nullable Value[] slots) {
+    super(slots);
+    this.caller = caller;
+    this.level = caller.level + 1;
+    this.namespace = namespace;
+    this.words = words;
+    this.layout = layout;
+  }
+
+  /** The frame that {@code uplevel 1} means, or null for the global one. */
+  public @Nullable Frame caller() {
+    return caller;
+  }
+
+  public int level() {
+    return level;
+  }
+
+  public Namespace namespace() {
+    return namespace;
+  }
+
+  /** The command that made the frame, as {@code info level} gives it. */
+  public ListValue words() {
+    Value[] shown = words.clone();
+    if (shown.length > 0 && shown[0].view(Rewrite.class) != null) {
+      shown[0] = Text.of(shown[0].toString());
+    }
+    return ListValue.of(shown);
+  }
+
+  /** The slots of a procedure's variables, or null if this is not a procedure's frame. */
+  public @Nullable Layout layout() {
+    return layout;
+  }
+
+  public boolean isProcedure() {
+    return layout != null;
+  }
+
+  /** What made the call, such as a procedure or a method, or null. */
+  public @Nullable CallContext context() {
+    return context;
+  }
+
+  @Override
+  protected Var makeCell(int slot) {
+    Layout names = Objects.requireNonNull(layout);
+    if (cells == null) {
+      cells = new Var[names.variableCount()];
+    }
+    Var cell = Var.local(names.name(slot), slots[slot]);
+    cells[slot] = cell;
+    slots[slot] = null;
+    names.capture(slot);
+    return cell;
+  }
+
+  @Override
+  public boolean isDirect(int slot) {
+    return cells == null || cells[slot] == null;
+  }
+
+  /** The variable that a name with no array key denotes here. It need not exist. */
+  public Var variable(Value name) {
+    if (layout != null) {
+      int slot = layout.slotOf(name);
+      if (slot >= 0) {
+        return cell(slot);
+      }
+    }
+    if (layout == null || Names.isQualified(name.toString())) {
+      return namespace.variable(name);
+    }
+    if (extras == null) {
+      extras = VarTable.of(this);
+    }
+    return extras.slot(name);
+  }
+
+  /** The names of the procedure's variables that have values, with or without its links. */
+  public List<Value> localNames(boolean includeLinks) {
+    List<Value> names = new ArrayList<>();
+    for (int slot = 0; layout != null && slot < layout.variableCount(); slot++) {
+      Var cell = cells == null ? null : cells[slot];
+      if (cell == null ? slots[slot] != null : isListed(cell, includeLinks)) {
+        names.add(layout.name(slot));
+      }
+    }
+    for (Var extra : extras == null ? List.<Var>of() : extras.variables()) {
+      if (isListed(extra, includeLinks)) {
+        names.add(extra.name());
+      }
+    }
+    return names;
+  }
+
+  private static boolean isListed(Var variable, boolean includeLinks) {
+    return variable.isLink() ? includeLinks : variable.isDefined();
+  }
+
+  /** Runs the unset traces on the locals, once the frame has been left. */
+  void retire() {
+    if (cells != null) {
+      for (Var cell : cells) {
+        if (cell != null) {
+          cell.retire();
+        }
+      }
+    }
+    if (extras != null) {
+      extras.variables().forEach(Var::retire);
+    }
+  }
+}

@@ -1,0 +1,435 @@
+package org.cloverfield.runtime.interp;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** One interpreter. Only one thread may use it at a time. */
+public final class Interp {
+  /** Wraps every command while it is installed, as step traces and command limits need. */
+  public interface CallHook {
+    Command wrap(CommandEntry entry, Command command);
+  }
+
+  private static final int DEFAULT_RECURSION_LIMIT = 1000;
+  private static final Value ERROR_INFO = Text.of("errorInfo");
+  private static final Value ERROR_CODE = Text.of("errorCode");
+
+  private final Engine engine;
+  private final Consumer<Interp> setup;
+  private final Lookups lookups = new Lookups();
+  private final Namespace global = new Namespace(this, null, "");
+  private final Frame globalFrame = new Frame(null, global, new Value[0]);
+  private final VariableWatch variableWatch = new VariableWatch();
+  private final Map<Class<?>, Object> services = new HashMap<>();
+  private final List<Runnable> closeHooks = new ArrayList<>();
+  private List<CallHook> callHooks = List.of();
+  private int recursionLimit = DEFAULT_RECURSION_LIMIT;
+  private boolean inClover;
+  private boolean closed;
+  private @Nullable ScriptError lastError;
+  private @Nullable Scope tailScope;
+  private Value @Nullable [] tailWords;
+  Frame frame = globalFrame;
+  int depth;
+  @Nullable Coroutine coroutine;
+
+  /**
+   * Makes an interpreter. {@code setup} gives it its commands, and those of its children theirs.
+   */
+  public Interp(Engine engine, Consumer<Interp> setup) {
+    this.engine = engine;
+    this.setup = setup;
+    setup.accept(this);
+  }
+
+  /** A fresh interpreter with the same engine and built-in commands. */
+  public Interp newInterp() {
+    return new Interp(engine, setup);
+  }
+
+  public Engine engine() {
+    return engine;
+  }
+
+  Lookups lookups() {
+    return lookups;
+  }
+
+  public Namespace global() {
+    return global;
+  }
+
+  public Frame globalFrame() {
+    return globalFrame;
+  }
+
+  /** The frame whose variables names refer to. */
+  public Frame frame() {
+    return frame;
+  }
+
+  /** Makes another frame current, as {@code uplevel} does, and returns the one to restore. */
+  public Frame switchFrame(Frame other) {
+    Frame before = frame;
+    frame = other;
+    return before;
+  }
+
+  /**
+   * Runs an action one level down, with a namespace's variables, as {@code namespace eval} does.
+   */
+  public <T> T inNamespace(
+      Namespace namespace, Value[] words, @Nullable CallContext context, Supplier<T> action) {
+    Frame pushed = new Frame(frame, namespace, words);
+    pushed.context = context;
+    Frame before = switchFrame(pushed);
+    try {
+      return action.get();
+    } catch (ScriptError error) {
+      error.addToStack("CALL", pushed.words());
+      throw error;
+    } finally {
+      frame = before;
+      leaveFrame(pushed);
+    }
+  }
+
+  void leaveFrame(Frame left) {
+    left.retire();
+    Namespace namespace = left.namespace();
+    if (namespace.isAwaitingTeardown() && !isRunningIn(namespace)) {
+      namespace.tearDown();
+    }
+  }
+
+  boolean isRunningIn(Namespace namespace) {
+    for (Frame active = frame; active != null; active = active.caller()) {
+      if (active.namespace() == namespace) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  void namespaceDeleted(Namespace namespace) {
+    variableWatch.namespaceDeleted(namespace);
+  }
+
+  /** The dialect of the code that called the running command. */
+  public Dialect dialect() {
+    return inClover ? Dialect.CLF : Dialect.TCL;
+  }
+
+  /** Sets the dialect, and returns the one to restore. */
+  public Dialect switchDialect(Dialect dialect) {
+    Dialect before = dialect();
+    inClover = dialect == Dialect.CLF;
+    return before;
+  }
+
+  /** Where the code that called the running command finds its commands. */
+  public Scope scope() {
+    return frame.namespace().scope(dialect());
+  }
+
+  /** Runs a script in the current frame. A list is run as one command, and never parsed. */
+  public Value evaluate(Value script) {
+    Value source = script instanceof Indirect ? script.resolve() : script;
+    int before = enter();
+    try {
+      if (source instanceof Aggregate command) {
+        return invokeList(command);
+      }
+      return engine.evaluate(this, source, scopeFor(source));
+    } finally {
+      depth = before;
+    }
+  }
+
+  private Scope scopeFor(Value source) {
+    return frame.namespace().commandSource().scopeFor(source, dialect());
+  }
+
+  private Value invokeList(Aggregate command) {
+    try {
+      return scope().invoke(command.toArray());
+    } catch (ScriptError error) {
+      error.logCommand(command.toString(), 1, dialect());
+      throw error;
+    }
+  }
+
+  /** Runs a script in an outer frame, as {@code uplevel} does. */
+  public Value evaluateIn(Frame outer, Value script) {
+    Frame before = switchFrame(outer);
+    try {
+      return evaluate(script);
+    } catch (ScriptError error) {
+      if (before != outer) {
+        error.addToStack("UP", Int.of(before.level() - outer.level()));
+      }
+      throw error.addContext("\"uplevel\" body");
+    } finally {
+      frame = before;
+    }
+  }
+
+  /** Runs a script in the global frame, as callbacks are run. */
+  public Value evaluateGlobally(Value script) {
+    Frame before = switchFrame(globalFrame);
+    try {
+      return evaluate(script);
+    } finally {
+      frame = before;
+    }
+  }
+
+  /** Runs a source file's text in the current frame. A {@code return} in it ends it. */
+  public Value evaluateFile(String text, @Nullable String file, Dialect dialect) {
+    Scope scope = frame.namespace().scope(dialect);
+    int before = enter();
+    try {
+      return engine.evaluateFile(
+          this, Text.literal(text, new Origin(file, 1, dialect, false, scope)), scope);
+    } catch (ControlFlow flow) {
+      return flow.leaveLevel();
+    } catch (ScriptError error) {
+      throw file == null
+          ? error
+          : error.addContext("file \"" + ScriptError.abbreviate(file, 150) + "\"");
+    } finally {
+      depth = before;
+    }
+  }
+
+  /** Evaluates an expression in the current frame. */
+  public Value expression(Value expression) {
+    Value source = expression.resolve();
+    return engine.expression(this, source, scopeFor(source));
+  }
+
+  /** Runs one command, given its words, as the caller of the running command would. */
+  public Value invoke(Value... words) {
+    int before = enter();
+    try {
+      return scope().invoke(words);
+    } finally {
+      depth = before;
+    }
+  }
+
+  /** Runs a command prefix with more arguments. */
+  public Value call(Value prefix, Value... arguments) {
+    return invoke(MissingCommands.splice(prefix.asList(), arguments, 0));
+  }
+
+  /** Runs a delayed call: at the top level of its namespace, out of sight of every frame. */
+  Value runDetached(Scope scope, Value[] words) {
+    Namespace home = scope.namespace();
+    int before = enter();
+    Frame caller = switchFrame(home == global ? globalFrame : new Frame(globalFrame, home, words));
+    Dialect dialect = switchDialect(scope.dialect());
+    try {
+      return scope.invoke(words);
+    } catch (ControlFlow flow) {
+      if (flow.code() != Unwind.RETURN) {
+        throw flow.unhandled();
+      }
+      return flow.result();
+    } catch (ScriptError error) {
+      error.logCommand(ListValue.of(words).toString(), 1, scope.dialect());
+      throw error.addTrace("\n    (delayed call)");
+    } finally {
+      depth = before;
+      frame = caller;
+      switchDialect(dialect);
+    }
+  }
+
+  /** Counts one more level of nesting, and returns the depth to give to {@link #leave}. */
+  public int enter() {
+    int before = depth;
+    if (before >= recursionLimit) {
+      throw tooDeep();
+    }
+    depth = before + 1;
+    return before;
+  }
+
+  public void leave(int earlierDepth) {
+    depth = earlierDepth;
+  }
+
+  public int depth() {
+    return depth;
+  }
+
+  public static ScriptError tooDeep() {
+    return new ScriptError("too many nested evaluations (infinite loop?)", "TCL", "LIMIT", "STACK");
+  }
+
+  public int recursionLimit() {
+    return recursionLimit;
+  }
+
+  public void setRecursionLimit(int limit) {
+    recursionLimit = limit;
+  }
+
+  /** The coroutine that is running, or null. */
+  public @Nullable Coroutine coroutine() {
+    return coroutine;
+  }
+
+  /**
+   * Names the command that replaces the current procedure when it returns. It may have no words.
+   */
+  public void scheduleTailcall(Value[] command) {
+    if (!frame.isProcedure()) {
+      throw new ScriptError(
+          "tailcall can only be called from a proc, lambda or method",
+          "TCL",
+          "TAILCALL",
+          "ILLEGAL");
+    }
+    frame.tailcall = command.length == 0 ? null : command;
+  }
+
+  @Nullable Value postTailcall(Scope scope, Value[] words) {
+    tailScope = scope;
+    tailWords = words;
+    return null;
+  }
+
+  /** Runs the tail call that {@link Command#invokeInTail} left pending, and any that follow it. */
+  public Value finishTailcalls() {
+    while (true) {
+      Scope scope = Objects.requireNonNull(tailScope);
+      Value[] words = Objects.requireNonNull(tailWords);
+      tailWords = null;
+      try {
+        Value result = scope.invokeInTail(words);
+        if (result != null) {
+          return result;
+        }
+      } catch (ScriptError error) {
+        error.logCommand(ListValue.of(words).toString(), 1, scope.dialect());
+        throw error;
+      }
+    }
+  }
+
+  /** The variable, element or referenced place that a command's argument names. */
+  public Variable variable(Value name) {
+    return new Variable(Variables.place(frame, name), dialect());
+  }
+
+  /** As {@link #variable}, looking from the global frame. */
+  public Variable globalVariable(String name) {
+    return new Variable(Variables.place(globalFrame, Text.of(name)), Dialect.TCL);
+  }
+
+  public VariableWatch variableWatch() {
+    return variableWatch;
+  }
+
+  /** Sets {@code errorInfo} and {@code errorCode}, as is done wherever an error is caught. */
+  public void recordError(ScriptError error) {
+    lastError = error;
+    try {
+      global.variable(ERROR_INFO).store(Dialect.TCL, Text.of(error.errorInfo()));
+      global.variable(ERROR_CODE).store(Dialect.TCL, error.errorCode());
+    } catch (ScriptError unwritable) {
+      // A script that has made these variables unwritable must still see its own error.
+      lastError = error;
+    }
+  }
+
+  /** The error that was last caught. */
+  public @Nullable ScriptError lastError() {
+    return lastError;
+  }
+
+  /** Whether a first word is a list that cannot be a command's name, so need not be printed. */
+  boolean isSurelyNoCommand(Value word) {
+    return word instanceof ListValue list
+        && list.size() > 1
+        && (!lookups.hasSpacedNames() || !list.isPlain());
+  }
+
+  Command callable(CommandEntry entry) {
+    Command command = entry.callable();
+    for (CallHook hook : callHooks) {
+      command = hook.wrap(entry, command);
+    }
+    return command;
+  }
+
+  /** Installs a hook. While there is one, no command is compiled in line. */
+  public void addCallHook(CallHook hook) {
+    List<CallHook> hooks = new ArrayList<>(callHooks);
+    hooks.add(hook);
+    callHooks = hooks;
+    lookups.changedAll();
+  }
+
+  public void removeCallHook(CallHook hook) {
+    List<CallHook> hooks = new ArrayList<>(callHooks);
+    hooks.remove(hook);
+    callHooks = hooks;
+    lookups.changedAll();
+  }
+
+  /**
+   * This interpreter's one object of a class, which is where a family of commands keeps its state.
+   */
+  public <T> T service(Class<T> kind, Function<Interp, T> maker) {
+    Object service = services.get(kind);
+    if (service == null) {
+      service = Objects.requireNonNull(maker.apply(this));
+      services.put(kind, service);
+    }
+    return kind.cast(service);
+  }
+
+  /** The service, if it has been made. */
+  public <T> @Nullable T existingService(Class<T> kind) {
+    return kind.cast(services.get(kind));
+  }
+
+  /** Adds something to do when the interpreter is closed, such as flushing channels. */
+  public void onClose(Runnable hook) {
+    closeHooks.add(hook);
+  }
+
+  public boolean isClosed() {
+    return closed;
+  }
+
+  /** Runs the close hooks, the newest first. */
+  public void close() {
+    closed = true;
+    while (!closeHooks.isEmpty()) {
+      closeHooks.removeLast().run();
+    }
+  }
+}

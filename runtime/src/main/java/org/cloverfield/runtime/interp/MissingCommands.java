@@ -1,0 +1,96 @@
+package org.cloverfield.runtime.interp;
+
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** What a call does when its first word names no command. */
+public final class MissingCommands {
+  private static final int MAX_EXPANSIONS = 10_000;
+
+  private MissingCommands() {}
+
+  public static Value invoke(Scope scope, Value[] words) {
+    Value result = invokeInTail(scope, words);
+    return result != null ? result : scope.interp().finishTailcalls();
+  }
+
+  static @Nullable Value invokeInTail(Scope scope, Value[] original) {
+    Value[] words = original;
+    boolean unwrapped = false;
+    for (int round = 0; scope.dialect() == Dialect.CLF; round++) {
+      if (round == MAX_EXPANSIONS) {
+        throw new ScriptError(
+            "expansion of the leading word never ends: it passed " + MAX_EXPANSIONS + " steps",
+            "CLOVER",
+            "EXPANSION");
+      }
+      ListValue leading = elementsOf(words[0]);
+      if (leading.size() > 1 || (leading.size() == 1 && !unwrapped)) {
+        unwrapped = leading.size() == 1;
+        words = splice(leading, words, 1);
+      } else {
+        Namespace namespace = words.length < 2 ? null : findNamespace(scope, words[0].toString());
+        if (namespace == null) {
+          break;
+        }
+        words = splice(ListValue.of(Text.of(namespace.qualify(words[1].toString()))), words, 2);
+      }
+      Command command = scope.resolve(words[0]);
+      if (command != null) {
+        return command.invokeInTail(scope.interp(), words);
+      }
+    }
+    return callUnknown(scope, words);
+  }
+
+  private static @Nullable Namespace findNamespace(Scope scope, String name) {
+    if (name.isEmpty()) {
+      return null;
+    }
+    Namespace near = scope.namespace().find(name);
+    return near != null ? near : scope.interp().global().find(name);
+  }
+
+  private static ListValue elementsOf(Value word) {
+    Value resolved = word.resolve();
+    try {
+      return resolved.asList();
+    } catch (ScriptError notAList) {
+      return ListValue.EMPTY;
+    }
+  }
+
+  /** A prefix, then the words from {@code rest} on. */
+  public static Value[] splice(ListValue prefix, Value[] words, int rest) {
+    Value[] spliced = new Value[prefix.size() + words.length - rest];
+    prefix.copyTo(0, spliced, 0, prefix.size());
+    System.arraycopy(words, rest, spliced, prefix.size(), words.length - rest);
+    return spliced;
+  }
+
+  private static Value callUnknown(Scope scope, Value[] words) {
+    Interp interp = scope.interp();
+    ListValue handler = interp.frame().namespace().unknownHandler();
+    handler = handler != null ? handler : interp.global().unknownHandler();
+    handler = handler != null ? handler : ListValue.ofStrings("::unknown");
+    Command command = scope.resolve(handler.get(0));
+    if (command == null) {
+      throw invalidName(words[0].toString());
+    }
+    int depth = interp.enter();
+    try {
+      return command.invoke(interp, splice(handler, words, 0));
+    } finally {
+      interp.leave(depth);
+    }
+  }
+
+  public static ScriptError invalidName(String name) {
+    return new ScriptError(
+        "invalid command name \"" + name + "\"", "TCL", "LOOKUP", "COMMAND", name);
+  }
+}

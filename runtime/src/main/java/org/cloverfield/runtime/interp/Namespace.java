@@ -1,0 +1,325 @@
+package org.cloverfield.runtime.interp;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarHome;
+import org.cloverfield.runtime.variable.VarTable;
+import org.jspecify.annotations.Nullable;
+
+/** A table of commands, a table of variables, and child namespaces. */
+public final class Namespace {
+  private final Interp interp;
+  private final @Nullable Namespace parent;
+  private final String name;
+  private final String fullName;
+  private final Map<String, Namespace> children = new LinkedHashMap<>();
+  private final Map<String, CommandEntry> commands = new LinkedHashMap<>();
+  private final VarTable variables = VarTable.of(this);
+  private final VarHome resolver = new VariableResolver(this);
+  private final @Nullable Scope[] scopes = new Scope[2];
+  private List<Namespace> path = List.of();
+  private List<String> exports = List.of();
+  private List<Runnable> deletionHooks = List.of();
+  private @Nullable ListValue unknownHandler;
+  private Namespace commandSource = this;
+  private long commandChanges;
+  private boolean searched;
+  private boolean dying;
+  private boolean deleted;
+
+  Namespace(Interp interp, @Nullable Namespace parent, String name) {
+    this.interp = interp;
+    this.parent = parent;
+    this.name = name;
+    this.fullName = parent == null ? "::" : parent.qualify(name);
+  }
+
+  public Interp interp() {
+    return interp;
+  }
+
+  public @Nullable Namespace parent() {
+    return parent;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public String fullName() {
+    return fullName;
+  }
+
+  /** The full name of a member. */
+  public String qualify(String member) {
+    return fullName.equals("::") ? "::" + member : fullName + "::" + member;
+  }
+
+  public List<Namespace> children() {
+    return List.copyOf(children.values());
+  }
+
+  /** The namespace that a name denotes, starting here unless it is absolute. */
+  public @Nullable Namespace find(String namespaceName) {
+    return walk(namespaceName, false);
+  }
+
+  /** As {@link #find}, creating what is missing. */
+  public Namespace obtain(String namespaceName) {
+    return Objects.requireNonNull(walk(namespaceName, true));
+  }
+
+  /** The namespace that holds a member with this possibly qualified name, starting here. */
+  public @Nullable Namespace findHolder(String member) {
+    return find(member.substring(0, member.length() - Names.tail(member).length()));
+  }
+
+  /** As {@link #findHolder}, creating what is missing. */
+  public Namespace obtainHolder(String member) {
+    return obtain(member.substring(0, member.length() - Names.tail(member).length()));
+  }
+
+  private @Nullable Namespace walk(String namespaceName, boolean create) {
+    Namespace at = namespaceName.startsWith("::") ? interp.global() : this;
+    int start = 0;
+    while (at != null && start < namespaceName.length()) {
+      int end = namespaceName.indexOf("::", start);
+      end = end < 0 ? namespaceName.length() : end;
+      if (end > start) {
+        String part = namespaceName.substring(start, end);
+        Namespace child = at.children.get(part);
+        if (child == null && create) {
+          child = new Namespace(interp, at, part);
+          at.children.put(part, child);
+        }
+        at = child;
+      }
+      start = end;
+      while (start < namespaceName.length() && namespaceName.charAt(start) == ':') {
+        start++;
+      }
+    }
+    return at;
+  }
+
+  /** This namespace's own command of that simple name. */
+  public @Nullable CommandEntry command(String commandName) {
+    return commands.get(commandName);
+  }
+
+  public List<CommandEntry> commands() {
+    return List.copyOf(commands.values());
+  }
+
+  /** A number that changes whenever the commands or exports do. */
+  public long commandChanges() {
+    return commandChanges;
+  }
+
+  /** Defines a command. One of the same name is deleted, and its imports pass to the new one. */
+  public CommandEntry define(String commandName, Command command) {
+    CommandEntry entry = new CommandEntry(this, commandName);
+    entry.hold(command);
+    return replaceWith(entry);
+  }
+
+  /** Defines a command that is made when it is first used. The name must be free. */
+  public void defineLazily(String commandName, CommandEntry.Factory factory, int index) {
+    CommandEntry entry = new CommandEntry(this, commandName);
+    entry.holdLazily(factory, index);
+    enter(entry);
+  }
+
+  /** Defines an import of another command. */
+  public CommandEntry defineImport(String commandName, CommandEntry source) {
+    CommandEntry entry = new CommandEntry(this, commandName);
+    entry.importFrom(source);
+    return replaceWith(entry);
+  }
+
+  private CommandEntry replaceWith(CommandEntry entry) {
+    // A delete trace may define the name again.
+    for (CommandEntry old = command(entry.name()); old != null; old = command(entry.name())) {
+      List<CommandEntry> importers = old.releaseImporters();
+      old.delete();
+      entry.adoptImporters(importers);
+    }
+    enter(entry);
+    return entry;
+  }
+
+  void enter(CommandEntry entry) {
+    commands.put(entry.name(), entry);
+    commandChanges++;
+    commandSource = this;
+    entry.changed();
+  }
+
+  void remove(String commandName, CommandEntry entry) {
+    if (commands.remove(commandName, entry)) {
+      commandChanges++;
+      commandSource = this;
+      interp.lookups().changed(commandName);
+    }
+  }
+
+  /**
+   * Says that command names mean here what they mean in a model, so that many alike namespaces,
+   * such as objects', share compiled code. It holds until this one's commands or path change.
+   */
+  public void findCommandsAsIn(Namespace model) {
+    commandSource = model;
+  }
+
+  /** This namespace, or the model given to {@link #findCommandsAsIn}. */
+  public Namespace commandSource() {
+    return commandSource;
+  }
+
+  /** Where code of a dialect that runs in this namespace finds its commands. */
+  public Scope scope(Dialect dialect) {
+    Scope scope = scopes[dialect.ordinal()];
+    if (scope == null) {
+      scope = new Scope(this, dialect, List.of());
+      scopes[dialect.ordinal()] = scope;
+      searched = true;
+    }
+    return scope;
+  }
+
+  /** The scope for a script: a literal keeps its dialect, and the {@code using}s around it. */
+  public Scope scopeFor(Value script, Dialect callerDialect) {
+    Origin origin = script.origin();
+    if (origin == null) {
+      return scope(callerDialect);
+    }
+    Scope scope = scope(origin.dialect());
+    return origin.home() instanceof Scope written ? scope.withUsingsOf(written) : scope;
+  }
+
+  public List<Namespace> path() {
+    return path;
+  }
+
+  public void setPath(List<Namespace> namespaces) {
+    path = List.copyOf(namespaces);
+    commandSource = this;
+    if (searched) {
+      interp.lookups().changedIn(this);
+    }
+  }
+
+  public List<String> exports() {
+    return exports;
+  }
+
+  public void setExports(List<String> patterns) {
+    exports = List.copyOf(patterns);
+    commandChanges++;
+  }
+
+  public boolean isExported(String commandName) {
+    for (String pattern : exports) {
+      if (Glob.matches(pattern, commandName)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** What {@code namespace unknown} set, or null. */
+  public @Nullable ListValue unknownHandler() {
+    return unknownHandler;
+  }
+
+  public void setUnknownHandler(@Nullable ListValue handler) {
+    unknownHandler = handler;
+  }
+
+  public VarTable variables() {
+    return variables;
+  }
+
+  /** The variable that a name denotes in this namespace's code: its own, or else a global one. */
+  public Var variable(Value variableName) {
+    Var own = variables.get(variableName);
+    return own != null ? own : Var.byName(variableName, resolver);
+  }
+
+  /** As {@link #variable}, but looks nothing up until it is used. */
+  public Var variableByName(Value variableName) {
+    return Var.byName(variableName, resolver);
+  }
+
+  /** Runs when deletion starts, while the namespace is still whole. */
+  public void onDelete(Runnable hook) {
+    List<Runnable> hooks = new ArrayList<>(deletionHooks);
+    hooks.add(hook);
+    deletionHooks = hooks;
+  }
+
+  /** Whether it has been deleted, though code may still be running in it. */
+  public boolean isDying() {
+    return dying;
+  }
+
+  boolean isAwaitingTeardown() {
+    return dying && !deleted;
+  }
+
+  /** Deletes the namespace. If code is running in it, its contents last until that code ends. */
+  public void delete() {
+    List<Runnable> hooks = deletionHooks;
+    deletionHooks = List.of();
+    hooks.forEach(Runnable::run);
+    if (dying) {
+      return;
+    }
+    dying = true;
+    if (parent != null && interp.isRunningIn(this)) {
+      unlink();
+      interp.lookups().changedAll();
+    } else {
+      tearDown();
+    }
+  }
+
+  private void unlink() {
+    if (parent != null) {
+      parent.children.remove(name, this);
+    }
+  }
+
+  void tearDown() {
+    deleted = true;
+    variables.destroy(Text.of(qualify("")));
+    while (!commands.isEmpty()) {
+      commands().forEach(CommandEntry::delete);
+    }
+    unlink();
+    for (Namespace child : children()) {
+      child.delete();
+      children.remove(child.name, child);
+    }
+    for (Scope scope : scopes) {
+      if (scope != null) {
+        scope.clear();
+      }
+    }
+    interp.namespaceDeleted(this);
+    if (parent == null) {
+      dying = false;
+      deleted = false;
+    }
+  }
+}

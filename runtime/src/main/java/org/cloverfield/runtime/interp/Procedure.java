@@ -1,0 +1,59 @@
+package org.cloverfield.runtime.interp;
+
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A command made by {@code proc}. */
+public final class Procedure extends Command implements CallContext {
+  private static final int NAME_IN_TRACE = 60;
+
+  private final Lambda lambda;
+  private Namespace namespace;
+
+  public Procedure(Lambda lambda, Namespace namespace) {
+    this.lambda = lambda;
+    this.namespace = namespace;
+  }
+
+  public Lambda lambda() {
+    return lambda;
+  }
+
+  public Namespace namespace() {
+    return namespace;
+  }
+
+  @Override
+  protected void placed(CommandEntry entry) {
+    namespace = entry.namespace();
+  }
+
+  @Override
+  public Value invoke(Interp interp, Value[] words) {
+    Value result = invokeInTail(interp, words);
+    return result != null ? result : interp.finishTailcalls();
+  }
+
+  @Override
+  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+    Body body = lambda.body(namespace);
+    Body.Frameless frameless = body.frameless();
+    if (frameless == null) {
+      return lambda.callInTail(interp, namespace, body, words, 1, this);
+    }
+    Value[] arguments = words;
+    if (!lambda.takesExactly(words.length - 1)) {
+      arguments = new Value[lambda.parameterCount() + 1];
+      arguments[0] = words[0];
+      lambda.bind(words, 1, arguments, 1, this);
+    }
+    return frameless.call(interp, arguments);
+  }
+
+  @Override
+  public String describe(ListValue words) {
+    return "procedure \"" + ScriptError.abbreviate(words.get(0).toString(), NAME_IN_TRACE) + "\"";
+  }
+}

@@ -1,0 +1,146 @@
+package org.cloverfield.runtime.interp;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where code finds its commands: the namespaces of any {@code using} around it, its own namespace,
+ * that one's path, the global namespace, and for Cloverfield {@code ::clover}.
+ */
+public final class Scope implements Origin.Home {
+  private final Namespace namespace;
+  private final Dialect dialect;
+  private final List<Namespace> usings;
+  private final Map<String, Lookup> lookups = new HashMap<>();
+  private @Nullable Map<List<Namespace>, Scope> variants;
+
+  Scope(Namespace namespace, Dialect dialect, List<Namespace> usings) {
+    this.namespace = namespace;
+    this.dialect = dialect;
+    this.usings = usings;
+  }
+
+  public Interp interp() {
+    return namespace.interp();
+  }
+
+  public Namespace namespace() {
+    return namespace;
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  /** This scope with another namespace searched before all others. */
+  public Scope using(Namespace first) {
+    List<Namespace> longer = new ArrayList<>(usings);
+    longer.remove(first);
+    longer.addFirst(first);
+    return namespace.scope(dialect).variant(longer);
+  }
+
+  Scope withUsingsOf(Scope other) {
+    return other.usings.isEmpty() || other.interp() != interp() ? this : variant(other.usings);
+  }
+
+  private Scope variant(List<Namespace> wanted) {
+    if (variants == null) {
+      variants = new HashMap<>();
+    }
+    return variants.computeIfAbsent(wanted, key -> new Scope(namespace, dialect, key));
+  }
+
+  /** The entry that a name denotes now. */
+  public @Nullable CommandEntry find(String name) {
+    Namespace global = interp().global();
+    if (name.startsWith("::")) {
+      return findIn(global, name);
+    }
+    for (Namespace first : usings) {
+      CommandEntry entry = findIn(first, name);
+      if (entry != null) {
+        return entry;
+      }
+    }
+    CommandEntry entry = findIn(namespace, name);
+    for (Namespace onPath : namespace.path()) {
+      entry = entry != null || onPath.isDying() ? entry : findIn(onPath, name);
+    }
+    entry = entry != null ? entry : findIn(global, name);
+    return entry != null || dialect == Dialect.TCL ? entry : findIn(global, "clover::" + name);
+  }
+
+  private static @Nullable CommandEntry findIn(Namespace start, String name) {
+    if (!Names.isQualified(name)) {
+      return start.command(name);
+    }
+    Namespace holder = start.findHolder(name);
+    return holder == null ? null : holder.command(Names.tail(name));
+  }
+
+  /** The cached answer to {@link #find}. */
+  public Lookup lookUp(String name) {
+    Lookup lookup = lookups.get(name);
+    return lookup != null ? lookup : new Lookup(this, name, null).shared();
+  }
+
+  /** What an ensemble's subcommand leads to, if that is one command that needs no more words. */
+  public Lookup lookUp(String ensemble, String subcommand) {
+    Lookup lookup = lookUp(ensemble);
+    return lookup.subcommand(subcommand);
+  }
+
+  Lookup remember(String name, Lookup lookup) {
+    Lookup known = lookups.putIfAbsent(name, lookup);
+    return known != null ? known : lookup;
+  }
+
+  void forget(String name, Lookup lookup) {
+    lookups.remove(name, lookup);
+  }
+
+  void clear() {
+    List.copyOf(lookups.values()).forEach(Lookup::drop);
+    if (variants != null) {
+      variants.values().forEach(Scope::clear);
+    }
+  }
+
+  /** The command that a call's first word names, or null. */
+  public @Nullable Command resolve(Value name) {
+    if (dialect == Dialect.CLF && interp().isSurelyNoCommand(name)) {
+      return null;
+    }
+    return lookUp(name.toString()).command();
+  }
+
+  /** Runs one command, given its words. */
+  public Value invoke(Value[] words) {
+    if (words.length == 0) {
+      return Text.EMPTY;
+    }
+    Command command = resolve(words[0]);
+    return command != null ? command.invoke(interp(), words) : MissingCommands.invoke(this, words);
+  }
+
+  /** As {@link #invoke}, but see {@link Command#invokeInTail}. */
+  public @Nullable Value invokeInTail(Value[] words) {
+    Command command = resolve(words[0]);
+    return command != null
+        ? command.invokeInTail(interp(), words)
+        : MissingCommands.invokeInTail(this, words);
+  }
+
+  @Override
+  public Value runDelayed(Value[] words) {
+    return interp().runDetached(this, words);
+  }
+}

@@ -1,0 +1,81 @@
+package org.cloverfield.runtime.interp;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.variable.ElementPlace;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.runtime.variable.VarTrace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Knows which namespace variables may run scripts when they are used, by their simple names. A
+ * procedure that uses only the others needs no frame, since no trace could look for one.
+ */
+public final class VariableWatch {
+  private final Set<String> watchedNames = new HashSet<>();
+  private final Map<String, Assumption> assumptions = new HashMap<>();
+  private final Map<Namespace, Assumption> namespaces = new IdentityHashMap<>();
+
+  VariableWatch() {}
+
+  /** Adds a trace to a variable or element, creating it with no value if need be. */
+  public void addTrace(Place place, VarTrace trace) {
+    Var traced =
+        place instanceof ElementPlace element
+            ? element.obtain("trace")
+            : place.linkTarget(Dialect.TCL).obtain("trace");
+    List<VarTrace> traces = new ArrayList<>(traced.traces());
+    traces.addFirst(trace);
+    traced.setTraces(traces);
+    VarTable table = traced.table();
+    if (table != null) {
+      table.noteTrace();
+    }
+    Var array = table == null ? null : table.owner();
+    watch(array != null ? array : traced);
+  }
+
+  /** Notes that a variable has a trace, or has become a link, which may lead to one. */
+  void watch(Var variable) {
+    VarTable table = variable.table();
+    if (table != null && table.holder() instanceof Namespace) {
+      watch(variable.name().toString());
+    }
+  }
+
+  private void watch(String name) {
+    if (watchedNames.add(name)) {
+      Assumption broken = assumptions.remove(name);
+      if (broken != null) {
+        broken.invalidate();
+      }
+    }
+  }
+
+  /** The assumption that no namespace variable of this name runs scripts, or null if one may. */
+  public @Nullable Assumption unwatched(String simpleName) {
+    return watchedNames.contains(simpleName)
+        ? null
+        : assumptions.computeIfAbsent(simpleName, _ -> new Assumption());
+  }
+
+  /** The assumption that a namespace is not deleted, so that its variables stay its own. */
+  public Assumption alive(Namespace namespace) {
+    return namespaces.computeIfAbsent(namespace, _ -> new Assumption());
+  }
+
+  void namespaceDeleted(Namespace namespace) {
+    Assumption broken = namespaces.remove(namespace);
+    if (broken != null) {
+      broken.invalidate();
+    }
+  }
+}

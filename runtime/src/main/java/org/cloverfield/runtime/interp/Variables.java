@@ -1,0 +1,169 @@
+package org.cloverfield.runtime.interp;
+
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Annotated;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.ElementPlace;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.PlaceReference;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and links variables by name, as {@code upvar}, {@code global} and {@code variable} do. */
+public final class Variables {
+  /** A name of the form {@code array(key)}, taken apart. */
+  private record ElementName(Value array, Value key) {}
+
+  private Variables() {}
+
+  /** The place that a name or a reference denotes in a frame. */
+  public static Place place(Frame frame, Value name) {
+    Value plain = name instanceof Text ? name : Annotated.strip(name);
+    if (plain instanceof PlaceReference reference) {
+      return reference.place();
+    }
+    Text text = plain.asText();
+    ElementName element = elementName(text);
+    return element == null
+        ? frame.variable(text)
+        : new ElementPlace(frame.variable(element.array()), element.key());
+  }
+
+  private static @Nullable ElementName elementName(Text name) {
+    if (name.isEmpty() || name.codePointAt(name.length() - 1) != ')') {
+      return null;
+    }
+    ElementName parsed = name.view(ElementName.class);
+    String text = name.toString();
+    int open = parsed == null ? Names.keyStart(text) : -1;
+    if (open >= 0) {
+      parsed =
+          new ElementName(
+              Text.of(text.substring(0, open)),
+              Text.of(text.substring(open + 1, text.length() - 1)));
+      name.remember(parsed);
+    }
+    return parsed;
+  }
+
+  /** The place that a name denotes in a namespace alone, with no look at the global one. */
+  public static Place placeIn(Namespace namespace, Value name, String action) {
+    Text text = name.asText();
+    ElementName element = elementName(text);
+    Var variable = ownVariable(namespace, element == null ? text : element.array(), action, text);
+    return element == null ? variable : new ElementPlace(variable, element.key());
+  }
+
+  private static Var ownVariable(Namespace namespace, Value name, String action, Value shown) {
+    String text = name.toString();
+    if (!Names.isQualified(text)) {
+      return namespace.variables().slot(name);
+    }
+    Namespace holder = namespace.findHolder(text);
+    if (holder == null) {
+      throw new ScriptError(
+          "can't " + action + " \"" + shown + "\": parent namespace doesn't exist",
+          "TCL",
+          "LOOKUP",
+          "VARNAME",
+          text);
+    }
+    return holder.variables().slot(Text.of(Names.tail(text)));
+  }
+
+  /** The namespace variable that {@code variable name} declares, which from then on is listed. */
+  public static Var declare(Namespace namespace, Value name, String action) {
+    if (elementName(name.asText()) != null) {
+      throw new ScriptError(
+          "can't define \"" + name + "\": name refers to an element in an array",
+          "TCL",
+          "UPVAR",
+          "LOCAL_ELEMENT");
+    }
+    Var variable = ownVariable(namespace, name.asText(), action, name);
+    if (!variable.isLink()) {
+      variable = variable.obtain(action);
+      variable.declare();
+    }
+    return variable;
+  }
+
+  /** Makes a name in a frame a link to a place. */
+  public static void link(Interp interp, Frame frame, Value name, Place other) {
+    Text text = name.asText();
+    if (elementName(text) != null) {
+      throw new ScriptError(
+          "bad variable name \""
+              + name
+              + "\": can't create a scalar variable that looks like an array element",
+          "TCL",
+          "UPVAR",
+          "LOCAL_ELEMENT");
+    }
+    if (frame.isProcedure() && !Names.isQualified(text.toString())) {
+      frame.variable(text).linkTo(other, interp.dialect());
+      return;
+    }
+    Var target = other.linkTarget(interp.dialect());
+    if (other instanceof Var && !isInNamespace(target) && frame.level() > 0) {
+      throw new ScriptError(
+          "bad variable name \""
+              + name
+              + "\": can't create namespace variable that refers to procedure variable",
+          "TCL",
+          "UPVAR",
+          "INVERTED");
+    }
+    Var own = ownVariable(frame.namespace(), text, "create", text);
+    own.linkTo(target, interp.dialect());
+    interp.variableWatch().watch(own);
+  }
+
+  private static boolean isInNamespace(Var variable) {
+    VarTable table = variable.table();
+    Var array = table == null ? null : table.owner();
+    return array != null
+        ? isInNamespace(array)
+        : table != null && table.holder() instanceof Namespace;
+  }
+
+  /** Whether the first argument of {@code upvar} or {@code uplevel} is meant as a level. */
+  public static boolean looksLikeLevel(Value word) {
+    if (word instanceof Aggregate list && list.size() != 1) {
+      return false;
+    }
+    if (word.asNumberOrNull() instanceof Int level) {
+      return level.value >= 0;
+    }
+    Text text = word.asText();
+    int first = text.isEmpty() ? 0 : text.codePointAt(0);
+    return first == '#' || (first >= '0' && first <= '9');
+  }
+
+  /** The frame that a level such as {@code 1} or {@code #0} names, seen from the current one. */
+  public static Frame frameAt(Interp interp, Value level) {
+    Frame frame = interp.frame();
+    long wanted = -1;
+    if (level.asNumberOrNull() instanceof Int up) {
+      wanted = up.value < 0 ? -1 : frame.level() - up.value;
+    } else if (level.toString().startsWith("#")
+        && level.asText().range(1, Text.MAX_LENGTH).asNumberOrNull() instanceof Int absolute) {
+      wanted = absolute.value;
+    }
+    if (wanted == 0) {
+      return interp.globalFrame();
+    }
+    while (frame != null && frame.level() > wanted) {
+      frame = frame.caller();
+    }
+    if (frame == null || frame.level() != wanted) {
+      throw new ScriptError(
+          "bad level \"" + level + "\"", "TCL", "LOOKUP", "LEVEL", level.toString());
+    }
+    return frame;
+  }
+}

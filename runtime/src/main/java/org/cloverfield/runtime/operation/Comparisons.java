@@ -1,0 +1,80 @@
+package org.cloverfield.runtime.operation;
+
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.Value;
+
+/** The comparison operators of {@code expr}: numeric if both sides are numbers, else by text. */
+public final class Comparisons {
+  /** What {@link #compare} returns if either side is NaN. */
+  public static final int UNORDERED = 2;
+
+  private static final long EXACT_IN_DOUBLE = 1L << 53;
+
+  private Comparisons() {}
+
+  /** Returns -1, 0, 1 or {@link #UNORDERED}. */
+  public static int compare(Value left, Value right) {
+    Numeric a = left.asNumberOrNull();
+    Numeric b = a == null ? null : right.asNumberOrNull();
+    return a != null && b != null
+        ? compareNumbers(a, b)
+        : Strings.compare(left.toString(), right.toString());
+  }
+
+  public static int compareNumbers(Numeric a, Numeric b) {
+    if (a instanceof Int x && b instanceof Int y) {
+      return Long.compare(x.value, y.value);
+    }
+    if (fitsDouble(a) && fitsDouble(b)) {
+      return compareDoubles(a.toDouble(), b.toDouble());
+    }
+    if (a instanceof Real real && !Double.isFinite(real.value)) {
+      return compareDoubles(real.value, 0);
+    }
+    if (b instanceof Real real && !Double.isFinite(real.value)) {
+      return compareDoubles(0, real.value);
+    }
+    // One side is past 2^53, so the other's fraction cannot decide.
+    return a.toBigInteger().compareTo(b.toBigInteger());
+  }
+
+  private static boolean fitsDouble(Numeric number) {
+    return number instanceof Real
+        || (number instanceof Int small
+            && small.value < EXACT_IN_DOUBLE
+            && small.value > -EXACT_IN_DOUBLE);
+  }
+
+  private static int compareDoubles(double x, double y) {
+    return x < y ? -1 : x > y ? 1 : x == y ? 0 : UNORDERED;
+  }
+
+  public static boolean less(Value left, Value right) {
+    return compare(left, right) < 0;
+  }
+
+  public static boolean lessOrEqual(Value left, Value right) {
+    return compare(left, right) <= 0;
+  }
+
+  public static boolean greater(Value left, Value right) {
+    return compare(left, right) == 1;
+  }
+
+  public static boolean greaterOrEqual(Value left, Value right) {
+    int order = compare(left, right);
+    return order == 0 || order == 1;
+  }
+
+  public static boolean equal(Value left, Value right) {
+    Numeric a = left.asNumberOrNull();
+    Numeric b = a == null ? null : right.asNumberOrNull();
+    return a != null && b != null ? compareNumbers(a, b) == 0 : left.sameText(right);
+  }
+
+  public static boolean notEqual(Value left, Value right) {
+    return !equal(left, right);
+  }
+}

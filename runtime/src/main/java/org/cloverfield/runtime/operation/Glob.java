@@ -1,0 +1,103 @@
+package org.cloverfield.runtime.operation;
+
+/** The patterns of {@code string match}. Matching takes no recursion. */
+public final class Glob {
+  private static final int NO_MATCH = -1;
+
+  private Glob() {}
+
+  /** Whether a pattern matches only itself. */
+  public static boolean isLiteral(String pattern) {
+    for (int i = 0; i < pattern.length(); i++) {
+      char c = pattern.charAt(i);
+      if (c == '*' || c == '?' || c == '[' || c == '\\') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  public static boolean matches(String pattern, String text) {
+    return matches(pattern, text, false);
+  }
+
+  public static boolean matches(String pattern, String text, boolean ignoreCase) {
+    int at = 0;
+    int read = 0;
+    int afterStar = NO_MATCH;
+    int starEnd = 0;
+    while (read < text.length()) {
+      if (at < pattern.length() && pattern.charAt(at) == '*') {
+        afterStar = ++at;
+        starEnd = read;
+        if (at == pattern.length()) {
+          return true;
+        }
+        continue;
+      }
+      int character = text.codePointAt(read);
+      int next =
+          at < pattern.length()
+              ? step(pattern, at, fold(character, ignoreCase), ignoreCase)
+              : NO_MATCH;
+      if (next != NO_MATCH) {
+        at = next;
+        read += Character.charCount(character);
+      } else if (afterStar == NO_MATCH) {
+        return false;
+      } else {
+        starEnd += Character.charCount(text.codePointAt(starEnd));
+        read = starEnd;
+        at = afterStar;
+      }
+    }
+    while (at < pattern.length() && pattern.charAt(at) == '*') {
+      at++;
+    }
+    return at == pattern.length();
+  }
+
+  private static int fold(int character, boolean ignoreCase) {
+    return ignoreCase ? Character.toLowerCase(character) : character;
+  }
+
+  /** Matches one character against the item at an offset, and returns the next item's offset. */
+  private static int step(String pattern, int start, int character, boolean ignoreCase) {
+    char kind = pattern.charAt(start);
+    if (kind == '?') {
+      return start + 1;
+    }
+    if (kind == '[') {
+      return stepOverSet(pattern, start + 1, character, ignoreCase);
+    }
+    int at = kind == '\\' ? start + 1 : start;
+    if (at == pattern.length()) {
+      return NO_MATCH;
+    }
+    int wanted = pattern.codePointAt(at);
+    return fold(wanted, ignoreCase) == character ? at + Character.charCount(wanted) : NO_MATCH;
+  }
+
+  private static int stepOverSet(String pattern, int start, int character, boolean ignoreCase) {
+    int at = start;
+    while (at < pattern.length() && pattern.charAt(at) != ']') {
+      int from = pattern.codePointAt(at);
+      int to = from;
+      at += Character.charCount(from);
+      if (at < pattern.length() && pattern.charAt(at) == '-') {
+        if (++at == pattern.length()) {
+          return NO_MATCH;
+        }
+        to = pattern.codePointAt(at);
+        at += Character.charCount(to);
+      }
+      from = fold(from, ignoreCase);
+      to = fold(to, ignoreCase);
+      if (character >= Math.min(from, to) && character <= Math.max(from, to)) {
+        int close = pattern.indexOf(']', at);
+        return close < 0 ? pattern.length() : close + 1;
+      }
+    }
+    return NO_MATCH;
+  }
+}

@@ -1,0 +1,195 @@
+package org.cloverfield.runtime.operation;
+
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Container;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Index;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The work of {@code llength}, {@code lindex}, {@code lappend}, {@code lset} and {@code concat}.
+ */
+public final class Lists {
+  private Lists() {}
+
+  public static long length(Value value) {
+    if (value instanceof ListValue list) {
+      return list.size();
+    }
+    if (value instanceof Indirect && Indirect.unwrap(value) instanceof Container container) {
+      return container.isKeyed() ? container.count() * 2 : container.count();
+    }
+    return value instanceof DictValue dict ? dict.size() * 2L : value.asList().size();
+  }
+
+  /** The element at a position, or the empty string. */
+  public static Value element(Value value, long position) {
+    if (value instanceof ListValue list && position >= 0 && position < list.size()) {
+      return list.get((int) position);
+    }
+    return element(value, Int.of(position));
+  }
+
+  /** The element at one index, or the empty string. */
+  public static Value element(Value value, Value index) {
+    Value element = Selectors.positionOrNull(value, index);
+    return element != null ? element : Text.EMPTY;
+  }
+
+  /** {@code lindex} with one argument after the list, which may be a list of indexes. */
+  public static Value index(Value value, Value indexes) {
+    if (Index.isIndex(indexes)) {
+      return element(value, indexes);
+    }
+    Value element = Aggregate.share(value);
+    for (Value index : path(indexes)) {
+      element = element(element, index);
+    }
+    return element;
+  }
+
+  public static Value index(Value value, long position) {
+    return element(value, position);
+  }
+
+  private static Value[] path(Value indexes) {
+    try {
+      return indexes.asList().toArray();
+    } catch (ScriptError notAList) {
+      return new Value[] {indexes};
+    }
+  }
+
+  /** An update: the list, or no list, with one more element. */
+  public static Value append(@Nullable Value list, Value element) {
+    return (list == null ? ListValue.EMPTY : list.asList()).append(element);
+  }
+
+  /**
+   * An update: {@code lset} with one argument before the element, which may be a list of indexes.
+   */
+  public static Value set(Value list, Value indexes, Value element) {
+    return Index.isIndex(indexes)
+        ? setAt(list, indexes, element)
+        : setPath(list, path(indexes), element);
+  }
+
+  public static Value set(Value list, long position, Value element) {
+    return setAt(list, position, element);
+  }
+
+  public static Value setAt(Value value, long position, Value element) {
+    if (value instanceof ListValue list && position >= 0 && position < list.size()) {
+      return list.set((int) position, element);
+    }
+    return setAt(value, Int.of(position), element);
+  }
+
+  /** An update: the list with another element at one index, which may be just past its end. */
+  public static Value setAt(Value value, Value index, Value element) {
+    ListValue list = value.asList();
+    int at = settable(list, index);
+    return at == list.size() ? list.append(element) : list.set(at, element);
+  }
+
+  /** An update: {@code lset} with any number of indexes. */
+  public static Value setPath(Value list, Value[] indexes, Value element) {
+    Value[] levels = new Value[indexes.length];
+    for (int depth = 0; depth < indexes.length; depth++) {
+      levels[depth] = depth == 0 ? list : toReplace(levels[depth - 1], indexes[depth - 1]);
+    }
+    Value updated = element;
+    for (int depth = indexes.length - 1; depth >= 0; depth--) {
+      updated = setAt(levels[depth], indexes[depth], Aggregate.share(updated));
+    }
+    return updated;
+  }
+
+  /** The element that {@code lset} goes down into. */
+  public static Value toReplace(Value value, Value index) {
+    ListValue list = value.asList();
+    int at = settable(list, index);
+    return at == list.size() ? ListValue.EMPTY : list.get(at);
+  }
+
+  private static int settable(ListValue list, Value index) {
+    int at = Index.resolve(index, list.size() - 1);
+    if (at < 0 || at > list.size()) {
+      throw new ScriptError("list index out of range", "TCL", "OPERATION", "LSET", "BADINDEX");
+    }
+    return at;
+  }
+
+  /** {@code concat} of the words from {@code first} on. If they are all lists, so is the result. */
+  public static Value concat(Value[] words, int first, Dialect dialect) {
+    boolean lists = true;
+    boolean anyList = false;
+    for (int i = first; i < words.length && lists; i++) {
+      anyList |= words[i] instanceof Aggregate;
+      lists = words[i] instanceof Aggregate || words[i].isEmpty();
+    }
+    if (!lists || !anyList) {
+      return concatText(words, first);
+    }
+    ListValue.Builder all = new ListValue.Builder();
+    for (int i = first; i < words.length; i++) {
+      ListValue list = words[i].asList();
+      // A leading # is quoted in a list of its own, but would not be in the middle of this one.
+      if (all.size() > 0
+          && list.size() > 0
+          && list.get(0) instanceof Text text
+          && !text.isEmpty()
+          && text.codePointAt(0) == '#'
+          && dialect == Dialect.TCL) {
+        return concatText(words, first);
+      }
+      all.addAll(list);
+    }
+    return all.build().builtIn(dialect);
+  }
+
+  private static Value concatText(Value[] words, int first) {
+    StringBuilder out = new StringBuilder();
+    for (int i = first; i < words.length; i++) {
+      String word = words[i].toString();
+      int start = 0;
+      int end = word.length();
+      while (start < end && isSpace(word.charAt(start))) {
+        start++;
+      }
+      while (end > start && isSpace(word.charAt(end - 1))) {
+        end--;
+      }
+      if (end > start && end < word.length() && word.charAt(end - 1) == '\\') {
+        end++;
+      }
+      if (end > start) {
+        out.append(out.isEmpty() ? "" : " ").append(word, start, end);
+      }
+    }
+    return Text.of(out.toString());
+  }
+
+  private static boolean isSpace(char c) {
+    return c == ' ' || (c >= '\t' && c <= '\r');
+  }
+
+  /** The {@code in} operator. */
+  public static boolean contains(Value element, Value value) {
+    ListValue list = value.asList();
+    Value sought = element instanceof Int ? element : element.asText();
+    for (int i = 0; i < list.size(); i++) {
+      if (list.get(i).sameText(sought)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,86 @@
+package org.cloverfield.runtime.operation;
+
+import org.cloverfield.runtime.value.Index;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The work of {@code append}, of joining a word's parts, and of the commonest {@code string}s. */
+public final class Strings {
+  /** From this length on, a part is joined as a rope instead of being copied. */
+  private static final int LONG_PART = 4096;
+
+  private Strings() {}
+
+  public static long length(Value value) {
+    return value.asText().length();
+  }
+
+  public static Value index(Value value, long position) {
+    Text text = value.asText();
+    return position >= 0 && position < text.length()
+        ? Text.ofCodePoint(text.codePointAt((int) position))
+        : Text.EMPTY;
+  }
+
+  public static Value index(Value value, Value index) {
+    Text text = value.asText();
+    return index(text, Index.resolve(index, text.length() - 1));
+  }
+
+  public static Value range(Value value, Value first, Value last) {
+    Text text = value.asText();
+    int end = text.length() - 1;
+    return text.range(Index.resolve(first, end), Index.resolve(last, end) + 1);
+  }
+
+  public static boolean equal(Value left, Value right) {
+    return left.sameText(right);
+  }
+
+  /** Orders by code point, and returns -1, 0 or 1. */
+  public static int compare(String left, String right) {
+    int common = Math.min(left.length(), right.length());
+    for (int i = 0; i < common; i++) {
+      if (left.charAt(i) != right.charAt(i)) {
+        return left.codePointAt(i) < right.codePointAt(i) ? -1 : 1;
+      }
+    }
+    return Integer.compare(left.length(), right.length());
+  }
+
+  /** The text, or no text, with more after it. */
+  public static Value append(@Nullable Value head, Value tail) {
+    return (head == null ? Text.EMPTY : head.asText()).append(tail);
+  }
+
+  public static Value join(Value first, Value second) {
+    return first.asText().concat(second.asText());
+  }
+
+  /** The parts' string forms, one after the other. */
+  public static Value join(Value[] parts) {
+    StringBuilder out = new StringBuilder();
+    Text done = null;
+    for (Value part : parts) {
+      if (part instanceof Int number) {
+        out.append(number.value);
+        continue;
+      }
+      Text text = part.asText();
+      if (text.length() < LONG_PART) {
+        out.append(text.toString());
+      } else {
+        done = finish(done, out).concat(text);
+        out.setLength(0);
+      }
+    }
+    return finish(done, out);
+  }
+
+  private static Text finish(@Nullable Text done, StringBuilder pending) {
+    Text rest = Text.of(pending.toString());
+    return done == null ? rest : done.concat(rest);
+  }
+}

@@ -1,0 +1,54 @@
+package org.cloverfield.runtime.value;
+
+import java.math.BigInteger;
+
+/** An integer that fits 64 bits. */
+public final class Int extends Numeric {
+  public static final Int ZERO = new Int(0);
+  public static final Int ONE = new Int(1);
+
+  public final long value;
+
+  private Int(long value) {
+    this.value = value;
+  }
+
+  public static Int of(long value) {
+    return new Int(value);
+  }
+
+  public static Int of(boolean truth) {
+    return truth ? ONE : ZERO;
+  }
+
+  @Override
+  public double toDouble() {
+    return (double) value;
+  }
+
+  @Override
+  public BigInteger toBigInteger() {
+    return BigInteger.valueOf(value);
+  }
+
+  @Override
+  public int textHash() {
+    if (value < 0 || value > Integer.MAX_VALUE) {
+      return toString().hashCode();
+    }
+    int rest = (int) value;
+    int hash = 0;
+    int weight = 1;
+    do {
+      hash += ('0' + rest % 10) * weight;
+      weight *= 31;
+      rest /= 10;
+    } while (rest != 0);
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return Long.toString(value);
+  }
+}

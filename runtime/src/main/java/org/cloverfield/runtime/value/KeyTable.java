@@ -1,0 +1,186 @@
+package org.cloverfield.runtime.value;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mutable hash table from string forms to values, in insertion order.
+ *
+ * <p>Entries lie in {@code slots} in the order of their insertion, key then value. Removing one
+ * leaves a null key, until a rebuild closes the gaps. A small table is searched in order; a larger
+ * one has an open-addressed index of entry numbers plus one. A rebuild always makes new arrays,
+ * which {@link History} relies on.
+ */
+@SuppressWarnings("NullAway") // A live entry's slots are never null, which the types cannot say.
+public final class KeyTable {
+  private static final int UNINDEXED = 8;
+
+  @Nullable Value[] slots;
+  private int[] hashes;
+  private int @Nullable [] index;
+  private int used;
+  private int size;
+
+  /** No entry before this one is live; it keeps a table that is drained from the front linear. */
+  private int first;
+
+  public KeyTable(int capacity) {
+    allocate(Math.max(capacity, 2));
+  }
+
+  /** A table of the entries in an array laid out as {@code slots} is. */
+  static KeyTable restore(@Nullable Value[] slots) {
+    KeyTable table = new KeyTable(slots.length / 2);
+    for (int i = 0; i < slots.length; i += 2) {
+      if (slots[i] != null) {
+        table.add(slots[i], slots[i].textHash(), slots[i + 1]);
+      }
+    }
+    return table;
+  }
+
+  private void allocate(int capacity) {
+    slots = new Value[capacity * 2];
+    hashes = new int[capacity];
+    index = capacity <= UNINDEXED ? null : new int[Integer.highestOneBit(capacity - 1) * 4];
+    used = 0;
+    size = 0;
+    first = 0;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  int usedSlots() {
+    return used * 2;
+  }
+
+  private static int spread(int hash) {
+    int mixed = hash * 0x9E3779B9;
+    return mixed ^ (mixed >>> 15);
+  }
+
+  /** The entry with this key, or -1. */
+  public int find(Value key, int hash) {
+    int[] buckets = index;
+    if (buckets == null) {
+      for (int entry = 0; entry < used; entry++) {
+        if (hashes[entry] == hash && holds(entry, key)) {
+          return entry;
+        }
+      }
+      return -1;
+    }
+    int mask = buckets.length - 1;
+    for (int probe = spread(hash) & mask; ; probe = (probe + 1) & mask) {
+      int entry = buckets[probe] - 1;
+      if (entry < 0 || (hashes[entry] == hash && holds(entry, key))) {
+        return entry;
+      }
+    }
+  }
+
+  private boolean holds(int entry, Value key) {
+    Value held = slots[entry * 2];
+    return held == key || (held != null && held.sameText(key));
+  }
+
+  public @Nullable Value get(Value key) {
+    int entry = find(key, key.textHash());
+    return entry < 0 ? null : slots[entry * 2 + 1];
+  }
+
+  public void put(Value key, Value value) {
+    int hash = key.textHash();
+    int entry = find(key, hash);
+    if (entry < 0) {
+      add(key, hash, value);
+    } else {
+      slots[entry * 2 + 1] = value;
+    }
+  }
+
+  /** Adds a key that is not there. A key that could change is replaced by its present text. */
+  public void add(Value key, int hash, Value value) {
+    if (used == hashes.length) {
+      rebuild(ListValue.checkSize(size * 4L + 4) / 2);
+    }
+    int entry = used++;
+    slots[entry * 2] = key instanceof Text || key instanceof Numeric ? key : key.asText();
+    slots[entry * 2 + 1] = value;
+    hashes[entry] = hash;
+    size++;
+    int[] buckets = index;
+    if (buckets != null) {
+      int mask = buckets.length - 1;
+      int probe = spread(hash) & mask;
+      while (buckets[probe] != 0) {
+        probe = (probe + 1) & mask;
+      }
+      buckets[probe] = entry + 1;
+    }
+  }
+
+  /** Removes an entry. The numbers of the others may change. */
+  public void removeAt(int entry) {
+    slots[entry * 2] = null;
+    slots[entry * 2 + 1] = null;
+    size--;
+    while (first < used && slots[first * 2] == null) {
+      first++;
+    }
+    if (used > size * 4 + 16) {
+      rebuild(size * 2 + 2);
+    }
+  }
+
+  void rebuild(int capacity) {
+    KeyTable fresh = copy(capacity);
+    slots = fresh.slots;
+    hashes = fresh.hashes;
+    index = fresh.index;
+    used = fresh.used;
+    first = 0;
+  }
+
+  KeyTable copy(int capacity) {
+    KeyTable copy = new KeyTable(capacity);
+    for (int entry = next(-1); entry >= 0; entry = next(entry)) {
+      copy.add(keyAt(entry), hashes[entry], valueAt(entry));
+    }
+    return copy;
+  }
+
+  /** The live entry after this one, or -1. Start from -1. */
+  public int next(int entry) {
+    for (int candidate = Math.max(entry + 1, first); candidate < used; candidate++) {
+      if (slots[candidate * 2] != null) {
+        return candidate;
+      }
+    }
+    return -1;
+  }
+
+  public Value keyAt(int entry) {
+    return slots[entry * 2];
+  }
+
+  public Value valueAt(int entry) {
+    return slots[entry * 2 + 1];
+  }
+
+  /** Keys and values in turn. */
+  Value[] toArray() {
+    if (size == used) {
+      return Arrays.copyOf(slots, size * 2);
+    }
+    Value[] pairs = new Value[size * 2];
+    int count = 0;
+    for (int entry = next(-1); entry >= 0; entry = next(entry)) {
+      pairs[count++] = keyAt(entry);
+      pairs[count++] = valueAt(entry);
+    }
+    return pairs;
+  }
+}

@@ -1,0 +1,199 @@
+package org.cloverfield.runtime.value;
+
+import java.util.Objects;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.jspecify.annotations.Nullable;
+
+/** An error as a script sees it. Its trace ({@code errorInfo}) grows as it unwinds. */
+@SuppressWarnings("serial")
+public final class ScriptError extends Unwind {
+  private static final int QUOTED_COMMAND_LENGTH = 150;
+
+  private Value message;
+  private Value errorCode;
+  private DictValue extraOptions = DictValue.EMPTY;
+  private @Nullable StringBuilder trace;
+  private ListValue stack = ListValue.EMPTY;
+  private @Nullable String cloverHint;
+  private @Nullable Origin place;
+  private boolean commandLogged;
+  private boolean catchable = true;
+  private int line = 1;
+
+  /** An error with the given words as its code, or NONE if there are none. */
+  public ScriptError(String message, String... errorCode) {
+    this(
+        Text.of(message), errorCode.length == 0 ? Text.of("NONE") : ListValue.ofStrings(errorCode));
+  }
+
+  public ScriptError(Value message, Value errorCode) {
+    this.message = message;
+    this.errorCode = errorCode;
+  }
+
+  public static ScriptError of(SyntaxError syntax) {
+    String message = Objects.requireNonNullElse(syntax.getMessage(), "syntax error");
+    ScriptError error = new ScriptError(message, syntax.errorCode().toArray(new String[0]));
+    error.cloverHint = syntax.cloverHint();
+    String note = syntax.traceNote();
+    return note == null ? error : error.addTrace("\n    " + note.strip());
+  }
+
+  /** The error that {@code return -code error} raises with these other options. */
+  public static ScriptError fromOptions(Value message, DictValue options) {
+    Value code = options.get("-errorcode");
+    ScriptError error = new ScriptError(message, code != null ? code : Text.of("NONE"));
+    error.extraOptions = options;
+    Value info = options.get("-errorinfo");
+    if (info != null && !info.isEmpty()) {
+      error.trace = new StringBuilder(info.toString());
+      error.commandLogged = true;
+    }
+    Value line = options.get("-errorline");
+    if (line != null && line.asNumberOrNull() instanceof Int number) {
+      error.line = (int) number.value;
+    }
+    Value stack = options.get("-errorstack");
+    if (stack != null) {
+      error.stack = stack.asList();
+    }
+    return error;
+  }
+
+  @Override
+  public int code() {
+    return ERROR;
+  }
+
+  @Override
+  public Value result() {
+    return message;
+  }
+
+  @Override
+  public String getMessage() {
+    return Indirect.unwrap(message) instanceof Null ? "{null}{}" : message.toString();
+  }
+
+  /** Changes the message and keeps the trace so far. */
+  public ScriptError withMessage(String newMessage) {
+    message = Text.of(newMessage);
+    return this;
+  }
+
+  public Value errorCode() {
+    return errorCode;
+  }
+
+  public ScriptError withErrorCode(String... words) {
+    errorCode = ListValue.ofStrings(words);
+    return this;
+  }
+
+  /** Adds a return option, such as {@code -during}. */
+  public ScriptError withOption(String name, Value value) {
+    extraOptions = extraOptions.put(name, value).shared();
+    return this;
+  }
+
+  /** Makes the error pass through {@code catch} and {@code try}, as a limit's does, or not. */
+  public ScriptError catchable(boolean canBeCaught) {
+    catchable = canBeCaught;
+    return this;
+  }
+
+  public boolean isCatchable() {
+    return catchable;
+  }
+
+  public String errorInfo() {
+    return trace == null ? getMessage() : trace.toString();
+  }
+
+  /** The line of the failing command, within the script that the error last left. */
+  public int line() {
+    return line;
+  }
+
+  /** Where in a source file the error arose, if that is known. */
+  public @Nullable Origin place() {
+    return place;
+  }
+
+  /** Notes where the error arose, unless a more exact place is known. */
+  public void locate(Origin origin) {
+    if (place == null && origin.file() != null) {
+      place = origin;
+    }
+  }
+
+  /** Appends text to the trace. */
+  public ScriptError addTrace(String text) {
+    if (trace == null) {
+      trace = new StringBuilder(getMessage());
+    }
+    trace.append(text);
+    return this;
+  }
+
+  /** Appends a line such as {@code ("eval" body line 3)}, given {@code "eval" body}. */
+  public ScriptError addContext(String what) {
+    return addTrace("\n    (" + what + " line " + line + ")");
+  }
+
+  /** Quotes the command that the error is leaving, unless that one has supplied its own trace. */
+  public void logCommand(String command, int commandLine, Dialect dialect) {
+    if (cloverHint != null && dialect == Dialect.CLF && trace == null) {
+      message = Text.of(getMessage() + ": " + cloverHint);
+    }
+    cloverHint = null;
+    if (!commandLogged) {
+      line = commandLine;
+      String lead = trace == null ? "\n    while executing\n\"" : "\n    invoked from within\n\"";
+      addTrace(lead + abbreviate(command, QUOTED_COMMAND_LENGTH) + "\"");
+    } else if (extraOptions.get("-errorline") == null) {
+      line = commandLine;
+    }
+    commandLogged = false;
+  }
+
+  /** Says that the next command to be left has not been quoted yet. */
+  public ScriptError nextCommand() {
+    commandLogged = false;
+    return this;
+  }
+
+  /** Says that the command being left needs no quoting, as when it only passes an error on. */
+  public ScriptError skipCommand() {
+    commandLogged = true;
+    return this;
+  }
+
+  /** Cuts text for a trace, marking the cut with an ellipsis. */
+  public static String abbreviate(String text, int limit) {
+    return text.length() <= limit ? text : text.substring(0, limit) + "...";
+  }
+
+  /** What {@code info errorstack} gives. */
+  public ListValue stack() {
+    return stack.shared();
+  }
+
+  /** Adds a pair such as {@code CALL {f 1}} to the error stack. */
+  public void addToStack(String token, Value parameter) {
+    stack = stack.append(Text.of(token)).append(parameter);
+  }
+
+  @Override
+  public DictValue options() {
+    return extraOptions
+        .put("-code", Int.ONE)
+        .put("-level", Int.ZERO)
+        .put("-errorstack", stack())
+        .put("-errorcode", errorCode)
+        .put("-errorinfo", Text.of(errorInfo()))
+        .put("-errorline", Int.of(line))
+        .shared();
+  }
+}

@@ -1,0 +1,209 @@
+package org.cloverfield.runtime.value;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A string of Unicode code points. Every index and length here counts code points.
+ *
+ * <p>There are four shapes. {@link FlatText} wraps a Java string. {@link Rope} is a balanced tree
+ * of flat leaves, made by joining or cutting long text. {@link GrowingText} is a prefix of a buffer
+ * that {@code append} extends. {@link ByteText} wraps a byte array.
+ */
+public abstract sealed class Text extends Value permits FlatText, Rope, GrowingText, ByteText {
+  /** The longest string, in characters. */
+  public static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
+
+  /** Below this length, copying characters is cheaper than sharing them. */
+  static final int ROPE_THRESHOLD = 4096;
+
+  public static final Text EMPTY = new FlatText("", 0);
+
+  final int length;
+  private boolean notNumeric;
+  private @Nullable Numeric number;
+  private @Nullable ListValue list;
+  private @Nullable Views views;
+
+  Text(int length) {
+    this.length = length;
+  }
+
+  public static Text of(String text) {
+    int units = text.length();
+    if (units > 1) {
+      return new FlatText(text, text.codePointCount(0, units));
+    }
+    return units == 0 ? EMPTY : ofCodePoint(text.charAt(0));
+  }
+
+  public static Text ofCodePoint(int codePoint) {
+    return FlatText.single(codePoint);
+  }
+
+  /** Text whose characters are these bytes. It keeps the array. */
+  public static Text ofBytes(byte[] bytes) {
+    return new ByteText(bytes);
+  }
+
+  /** A literal, which remembers where it was written. */
+  public static Text literal(String text, Origin origin) {
+    Text literal = new FlatText(text, text.codePointCount(0, text.length()));
+    literal.views = Views.with(null, origin);
+    return literal;
+  }
+
+  /** Text that is its own object however short, so that it keeps what it is told to remember. */
+  public static Text unshared(String text) {
+    Text unshared = FlatText.wrap(text);
+    unshared.views = Views.with(null, Boolean.TRUE);
+    return unshared;
+  }
+
+  /** Returns the length as an int, or throws the error for a string that is too long. */
+  public static int checkLength(long length) {
+    if (length > MAX_LENGTH) {
+      throw new ScriptError(
+          "result exceeds max size for a Tcl value (" + Integer.MAX_VALUE + " bytes)",
+          "TCL",
+          "MEMORY");
+    }
+    return (int) length;
+  }
+
+  public final int length() {
+    return length;
+  }
+
+  public abstract int codePointAt(int index);
+
+  /** The characters from {@code start} up to {@code end}, both clamped to the text. */
+  public final Text range(int start, int end) {
+    int from = Math.max(start, 0);
+    int to = Math.min(end, length);
+    if (to <= from) {
+      return EMPTY;
+    }
+    if (to - from == 1) {
+      return ofCodePoint(codePointAt(from));
+    }
+    return to - from == length && views == null ? this : slice(from, to);
+  }
+
+  abstract Text slice(int from, int to);
+
+  /** Where a character starts in {@link #toString}. The length is a valid index. */
+  public final int offsetOf(int index) {
+    return flat().unitOffset(index);
+  }
+
+  /** The inverse of {@link #offsetOf}. */
+  public final int indexAt(int offset) {
+    return flat().indexOfUnit(offset);
+  }
+
+  abstract FlatText flat();
+
+  /** Joins two texts, in logarithmic time if they are long. */
+  public final Text concat(Text right) {
+    if (checkLength((long) length + right.length) < ROPE_THRESHOLD) {
+      return of(toString().concat(right.toString()));
+    }
+    return Rope.join(this, right);
+  }
+
+  /** Joins two texts where more is likely to be appended to the result. */
+  public Text append(Value tail) {
+    return GrowingText.start(this, tail);
+  }
+
+  void appendTo(StringBuilder out) {
+    out.append(toString());
+  }
+
+  @Override
+  public final Text asText() {
+    return this;
+  }
+
+  @Override
+  public final boolean isEmpty() {
+    return length == 0;
+  }
+
+  @Override
+  public final @Nullable Numeric asNumberOrNull() {
+    return number != null || notNumeric ? number : parseNumber();
+  }
+
+  private @Nullable Numeric parseNumber() {
+    number = Numeric.parse(toString());
+    notNumeric = number == null;
+    return number;
+  }
+
+  @Override
+  public final ListValue asList() {
+    ListValue known = list;
+    if (known == null) {
+      known = ListReader.read(this, "list");
+      list = known;
+    }
+    return known;
+  }
+
+  @Override
+  public final DictValue asDict() {
+    DictValue dict = view(DictValue.class);
+    if (dict == null) {
+      if (list == null) {
+        list = ListReader.read(this, "dict");
+      }
+      dict = list.asDict();
+      remember(dict);
+    }
+    return dict;
+  }
+
+  @Override
+  public byte[] asBytes() {
+    byte[] bytes = view(byte[].class);
+    if (bytes == null) {
+      bytes = lowBytes();
+      remember(bytes);
+    }
+    return bytes;
+  }
+
+  @SuppressWarnings(
+      "deprecation") // It keeps the low byte of each character, which is what Tcl does.
+  private byte[] lowBytes() {
+    String text = toString();
+    byte[] bytes = new byte[length];
+    if (text.length() == length) {
+      text.getBytes(0, length, bytes, 0);
+    } else {
+      for (int i = 0; i < length; i++) {
+        bytes[i] = (byte) codePointAt(i);
+      }
+    }
+    return bytes;
+  }
+
+  /** Whether this text was made from bytes. */
+  public final boolean isBytes() {
+    return this instanceof ByteText;
+  }
+
+  @Override
+  public final <T> @Nullable T view(Class<T> kind) {
+    return Views.find(views, kind);
+  }
+
+  @Override
+  public final void remember(Object view) {
+    // The shortest texts are shared between interpreters, unless they are literals.
+    if (length > 1 || views != null) {
+      views = Views.with(views, view);
+    }
+  }
+}

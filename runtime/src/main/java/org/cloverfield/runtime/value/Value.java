@@ -1,0 +1,163 @@
+package org.cloverfield.runtime.value;
+
+import java.math.BigInteger;
+import org.cloverfield.runtime.syntax.NumberSyntax;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Anything that a script can hold. A value answers to every view (text, number, list, dict, bytes)
+ * and keeps each one that it was asked for beside the others. Scripts never see a value change; see
+ * {@link Aggregate} for the one case in which the object does.
+ */
+public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, Internal {
+  private static final int QUOTED_IN_ERRORS = 50;
+
+  Value() {}
+
+  /** The string form. Null has none, and throws. */
+  @Override
+  public abstract String toString();
+
+  public Text asText() {
+    return Text.of(toString());
+  }
+
+  /** The number that this value spells, or null if it spells none. */
+  public abstract @Nullable Numeric asNumberOrNull();
+
+  public ListValue asList() {
+    return ListValue.of(this);
+  }
+
+  public DictValue asDict() {
+    return DictValue.fromPairs(asList());
+  }
+
+  /** The low byte of each character. The array is shared: never write to it. */
+  public byte[] asBytes() {
+    return asText().asBytes();
+  }
+
+  /** Whether the string form is empty, without building it. */
+  public abstract boolean isEmpty();
+
+  /** The value that this one stands for now: it follows references and forces delayed calls. */
+  public Value resolve() {
+    return this;
+  }
+
+  /** Where this value was written, if it is a literal. */
+  public @Nullable Origin origin() {
+    return view(Origin.class);
+  }
+
+  /** What {@link #remember} stored of exactly this class, or null. */
+  public <T> @Nullable T view(Class<T> kind) {
+    return null;
+  }
+
+  /** Caches something derived from the string form. A value may decline to keep it. */
+  public void remember(Object view) {}
+
+  /** The string form's {@code hashCode}. */
+  public int textHash() {
+    return toString().hashCode();
+  }
+
+  /** Whether the two string forms are equal. */
+  public final boolean sameText(Value other) {
+    if (this instanceof Text mine && other instanceof Text theirs) {
+      return mine.length() == theirs.length() && mine.toString().equals(theirs.toString());
+    }
+    if (this instanceof Int mine && other instanceof Int theirs) {
+      return mine.value == theirs.value;
+    }
+    boolean empty = isEmpty();
+    return empty == other.isEmpty() && (empty || toString().equals(other.toString()));
+  }
+
+  public final Numeric asNumber() {
+    Numeric number = asNumberOrNull();
+    if (number == null) {
+      throw expectedNumber("number");
+    }
+    return number;
+  }
+
+  /** An {@link Int} or a {@link BigInt}. */
+  public final Numeric asInteger() {
+    Numeric number = asNumberOrNull();
+    if (number == null || number instanceof Real) {
+      throw expected("integer", "", number == null ? "NUMBER" : "INTEGER");
+    }
+    return number;
+  }
+
+  /** A wide integer. As in Tcl, a magnitude that fits 64 unsigned bits wraps. */
+  public final long asLong() {
+    if (asNumberOrNull() instanceof Int small) {
+      return small.value;
+    }
+    BigInteger big = asInteger().toBigInteger();
+    if (big.abs().bitLength() > Long.SIZE) {
+      throw tooLarge();
+    }
+    return big.longValue();
+  }
+
+  /** As in Tcl, a magnitude that fits 32 unsigned bits wraps. */
+  public final int asInt() {
+    if (asNumberOrNull() instanceof Real) {
+      throw expected("integer", "", "INTEGER");
+    }
+    long wide = asLong();
+    if (wide > 0xFFFF_FFFFL || wide < -0xFFFF_FFFFL) {
+      throw tooLarge();
+    }
+    return (int) wide;
+  }
+
+  public final double asDouble() {
+    Numeric number = asNumberOrNull();
+    if (number == null) {
+      throw expectedNumber("floating-point number");
+    }
+    double real = number.toDouble();
+    if (Double.isNaN(real)) {
+      throw new ScriptError(
+          "floating point value is Not a Number", "TCL", "VALUE", "DOUBLE", "NAN");
+    }
+    return real;
+  }
+
+  public final boolean asBoolean() {
+    Numeric number = asNumberOrNull();
+    if (number instanceof Int small) {
+      return small.value != 0;
+    }
+    if (number != null) {
+      return asDouble() != 0;
+    }
+    Boolean word = NumberSyntax.parseBoolean(toString());
+    if (word == null) {
+      throw expectedNumber("boolean value");
+    }
+    return word;
+  }
+
+  private ScriptError expectedNumber(String what) {
+    boolean octal = NumberSyntax.looksLikeBadOctal(toString());
+    return expected(what, octal ? " (looks like invalid octal number)" : "", "NUMBER");
+  }
+
+  private ScriptError expected(String what, String hint, String code) {
+    String shown = asText().range(0, QUOTED_IN_ERRORS).toString();
+    return new ScriptError(
+        "expected " + what + " but got \"" + shown + "\"" + hint, "TCL", "VALUE", code);
+  }
+
+  private static ScriptError tooLarge() {
+    String message = "integer value too large to represent";
+    return new ScriptError(message, "ARITH", "IOVERFLOW", message);
+  }
+}

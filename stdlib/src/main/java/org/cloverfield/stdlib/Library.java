@@ -1,0 +1,16 @@
+package org.cloverfield.stdlib;
+
+import org.cloverfield.runtime.declare.BuiltinTable;
+import org.cloverfield.runtime.interp.Interp;
+
+/** The standard library as a whole. */
+public final class Library {
+  private static final BuiltinTable BUILTINS = new DeclaredBuiltins();
+
+  private Library() {}
+
+  /** Defines the built-in commands and variables in a new interpreter. */
+  public static void install(Interp interp) {
+    BUILTINS.install(interp);
+  }
+}

@@ -1,0 +1,131 @@
+package org.cloverfield.stdlib.core;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import java.util.Arrays;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.interp.Variables;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ReturnOptions;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Commands that define procedures, run scripts and end them. */
+@Safe
+final class EvaluationCommands {
+  private EvaluationCommands() {}
+
+  @Builtin(name = "proc", usage = "name args body")
+  static void proc(Interp interp, String name, Value parameters, Value body) {
+    Namespace holder = interp.frame().namespace().findHolder(name);
+    if (holder == null) {
+      throw new ScriptError(
+          "can't create procedure \"" + name + "\": unknown namespace", "TCL", "VALUE", "COMMAND");
+    }
+    String simpleName = Names.tail(name);
+    if (holder != interp.global() && simpleName.startsWith(":")) {
+      throw new ScriptError(
+          "can't create procedure \""
+              + simpleName
+              + "\" in non-global namespace with name starting with \":\"",
+          "TCL",
+          "VALUE",
+          "COMMAND");
+    }
+    Lambda lambda;
+    try {
+      lambda = new Lambda(parameters, body, interp.dialect());
+    } catch (ScriptError error) {
+      throw error.addTrace("\n    (creating proc \"" + simpleName + "\")");
+    }
+    holder.define(simpleName, new Procedure(lambda, holder));
+  }
+
+  @Builtin(name = "eval", usage = "arg ?arg ...?")
+  static Value eval(Interp interp, Call call, Value first, Value... more) {
+    try {
+      return interp.evaluate(
+          more.length == 0 ? first : Lists.concat(call.words(), 1, interp.dialect()));
+    } catch (ScriptError error) {
+      throw error.addContext("\"eval\" body");
+    }
+  }
+
+  @Builtin(name = "uplevel", usage = "?level? command ?arg ...?")
+  static Value uplevel(Interp interp, Call call, Value first, Value... more) {
+    Value[] words = call.words();
+    boolean hasLevel = Variables.looksLikeLevel(first);
+    Frame target = Variables.frameAt(interp, hasLevel ? first : Int.ONE);
+    int start = hasLevel ? 2 : 1;
+    if (start == words.length) {
+      throw call.wrongArguments();
+    }
+    Value script =
+        start == more.length + 1 ? words[start] : Lists.concat(words, start, interp.dialect());
+    return interp.evaluateIn(target, script);
+  }
+
+  @Builtin(name = "expr", usage = "arg ?arg ...?")
+  static Value expr(Interp interp, Call call, Value first, Value... more) {
+    return interp.expression(
+        more.length == 0 ? first : Lists.concat(call.words(), 1, interp.dialect()));
+  }
+
+  @Builtin(name = "error", usage = "message ?errorInfo? ?errorCode?", effect = PURE)
+  static void error(Value message, @Nullable Value info, @Nullable Value code) {
+    DictValue options = DictValue.EMPTY;
+    if (info != null) {
+      options = options.put("-errorinfo", info);
+    }
+    if (code != null) {
+      options = options.put("-errorcode", code);
+    }
+    throw ScriptError.fromOptions(message, options.shared());
+  }
+
+  @Builtin(name = "throw", usage = "type message", effect = PURE)
+  static void throwError(Value type, Value message) {
+    if (type.asList().isEmpty()) {
+      throw new ScriptError(
+          "type must be non-empty list", "TCL", "OPERATION", "THROW", "BADEXCEPTION");
+    }
+    throw new ScriptError(message, type);
+  }
+
+  @Builtin(name = "return", usage = "?-option value ...? ?result?", effect = PURE)
+  static Value returnFrom(Value... words) {
+    int optionWords = words.length & ~1;
+    ReturnOptions options = ReturnOptions.parse(Arrays.copyOf(words, optionWords));
+    return options.complete(optionWords < words.length ? words[optionWords] : Text.EMPTY);
+  }
+
+  @Builtin(name = "break", usage = "", effect = PURE)
+  static void breakLoop() {
+    throw ControlFlow.of(Unwind.BREAK);
+  }
+
+  @Builtin(name = "continue", usage = "", effect = PURE)
+  static void continueLoop() {
+    throw ControlFlow.of(Unwind.CONTINUE);
+  }
+
+  @Builtin(name = "tailcall", usage = "?command? ?arg ...?")
+  static void tailcall(Interp interp, Value... command) {
+    interp.scheduleTailcall(command);
+    throw new ControlFlow(Unwind.OK, 1, Text.EMPTY, DictValue.EMPTY);
+  }
+}

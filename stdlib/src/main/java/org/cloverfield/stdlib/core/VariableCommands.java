@@ -1,0 +1,190 @@
+package org.cloverfield.stdlib.core;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.Variables;
+import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Reference;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** Commands that read, write and link variables. */
+@Safe
+final class VariableCommands {
+  private VariableCommands() {}
+
+  @Builtin(name = "set", usage = "varName ?newValue?")
+  static Value set(Variable variable, @Nullable Value value) {
+    return value == null ? variable.get() : variable.set(value);
+  }
+
+  @Builtin(name = "incr", usage = "varName ?increment?")
+  static Value incr(Variable variable, @Nullable Value amount) {
+    return variable.set(
+        Arithmetic.increment(variable.getOrNull(), amount == null ? Int.ONE : amount));
+  }
+
+  @Builtin(name = "append", usage = "varName ?value ...?")
+  static Value append(Variable variable, Value... tails) {
+    Value result = tails.length == 0 ? variable.get() : Text.EMPTY;
+    for (Value tail : tails) {
+      result = variable.set(Strings.append(variable.place().peekQuietly(variable.dialect()), tail));
+    }
+    return result;
+  }
+
+  @Builtin(name = "lappend", usage = "varName ?value ...?")
+  static Value lappend(Variable variable, Value... elements) {
+    Value old = variable.getOrNull();
+    ListValue list = old == null ? ListValue.EMPTY : old.asList();
+    if (elements.length == 0) {
+      return old != null ? old : variable.set(Text.EMPTY);
+    }
+    for (Value element : elements) {
+      list = list.append(element);
+    }
+    return variable.set(list.builtIn(variable.dialect()));
+  }
+
+  @Builtin(name = "lset", usage = "listVar ?index? ?index ...? value")
+  static Value lset(Variable variable, Value[] indexes, Value element) {
+    Value list = variable.get();
+    Value updated =
+        indexes.length == 1
+            ? Lists.set(list, indexes[0], element)
+            : Lists.setPath(list, indexes, element);
+    return variable.set(
+        updated instanceof ListValue built && updated != element
+            ? built.builtIn(variable.dialect())
+            : updated);
+  }
+
+  @Builtin(name = "lassign", usage = "list ?varName ...?")
+  static ListValue lassign(Interp interp, ListValue list, Value... names) {
+    for (int i = 0; i < names.length; i++) {
+      interp.variable(names[i]).set(i < list.size() ? list.get(i) : Text.EMPTY);
+    }
+    return list.range(names.length, list.size());
+  }
+
+  @Builtin(name = "unset", usage = "?-nocomplain? ?--? ?name ...?")
+  static void unset(Interp interp, Value... words) {
+    int first = 0;
+    boolean complain = !isWord(words, first, "-nocomplain");
+    first += complain ? 0 : 1;
+    first += isWord(words, first, "--") ? 1 : 0;
+    for (int i = first; i < words.length; i++) {
+      interp.variable(words[i]).unset(complain);
+    }
+  }
+
+  private static boolean isWord(Value[] words, int at, String word) {
+    return at < words.length && words[at] instanceof Text && words[at].toString().equals(word);
+  }
+
+  @Builtin(name = "info exists", usage = "varName")
+  static boolean exists(Variable variable) {
+    return variable.exists();
+  }
+
+  @Builtin(name = "const", usage = "varName value")
+  static void constant(Interp interp, Value name, Value value) {
+    Variable variable = interp.variable(name);
+    if (variable.place() instanceof Var whole && whole.isConstant()) {
+      return;
+    }
+    if (!(variable.place() instanceof Var whole) || variable.exists()) {
+      String reason =
+          variable.place() instanceof Var
+              ? "variable already exists"
+              : "name refers to an element in an array";
+      throw new ScriptError(
+          "can't make constant \"" + name + "\": " + reason, "TCL", "LOOKUP", "CONST");
+    }
+    variable.set(value);
+    whole.makeConstant();
+  }
+
+  @Builtin(name = "global", usage = "?varName ...?")
+  static void global(Interp interp, Value... names) {
+    for (int i = 0; i < names.length && interp.frame().isProcedure(); i++) {
+      Place other = Variables.placeIn(interp.global(), names[i], "access");
+      Variables.link(interp, interp.frame(), Text.of(Names.tail(names[i].toString())), other);
+    }
+  }
+
+  @Builtin(name = "variable", usage = "?name value ...? name ?value?")
+  static void variable(Interp interp, Value... namesAndValues) {
+    Frame frame = interp.frame();
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      Value name = namesAndValues[i];
+      Var declared =
+          Variables.declare(frame.namespace(), name, frame.isProcedure() ? "access" : "define");
+      if (i + 1 < namesAndValues.length) {
+        declared.store(interp.dialect(), namesAndValues[i + 1]);
+      }
+      if (frame.isProcedure()) {
+        Variables.link(interp, frame, Text.of(Names.tail(name.toString())), declared);
+      }
+    }
+  }
+
+  @Builtin(name = "upvar", usage = "?level? otherVar localVar ?otherVar localVar ...?")
+  static void upvar(Interp interp, Call call, Value... words) {
+    if (words.length < 2) {
+      throw call.wrongArguments();
+    }
+    int first = words.length % 2;
+    Frame other = null;
+    for (int i = first; i < words.length; i += 2) {
+      // A reference names its place wherever that is, so it needs no level.
+      if (other == null && !(first == 0 && words[i] instanceof Reference)) {
+        other = Variables.frameAt(interp, first == 1 ? words[0] : Int.ONE);
+      }
+      Place place = Variables.place(other == null ? interp.frame() : other, words[i]);
+      Variables.link(interp, interp.frame(), words[i + 1], place);
+    }
+  }
+
+  @Builtin(name = "list", usage = "?arg ...?", effect = PURE)
+  static ListValue list(Value... elements) {
+    return ListValue.of(elements);
+  }
+
+  @Builtin(name = "llength", usage = "list", effect = PURE)
+  static long llength(Value list) {
+    return Lists.length(list);
+  }
+
+  @Builtin(name = "lindex", usage = "list ?index ...?", effect = PURE)
+  static Value lindex(Value list, Value... indexes) {
+    if (indexes.length == 1) {
+      return Lists.index(list, indexes[0]);
+    }
+    Value element = list;
+    for (Value index : indexes) {
+      element = Lists.element(element, index);
+    }
+    return element;
+  }
+
+  @Builtin(name = "concat", usage = "?arg ...?", effect = PURE)
+  static Value concat(Interp interp, Value... words) {
+    return Lists.concat(words, 0, interp.dialect());
+  }
+}

@@ -1,0 +1,82 @@
+package org.cloverfield.stdlib.matching;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.regex.Regex;
+
+/** The {@code regexp} command. */
+@Safe
+final class Regexp {
+  private Regexp() {}
+
+  @Builtin(name = "regexp", usage = "?-option ...? exp string ?matchVar? ?subMatchVar ...?")
+  static Value regexp(Interp interp, Call call, Value... unused) {
+    Value[] words = call.words();
+    Switches switches = new Switches(words, Switches.OF_REGEXP);
+    int first = switches.operands;
+    if (words.length - first < (switches.about ? 1 : 2)) {
+      throw call.wrongArguments();
+    }
+    if (switches.inline && words.length - first != 2) {
+      throw new ScriptError(
+          "regexp match variables not allowed when using -inline",
+          "TCL",
+          "OPERATION",
+          "REGEXP",
+          "MIX_VAR_INLINE");
+    }
+    Regex regex = Patterns.compile(interp, words[first], switches.flags);
+    if (switches.about) {
+      return ListValue.of(Int.of(regex.groupCount()), ListValue.ofStrings(regex.traits()));
+    }
+    Text subject = words[first + 1].asText();
+    if (words.length == first + 2
+        && !switches.inline
+        && !switches.all
+        && switches.startIn(subject) == 0) {
+      return Int.of(regex.matches(subject.toString(), 0, false));
+    }
+    return search(interp, regex, subject, switches, words);
+  }
+
+  private static Value search(
+      Interp interp, Regex regex, Text subject, Switches switches, Value[] words) {
+    int firstName = switches.operands + 2;
+    int names = words.length - firstName;
+    String text = subject.toString();
+    int start = switches.startIn(subject);
+    int overshoot = Math.max(0, start - subject.length());
+    int from = subject.offsetOf(start - overshoot);
+    ListValue.Builder found = switches.inline ? new ListValue.Builder() : null;
+    int count = 0;
+    do {
+      boolean midLine = overshoot > 0 || Matching.isMidLine(text, from);
+      int[] spans = regex.find(text, from, midLine, switches.inline || names > 1);
+      if (spans == null) {
+        break;
+      }
+      count++;
+      int wanted = found != null ? spans.length / 2 : names;
+      for (int i = 0; i < wanted; i++) {
+        Value group =
+            switches.indices
+                ? Matching.span(subject, spans, i, overshoot)
+                : Matching.group(subject, spans, i);
+        if (found != null) {
+          found.add(group);
+        } else {
+          interp.variable(words[firstName + i]).set(group);
+        }
+      }
+      from = Matching.resumeAfter(text, spans);
+    } while (switches.all && from < text.length());
+    return found != null ? found.build().builtIn(interp.dialect()) : Int.of(count);
+  }
+}

@@ -1,0 +1,88 @@
+package org.cloverfield.stdlib.matching;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.regex.Regex;
+
+/** The {@code regsub} command. */
+@Safe
+final class Regsub {
+  private Regsub() {}
+
+  @Builtin(name = "regsub", usage = "?-option ...? exp string subSpec ?varName?")
+  static Value regsub(Interp interp, Call call, Value... unused) {
+    Value[] words = call.words();
+    Switches switches = new Switches(words, Switches.OF_REGSUB);
+    int first = switches.operands;
+    int operands = words.length - first;
+    if (operands < 3 || operands > 4) {
+      throw call.wrongArguments();
+    }
+    Regex regex = Patterns.compile(interp, words[first], switches.flags);
+    Text subject = words[first + 1].asText();
+    String text = subject.toString();
+    String template = words[first + 2].toString();
+    boolean escapes = template.indexOf('\\') >= 0;
+    boolean plain = !escapes && template.indexOf('&') < 0;
+    int start = switches.startIn(subject);
+    int from = start > subject.length() ? Integer.MAX_VALUE : subject.offsetOf(start);
+    // Tcl treats this case as a string map, which has no match after the last character.
+    boolean mapsEmpty = switches.all && start == 0 && plain && words[first].isEmpty();
+    int lastStart = mapsEmpty ? text.length() - 1 : text.length();
+    StringBuilder out = null;
+    int copied = 0;
+    int count = 0;
+    while (from <= lastStart && (count == 0 || switches.all)) {
+      int[] spans = regex.find(text, from, Matching.isMidLine(text, from), escapes);
+      if (spans == null) {
+        break;
+      }
+      if (out == null) {
+        out = new StringBuilder(text.length());
+      }
+      out.append(text, copied, spans[0]);
+      if (plain) {
+        out.append(template);
+      } else {
+        expand(template, text, spans, out);
+      }
+      count++;
+      copied = spans[1];
+      from = Matching.resumeAfter(text, spans);
+    }
+    Value result =
+        out == null ? subject : Text.of(out.append(text, copied, text.length()).toString());
+    if (operands == 3) {
+      return result;
+    }
+    interp.variable(words[first + 3]).set(result);
+    return Int.of(count);
+  }
+
+  private static void expand(String template, String text, int[] spans, StringBuilder out) {
+    int at = 0;
+    while (at < template.length()) {
+      char c = template.charAt(at++);
+      char escaped = c == '\\' && at < template.length() ? template.charAt(at) : ' ';
+      if (escaped >= '0' && escaped <= '9') {
+        int slot = 2 * (escaped - '0');
+        if (slot < spans.length && spans[slot] >= 0) {
+          out.append(text, spans[slot], spans[slot + 1]);
+        }
+        at++;
+      } else if (escaped == '\\' || escaped == '&') {
+        out.append(escaped);
+        at++;
+      } else if (c == '&') {
+        out.append(text, spans[0], spans[1]);
+      } else {
+        out.append(c);
+      }
+    }
+  }
+}

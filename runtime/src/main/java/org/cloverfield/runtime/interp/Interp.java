@@ -40,6 +40,7 @@ public final class Interp {
   private final Frame globalFrame = new Frame(null, global, new Value[0]);
   private final VariableWatch variableWatch = new VariableWatch();
   private final Map<Class<?>, Object> services = new HashMap<>();
+  private final Interp root;
   private final List<Runnable> closeHooks = new ArrayList<>();
   private List<CallHook> callHooks = List.of();
   private int recursionLimit = DEFAULT_RECURSION_LIMIT;
@@ -56,6 +57,11 @@ public final class Interp {
    * Makes an interpreter. {@code setup} gives it its commands, and those of its children theirs.
    */
   public Interp(Engine engine, Consumer<Interp> setup) {
+    this(engine, setup, null);
+  }
+
+  private Interp(Engine engine, Consumer<Interp> setup, @Nullable Interp maker) {
+    this.root = maker == null ? this : maker.root;
     this.engine = engine;
     this.setup = setup;
     setup.accept(this);
@@ -63,7 +69,12 @@ public final class Interp {
 
   /** A fresh interpreter with the same engine and built-in commands. */
   public Interp newInterp() {
-    return new Interp(engine, setup);
+    return new Interp(engine, setup, this);
+  }
+
+  /** The first of the interpreters that made each other. Its services are those that they share. */
+  public Interp root() {
+    return root;
   }
 
   public Engine engine() {
@@ -409,6 +420,12 @@ public final class Interp {
       services.put(kind, service);
     }
     return kind.cast(service);
+  }
+
+  /** Makes an object the service of its class. It spares start-up code the cost of a lambda. */
+  public <T> T addService(T service) {
+    services.put(service.getClass(), service);
+    return service;
   }
 
   /** The service, if it has been made. */

@@ -1,0 +1,159 @@
+package org.cloverfield.stdlib.channel;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Errno;
+import org.jspecify.annotations.Nullable;
+
+/** The commands that move in channels, ask about them and close them. */
+@Safe
+final class ChannelCommands {
+  private ChannelCommands() {}
+
+  @Builtin(name = "close", usage = "channelId ?direction?")
+  @Builtin(name = "chan close", usage = "channelId ?direction?")
+  static void close(Interp interp, String name, @Nullable Value side) {
+    ChannelTable table = ChannelTable.of(interp);
+    Channel channel = table.get(name);
+    try {
+      if (side == null || !closeHalf(channel, Usage.option(side, "direction", "read", "write"))) {
+        table.remove(channel);
+      }
+    } catch (IOException cause) {
+      Errno errno = Errno.of(cause);
+      throw errno.errorSaying(errno.message());
+    }
+  }
+
+  /** Closes one side, unless it is the only one, and says whether it did. */
+  private static boolean closeHalf(Channel channel, String side) throws IOException {
+    int direction = side.equals("read") ? Driver.READ : Driver.WRITE;
+    if ((channel.directions() & direction) == 0) {
+      throw new ScriptError(
+          "Half-close of " + side + "-side not possible, side not opened or already closed");
+    }
+    if (channel.directions() == direction) {
+      return false;
+    }
+    if (channel.driver() instanceof Transform) {
+      throw new ScriptError("half-close not applicable to stack of transformations");
+    }
+    if (!channel.driver().canCloseHalf()) {
+      String kind = channel.driver().runsScripts() ? "tclrchannel" : "file";
+      throw new ScriptError("half-close of channels not supported by " + kind + "s");
+    }
+    channel.closeHalf(direction);
+    return true;
+  }
+
+  @Builtin(name = "eof", usage = "channelId", effect = PURE)
+  @Builtin(name = "chan eof", usage = "channelId", effect = PURE)
+  static boolean eof(Interp interp, String name) {
+    return ChannelTable.of(interp).get(name).isAtEnd();
+  }
+
+  @Builtin(name = "fblocked", usage = "channelId", effect = PURE)
+  @Builtin(name = "chan blocked", usage = "channelId", effect = PURE)
+  static boolean blocked(Interp interp, String name) {
+    return ChannelTable.of(interp).get(name).require(Driver.READ).input.blocked;
+  }
+
+  @Builtin(name = "seek", usage = "channelId offset ?origin?")
+  @Builtin(name = "chan seek", usage = "channelId offset ?origin?")
+  static void seek(Interp interp, String name, Value offset, @Nullable Value origin) {
+    Channel channel = ChannelTable.of(interp).get(name);
+    long distance = offset.asLong();
+    String from =
+        origin == null ? "start" : Usage.option(origin, "origin", "start", "current", "end");
+    try {
+      channel.seek(distance, Driver.Whence.valueOf(from.toUpperCase(Locale.ROOT)));
+    } catch (IOException cause) {
+      throw TransferCommands.failure("error during seek on", name, cause);
+    }
+  }
+
+  @Builtin(name = "tell", usage = "channelId")
+  @Builtin(name = "chan tell", usage = "channelId")
+  static long tell(Interp interp, String name) {
+    return ChannelTable.of(interp).get(name).tell();
+  }
+
+  @Builtin(name = "chan truncate", usage = "channelId ?length?")
+  static void truncate(Interp interp, String name, @Nullable Value length) {
+    Channel channel = ChannelTable.of(interp).get(name);
+    long size = length == null ? channel.tell() : length.asLong();
+    if (size < 0) {
+      throw length != null
+          ? new ScriptError("cannot truncate to negative length of file")
+          : Errno.ESPIPE.error("could not determine current location in \"" + name + "\"");
+    }
+    try {
+      channel.truncate(size);
+    } catch (IOException cause) {
+      throw TransferCommands.failure("error during truncate on", name, cause);
+    }
+  }
+
+  @Builtin(name = "chan pending", usage = "mode channelId", effect = PURE)
+  static int pending(Interp interp, Value mode, String name) {
+    boolean reading = Usage.option(mode, "mode", "input", "output").equals("input");
+    Channel channel = ChannelTable.of(interp).get(name);
+    if ((channel.directions() & (reading ? Driver.READ : Driver.WRITE)) == 0) {
+      return -1;
+    }
+    return (reading ? channel.input.buffer : channel.output.buffer).size();
+  }
+
+  @Builtin(name = "chan names", usage = "?pattern?", effect = PURE)
+  @Builtin(name = "file channels", usage = "?pattern?", effect = PURE)
+  static ListValue names(Interp interp, @Nullable String pattern) {
+    List<String> names = new ArrayList<>(ChannelTable.of(interp).names());
+    if (pattern != null) {
+      names.removeIf(name -> !Glob.matches(pattern, name));
+    }
+    return ListValue.ofStrings(names);
+  }
+
+  @Builtin(name = "chan pop", usage = "channel")
+  static void pop(Interp interp, String name) {
+    ChannelTable table = ChannelTable.of(interp);
+    Channel channel = table.get(name);
+    try {
+      if (!channel.pop()) {
+        table.remove(channel);
+      }
+    } catch (IOException cause) {
+      Errno errno = Errno.of(cause);
+      throw errno.errorSaying(errno.message());
+    }
+  }
+
+  @Builtin(name = "fileevent", usage = "channelId event ?script?")
+  @Builtin(name = "chan event", usage = "channelId event ?script?")
+  static Value event(Interp interp, String name, Value event, @Nullable Value script) {
+    String kind = Usage.option(event, "event name", "readable", "writable");
+    int direction = kind.equals("readable") ? Driver.READ : Driver.WRITE;
+    Channel channel = ChannelTable.of(interp).get(name);
+    if ((channel.directions() & direction) == 0) {
+      throw new ScriptError("channel is not " + kind);
+    }
+    if (script == null) {
+      return channel.events().script(interp, direction);
+    }
+    channel.events().setScript(interp, direction, script);
+    return Text.EMPTY;
+  }
+}

@@ -1,0 +1,228 @@
+package org.cloverfield.stdlib.channel;
+
+import java.io.File;
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.event.BeforeWaiting;
+import org.cloverfield.stdlib.posix.Errno;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The standard channels of a family of interpreters, and the list of all its open channels, so that
+ * none loses output when the program ends.
+ */
+public final class StandardChannels implements Runnable {
+  static final int COUNT = 3;
+  private static final int IN = 0;
+  private static final int OUT = 1;
+  private static final int ERR = 2;
+  private static final String[] NAMES = {"stdin", "stdout", "stderr"};
+
+  private final Interp root;
+  private final @Nullable Channel[] slots = new Channel[COUNT];
+  private final Set<Channel> open = new LinkedHashSet<>();
+  private final Map<String, Integer> counters = new HashMap<>();
+  private final InputDriver standardInput;
+  private final OutputDriver standardOutput;
+  private final OutputDriver standardError;
+  private final Thread rescuer = new Rescuer(this);
+  private boolean lostOutput;
+
+  private StandardChannels(Interp root) {
+    this.root = root;
+    standardInput = new InputDriver(new FileInputStream(FileDescriptor.in), true);
+    standardOutput = new OutputDriver(new FileOutputStream(FileDescriptor.out), null);
+    standardError = new OutputDriver(new FileOutputStream(FileDescriptor.err), this);
+    open(NAMES[IN], standardInput, Driver.READ).output.buffering = Output.Buffering.LINE;
+    Output out = open(NAMES[OUT], standardOutput, Driver.WRITE).output;
+    out.buffering = Output.Buffering.LINE;
+    out.holdsLines = !outputIsTerminal();
+    open(NAMES[ERR], standardError, Driver.WRITE).output.buffering = Output.Buffering.NONE;
+    BeforeWaiting.set(root, this);
+    Runtime.getRuntime().addShutdownHook(rescuer);
+  }
+
+  static StandardChannels of(Interp interp) {
+    StandardChannels known = interp.root().existingService(StandardChannels.class);
+    return known != null ? known : interp.root().addService(new StandardChannels(interp.root()));
+  }
+
+  private static boolean outputIsTerminal() {
+    try {
+      String device = new File("/dev/stdout").getCanonicalPath();
+      return device.startsWith("/dev/pts/")
+          || device.startsWith("/dev/tty")
+          || device.equals("/dev/console")
+          || (device.startsWith("/dev/fd/") && System.console() != null);
+    } catch (IOException unknown) {
+      return System.console() != null;
+    }
+  }
+
+  /** Connects the standard channels of an interpreter and its family to streams, where given. */
+  public static void redirect(
+      Interp interp,
+      @Nullable InputStream in,
+      @Nullable OutputStream out,
+      @Nullable OutputStream err) {
+    StandardChannels family = ChannelTable.of(interp.root()).family();
+    flush(interp);
+    if (in != null) {
+      family.standardInput.replace(in);
+    }
+    if (out != null) {
+      family.standardOutput.replace(out);
+    }
+    if (err != null) {
+      family.standardError.replace(err);
+    }
+  }
+
+  /** Writes what stdout and stderr hold. A failure is kept for the channel's next use. */
+  public static void flush(Interp interp) {
+    StandardChannels family = interp.root().existingService(StandardChannels.class);
+    if (family != null) {
+      flushQuietly(family.slots[OUT]);
+      flushQuietly(family.slots[ERR]);
+    }
+  }
+
+  /** Whether closing the interpreter failed to write some output, which it has said on stderr. */
+  public static boolean lostOutput(Interp interp) {
+    StandardChannels family = interp.root().existingService(StandardChannels.class);
+    return family != null && family.lostOutput;
+  }
+
+  /** The channel that is now the standard input (0), output (1) or error (2), if any is. */
+  public static @Nullable Channel current(Interp interp, int slot) {
+    return ChannelTable.of(interp.root()).family().slots[slot];
+  }
+
+  private static void flushQuietly(@Nullable Channel channel) {
+    if (channel != null && !channel.output.buffer.isEmpty()) {
+      try {
+        channel.output.flush();
+      } catch (IOException | ScriptError failure) {
+        channel.failLater(failure);
+      }
+    }
+  }
+
+  /** Writes the lines that stdout has held back, since somebody could now tell. */
+  void releaseOutput() {
+    Channel out = slots[OUT];
+    if (out != null && out.output.holdsLines) {
+      flushQuietly(out);
+    }
+  }
+
+  @Override
+  public void run() {
+    releaseOutput();
+  }
+
+  Interp root() {
+    return root;
+  }
+
+  @Nullable Channel get(int slot) {
+    return slots[slot];
+  }
+
+  String newName(String prefix) {
+    int number = counters.getOrDefault(prefix, prefix.equals("file") ? COUNT : 0);
+    counters.put(prefix, number + 1);
+    return prefix + number;
+  }
+
+  /** Makes a channel. As in Tcl, it takes the place of a standard one that has been closed. */
+  Channel open(String name, Driver driver, int directions) {
+    Channel channel = new Channel(this, name, driver, directions);
+    for (int slot = 0; slot < COUNT; slot++) {
+      Channel standard = slots[slot];
+      if (standard == null || standard.isClosed()) {
+        slots[slot] = channel;
+        channel.name = NAMES[slot];
+        break;
+      }
+    }
+    synchronized (open) {
+      open.add(channel);
+    }
+    return channel;
+  }
+
+  /** Takes a channel off the list, and says whether it was on it. */
+  boolean forget(Channel channel) {
+    for (int slot = 0; slot < COUNT; slot++) {
+      if (slots[slot] == channel) {
+        slots[slot] = null;
+      }
+    }
+    synchronized (open) {
+      return open.remove(channel);
+    }
+  }
+
+  List<Channel> openChannels() {
+    synchronized (open) {
+      return new ArrayList<>(open);
+    }
+  }
+
+  /** Closes every channel, the newest first, since it may write to an older one. */
+  void closeAll() {
+    releaseOutput();
+    standardInput.keepOpen();
+    standardOutput.keepOpen();
+    standardError.keepOpen();
+    List<Channel> channels = openChannels();
+    for (int i = channels.size() - 1; i >= 0; i--) {
+      Channel channel = channels.get(i);
+      try {
+        channel.flushFully();
+        channel.close();
+        channel.release();
+      } catch (IOException | ScriptError failure) {
+        reportLoss(channel, failure);
+        channel.abandon();
+      }
+    }
+    try {
+      Runtime.getRuntime().removeShutdownHook(rescuer);
+    } catch (IllegalStateException shuttingDown) {
+      // The hook will find nothing to do.
+    }
+  }
+
+  /** Says that output was lost where no script can be told, unless its reader had only left. */
+  void reportLoss(Channel channel, Exception failure) {
+    if (!(failure instanceof IOException io)) {
+      return;
+    }
+    Errno errno = Errno.of(io);
+    if (errno != Errno.EPIPE && errno != Errno.ECONNRESET && errno != Errno.ENOTCONN) {
+      lostOutput = true;
+      String line = "error writing \"" + channel.name() + "\": " + errno.message() + "\n";
+      byte[] bytes = Encoding.UTF_8.encode(line);
+      try {
+        standardError.write(bytes, 0, bytes.length);
+      } catch (IOException alsoLost) {
+        // The exit status still tells.
+      }
+    }
+  }
+}

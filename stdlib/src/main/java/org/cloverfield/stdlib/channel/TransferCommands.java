@@ -1,0 +1,114 @@
+package org.cloverfield.stdlib.channel;
+
+import java.io.IOException;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Errno;
+import org.jspecify.annotations.Nullable;
+
+/** The commands that read and write channels. */
+@Safe
+final class TransferCommands {
+  private TransferCommands() {}
+
+  static ScriptError failure(String action, String name, IOException cause) {
+    Errno errno = Errno.of(cause);
+    String prefix = action + " \"" + name + "\"";
+    return errno == Errno.EBUSY ? errno.errorSaying(prefix + ": file busy") : errno.error(prefix);
+  }
+
+  @Builtin(name = "puts", usage = "?-nonewline? ?channelId? string")
+  @Builtin(name = "chan puts", usage = "?-nonewline? ?channelId? string")
+  static void puts(
+      Interp interp, Call call, Value first, @Nullable Value second, @Nullable Value third) {
+    if (second == null) {
+      write(interp, "stdout", first, true);
+    } else if (first.toString().equals("-nonewline")) {
+      write(
+          interp,
+          third == null ? "stdout" : second.toString(),
+          third == null ? second : third,
+          false);
+    } else if (third == null || third.toString().equals("nonewline")) {
+      write(interp, first.toString(), second, third == null);
+    } else {
+      throw call.wrongArguments();
+    }
+  }
+
+  private static void write(Interp interp, String name, Value text, boolean newline) {
+    try {
+      ChannelTable.of(interp).get(name).require(Driver.WRITE).write(text, newline);
+    } catch (IOException cause) {
+      throw failure("error writing", name, cause);
+    }
+  }
+
+  @Builtin(name = "flush", usage = "channelId")
+  @Builtin(name = "chan flush", usage = "channelId")
+  static void flush(Interp interp, String name) {
+    try {
+      ChannelTable.of(interp).get(name).require(Driver.WRITE).flush();
+    } catch (IOException cause) {
+      throw failure("error flushing", name, cause);
+    }
+  }
+
+  @Builtin(name = "gets", usage = "channelId ?varName?")
+  @Builtin(name = "chan gets", usage = "channelId ?varName?")
+  static Value gets(Interp interp, String name, @Nullable Value variable) {
+    String line;
+    try {
+      line = ChannelTable.of(interp).get(name).require(Driver.READ).readLine();
+    } catch (IOException cause) {
+      throw failure("error reading", name, cause);
+    }
+    Text text = line == null ? Text.EMPTY : Text.of(line);
+    if (variable == null) {
+      return text;
+    }
+    interp.variable(variable).set(text);
+    return Int.of(line == null ? -1 : text.length());
+  }
+
+  @Builtin(name = "read", usage = "channelId ?numChars?")
+  @Builtin(name = "chan read", usage = "channelId ?numChars?")
+  static Value read(Interp interp, Call call, Value... words) {
+    boolean trims = words.length > 0 && words[0].toString().equals("-nonewline");
+    if (words.length < (trims ? 2 : 1) || words.length > 2) {
+      ScriptError other = call.wrongArguments("?-nonewline? channelId");
+      String form = other.getMessage().substring(other.getMessage().indexOf('"'));
+      throw other.withMessage(call.wrongArguments().getMessage() + " or " + form);
+    }
+    String name = words[trims ? 1 : 0].toString();
+    Channel channel = ChannelTable.of(interp).get(name).require(Driver.READ);
+    int limit = Integer.MAX_VALUE;
+    if (!trims && words.length == 2) {
+      trims = words[1].toString().equals("nonewline");
+      limit = trims ? limit : count(words[1]);
+    }
+    try {
+      Text text = channel.read(limit);
+      int last = text.length() - 1;
+      return trims && last >= 0 && text.codePointAt(last) == '\n' ? text.range(0, last) : text;
+    } catch (IOException cause) {
+      throw failure("error reading", name, cause);
+    }
+  }
+
+  private static int count(Value word) {
+    if (word.asNumberOrNull() instanceof Int count
+        && count.value >= 0
+        && count.value <= Integer.MAX_VALUE) {
+      return (int) count.value;
+    }
+    throw new ScriptError(
+        "expected non-negative integer but got \"" + word + "\"", "TCL", "VALUE", "NUMBER");
+  }
+}

@@ -1,0 +1,68 @@
+package org.cloverfield.stdlib.encoding;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code encoding} command. */
+final class EncodingCommands {
+  private EncodingCommands() {}
+
+  @Safe
+  @Builtin(name = "encoding convertfrom", usage = "?encoding? data", effect = PURE)
+  static String convertFrom(Interp interp, @Nullable String name, byte[] data) {
+    return chosen(interp, name).decode(data, 0, data.length);
+  }
+
+  @Safe
+  @Builtin(name = "encoding convertto", usage = "?encoding? data", effect = PURE)
+  static byte[] convertTo(Interp interp, @Nullable String name, String data) {
+    return chosen(interp, name).encodeAll(data);
+  }
+
+  private static Encoding chosen(Interp interp, @Nullable String name) {
+    return name == null ? SystemEncoding.of(interp) : Encoding.named(name);
+  }
+
+  @Safe
+  @Builtin(name = "encoding names", usage = "", effect = PURE)
+  static ListValue names() {
+    return ListValue.ofStrings(Charsets.names());
+  }
+
+  @Builtin(name = "encoding system", usage = "?encoding?", effect = PURE)
+  static String system(Interp interp, @Nullable String name) {
+    if (name == null) {
+      return SystemEncoding.of(interp).name();
+    }
+    SystemEncoding.settings(interp).name =
+        name.isEmpty() ? "identity" : Encoding.named(name).name();
+    return "";
+  }
+
+  @Builtin(name = "encoding dirs", usage = "?dirList?", effect = PURE)
+  static Value directories(Interp interp, @Nullable Value list) {
+    SystemEncoding settings = SystemEncoding.settings(interp);
+    if (list != null) {
+      try {
+        list.asList();
+      } catch (ScriptError malformed) {
+        throw new ScriptError(
+            "expected directory list but got \"" + list + "\"",
+            "TCL",
+            "OPERATION",
+            "ENCODING",
+            "BADPATH");
+      }
+      settings.directories = Aggregate.share(list);
+    }
+    return settings.directories;
+  }
+}

@@ -1,0 +1,59 @@
+package org.cloverfield.stdlib.file;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.Channel;
+import org.cloverfield.stdlib.channel.ChannelTable;
+import org.cloverfield.stdlib.channel.StandardChannels;
+import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code open} command. */
+final class OpenCommand {
+  private static final int DEFAULT_PERMISSIONS = 0666;
+
+  private OpenCommand() {}
+
+  @Builtin(name = "open", usage = "fileName ?access? ?permissions?")
+  static String open(
+      Interp interp, String name, @Nullable Value access, @Nullable Integer permissions) {
+    OpenMode mode = OpenMode.parse(access == null ? Text.of("r") : access);
+    try {
+      if (name.indexOf(0) >= 0) {
+        throw new ScriptError(
+            "couldn't open \"" + name + "\": filename is invalid on this platform");
+      }
+      Channel channel =
+          openFile(
+              interp,
+              WorkingDirectory.resolve(interp, name),
+              mode,
+              permissions == null ? DEFAULT_PERMISSIONS : permissions);
+      if (mode.binary()) {
+        channel.useBinary();
+      }
+      if (mode.nonBlocking()) {
+        channel.setBlocking(false);
+      }
+      return channel.name();
+    } catch (IOException failure) {
+      throw Errno.of(failure).error("couldn't open \"" + name + "\"");
+    }
+  }
+
+  static Channel openFile(Interp interp, Path path, OpenMode mode, int permissions)
+      throws IOException {
+    ChannelTable table = ChannelTable.of(interp);
+    if (path.startsWith("/dev")) {
+      StandardChannels.flush(interp); // It may be /dev/stdout or the terminal.
+    }
+    FileDriver driver = new FileDriver(path, mode, permissions);
+    return table.open(table.newName("file"), driver, mode.directions());
+  }
+}

@@ -1,0 +1,35 @@
+package org.cloverfield.stdlib.posix;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.cloverfield.runtime.interp.Interp;
+import org.jspecify.annotations.Nullable;
+
+/** The environment variables that a family of interpreters sees and gives to child processes. */
+public final class Environment {
+  private final Map<String, String> variables = new LinkedHashMap<>(System.getenv());
+
+  private Environment() {
+    // The launcher changes the locale so that the JVM can name any file.
+    String locale = System.getProperty("clover.user.LC_ALL");
+    if (locale != null && locale.isEmpty()) {
+      variables.remove("LC_ALL");
+    } else if (locale != null) {
+      variables.put("LC_ALL", locale);
+    }
+  }
+
+  public static Environment of(Interp interp) {
+    Environment known = interp.root().existingService(Environment.class);
+    return known != null ? known : interp.root().addService(new Environment());
+  }
+
+  public @Nullable String get(String name) {
+    return variables.get(name);
+  }
+
+  public Map<String, String> all() {
+    return Collections.unmodifiableMap(variables);
+  }
+}

@@ -1,0 +1,83 @@
+package org.cloverfield.stdlib.posix;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ScriptError;
+
+/**
+ * The directory that relative names start from. The JVM cannot change its own, so a family of
+ * interpreters keeps one here, and every file name goes through {@link #resolve}.
+ */
+public final class WorkingDirectory {
+  private Path current = Path.of(System.getProperty("user.dir"));
+
+  private WorkingDirectory() {}
+
+  public static WorkingDirectory of(Interp interp) {
+    WorkingDirectory known = interp.root().existingService(WorkingDirectory.class);
+    return known != null ? known : interp.root().addService(new WorkingDirectory());
+  }
+
+  public Path get() {
+    return current;
+  }
+
+  public void set(Path directory) {
+    current = directory;
+  }
+
+  /** The absolute path for a script's file name, which may start with a tilde. */
+  public static Path resolve(Interp interp, String name) throws IOException {
+    if (name.isEmpty()) {
+      throw Errno.ENOENT.exception();
+    }
+    try {
+      return of(interp).current.resolve(expandTilde(interp, name));
+    } catch (InvalidPathException invalid) {
+      throw (name.indexOf(0) >= 0 ? Errno.ENOENT : Errno.EINVAL).exception();
+    }
+  }
+
+  /** Replaces a leading {@code ~} or {@code ~user} by the home directory. */
+  public static String expandTilde(Interp interp, String name) {
+    if (!name.startsWith("~")) {
+      return name;
+    }
+    int slash = name.indexOf('/');
+    int end = slash < 0 ? name.length() : slash;
+    return (end == 1 ? ownHome(interp) : homeOf(name.substring(1, end))) + name.substring(end);
+  }
+
+  private static String ownHome(Interp interp) {
+    String home = Environment.of(interp).get("HOME");
+    if (home == null) {
+      throw new ScriptError(
+          "couldn't find HOME environment variable to expand path",
+          "TCL",
+          "VALUE",
+          "PATH",
+          "HOMELESS");
+    }
+    return home;
+  }
+
+  private static String homeOf(String user) {
+    try {
+      for (String line : Files.readAllLines(Path.of("/etc/passwd"))) {
+        String[] fields = line.split(":", -1);
+        if (fields.length > 5 && fields[0].equals(user)) {
+          return fields[5];
+        }
+      }
+    } catch (IOException unreadable) {
+      // Then only this user is known.
+    }
+    if (user.equals(System.getProperty("user.name"))) {
+      return System.getProperty("user.home");
+    }
+    throw new ScriptError("user \"" + user + "\" doesn't exist", "TCL", "VALUE", "PATH", "NOUSER");
+  }
+}

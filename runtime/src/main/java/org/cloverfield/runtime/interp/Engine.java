@@ -17,4 +17,7 @@ public interface Engine {
 
   /** Prepares a procedure's body to run with its commands found in a scope. */
   Body prepare(Lambda lambda, Scope scope);
+
+  /** Runs a control command, such as {@code if} or {@code foreach}, whose words were computed. */
+  Value control(Interp interp, BuiltinCommand command, Value[] words);
 }

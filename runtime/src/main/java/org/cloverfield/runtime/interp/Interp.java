@@ -46,6 +46,8 @@ public final class Interp {
   private int recursionLimit = DEFAULT_RECURSION_LIMIT;
   private boolean inClover;
   private boolean closed;
+  private @Nullable Runnable poller;
+  private final Assumption unpolled = new Assumption();
   private @Nullable ScriptError lastError;
   private @Nullable Scope tailScope;
   private Value @Nullable [] tailWords;
@@ -141,10 +143,6 @@ public final class Interp {
     return false;
   }
 
-  void namespaceDeleted(Namespace namespace) {
-    variableWatch.namespaceDeleted(namespace);
-  }
-
   /** The dialect of the code that called the running command. */
   public Dialect dialect() {
     return inClover ? Dialect.CLF : Dialect.TCL;
@@ -235,6 +233,9 @@ public final class Interp {
   /** Evaluates an expression in the current frame. */
   public Value expression(Value expression) {
     Value source = expression.resolve();
+    if (source instanceof Int) {
+      return source;
+    }
     return engine.expression(this, source, scopeFor(source));
   }
 
@@ -448,5 +449,25 @@ public final class Interp {
     while (!closeHooks.isEmpty()) {
       closeHooks.removeLast().run();
     }
+  }
+
+  /**
+   * Has every loop call an action at each turn, as limits and cancellation need. The action may
+   * throw, and must be quick. Loops that were compiled without such calls are compiled again.
+   */
+  public void setPoller(Runnable action) {
+    poller = action;
+    unpolled.invalidate();
+  }
+
+  public void poll() {
+    if (poller != null) {
+      poller.run();
+    }
+  }
+
+  /** The assumption that loops need not poll, or null if they must. */
+  public @Nullable Assumption unpolled() {
+    return poller == null ? unpolled : null;
   }
 }

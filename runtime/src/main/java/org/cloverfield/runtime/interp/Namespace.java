@@ -34,6 +34,7 @@ public final class Namespace {
   private Namespace commandSource = this;
   private long commandChanges;
   private boolean searched;
+  private boolean model;
   private boolean dying;
   private boolean deleted;
 
@@ -177,8 +178,14 @@ public final class Namespace {
    * Says that command names mean here what they mean in a model, so that many alike namespaces,
    * such as objects', share compiled code. It holds until this one's commands or path change.
    */
-  public void findCommandsAsIn(Namespace model) {
-    commandSource = model;
+  public void findCommandsAsIn(Namespace alike) {
+    commandSource = alike;
+    alike.model = true;
+  }
+
+  /** Whether code prepared for this namespace may run in others. */
+  public boolean isModel() {
+    return model;
   }
 
   /** This namespace, or the model given to {@link #findCommandsAsIn}. */
@@ -316,7 +323,7 @@ public final class Namespace {
         scope.clear();
       }
     }
-    interp.namespaceDeleted(this);
+
     if (parent == null) {
       dying = false;
       deleted = false;

@@ -3,7 +3,6 @@ package org.cloverfield.runtime.interp;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,7 +21,6 @@ import org.jspecify.annotations.Nullable;
 public final class VariableWatch {
   private final Set<String> watchedNames = new HashSet<>();
   private final Map<String, Assumption> assumptions = new HashMap<>();
-  private final Map<Namespace, Assumption> namespaces = new IdentityHashMap<>();
 
   VariableWatch() {}
 
@@ -65,17 +63,5 @@ public final class VariableWatch {
     return watchedNames.contains(simpleName)
         ? null
         : assumptions.computeIfAbsent(simpleName, _ -> new Assumption());
-  }
-
-  /** The assumption that a namespace is not deleted, so that its variables stay its own. */
-  public Assumption alive(Namespace namespace) {
-    return namespaces.computeIfAbsent(namespace, _ -> new Assumption());
-  }
-
-  void namespaceDeleted(Namespace namespace) {
-    Assumption broken = namespaces.remove(namespace);
-    if (broken != null) {
-      broken.invalidate();
-    }
   }
 }

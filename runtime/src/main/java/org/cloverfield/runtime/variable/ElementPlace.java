@@ -178,4 +178,9 @@ public final class ElementPlace extends Place {
   Object identity() {
     return List.of(variable.identity(), true, key.toString());
   }
+
+  @Override
+  public boolean mayRunScripts() {
+    return variable.mayRunScripts();
+  }
 }

@@ -36,6 +36,9 @@ public abstract class Place extends Internal {
   /** The variable that a link to this place should point at. */
   public abstract Var linkTarget(Dialect dialect);
 
+  /** Whether using this place, or an element of it, might run a trace. */
+  public abstract boolean mayRunScripts();
+
   /** An object that is equal for places that are the same. */
   abstract Object identity();
 

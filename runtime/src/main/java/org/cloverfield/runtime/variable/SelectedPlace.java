@@ -135,4 +135,9 @@ public final class SelectedPlace extends Place {
   Object identity() {
     return List.of(outer.identity(), keyed, selector.toString());
   }
+
+  @Override
+  public boolean mayRunScripts() {
+    return outer.mayRunScripts();
+  }
 }

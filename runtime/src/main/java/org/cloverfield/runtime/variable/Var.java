@@ -296,15 +296,18 @@ public final class Var extends Place {
     }
   }
 
-  /** Whether using this variable or an element of it might run a script. */
+  @Override
   public boolean mayRunScripts() {
     Var at = target;
-    return at.flags != 0 && actual().runsScripts();
+    return at.flags != 0 && (at.flags == ARRAY ? at : actual()).runsScripts();
   }
 
   private boolean runsScripts() {
-    return has(TRACED | DELEGATING)
-        || (rare != null && rare.elements != null && rare.elements.hasHadTraces);
+    Rare more = rare;
+    return more != null
+        && (has(TRACED)
+            || (more.elements != null && more.elements.hasHadTraces)
+            || (more.delegate != null && more.delegate.mayRunScripts()));
   }
 
   /** Ends a local's life. That is only seen if it has unset traces, which then run. */

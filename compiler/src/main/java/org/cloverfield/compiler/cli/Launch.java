@@ -1,0 +1,115 @@
+package org.cloverfield.compiler.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.interp.ExitRequest;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.jspecify.annotations.Nullable;
+
+/** One run of a program, from its start to its exit status. */
+public final class Launch implements Runnable {
+  /** Address space, not memory: it lets a script raise its recursion limit to a million or so. */
+  private static final long STACK_BYTES = 1L << 30;
+
+  private final @Nullable String file;
+  private final List<String> arguments;
+  private @Nullable String text;
+  private @Nullable Dialect dialect;
+  private @Nullable String encoding;
+  private TieredEngine engine = new TieredEngine(Tier.AUTO);
+  private int status = 1;
+
+  private Launch(@Nullable String file, @Nullable String text, List<String> arguments) {
+    this.file = file;
+    this.text = text;
+    this.arguments = arguments;
+  }
+
+  public static Launch ofFile(String file, List<String> arguments) {
+    return new Launch(file, null, arguments);
+  }
+
+  /**
+   * Runs text, or standard input if that is null. The file, if any, is where the text came from.
+   */
+  public static Launch ofText(
+      @Nullable String text, @Nullable String file, List<String> arguments) {
+    return new Launch(file, text, arguments);
+  }
+
+  public Launch with(
+      TieredEngine chosenEngine, @Nullable Dialect chosenDialect, @Nullable String chosenEncoding) {
+    engine = chosenEngine;
+    dialect = chosenDialect;
+    encoding = chosenEncoding;
+    return this;
+  }
+
+  /** Runs the program on a thread with a deep stack, and returns its exit status. */
+  public int execute() {
+    Thread thread = new Thread(null, this, "clover", STACK_BYTES);
+    thread.start();
+    try {
+      thread.join();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    return status;
+  }
+
+  @Override
+  public void run() {
+    Interp interp = engine.newInterp();
+    String report = null;
+    try {
+      start(interp);
+      status = 0;
+    } catch (ExitRequest exit) {
+      status = exit.status();
+    } catch (RuntimeException | VirtualMachineError failure) {
+      report = ErrorReport.of(failure);
+    }
+    try {
+      interp.close();
+    } catch (ExitRequest exit) {
+      status = exit.status();
+    } catch (RuntimeException failure) {
+      report = report != null ? report : ErrorReport.of(failure);
+      status = 1;
+    }
+    if (report != null) {
+      System.err.writeBytes((report + "\n").getBytes(StandardCharsets.UTF_8));
+    }
+  }
+
+  private void start(Interp interp) {
+    interp.globalVariable("argv0").set(Text.of(file != null ? file : "clover"));
+    interp.globalVariable("argv").set(ListValue.ofStrings(arguments));
+    interp.globalVariable("argc").set(Int.of(arguments.size()));
+    if (file == null) {
+      interp.evaluateFile(
+          text != null ? text : standardInput(), null, dialect != null ? dialect : Dialect.CLF);
+    } else {
+      String script = text != null ? text : ScriptFiles.read(interp, file, encoding);
+      ScriptFiles.run(
+          interp, script, file, dialect != null ? dialect : ScriptFiles.dialectOf(file));
+    }
+  }
+
+  private String standardInput() {
+    try {
+      return ScriptFiles.decode(System.in.readAllBytes(), "stdin");
+    } catch (IOException failure) {
+      throw new ScriptError("couldn't read standard input: " + failure.getMessage());
+    }
+  }
+}

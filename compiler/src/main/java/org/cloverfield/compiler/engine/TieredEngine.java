@@ -1,0 +1,119 @@
+package org.cloverfield.compiler.engine;
+
+import java.util.List;
+import java.util.function.Consumer;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.lower.Lowering;
+import org.cloverfield.runtime.interp.Body;
+import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.Engine;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.runtime.interp.Scope;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.Library;
+import org.jspecify.annotations.Nullable;
+
+/** The engine: text is lowered to a program, which an {@link Executable} runs. */
+public final class TieredEngine implements Engine {
+  /** How many scopes one value remembers its program for. */
+  private static final int CACHED_SCOPES = 4;
+
+  private enum Reading {
+    SCRIPT,
+    EXPRESSION
+  }
+
+  /** The programs of one value, the newest first. */
+  private record Lowered(Reading reading, Executable executable, @Nullable Lowered older) {}
+
+  /** The program of the last call to a control command that ended with this word. */
+  private record LoweredCall(BuiltinCommand command, List<Value> words, Executable executable) {}
+
+  private final Tier tier;
+
+  public TieredEngine(Tier tier) {
+    this.tier = tier;
+  }
+
+  /** A new interpreter with the standard library. */
+  public Interp newInterp() {
+    return new Interp(this, new Setup());
+  }
+
+  /** A class, since a lambda would put the JDK's machinery for those on the path of start-up. */
+  private static final class Setup implements Consumer<Interp> {
+    @Override
+    public void accept(Interp interp) {
+      Library.install(interp);
+    }
+  }
+
+  @Override
+  public Value evaluate(Interp interp, Value script, Scope scope) {
+    return cached(script, scope, Reading.SCRIPT).runInCurrentFrame(interp);
+  }
+
+  @Override
+  public Value evaluateFile(Interp interp, Value script, Scope scope) {
+    return executable(Lowering.script(script, scope, true)).runInCurrentFrame(interp);
+  }
+
+  @Override
+  public Value expression(Interp interp, Value expression, Scope scope) {
+    return cached(expression, scope, Reading.EXPRESSION).runInCurrentFrame(interp);
+  }
+
+  @Override
+  public Body prepare(Lambda lambda, Scope scope) {
+    return executable(Lowering.procedure(lambda, scope));
+  }
+
+  @Override
+  public Value control(Interp interp, BuiltinCommand command, Value[] words) {
+    Scope scope = interp.scope();
+    Value last = words[words.length - 1];
+    LoweredCall known = last.view(LoweredCall.class);
+    if (known == null
+        || known.command() != command
+        || known.executable().scope() != scope
+        || !same(known.words(), words)) {
+      known =
+          new LoweredCall(
+              command, List.of(words), executable(Lowering.call(command, words, scope)));
+      last.remember(known);
+    }
+    return known.executable().runInCurrentFrame(interp);
+  }
+
+  private static boolean same(List<Value> known, Value[] words) {
+    for (int i = 1; i < words.length && known.size() == words.length; i++) {
+      if (known.get(i) != words[i]) {
+        return false;
+      }
+    }
+    return known.size() == words.length;
+  }
+
+  private Executable cached(Value text, Scope scope, Reading reading) {
+    Lowered newest = text.view(Lowered.class);
+    int count = 0;
+    for (Lowered known = newest; known != null; known = known.older(), count++) {
+      Executable executable = known.executable();
+      if (known.reading() == reading && executable.scope() == scope && !executable.isOutdated()) {
+        return executable;
+      }
+    }
+    Executable fresh =
+        executable(
+            reading == Reading.SCRIPT
+                ? Lowering.script(text, scope, false)
+                : Lowering.expression(text, scope));
+    text.remember(new Lowered(reading, fresh, count < CACHED_SCOPES ? newest : null));
+    return fresh;
+  }
+
+  private Executable executable(Program program) {
+    return new Executable(program, tier);
+  }
+}

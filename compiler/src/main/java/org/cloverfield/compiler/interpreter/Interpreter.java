@@ -1,0 +1,148 @@
+package org.cloverfield.compiler.interpreter;
+
+import java.util.Objects;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.compiler.support.Callee;
+import org.cloverfield.compiler.support.Guard;
+import org.cloverfield.compiler.support.Slots;
+import org.cloverfield.compiler.support.Words;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a program's instructions. */
+public final class Interpreter {
+  private Interpreter() {}
+
+  /**
+   * Runs from the registers' {@code pc} and returns the result. Returns null instead, with the
+   * {@code pc} set, at a loop's head that has lost patience, or with the {@code failure} set too at
+   * an instruction that threw.
+   */
+  @SuppressWarnings("NullAway") // Lowering writes each temporary before it reads it.
+  public static @Nullable Value run(Interp interp, Program program, Registers registers) {
+    Instruction[] code = program.code;
+    Value[] constants = program.constants;
+    Value[] slots = registers.slots;
+    int variables = program.variableSeen.length;
+    Dialect dialect = program.dialect();
+    int pc = registers.pc;
+    try {
+      while (true) {
+        Instruction instruction = code[pc];
+        int[] operands = instruction.operands;
+        Value result;
+        switch (instruction.op) {
+          case GUARD -> {
+            if (((Guard) constants[~operands[0]]).holds()) {
+              pc++;
+              continue;
+            }
+            result = runUnguarded(interp, program, slots, instruction);
+            if (instruction.destination == Instruction.RESULT) {
+              return result;
+            }
+            pc = instruction.target() - 1;
+          }
+          case LOAD, PEEK -> {
+            int place = operands[0];
+            result =
+                place >= 0 && place < variables
+                    ? Slots.peek(registers, place, dialect)
+                    : ((Place) read(place, slots, constants)).peek(dialect);
+            if (instruction.op == Op.LOAD) {
+              Aggregate.share(result);
+            }
+          }
+          case STORE -> {
+            int place = operands[0];
+            Value value = read(operands[1], slots, constants);
+            if (place >= 0 && place < variables) {
+              program.variableSeen[place] |= Seen.exactly(value);
+              result = Slots.store(registers, place, value, dialect);
+            } else {
+              result = ((Place) read(place, slots, constants)).store(dialect, value);
+            }
+          }
+          case MOVE -> result = read(operands[0], slots, constants);
+          case JUMP -> {
+            pc = instruction.target();
+            continue;
+          }
+          case JUMP_IF, JUMP_UNLESS -> {
+            boolean truth = Words.truth(read(operands[0], slots, constants));
+            pc = truth == (instruction.op == Op.JUMP_IF) ? instruction.target() : pc + 1;
+            continue;
+          }
+          case JUMP_TABLE -> {
+            pc = instruction.labels[(int) ((Int) slots[operands[0]]).value].pc;
+            continue;
+          }
+          case LOOP -> {
+            if (instruction.patience <= 0) {
+              registers.pc = pc;
+              return null;
+            }
+            instruction.patience--;
+            interp.poll();
+            pc++;
+            continue;
+          }
+          case RETURN -> {
+            result = read(operands[0], slots, constants);
+            program.resultSeen |= Seen.exactly(result);
+            return result;
+          }
+          case CALL -> {
+            instruction.flagged = true;
+            Value[] words = readAll(operands, 1, operands.length, slots, constants);
+            result = ((Callee) constants[~operands[0]]).command(words[0]).invoke(interp, words);
+          }
+          default -> result = Operations.apply(interp, program, registers, instruction);
+        }
+        if (instruction.destination >= 0) {
+          slots[instruction.destination] = result;
+        }
+        pc++;
+      }
+    } catch (RuntimeException | VirtualMachineError failure) {
+      registers.pc = pc;
+      registers.failure = failure;
+      return null;
+    }
+  }
+
+  static Value read(int operand, Value[] slots, Value[] constants) {
+    return operand >= 0 ? slots[operand] : constants[~operand];
+  }
+
+  static Value[] readAll(int[] operands, int from, int to, Value[] slots, Value[] constants) {
+    Value[] values = new Value[to - from];
+    for (int i = from; i < to; i++) {
+      values[i - from] = read(operands[i], slots, constants);
+    }
+    return values;
+  }
+
+  /** Runs a command that no longer means the built-in that it was lowered from. */
+  private static Value runUnguarded(
+      Interp interp, Program program, Value[] slots, Instruction instruction) {
+    program.outdated = true;
+    int[] operands = instruction.operands;
+    if (operands.length > 1) {
+      return program.scope.invoke(readAll(operands, 1, operands.length, slots, program.constants));
+    }
+    var command = (Context.InCommand) Objects.requireNonNull(instruction.context);
+    return ((Guard) program.constant(operands[0]))
+        .evaluate(interp, command.text(), command.origin());
+  }
+}

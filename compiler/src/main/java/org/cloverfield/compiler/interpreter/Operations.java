@@ -1,0 +1,276 @@
+package org.cloverfield.compiler.interpreter;
+
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.compiler.support.BrokenSyntax;
+import org.cloverfield.compiler.support.Callee;
+import org.cloverfield.compiler.support.Ending;
+import org.cloverfield.compiler.support.Loops;
+import org.cloverfield.compiler.support.NamespaceLink;
+import org.cloverfield.compiler.support.Places;
+import org.cloverfield.compiler.support.Slots;
+import org.cloverfield.compiler.support.SwitchTable;
+import org.cloverfield.compiler.support.Words;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.operation.Comparisons;
+import org.cloverfield.runtime.operation.Conversions;
+import org.cloverfield.runtime.operation.Dicts;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.operation.Selectors;
+import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Annotated;
+import org.cloverfield.runtime.value.BigInt;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.Var;
+import org.jspecify.annotations.Nullable;
+
+/** Calls the method that each {@link Op} names, and records what the back end wants to know. */
+@SuppressWarnings("NullAway") // An instruction has as many operands as its case reads.
+final class Operations {
+  private Operations() {}
+
+  static @Nullable Value apply(
+      Interp interp, Program program, Registers registers, Instruction instruction) {
+    int[] operands = instruction.operands;
+    Value[] slots = registers.slots;
+    Value[] constants = program.constants;
+    Op op = instruction.op;
+    Value second = operands.length > 1 ? Interpreter.read(operands[1], slots, constants) : null;
+    if (op.kind == Op.Kind.NUMERIC) {
+      return numeric(instruction, Interpreter.read(operands[0], slots, constants), second);
+    }
+    Value first = null;
+    if (operands.length > 0 && program.isVariable(operands[0])) {
+      if (op.worksOnSlot()) {
+        return onSlot(op, registers, operands[0], second, program.dialect());
+      }
+      first = registers.cell(operands[0]);
+    } else if (operands.length > 0) {
+      first = Interpreter.read(operands[0], slots, constants);
+    }
+    Value third = operands.length > 2 ? Interpreter.read(operands[2], slots, constants) : null;
+    if (op.kind == Op.Kind.ACCESS) {
+      return onPlace(op, (Place) first, second, third, program.dialect());
+    }
+    if (op.kind == Op.Kind.INDEXING) {
+      instruction.secondSeen |= Seen.asNumber(second);
+      return indexing(op, first, second, third);
+    }
+    int count = operands.length;
+    return switch (op) {
+      case JOIN ->
+          count == 2
+              ? Strings.join(first, second)
+              : Strings.join(Interpreter.readAll(operands, 0, count, slots, constants));
+      case LIST ->
+          Words.list(Interpreter.readAll(operands, 0, count, slots, constants), program.dialect());
+      case DICT_SET_PATH ->
+          Dicts.setPath(
+              first,
+              Interpreter.readAll(operands, 1, count - 1, slots, constants),
+              Interpreter.read(operands[count - 1], slots, constants));
+      case DICT_UNSET ->
+          Dicts.unsetPath(first, Interpreter.readAll(operands, 1, count, slots, constants));
+      case ARM_CAPTURES ->
+          SwitchTable.captures(
+              (SwitchTable) first,
+              second,
+              third,
+              Interpreter.read(operands[3], slots, constants),
+              interp);
+      default -> other(op, first, second, third, interp, program.dialect());
+    };
+  }
+
+  private static Value numeric(Instruction instruction, Value a, Value b) {
+    instruction.firstSeen |= Seen.asNumber(a);
+    instruction.secondSeen |= Seen.asNumber(b);
+    Value result =
+        switch (instruction.op) {
+          case ADD -> Arithmetic.add(a, b);
+          case SUBTRACT -> Arithmetic.subtract(a, b);
+          case MULTIPLY -> Arithmetic.multiply(a, b);
+          case DIVIDE -> Arithmetic.divide(a, b);
+          case REMAINDER -> Arithmetic.remainder(a, b);
+          case POWER -> Arithmetic.power(a, b);
+          case SHIFT_LEFT -> Arithmetic.shiftLeft(a, b);
+          case SHIFT_RIGHT -> Arithmetic.shiftRight(a, b);
+          case BIT_AND -> Arithmetic.bitAnd(a, b);
+          case BIT_OR -> Arithmetic.bitOr(a, b);
+          case BIT_XOR -> Arithmetic.bitXor(a, b);
+          case BIT_NOT -> Arithmetic.bitNot(a);
+          case NEGATE -> Arithmetic.negate(a);
+          case PLUS -> Arithmetic.plus(a);
+          case NOT -> Int.of(Arithmetic.not(a));
+          case CANONICAL -> Arithmetic.canonical(a);
+          case INCREMENT -> Arithmetic.increment(a, b);
+          case LESS -> Int.of(Comparisons.less(a, b));
+          case LESS_EQUAL -> Int.of(Comparisons.lessOrEqual(a, b));
+          case GREATER -> Int.of(Comparisons.greater(a, b));
+          case GREATER_EQUAL -> Int.of(Comparisons.greaterOrEqual(a, b));
+          case EQUAL -> Int.of(Comparisons.equal(a, b));
+          case NOT_EQUAL -> Int.of(Comparisons.notEqual(a, b));
+          case ABS -> Conversions.abs(a);
+          case ENTIER -> Conversions.entier(a);
+          case WIDE -> Conversions.wide(a);
+          case DOUBLE -> Conversions.toDouble(a);
+          case ROUND -> Conversions.round(a);
+          case SQRT -> Conversions.sqrt(a);
+          case MIN -> Conversions.min(a, b);
+          case MAX -> Conversions.max(a, b);
+          default -> throw unknown(instruction.op);
+        };
+    instruction.flagged |= result instanceof BigInt;
+    return result;
+  }
+
+  private static @Nullable Value onSlot(
+      Op op, Registers registers, int slot, Value key, Dialect dialect) {
+    switch (op) {
+      case PEEK_OR_NULL -> {
+        return Slots.peekOrNull(registers, slot, dialect);
+      }
+      case PEEK_OR_ZERO -> {
+        return Slots.peekOrZero(registers, slot, dialect);
+      }
+      case PEEK_QUIETLY -> {
+        return Slots.peekQuietly(registers, slot, dialect);
+      }
+      case EXISTS -> {
+        return Int.of(Slots.exists(registers, slot, dialect));
+      }
+      case LOAD_KEYED -> {
+        return Slots.loadElement(registers, slot, key, dialect);
+      }
+      case UNSET -> Slots.unset(registers, slot, dialect);
+      case DISCARD -> Slots.discard(registers, slot, dialect);
+      default -> throw unknown(op);
+    }
+    return null;
+  }
+
+  private static @Nullable Value onPlace(
+      Op op, Place place, Value key, Value value, Dialect dialect) {
+    if (op == Op.UNSET || op == Op.DISCARD) {
+      place.unset(dialect, op == Op.UNSET);
+      return null;
+    }
+    return switch (op) {
+      case PEEK_OR_NULL -> Places.peekOrNull(place, dialect);
+      case PEEK_OR_ZERO -> Places.peekOrZero(place, dialect);
+      case PEEK_QUIETLY -> Places.peekQuietly(place, dialect);
+      case EXISTS -> Int.of(Places.exists(place, dialect));
+      case LOAD_KEYED, LOAD_ELEMENT -> Places.loadElement((Var) place, key, dialect);
+      case PEEK_ELEMENT -> Places.peekElement((Var) place, key, dialect);
+      case STORE_ELEMENT -> Places.storeElement((Var) place, key, value, dialect);
+      case ELEMENT_EXISTS -> Int.of(Places.elementExists((Var) place, key, dialect));
+      default -> throw unknown(op);
+    };
+  }
+
+  private static Value indexing(Op op, Value whole, Value index, Value element) {
+    return switch (op) {
+      case TEXT_INDEX -> Strings.index(whole, index);
+      case LIST_ELEMENT -> Lists.element(whole, index);
+      case LIST_INDEX -> Lists.index(whole, index);
+      case LIST_SET -> Lists.set(whole, index, element);
+      case LIST_SET_AT -> Lists.setAt(whole, index, element);
+      case POSITION -> Selectors.position(whole, index);
+      case ENTRY_KEY -> Loops.entryKey(whole, index);
+      case ENTRY_VALUE -> Loops.entryValue(whole, index);
+      default -> throw unknown(op);
+    };
+  }
+
+  private static @Nullable Value other(
+      Op op, Value a, Value b, Value c, Interp interp, Dialect dialect) {
+    return switch (op) {
+      case SAME_TEXT -> Int.of(Strings.equal(a, b));
+      case OTHER_TEXT -> Int.of(Words.differ(a, b));
+      case SNAPSHOT -> Words.snapshot(a);
+      case OFFSET_INDEX -> Words.offsetIndex(a, b);
+      case TEXT_LENGTH -> Int.of(Strings.length(a));
+      case TEXT_RANGE -> Strings.range(a, b, c);
+      case TEXT_APPEND -> Strings.append(a, b);
+      case LIST_LENGTH -> Int.of(Lists.length(a));
+      case LIST_APPEND -> Lists.append(a, b);
+      case LIST_APPEND_ALL -> Words.appendAll(a, b);
+      case LIST_TO_REPLACE -> Lists.toReplace(a, b);
+      case LIST_REST -> Words.rest(a, b, dialect);
+      case IN -> Int.of(Lists.contains(a, b));
+      case NOT_IN -> Int.of(Words.lacks(a, b));
+      case KEY -> Selectors.key(a, b);
+      case DICT_SIZE -> Int.of(Dicts.size(a));
+      case DICT_FIND -> Dicts.find(a, b);
+      case DICT_EXISTS -> Int.of(Dicts.exists(a, b));
+      case DICT_SET -> Dicts.set(a, b, c);
+      case DICT_INCR -> Dicts.incr(a, b, c);
+      case DICT_LAPPEND -> Dicts.lappend(a, b, c);
+      case DICT_APPEND -> Dicts.append(a, b, c);
+      case SHARE -> Aggregate.share(a);
+      case BUILT -> Words.built(a, dialect);
+      case ELEMENTS -> Loops.elements(a);
+      case PAIRS -> Loops.pairs(a);
+      case ROUNDS -> Int.of(Loops.rounds(a, b, c));
+      case ENTRIES -> Loops.entries(a);
+      case ENTRY_COUNT -> Int.of(Loops.entryCount(a));
+      case SELECT_ARM -> Int.of(SwitchTable.select((SwitchTable) a, b, interp));
+      case ELEMENT -> Places.element((Var) a, b);
+      default -> rare(op, a, b, c, interp, dialect);
+    };
+  }
+
+  private static @Nullable Value rare(
+      Op op, Value a, Value b, Value c, Interp interp, Dialect dialect) {
+    switch (op) {
+      case LINK ->
+          NamespaceLink.link((Var) a, (NamespaceLink) b, interp.frame().namespace(), dialect);
+      case UPVAR -> NamespaceLink.upvar((Var) a, b, c, interp, dialect);
+      case TAILCALL -> Words.tailcall(a, interp);
+      default -> {
+        return rareValue(op, a, b, interp);
+      }
+    }
+    return null;
+  }
+
+  private static Value rareValue(Op op, Value a, Value b, Interp interp) {
+    return switch (op) {
+      case AT_KEY -> Places.atKey((Place) a, b);
+      case AT_POSITION -> Places.atPosition((Place) a, b);
+      case REFERENCE -> Places.reference((Place) a);
+      case NAMED_PLACE -> Places.named(interp.frame(), a);
+      case NEW_CELL -> Places.newCell(a);
+      case ENDING_OK -> Ending.ok(a);
+      case ENDING_RETURN -> Ending.returning(a);
+      case ENDING_CODE -> Int.of(Ending.code((Ending) a));
+      case ENDING_RESULT -> Ending.result((Ending) a);
+      case ENDING_OPTIONS -> Ending.options((Ending) a);
+      case ENDING_DURING -> Ending.during((Ending) a, (Ending) b);
+      case IS_PLAIN_RETURN -> Int.of(Ending.isPlainReturn((Ending) a));
+      case IS_TRAPPED -> Int.of(Ending.isTrapped((Ending) a, b));
+      case RESUME -> Ending.resume((Ending) a);
+      case SUBSTITUTION -> Ending.substitution((Ending) a);
+      case SYNTAX_ERROR -> BrokenSyntax.raise((BrokenSyntax) a);
+      case ANNOTATE -> Annotated.of(a, b);
+      case METADATA -> Annotated.metadataOf(a);
+      case DELAY -> Words.delay((Words.Home) a, b, interp.frame().namespace());
+      case CALL_LIST -> Callee.invokeList((Callee) a, b, interp);
+      case EVALUATE -> Words.evaluate(a, interp);
+      case EXPRESSION -> Words.expression(a, interp);
+      default -> throw unknown(op);
+    };
+  }
+
+  private static IllegalStateException unknown(Op op) {
+    return new IllegalStateException("no case for " + op);
+  }
+}

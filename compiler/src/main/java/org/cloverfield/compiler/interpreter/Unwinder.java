@@ -1,0 +1,105 @@
+package org.cloverfield.compiler.interpreter;
+
+import java.util.Objects;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Label;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.support.Ending;
+import org.cloverfield.runtime.interp.ExitRequest;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+
+/** Takes what an instruction threw to the loop or handler around it, building an error's trace. */
+public final class Unwinder {
+  private Unwinder() {}
+
+  /** Moves the registers' {@code pc} to a handler for their {@code failure}, or throws that. */
+  public static void route(Interp interp, Program program, Registers registers) {
+    Unwind ending = asEnding(Objects.requireNonNull(registers.failure));
+    registers.failure = null;
+    Instruction failed = program.code[registers.pc];
+    // An error that is only being passed on has quoted its command already.
+    boolean quoted = failed.op == Op.RESUME || failed.op == Op.SUBSTITUTION;
+    for (Context context = failed.context; context != null; context = context.outer()) {
+      if (ending instanceof ScriptError error) {
+        quoted = describe(program, context, error, quoted);
+      }
+      Label target = null;
+      if (context instanceof Context.InLoop loop) {
+        target =
+            ending.code() == Unwind.BREAK
+                ? loop.onBreak()
+                : ending.code() == Unwind.CONTINUE ? loop.onContinue() : null;
+      } else if (context instanceof Context.InCatch handler && isCaught(interp, ending)) {
+        registers.slots[program.register(handler.temporary())] = Ending.of(ending);
+        target = handler.handler();
+      }
+      if (target != null) {
+        registers.pc = target.pc;
+        return;
+      }
+    }
+    throw ending;
+  }
+
+  private static boolean isCaught(Interp interp, Unwind ending) {
+    if (ending instanceof ScriptError error) {
+      if (!error.isCatchable()) {
+        return false;
+      }
+      interp.recordError(error);
+    }
+    return true;
+  }
+
+  /** Adds to the trace, and says whether the commands further out can go unquoted. */
+  private static boolean describe(
+      Program program, Context context, ScriptError error, boolean quoted) {
+    if (context instanceof Context.InCommand command) {
+      if (!quoted || command.alwaysQuoted()) {
+        error.locate(command.origin());
+        if (error.stack().isEmpty()) {
+          error.addToStack("INNER", Text.of(command.text()));
+        }
+        error.logCommand(
+            command.text(),
+            command.origin().line() - firstLine(program, command) + 1,
+            program.dialect());
+      }
+      return true;
+    }
+    if (context instanceof Context.InBody body) {
+      if (!body.note().isEmpty()) {
+        error.addTrace(
+            "\n    (" + body.note() + (body.numbered() ? " line " + error.line() : "") + ")");
+      }
+      return false;
+    }
+    return quoted;
+  }
+
+  private static int firstLine(Program program, Context inner) {
+    for (Context context = inner; context != null; context = context.outer()) {
+      if (context instanceof Context.InBody body) {
+        return body.firstLine();
+      }
+    }
+    return program.origin.line();
+  }
+
+  /** No Java exception reaches a script as anything but an error. */
+  private static Unwind asEnding(Throwable failure) {
+    if (failure instanceof Unwind ending) {
+      return ending;
+    }
+    if (failure instanceof ExitRequest exit) {
+      throw exit;
+    }
+    return ScriptErrors.from(failure);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The first tier: it runs the IR and records the kinds of value that it sees. It also decides where
+ * every error and other ending goes, for both tiers. Uses the IR and support.
+ */
+@NullMarked
+package org.cloverfield.compiler.interpreter;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,221 @@
+package org.cloverfield.compiler.ir;
+
+import org.cloverfield.compiler.support.BrokenSyntax;
+import org.cloverfield.compiler.support.Callee;
+import org.cloverfield.compiler.support.Ending;
+import org.cloverfield.compiler.support.Loops;
+import org.cloverfield.compiler.support.NamespaceLink;
+import org.cloverfield.compiler.support.Places;
+import org.cloverfield.compiler.support.SwitchTable;
+import org.cloverfield.compiler.support.Words;
+import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.operation.Comparisons;
+import org.cloverfield.runtime.operation.Conversions;
+import org.cloverfield.runtime.operation.Dicts;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.operation.Selectors;
+import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Annotated;
+
+/**
+ * The instruction set. Most instructions are a call to one static method, named here, which the
+ * interpreter calls with values and the back end with the most specific overload. A parameter of
+ * type Interp, Frame, Namespace or Dialect is supplied; the others take the operands in order.
+ */
+public enum Op {
+  // Control. These have no method.
+  MOVE,
+  JUMP,
+  JUMP_IF,
+  JUMP_UNLESS,
+  /** Jumps to the label that its operand numbers. */
+  JUMP_TABLE,
+  /** The head of a loop, where compiled code may be entered. Its label is the loop's end. */
+  LOOP,
+  RETURN,
+  /**
+   * Goes on if a built-in is unchanged. Otherwise runs the command, and jumps past its lowering.
+   */
+  GUARD,
+  /** Operands: a {@code Callee}, then the words. */
+  CALL(Kind.OPAQUE, Object.class, "", 0),
+
+  // The first operand is a variable's register, or any other that holds a place.
+  LOAD(Kind.ACCESS, Places.class, "load", 0),
+  /** A load whose result is used at once and not kept, so that a list or dict stays owned. */
+  PEEK(Kind.ACCESS, Places.class, "peek", 0),
+  PEEK_OR_NULL(Kind.ACCESS, Places.class, "peekOrNull", 0),
+  PEEK_OR_ZERO(Kind.ACCESS, Places.class, "peekOrZero", 0),
+  PEEK_QUIETLY(Kind.ACCESS, Places.class, "peekQuietly", 0),
+  STORE(Kind.ACCESS, Places.class, "store", 0),
+  EXISTS(Kind.ACCESS, Places.class, "exists", 0),
+  UNSET(Kind.ACCESS, Places.class, "unset", 0),
+  DISCARD(Kind.ACCESS, Places.class, "discard", 0),
+  /** Cloverfield's {@code $name(key)}. */
+  LOAD_KEYED(Kind.ACCESS, Places.class, "loadElement", 0b10),
+  LOAD_ELEMENT(Kind.ACCESS, Places.class, "loadElement", 0b10),
+  PEEK_ELEMENT(Kind.ACCESS, Places.class, "peekElement", 0b10),
+  STORE_ELEMENT(Kind.ACCESS, Places.class, "storeElement", 0),
+  ELEMENT_EXISTS(Kind.ACCESS, Places.class, "elementExists", 0b10),
+  ELEMENT(Kind.PURE, Places.class, "element", 0),
+  AT_KEY(Kind.PURE, Places.class, "atKey", 0),
+  AT_POSITION(Kind.PURE, Places.class, "atPosition", 0),
+  REFERENCE(Kind.PURE, Places.class, "reference", 0),
+  LINK(Kind.PURE, NamespaceLink.class, "link", 0),
+  UPVAR(Kind.OPAQUE, NamespaceLink.class, "upvar", 0),
+  NAMED_PLACE(Kind.OPAQUE, Places.class, "named", 0),
+  NEW_CELL(Kind.PURE, Places.class, "newCell", 0),
+
+  ADD(Kind.NUMERIC, Arithmetic.class, "add", 0b11),
+  SUBTRACT(Kind.NUMERIC, Arithmetic.class, "subtract", 0b11),
+  MULTIPLY(Kind.NUMERIC, Arithmetic.class, "multiply", 0b11),
+  DIVIDE(Kind.NUMERIC, Arithmetic.class, "divide", 0b11),
+  REMAINDER(Kind.NUMERIC, Arithmetic.class, "remainder", 0b11),
+  POWER(Kind.NUMERIC, Arithmetic.class, "power", 0b11),
+  SHIFT_LEFT(Kind.NUMERIC, Arithmetic.class, "shiftLeft", 0b11),
+  SHIFT_RIGHT(Kind.NUMERIC, Arithmetic.class, "shiftRight", 0b11),
+  BIT_AND(Kind.NUMERIC, Arithmetic.class, "bitAnd", 0b11),
+  BIT_OR(Kind.NUMERIC, Arithmetic.class, "bitOr", 0b11),
+  BIT_XOR(Kind.NUMERIC, Arithmetic.class, "bitXor", 0b11),
+  BIT_NOT(Kind.NUMERIC, Arithmetic.class, "bitNot", 0b1),
+  NEGATE(Kind.NUMERIC, Arithmetic.class, "negate", 0b1),
+  PLUS(Kind.NUMERIC, Arithmetic.class, "plus", 0b1),
+  NOT(Kind.NUMERIC, Arithmetic.class, "not", 0b1),
+  CANONICAL(Kind.NUMERIC, Arithmetic.class, "canonical", 0),
+  INCREMENT(Kind.NUMERIC, Arithmetic.class, "increment", 0b11),
+  LESS(Kind.NUMERIC, Comparisons.class, "less", 0b11),
+  LESS_EQUAL(Kind.NUMERIC, Comparisons.class, "lessOrEqual", 0b11),
+  GREATER(Kind.NUMERIC, Comparisons.class, "greater", 0b11),
+  GREATER_EQUAL(Kind.NUMERIC, Comparisons.class, "greaterOrEqual", 0b11),
+  EQUAL(Kind.NUMERIC, Comparisons.class, "equal", 0b11),
+  NOT_EQUAL(Kind.NUMERIC, Comparisons.class, "notEqual", 0b11),
+  ABS(Kind.NUMERIC, Conversions.class, "abs", 0b1),
+  ENTIER(Kind.NUMERIC, Conversions.class, "entier", 0b1),
+  WIDE(Kind.NUMERIC, Conversions.class, "wide", 0b1),
+  DOUBLE(Kind.NUMERIC, Conversions.class, "toDouble", 0b1),
+  ROUND(Kind.NUMERIC, Conversions.class, "round", 0b1),
+  SQRT(Kind.NUMERIC, Conversions.class, "sqrt", 0b1),
+  MIN(Kind.NUMERIC, Conversions.class, "min", 0),
+  MAX(Kind.NUMERIC, Conversions.class, "max", 0),
+
+  SAME_TEXT(Kind.PURE, Strings.class, "equal", 0b11),
+  OTHER_TEXT(Kind.PURE, Words.class, "differ", 0b11),
+  JOIN(Kind.PURE, Strings.class, "join", -1),
+  SNAPSHOT(Kind.PURE, Words.class, "snapshot", 0b1),
+  OFFSET_INDEX(Kind.PURE, Words.class, "offsetIndex", 0b1),
+  TEXT_LENGTH(Kind.PURE, Strings.class, "length", 0b1),
+  TEXT_INDEX(Kind.INDEXING, Strings.class, "index", 0b11),
+  TEXT_RANGE(Kind.PURE, Strings.class, "range", 0b111),
+  TEXT_APPEND(Kind.PURE, Strings.class, "append", 0b10),
+
+  LIST(Kind.PURE, Words.class, "list", 0),
+  LIST_LENGTH(Kind.PURE, Lists.class, "length", 0b1),
+  LIST_ELEMENT(Kind.INDEXING, Lists.class, "element", 0b11),
+  LIST_INDEX(Kind.INDEXING, Lists.class, "index", 0b11),
+  LIST_APPEND(Kind.PURE, Lists.class, "append", 0),
+  LIST_APPEND_ALL(Kind.PURE, Words.class, "appendAll", 0b10),
+  LIST_SET(Kind.INDEXING, Lists.class, "set", 0),
+  LIST_SET_AT(Kind.INDEXING, Lists.class, "setAt", 0),
+  LIST_TO_REPLACE(Kind.PURE, Lists.class, "toReplace", 0),
+  LIST_REST(Kind.PURE, Words.class, "rest", 0),
+  IN(Kind.PURE, Lists.class, "contains", 0b11),
+  NOT_IN(Kind.PURE, Words.class, "lacks", 0b11),
+  POSITION(Kind.INDEXING, Selectors.class, "position", 0b11),
+  KEY(Kind.PURE, Selectors.class, "key", 0b11),
+  DICT_SIZE(Kind.PURE, Dicts.class, "size", 0b1),
+  DICT_FIND(Kind.PURE, Dicts.class, "find", 0b11),
+  DICT_EXISTS(Kind.PURE, Dicts.class, "exists", 0b11),
+  DICT_SET(Kind.PURE, Dicts.class, "set", 0),
+  DICT_SET_PATH(Kind.PURE, Dicts.class, "setPath", 0),
+  DICT_UNSET(Kind.PURE, Dicts.class, "unsetPath", 0),
+  DICT_INCR(Kind.PURE, Dicts.class, "incr", 0),
+  DICT_LAPPEND(Kind.PURE, Dicts.class, "lappend", 0),
+  DICT_APPEND(Kind.PURE, Dicts.class, "append", 0),
+  SHARE(Kind.PURE, Aggregate.class, "share", 0),
+  BUILT(Kind.PURE, Words.class, "built", 0),
+
+  ELEMENTS(Kind.PURE, Loops.class, "elements", 0),
+  PAIRS(Kind.PURE, Loops.class, "pairs", 0),
+  ROUNDS(Kind.PURE, Loops.class, "rounds", 0),
+  ENTRIES(Kind.PURE, Loops.class, "entries", 0),
+  ENTRY_COUNT(Kind.PURE, Loops.class, "entryCount", 0),
+  ENTRY_KEY(Kind.INDEXING, Loops.class, "entryKey", 0),
+  ENTRY_VALUE(Kind.INDEXING, Loops.class, "entryValue", 0),
+  SELECT_ARM(Kind.PURE, SwitchTable.class, "select", 0),
+  ARM_CAPTURES(Kind.PURE, SwitchTable.class, "captures", 0),
+
+  ENDING_OK(Kind.PURE, Ending.class, "ok", 0),
+  ENDING_RETURN(Kind.PURE, Ending.class, "returning", 0),
+  ENDING_CODE(Kind.PURE, Ending.class, "code", 0),
+  ENDING_RESULT(Kind.PURE, Ending.class, "result", 0),
+  ENDING_OPTIONS(Kind.PURE, Ending.class, "options", 0),
+  ENDING_DURING(Kind.PURE, Ending.class, "during", 0),
+  IS_PLAIN_RETURN(Kind.PURE, Ending.class, "isPlainReturn", 0),
+  IS_TRAPPED(Kind.PURE, Ending.class, "isTrapped", 0),
+  RESUME(Kind.PURE, Ending.class, "resume", 0),
+  SUBSTITUTION(Kind.PURE, Ending.class, "substitution", 0),
+  SYNTAX_ERROR(Kind.PURE, BrokenSyntax.class, "raise", 0),
+
+  ANNOTATE(Kind.PURE, Annotated.class, "of", 0),
+  METADATA(Kind.PURE, Annotated.class, "metadataOf", 0),
+  DELAY(Kind.PURE, Words.class, "delay", 0),
+
+  CALL_LIST(Kind.OPAQUE, Callee.class, "invokeList", 0),
+  EVALUATE(Kind.OPAQUE, Words.class, "evaluate", 0),
+  EXPRESSION(Kind.OPAQUE, Words.class, "expression", 0),
+  TAILCALL(Kind.OPAQUE, Words.class, "tailcall", 0);
+
+  /** What an instruction may do, and what the interpreter records about it. */
+  public enum Kind {
+    CONTROL,
+    /** Reads or writes a variable, which runs a script only if that is traced. */
+    ACCESS,
+    /** Pure, with operands whose kinds are recorded. */
+    NUMERIC,
+    /** Pure, with a second operand that is an index, whose kind is recorded. */
+    INDEXING,
+    PURE,
+    /** May run scripts, see frames or change commands. */
+    OPAQUE
+  }
+
+  public final Kind kind;
+  private final Class<?> owner;
+  private final String method;
+  private final int borrowed;
+
+  Op() {
+    this(Kind.CONTROL, Object.class, "", 0);
+  }
+
+  Op(Kind kind, Class<?> owner, String method, int borrowed) {
+    this.kind = kind;
+    this.owner = owner;
+    this.method = method;
+    this.borrowed = borrowed;
+  }
+
+  public Class<?> owner() {
+    return owner;
+  }
+
+  public String method() {
+    return method;
+  }
+
+  /** Whether the instruction neither keeps nor returns the operand at this position. */
+  public boolean borrows(int position) {
+    return (borrowed >> Math.min(position, Integer.SIZE - 1) & 1) != 0;
+  }
+
+  /** Whether a variable as the first operand may stay in its slot, and need not be on the heap. */
+  public boolean worksOnSlot() {
+    return kind == Kind.ACCESS && ordinal() <= LOAD_KEYED.ordinal();
+  }
+
+  /** Whether the next instruction never follows this one. */
+  public boolean endsFlow() {
+    return this == JUMP || this == JUMP_TABLE || this == RETURN || this == SYNTAX_ERROR;
+  }
+}

@@ -1,0 +1,74 @@
+package org.cloverfield.compiler.ir;
+
+import org.cloverfield.runtime.interp.Layout;
+import org.cloverfield.runtime.interp.Scope;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Value;
+
+/**
+ * A script, expression or procedure body, lowered.
+ *
+ * <p>The first registers stand for the variables, and the rest are temporaries. Only the first
+ * operand of an instruction that works on a place names a variable: values reach every other
+ * instruction through temporaries and constants. The last instruction never falls through.
+ */
+public final class Program {
+  public final Instruction[] code;
+  public final Value[] constants;
+  public final Layout layout;
+  public final Scope scope;
+  public final Origin origin;
+
+  /** The number of parameters, or -1 if this is not a procedure's body. */
+  public final int parameterCount;
+
+  /** The {@link Seen} kinds of what each variable has held, and of the program's results. */
+  public final int[] variableSeen;
+
+  public int resultSeen;
+
+  /** Whether a guard has failed, so that the text should be lowered again before its next run. */
+  public boolean outdated;
+
+  public Program(
+      Instruction[] code,
+      Value[] constants,
+      Layout layout,
+      Scope scope,
+      Origin origin,
+      int parameterCount) {
+    this.code = code;
+    this.constants = constants;
+    this.layout = layout;
+    this.scope = scope;
+    this.origin = origin;
+    this.parameterCount = parameterCount;
+    this.variableSeen = new int[layout.variableCount()];
+  }
+
+  public boolean isProcedure() {
+    return parameterCount >= 0;
+  }
+
+  public Dialect dialect() {
+    return scope.dialect();
+  }
+
+  public boolean isVariable(int operand) {
+    return operand >= 0 && operand < layout.variableCount();
+  }
+
+  public boolean isTemporary(int operand) {
+    return operand >= layout.variableCount();
+  }
+
+  public Value constant(int operand) {
+    return constants[~operand];
+  }
+
+  /** The register of a temporary that a {@link Context} names. */
+  public int register(int temporary) {
+    return layout.variableCount() + temporary;
+  }
+}

@@ -1,0 +1,104 @@
+package org.cloverfield.compiler.lower;
+
+import java.util.List;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Label;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.support.Callee;
+import org.cloverfield.compiler.support.Guard;
+import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.Ensemble;
+import org.cloverfield.runtime.interp.Lookup;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+
+/** Lowers one command: in line if it is a built-in whose words allow that, and else as a call. */
+final class CallLowering {
+  private CallLowering() {}
+
+  static void lower(Lowering lowering, List<Word> words, int destination) {
+    Emitter out = lowering.out;
+    WordLowering.References outerReferences = lowering.words.startCommand();
+    try {
+      if (WordLowering.expands(words)) {
+        int list = lowering.words.list(words);
+        out.produce(destination, Op.CALL_LIST, out.constant(Callee.computed(lowering.scope)), list);
+      } else if (words.getFirst() instanceof Word.Literal name) {
+        named(lowering, name, words, destination);
+      } else {
+        call(
+            lowering,
+            Callee.computed(lowering.scope),
+            lowering.words.lower(words.getFirst()),
+            words,
+            1,
+            destination);
+      }
+    } finally {
+      lowering.words.endCommand(outerReferences);
+    }
+  }
+
+  private static void named(
+      Lowering lowering, Word.Literal name, List<Word> words, int destination) {
+    Emitter out = lowering.out;
+    Lookup lookup = lowering.scope.lookUp(name.text());
+    if (lookup.command() instanceof Ensemble
+        && words.size() > 1
+        && words.get(1) instanceof Word.Literal second) {
+      Lookup inner = lowering.scope.lookUp(name.text(), second.text());
+      if (inner.command() != null) {
+        if (!inline(lowering, inner, words.subList(2, words.size()), destination)) {
+          Callee callee = Callee.subcommand(inner, Text.of(name.text()), Text.of(second.text()));
+          call(lowering, callee, out.constant(inner.targetName()), words, 2, destination);
+        }
+        return;
+      }
+    }
+    if (!inline(lowering, lookup, words.subList(1, words.size()), destination)) {
+      call(lowering, Callee.named(lookup), lowering.words.lower(name), words, 1, destination);
+    }
+  }
+
+  private static boolean inline(
+      Lowering lowering, Lookup lookup, List<Word> arguments, int destination) {
+    if (!(lookup.command() instanceof BuiltinCommand builtin)) {
+      return false;
+    }
+    Emitter out = lowering.out;
+    int size = out.size();
+    int mark = out.mark();
+    Context context = out.context;
+    Label end = new Label();
+    out.emit(Op.GUARD, destination, out.constant(new Guard(lookup, builtin))).labels =
+        new Label[] {end};
+    boolean lowered;
+    try {
+      lowered =
+          InlineCommands.lower(lowering, new Arguments(lowering, builtin, arguments), destination);
+    } catch (Arguments.NotLiteral | ScriptError leftToTheCall) {
+      lowered = false;
+    }
+    out.context = context;
+    out.release(mark);
+    if (lowered) {
+      out.place(end);
+    } else {
+      out.truncate(size);
+      lowering.words.startCommand();
+    }
+    return lowered;
+  }
+
+  private static void call(
+      Lowering lowering, Callee callee, int first, List<Word> words, int rest, int destination) {
+    int[] operands = new int[words.size() - rest + 2];
+    operands[0] = lowering.out.constant(callee);
+    operands[1] = first;
+    for (int i = rest; i < words.size(); i++) {
+      operands[i - rest + 2] = lowering.words.lower(words.get(i));
+    }
+    lowering.out.produce(destination, Op.CALL, operands);
+  }
+}

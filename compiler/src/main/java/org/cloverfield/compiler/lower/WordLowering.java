@@ -1,0 +1,247 @@
+package org.cloverfield.compiler.lower;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.support.Words;
+import org.cloverfield.runtime.syntax.Selector;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.Null;
+import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Lowers words. Each method returns a constant, or one new temporary that holds the word's value.
+ */
+final class WordLowering {
+  /** The cells that <code>{ref ID}</code> has named so far in one command. */
+  static final class References {
+    private final Map<String, Integer> cells = new HashMap<>();
+  }
+
+  private static final int LONGEST_NUMBER = 24;
+
+  private final Lowering lowering;
+  private @Nullable References references;
+
+  WordLowering(Lowering lowering) {
+    this.lowering = lowering;
+  }
+
+  @Nullable References startCommand() {
+    References outer = references;
+    references = null;
+    return outer;
+  }
+
+  void endCommand(@Nullable References outer) {
+    references = outer;
+  }
+
+  static boolean expands(List<Word> words) {
+    for (Word word : words) {
+      if (word instanceof Word.Expand) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A literal's value: a number if that is spelled the same, and else text that knows its origin.
+   */
+  Value literal(Word.Literal word) {
+    String text = word.text();
+    if (text.isEmpty()) {
+      return Text.EMPTY;
+    }
+    char first = text.charAt(0);
+    if (text.length() <= LONGEST_NUMBER && (first == '-' || (first >= '0' && first <= '9'))) {
+      Numeric number = Numeric.parse(text);
+      if (number != null && number.toString().equals(text)) {
+        return number;
+      }
+    }
+    return Text.literal(
+        text, lowering.source.originAt(word.textStart(), word.quoting() == Word.Quoting.BRACED));
+  }
+
+  int lower(Word word) {
+    Emitter out = lowering.out;
+    if (word instanceof Word.Literal literal) {
+      return out.constant(literal(literal));
+    }
+    if (word instanceof Word.Variable variable) {
+      return variable(variable);
+    }
+    if (word instanceof Word.Substitution substitution) {
+      int result = out.temporary();
+      lowering.commands(substitution.script(), result);
+      return result;
+    }
+    if (word instanceof Word.Concat concat) {
+      return join(concat.parts());
+    }
+    return cloverWord(word);
+  }
+
+  int join(List<Word> parts) {
+    Emitter out = lowering.out;
+    int mark = out.mark();
+    if (parts.size() == 1) {
+      int only = lower(parts.getFirst());
+      return only < 0 ? only : out.reduce(mark, Op.SNAPSHOT, only);
+    }
+    return out.reduce(mark, Op.JOIN, each(parts));
+  }
+
+  private int[] each(List<Word> words) {
+    int[] operands = new int[words.size()];
+    for (int i = 0; i < operands.length; i++) {
+      operands[i] = lower(words.get(i));
+    }
+    return operands;
+  }
+
+  /** A word that is used as an index, where {@code $i+1} need not become text. */
+  int index(Word word) {
+    if (word instanceof Word.Concat concat
+        && concat.parts().size() == 2
+        && concat.parts().get(1) instanceof Word.Literal suffix
+        && isOffset(suffix.text())) {
+      Emitter out = lowering.out;
+      int mark = out.mark();
+      return out.reduce(
+          mark,
+          Op.OFFSET_INDEX,
+          lower(concat.parts().getFirst()),
+          out.constant(Text.of(suffix.text())));
+    }
+    return lower(word);
+  }
+
+  private static boolean isOffset(String text) {
+    boolean digits = text.length() >= 2 && text.length() <= 6 && text.charAt(1) != '0';
+    for (int i = 1; i < text.length() && digits; i++) {
+      digits = text.charAt(i) >= '0' && text.charAt(i) <= '9';
+    }
+    return digits && (text.charAt(0) == '+' || text.charAt(0) == '-');
+  }
+
+  private int variable(Word.Variable word) {
+    Emitter out = lowering.out;
+    int mark = out.mark();
+    List<Selector> selectors = word.selectors();
+    if (selectors.isEmpty() || selectors.getFirst().kind() != Selector.Kind.KEY) {
+      return select(
+          mark, out.reduce(mark, Op.LOAD, lowering.places.variable(word.name())), selectors);
+    }
+    int key = lower(selectors.getFirst().word());
+    Op op = lowering.isClover() ? Op.LOAD_KEYED : Op.LOAD_ELEMENT;
+    int element = out.reduce(mark, op, lowering.places.variable(word.name()), key);
+    return select(mark, element, selectors.subList(1, selectors.size()));
+  }
+
+  private int select(int mark, int whole, List<Selector> selectors) {
+    int part = whole;
+    for (Selector selector : selectors) {
+      part =
+          selector.kind() == Selector.Kind.KEY
+              ? lowering.out.reduce(mark, Op.KEY, part, lower(selector.word()))
+              : lowering.out.reduce(mark, Op.POSITION, part, index(selector.word()));
+    }
+    return part;
+  }
+
+  /** The place that <code>$&amp;name</code> and its selectors denote. */
+  int referencedPlace(Word.Reference word) {
+    Emitter out = lowering.out;
+    int mark = out.mark();
+    int place = lowering.places.variable(word.name());
+    for (Selector selector : word.selectors()) {
+      Op op = selector.kind() == Selector.Kind.KEY ? Op.AT_KEY : Op.AT_POSITION;
+      place = out.reduce(mark, op, place, lower(selector.word()));
+    }
+    return place;
+  }
+
+  /** A list of words, some of which may be expanded. */
+  int list(List<Word> words) {
+    Emitter out = lowering.out;
+    int mark = out.mark();
+    int plain = 0;
+    while (plain < words.size() && !(words.get(plain) instanceof Word.Expand)) {
+      plain++;
+    }
+    int[] leading = each(words.subList(0, plain));
+    // The cells of {ref} words live in temporaries until the command ends.
+    int list =
+        references == null ? out.reduce(mark, Op.LIST, leading) : out.compute(Op.LIST, leading);
+    for (Word word : words.subList(plain, words.size())) {
+      int inner = out.mark();
+      if (word instanceof Word.Expand expand) {
+        out.emit(Op.LIST_APPEND_ALL, list, list, lower(expand.word()));
+      } else {
+        out.emit(Op.LIST_APPEND, list, list, lower(word));
+      }
+      out.release(references == null ? inner : out.mark());
+    }
+    if (plain < words.size()) {
+      out.emit(Op.BUILT, list, list);
+      out.emit(Op.SHARE, list, list);
+    }
+    return list;
+  }
+
+  private int cloverWord(Word word) {
+    Emitter out = lowering.out;
+    int mark = out.mark();
+    if (word instanceof Word.Parenthesized list) {
+      return list(list.elements());
+    }
+    if (word instanceof Word.Reference reference) {
+      return out.reduce(mark, Op.REFERENCE, referencedPlace(reference));
+    }
+    return switch (word) {
+      case Word.Dereference indirect -> {
+        int place = out.reduce(mark, Op.NAMED_PLACE, lower(indirect.name()));
+        yield select(mark, out.reduce(mark, Op.LOAD, place), indirect.selectors());
+      }
+      case Word.Null _ -> out.constant(Null.VALUE);
+      case Word.Meta meta -> out.compute(Op.ANNOTATE, lower(meta.data()), lower(meta.word()));
+      case Word.MetaOf of -> out.compute(Op.METADATA, lower(of.word()));
+      case Word.Delay delay -> delay(delay.command().words());
+      case Word.Ref ref -> cell(ref);
+      default ->
+          throw new IllegalStateException("the parser put " + word + " where a value is needed");
+    };
+  }
+
+  private int delay(List<Word> words) {
+    Emitter out = lowering.out;
+    int mark = out.mark();
+    References outer = startCommand();
+    int command = list(words);
+    endCommand(outer);
+    return out.reduce(mark, Op.DELAY, out.constant(new Words.Home(lowering.scope)), command);
+  }
+
+  private int cell(Word.Ref ref) {
+    Emitter out = lowering.out;
+    if (references == null) {
+      references = new References();
+    }
+    Map<String, Integer> cells = references.cells;
+    Integer cell = cells.get(ref.id());
+    if (cell == null) {
+      cell = out.compute(Op.NEW_CELL, out.constant(Text.of(ref.id())));
+      cells.put(ref.id(), cell);
+      out.emit(Op.STORE, Instruction.NONE, cell, lower(ref.word()));
+    }
+    return out.compute(Op.REFERENCE, cell);
+  }
+}

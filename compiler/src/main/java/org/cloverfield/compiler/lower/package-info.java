@@ -1,0 +1,8 @@
+/**
+ * Turns syntax trees into the IR. This is the one place that knows what {@code if}, the loops,
+ * {@code switch}, {@code try} and {@code expr} mean. Uses the syntax, the IR and support.
+ */
+@NullMarked
+package org.cloverfield.compiler.lower;
+
+import org.jspecify.annotations.NullMarked;

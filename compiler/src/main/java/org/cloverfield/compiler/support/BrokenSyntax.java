@@ -1,0 +1,33 @@
+package org.cloverfield.compiler.support;
+
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.value.Internal;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+
+/** A syntax error, kept until the code before it has run. */
+public final class BrokenSyntax extends Internal {
+  private final SyntaxError error;
+  private final Origin place;
+
+  public BrokenSyntax(SyntaxError error, Origin place) {
+    this.error = error;
+    this.place = place;
+  }
+
+  public ScriptError toError() {
+    ScriptError raised = ScriptError.of(error);
+    raised.locate(place);
+    return raised;
+  }
+
+  public static Value raise(BrokenSyntax broken) {
+    throw broken.toError();
+  }
+
+  @Override
+  public String toString() {
+    return String.valueOf(error.getMessage());
+  }
+}

@@ -1,0 +1,53 @@
+package org.cloverfield.compiler.support;
+
+import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lookup;
+import org.cloverfield.runtime.value.Internal;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says which built-in a piece of code was lowered from, and runs the command if that has changed.
+ */
+public final class Guard extends Internal {
+  private final Lookup lookup;
+  private final Command expected;
+  private @Nullable Value script;
+
+  public Guard(Lookup lookup, Command expected) {
+    this.lookup = lookup;
+    this.expected = expected;
+  }
+
+  public Lookup lookup() {
+    return lookup;
+  }
+
+  public boolean holds() {
+    return lookup.command() == expected;
+  }
+
+  /**
+   * Runs the command's text as a script of its own, which is lowered with the name's new meaning.
+   */
+  public Value evaluate(Interp interp, String text, Origin origin) {
+    if (script == null) {
+      script = Text.literal(text, origin);
+    }
+    try {
+      return interp.evaluate(script);
+    } catch (ScriptError error) {
+      throw error.skipCommand();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return expected instanceof BuiltinCommand builtin ? builtin.name() : "?";
+  }
+}

@@ -1,0 +1,61 @@
+package org.cloverfield.compiler.support;
+
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Variables;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Internal;
+import org.cloverfield.runtime.value.Reference;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One name in a {@code variable} or {@code global} command, with the variable that it last found.
+ */
+public final class NamespaceLink extends Internal {
+  private final Value name;
+  private final boolean declares;
+  private @Nullable Namespace foundFrom;
+  private @Nullable Var found;
+
+  public NamespaceLink(Value name, boolean declares) {
+    this.name = name;
+    this.declares = declares;
+  }
+
+  public String simpleName() {
+    return Names.tail(name.toString());
+  }
+
+  public static void link(Var local, NamespaceLink site, Namespace namespace, Dialect dialect) {
+    Var target = site.found;
+    if (target == null
+        || site.foundFrom != namespace
+        || !(site.declares ? target.isDeclared() : target.isDefined())) {
+      target = site.find(namespace);
+    }
+    local.linkTo(target, dialect);
+  }
+
+  private Var find(Namespace namespace) {
+    foundFrom = namespace;
+    found =
+        declares
+            ? Variables.declare(namespace, name, "access")
+            : (Var) Variables.placeIn(namespace.interp().global(), name, "access");
+    return found;
+  }
+
+  public static void upvar(Var local, Value level, Value other, Interp interp, Dialect dialect) {
+    Frame frame = other instanceof Reference ? interp.frame() : Variables.frameAt(interp, level);
+    local.linkTo(Variables.place(frame, other), dialect);
+  }
+
+  @Override
+  public String toString() {
+    return (declares ? "variable " : "global ") + name;
+  }
+}

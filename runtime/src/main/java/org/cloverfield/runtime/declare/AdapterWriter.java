@@ -36,6 +36,10 @@ final class AdapterWriter {
         required++;
       }
     }
+    rest |=
+        required + optional == 0
+            && method.getParameters().stream()
+                .anyMatch(parameter -> simpleName(parameter.asType()).equals("Call"));
     StringBuilder code = new StringBuilder();
     code.append("      int spare = words.length - ").append(required + 1).append(";\n");
     code.append("      if (spare < 0").append(rest ? "" : " || spare > " + optional);

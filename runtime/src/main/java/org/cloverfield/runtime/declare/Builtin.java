@@ -11,7 +11,8 @@ import java.lang.annotation.Target;
  * arguments it takes and how they are converted:
  *
  * <ul>
- *   <li>{@code Interp} and {@link Call} are supplied, and take no argument;
+ *   <li>{@code Interp} and {@link Call} are supplied, and take no argument. A method that has a
+ *       {@code Call} and takes no argument at all accepts any, and reads them from the call;
  *   <li>{@code Value}, {@code Text}, {@code String}, {@code ListValue}, {@code DictValue}, {@code
  *       byte[]}, {@code long}, {@code int}, {@code double} and {@code boolean} take one;
  *   <li>{@code Variable} takes a variable's name or a reference;

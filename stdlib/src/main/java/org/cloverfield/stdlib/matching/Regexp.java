@@ -17,7 +17,7 @@ final class Regexp {
   private Regexp() {}
 
   @Builtin(name = "regexp", usage = "?-option ...? exp string ?matchVar? ?subMatchVar ...?")
-  static Value regexp(Interp interp, Call call, Value... unused) {
+  static Value regexp(Interp interp, Call call) {
     Value[] words = call.words();
     Switches switches = new Switches(words, Switches.OF_REGEXP);
     int first = switches.operands;

@@ -15,7 +15,7 @@ final class Regsub {
   private Regsub() {}
 
   @Builtin(name = "regsub", usage = "?-option ...? exp string subSpec ?varName?")
-  static Value regsub(Interp interp, Call call, Value... unused) {
+  static Value regsub(Interp interp, Call call) {
     Value[] words = call.words();
     Switches switches = new Switches(words, Switches.OF_REGSUB);
     int first = switches.operands;

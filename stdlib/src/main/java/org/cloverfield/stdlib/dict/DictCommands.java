@@ -1,0 +1,194 @@
+package org.cloverfield.stdlib.dict;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.operation.Dicts;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.operation.Selectors;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.KeyTable;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** The subcommands of {@code dict} that run no script. */
+@Safe
+final class DictCommands {
+  private static final String WITH_DEFAULT = "dictionary ?key ...? key default";
+
+  private DictCommands() {}
+
+  @Builtin(name = "dict create", usage = "?key value ...?", effect = PURE)
+  static DictValue create(Call call, Value... pairs) {
+    if (pairs.length % 2 != 0) {
+      throw call.wrongArguments();
+    }
+    KeyTable table = new KeyTable(pairs.length / 2);
+    for (int i = 0; i < pairs.length; i += 2) {
+      table.put(pairs[i], pairs[i + 1]);
+    }
+    return DictValue.of(table);
+  }
+
+  @Builtin(name = "dict get", usage = "dictionary ?key ...?", effect = PURE)
+  static Value get(Value dict, Value... keys) {
+    Value value = keys.length == 0 ? dict.asDict().asList() : dict;
+    for (Value key : keys) {
+      value = Selectors.key(value, key);
+    }
+    return value;
+  }
+
+  @Builtin(name = "dict getdef", usage = WITH_DEFAULT, effect = PURE, unlisted = true)
+  @Builtin(name = "dict getwithdefault", usage = WITH_DEFAULT, effect = PURE, unlisted = true)
+  static Value getWithDefault(Value dict, Value[] path, Value key, Value fallback) {
+    Value value = dict;
+    for (int i = 0; i <= path.length && value != null; i++) {
+      value = Selectors.keyOrNull(value, i < path.length ? path[i] : key);
+    }
+    return value == null ? fallback : value;
+  }
+
+  @Builtin(name = "dict exists", usage = "dictionary key ?key ...?", effect = PURE)
+  static boolean exists(Value dict, Value[] path, Value key) {
+    Value inner = dict;
+    for (Value step : path) {
+      inner = Dicts.find(inner, step);
+    }
+    return Dicts.exists(inner, key);
+  }
+
+  @Builtin(name = "dict size", usage = "dictionary", effect = PURE)
+  static long size(Value dict) {
+    return Dicts.size(dict);
+  }
+
+  @Builtin(name = "dict info", usage = "dictionary", effect = PURE)
+  static String info(DictValue dict) {
+    return dict.size() + " entries in table, kept in order of insertion";
+  }
+
+  @Builtin(name = "dict keys", usage = "dictionary ?pattern?", effect = PURE)
+  static ListValue keys(DictValue dict, @Nullable String pattern) {
+    if (pattern != null && Glob.isLiteral(pattern)) {
+      return dict.get(pattern) == null ? ListValue.EMPTY : ListValue.ofStrings(pattern);
+    }
+    return column(dict, 0, pattern);
+  }
+
+  @Builtin(name = "dict values", usage = "dictionary ?pattern?", effect = PURE)
+  static ListValue values(DictValue dict, @Nullable String pattern) {
+    return column(dict, 1, pattern);
+  }
+
+  private static ListValue column(DictValue dict, int first, @Nullable String pattern) {
+    Value[] pairs = dict.toArray();
+    ListValue.Builder column = new ListValue.Builder(pattern == null ? dict.size() : 0);
+    for (int i = first; i < pairs.length; i += 2) {
+      if (pattern == null || Glob.matches(pattern, pairs[i].toString())) {
+        column.add(pairs[i]);
+      }
+    }
+    return column.build();
+  }
+
+  @Builtin(name = "dict replace", usage = "dictionary ?key value ...?", effect = PURE)
+  static DictValue replace(Call call, Value dict, Value... pairs) {
+    if (pairs.length % 2 != 0) {
+      throw call.wrongArguments();
+    }
+    return putAll(dict.asDict(), pairs);
+  }
+
+  private static DictValue putAll(DictValue dict, Value[] pairs) {
+    DictValue result = dict;
+    for (int i = 0; i < pairs.length; i += 2) {
+      result = result.put(pairs[i], pairs[i + 1]);
+    }
+    return result;
+  }
+
+  @Builtin(name = "dict remove", usage = "dictionary ?key ...?", effect = PURE)
+  static DictValue remove(DictValue dict, Value... keys) {
+    DictValue result = dict;
+    for (Value key : keys) {
+      result = result.remove(key);
+    }
+    return result;
+  }
+
+  @Builtin(name = "dict merge", usage = "?dictionary ...?", effect = PURE)
+  static Value merge(Interp interp, Value... dicts) {
+    if (dicts.length == 0) {
+      return DictValue.EMPTY;
+    }
+    DictValue merged = dicts[0].asDict();
+    boolean changed = false;
+    for (int i = 1; i < dicts.length; i++) {
+      Value[] pairs = dicts[i].asDict().toArray();
+      changed |= pairs.length > 0;
+      merged = putAll(merged, pairs);
+    }
+    // Tcl keeps the spelling of a dict that nothing was merged into.
+    return changed || interp.dialect() == Dialect.CLF
+        ? merged.builtIn(interp.dialect())
+        : dicts[0].resolve();
+  }
+
+  @Builtin(name = "dict set", usage = "dictVarName key ?key ...? value")
+  static Value set(Call call, Variable variable, Value[] keys, Value value) {
+    if (keys.length == 0) {
+      throw call.wrongArguments();
+    }
+    return store(variable, Dicts.setPath(variable.getOrNull(), keys, value));
+  }
+
+  @Builtin(name = "dict unset", usage = "dictVarName key ?key ...?")
+  static Value unset(Call call, Variable variable, Value... keys) {
+    if (keys.length == 0) {
+      throw call.wrongArguments();
+    }
+    return store(variable, Dicts.unsetPath(variable.getOrNull(), keys));
+  }
+
+  @Builtin(name = "dict incr", usage = "dictVarName key ?increment?")
+  static Value incr(Variable variable, Value key, @Nullable Value amount) {
+    return store(
+        variable, Dicts.incr(variable.getOrNull(), key, amount == null ? Int.ONE : amount));
+  }
+
+  @Builtin(name = "dict lappend", usage = "dictVarName key ?value ...?")
+  static Value lappend(Variable variable, Value key, Value... elements) {
+    Value dict = variable.getOrNull();
+    for (Value element : elements) {
+      dict = Dicts.lappend(dict, key, element);
+    }
+    return store(variable, withKey(dict, key));
+  }
+
+  @Builtin(name = "dict append", usage = "dictVarName key ?value ...?")
+  static Value append(Variable variable, Value key, Value... tails) {
+    Value dict = variable.getOrNull();
+    for (Value tail : tails) {
+      dict = Dicts.append(dict, key, tail);
+    }
+    return store(variable, withKey(dict, key));
+  }
+
+  /** The dict, in which the key is empty if it was missing. */
+  private static Value withKey(@Nullable Value dict, Value key) {
+    return dict != null && dict.asDict().get(key) != null ? dict : Dicts.set(dict, key, Text.EMPTY);
+  }
+
+  static Value store(Variable variable, Value dict) {
+    return variable.set(dict.asDict().builtIn(variable.dialect()));
+  }
+}

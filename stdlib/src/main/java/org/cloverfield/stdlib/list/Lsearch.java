@@ -1,0 +1,234 @@
+package org.cloverfield.stdlib.list;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.runtime.value.Index;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.matching.Matching;
+import org.cloverfield.stdlib.regex.Regex;
+import org.cloverfield.stdlib.text.LetterCase;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code lsearch} command. An instance is one call. */
+@Safe
+final class Lsearch {
+  private static final String[] OPTIONS = {
+    "-all",
+    "-ascii",
+    "-bisect",
+    "-decreasing",
+    "-dictionary",
+    "-exact",
+    "-glob",
+    "-increasing",
+    "-index",
+    "-inline",
+    "-integer",
+    "-nocase",
+    "-not",
+    "-real",
+    "-regexp",
+    "-sorted",
+    "-start",
+    "-subindices"
+  };
+
+  private enum Style {
+    EXACT,
+    GLOB,
+    REGEXP,
+    SORTED
+  }
+
+  private enum Contents {
+    ASCII,
+    DICTIONARY,
+    INTEGER,
+    REAL
+  }
+
+  private Value pattern;
+  private @Nullable Regex regex;
+  private Style style = Style.GLOB;
+  private Contents contents = Contents.ASCII;
+  private IndexPath path = IndexPath.WHOLE;
+  private Value start = Int.ZERO;
+  private boolean all;
+  private boolean bisect;
+  private boolean decreasing;
+  private boolean inline;
+  private boolean negated;
+  private boolean nocase;
+  private boolean subindices;
+
+  private Lsearch(Value pattern) {
+    this.pattern = pattern;
+  }
+
+  @Builtin(name = "lsearch", usage = "?-option value ...? list pattern", effect = PURE)
+  static Value lsearch(Interp interp, Value[] options, Value list, Value pattern) {
+    Lsearch search = new Lsearch(pattern.resolve());
+    search.read(options);
+    if (search.style == Style.REGEXP) {
+      search.regex = Matching.compile(interp, pattern, search.nocase);
+    }
+    Value found = search.search(list.asList());
+    return search.all ? found.asList().builtIn(interp.dialect()) : found;
+  }
+
+  private void read(Value[] options) {
+    int at = 0;
+    while (at < options.length) {
+      String option = Usage.option(options[at++], "option", OPTIONS);
+      if (option.equals("-start")) {
+        if (at == options.length) {
+          throw new ScriptError("missing starting index", "TCL", "ARGUMENT", "MISSING");
+        }
+        start = options[at++];
+      } else if (option.equals("-index")) {
+        if (at == options.length) {
+          throw IndexPath.missingValue(option, "list index");
+        }
+        path = IndexPath.parse(options[at++]);
+      } else {
+        set(option);
+      }
+    }
+    if (subindices && path.isEmpty()) {
+      throw badMix("-subindices cannot be used without -index option");
+    }
+    if (bisect && (all || negated)) {
+      throw badMix("-bisect is not compatible with -all or -not");
+    }
+  }
+
+  private void set(String option) {
+    switch (option) {
+      case "-all" -> all = true;
+      case "-ascii" -> contents = Contents.ASCII;
+      case "-dictionary" -> contents = Contents.DICTIONARY;
+      case "-integer" -> contents = Contents.INTEGER;
+      case "-real" -> contents = Contents.REAL;
+      case "-exact" -> style = Style.EXACT;
+      case "-glob" -> style = Style.GLOB;
+      case "-regexp" -> style = Style.REGEXP;
+      case "-sorted" -> style = Style.SORTED;
+      case "-decreasing" -> decreasing = true;
+      case "-increasing" -> decreasing = false;
+      case "-inline" -> inline = true;
+      case "-nocase" -> nocase = true;
+      case "-not" -> negated = true;
+      case "-subindices" -> subindices = true;
+      default -> {
+        style = Style.SORTED;
+        bisect = true;
+      }
+    }
+  }
+
+  private static ScriptError badMix(String message) {
+    return new ScriptError(message, "TCL", "OPERATION", "LSEARCH", "BAD_OPTION_MIX");
+  }
+
+  private Value search(ListValue list) {
+    int from = Math.max(0, Index.resolve(start, list.size() - 1));
+    if (from > 0 && from >= list.size()) {
+      return all || inline ? Text.EMPTY : Int.of(-1);
+    }
+    preparePattern();
+    if (all) {
+      ListValue.Builder found = new ListValue.Builder();
+      for (int at = next(list, from); at >= 0; at = next(list, at + 1)) {
+        found.add(inline && subindices ? path.select(list.get(at)) : report(list, at));
+      }
+      return found.build();
+    }
+    return report(list, style == Style.SORTED && !negated ? halve(list, from) : next(list, from));
+  }
+
+  private void preparePattern() {
+    if (style == Style.GLOB
+        && !nocase
+        && (pattern instanceof Int || Glob.isLiteral(pattern.toString()))) {
+      style = Style.EXACT;
+      contents = Contents.ASCII;
+    }
+    if (style == Style.GLOB || style == Style.REGEXP) {
+      pattern = pattern.asText();
+    } else if (contents == Contents.INTEGER) {
+      pattern = Int.of(pattern.asLong());
+    } else if (contents == Contents.REAL) {
+      pattern = Real.of(pattern.asDouble());
+    } else if (contents == Contents.ASCII && nocase) {
+      pattern = Text.of(LetterCase.LOWER.apply(pattern.toString()));
+    }
+  }
+
+  private Value report(ListValue list, int position) {
+    if (inline) {
+      return position < 0 ? Text.EMPTY : list.get(position);
+    }
+    return subindices ? path.positions(list, position) : Int.of(position);
+  }
+
+  private int next(ListValue list, int from) {
+    for (int i = from; i < list.size(); i++) {
+      if (matches(path.select(list.get(i))) != negated) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private boolean matches(Value key) {
+    if (regex != null) {
+      return regex.matches(key.toString(), 0, false);
+    }
+    if (style == Style.GLOB) {
+      return Glob.matches(pattern.toString(), key.toString(), nocase);
+    }
+    return contents == Contents.ASCII && !nocase
+        ? pattern.sameText(key)
+        : comparePatternTo(key) == 0;
+  }
+
+  private int comparePatternTo(Value key) {
+    return switch (contents) {
+      case ASCII ->
+          Strings.compare(
+              pattern.toString(), nocase ? LetterCase.LOWER.apply(key.toString()) : key.toString());
+      case DICTIONARY -> DictionaryOrder.compare(pattern.toString(), key.toString());
+      case INTEGER -> Long.compare(pattern.asLong(), key.asLong());
+      case REAL -> Double.compare(pattern.asDouble() + 0.0, key.asDouble() + 0.0);
+    };
+  }
+
+  /** The first match in a sorted list; with {@code -bisect}, the last element not past it. */
+  private int halve(ListValue list, int from) {
+    int before = from - 1;
+    int after = list.size();
+    int match = -1;
+    while (after - before > 1) {
+      int middle = (before + after) / 2;
+      int order = comparePatternTo(path.select(list.get(middle)));
+      match = order == 0 ? middle : match;
+      if (order == 0 ? bisect : (order > 0) != decreasing) {
+        before = middle;
+      } else {
+        after = middle;
+      }
+    }
+    return bisect && match < 0 ? before : match;
+  }
+}

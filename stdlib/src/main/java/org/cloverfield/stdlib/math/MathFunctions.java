@@ -1,0 +1,238 @@
+package org.cloverfield.stdlib.math;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.operation.Comparisons;
+import org.cloverfield.runtime.operation.Conversions;
+import org.cloverfield.runtime.value.BigInt;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+
+/**
+ * The functions of {@code expr}. They count their own arguments, since Tcl words that error
+ * differently.
+ */
+@Safe
+final class MathFunctions {
+  private static final String NAMESPACE = "::tcl::mathfunc::";
+
+  private MathFunctions() {}
+
+  private static Value[] words(Call call, int arguments) {
+    Value[] words = call.words();
+    if (words.length != arguments + 1) {
+      String fault = words.length > arguments ? "too many" : "not enough";
+      throw new ScriptError(
+          fault + " arguments for math function \"" + Names.tail(words[0].toString()) + "\"",
+          "TCL",
+          "WRONGARGS");
+    }
+    return words;
+  }
+
+  private static Value argument(Call call) {
+    return words(call, 1)[1];
+  }
+
+  private static double real(Call call) {
+    return argument(call).asDouble();
+  }
+
+  @Builtin(name = NAMESPACE + "abs", usage = "value", effect = PURE)
+  static Value abs(Call call) {
+    return Conversions.abs(argument(call));
+  }
+
+  @Builtin(name = NAMESPACE + "double", usage = "value", effect = PURE)
+  static Value toDouble(Call call) {
+    return Conversions.toDouble(argument(call));
+  }
+
+  @Builtin(name = NAMESPACE + "entier", usage = "value", effect = PURE)
+  static Value entier(Call call) {
+    return Conversions.entier(argument(call));
+  }
+
+  @Builtin(name = NAMESPACE + "round", usage = "value", effect = PURE)
+  static Value round(Call call) {
+    return Conversions.round(argument(call));
+  }
+
+  @Builtin(name = NAMESPACE + "sqrt", usage = "value", effect = PURE)
+  static Value sqrt(Call call) {
+    return Conversions.sqrt(argument(call));
+  }
+
+  @Builtin(name = NAMESPACE + "int", usage = "value", effect = PURE)
+  @Builtin(name = NAMESPACE + "wide", usage = "value", effect = PURE)
+  static Value wide(Call call) {
+    return Conversions.wide(argument(call));
+  }
+
+  @Builtin(name = NAMESPACE + "bool", usage = "value", effect = PURE)
+  static boolean bool(Call call) {
+    return argument(call).asBoolean();
+  }
+
+  @Builtin(name = NAMESPACE + "acos", usage = "value", effect = PURE)
+  static Value acos(Call call) {
+    return Arithmetic.real(Math.acos(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "asin", usage = "value", effect = PURE)
+  static Value asin(Call call) {
+    return Arithmetic.real(Math.asin(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "atan", usage = "value", effect = PURE)
+  static Value atan(Call call) {
+    return Arithmetic.real(Math.atan(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "cos", usage = "value", effect = PURE)
+  static Value cos(Call call) {
+    return Arithmetic.real(Math.cos(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "cosh", usage = "value", effect = PURE)
+  static Value cosh(Call call) {
+    return Arithmetic.real(Math.cosh(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "exp", usage = "value", effect = PURE)
+  static Value exp(Call call) {
+    return Arithmetic.real(Math.exp(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "log", usage = "value", effect = PURE)
+  static Value log(Call call) {
+    return Arithmetic.real(Math.log(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "log10", usage = "value", effect = PURE)
+  static Value log10(Call call) {
+    return Arithmetic.real(Math.log10(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "sin", usage = "value", effect = PURE)
+  static Value sin(Call call) {
+    return Arithmetic.real(Math.sin(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "sinh", usage = "value", effect = PURE)
+  static Value sinh(Call call) {
+    return Arithmetic.real(Math.sinh(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "tan", usage = "value", effect = PURE)
+  static Value tan(Call call) {
+    return Arithmetic.real(Math.tan(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "tanh", usage = "value", effect = PURE)
+  static Value tanh(Call call) {
+    return Arithmetic.real(Math.tanh(real(call)));
+  }
+
+  @Builtin(name = NAMESPACE + "atan2", usage = "y x", effect = PURE)
+  static Value atan2(Call call) {
+    Value[] words = words(call, 2);
+    return Arithmetic.real(Math.atan2(words[1].asDouble(), words[2].asDouble()));
+  }
+
+  @Builtin(name = NAMESPACE + "fmod", usage = "x y", effect = PURE)
+  static Value fmod(Call call) {
+    Value[] words = words(call, 2);
+    return Arithmetic.real(words[1].asDouble() % words[2].asDouble());
+  }
+
+  @Builtin(name = NAMESPACE + "hypot", usage = "x y", effect = PURE)
+  static Value hypot(Call call) {
+    Value[] words = words(call, 2);
+    return Arithmetic.real(Math.hypot(words[1].asDouble(), words[2].asDouble()));
+  }
+
+  @Builtin(name = NAMESPACE + "pow", usage = "x y", effect = PURE)
+  static Value pow(Call call) {
+    Value[] words = words(call, 2);
+    return Arithmetic.real(Arithmetic.pow(words[1].asDouble(), words[2].asDouble()));
+  }
+
+  @Builtin(name = NAMESPACE + "ceil", usage = "value", effect = PURE)
+  static double ceil(Call call) {
+    double nearest = Math.ceil(real(call));
+    return compareToArgument(nearest, call) < 0 ? Math.nextUp(nearest) : nearest;
+  }
+
+  @Builtin(name = NAMESPACE + "floor", usage = "value", effect = PURE)
+  static double floor(Call call) {
+    double nearest = Math.floor(real(call));
+    return compareToArgument(nearest, call) > 0 ? Math.nextDown(nearest) : nearest;
+  }
+
+  /** A large integer may have been rounded either way when it became a double. */
+  private static int compareToArgument(double result, Call call) {
+    return Comparisons.compareNumbers(Real.of(result), argument(call).asNumber());
+  }
+
+  @Builtin(name = NAMESPACE + "isqrt", usage = "value", effect = PURE)
+  static Value isqrt(Call call) {
+    Numeric number = argument(call).asNumber();
+    if (number.toDouble() < 0) {
+      throw new ScriptError(
+          Text.of("square root of negative argument"), Arithmetic.domainError().errorCode());
+    }
+    if (number instanceof Int small && small.value < 1L << 52) {
+      return Int.of((long) Math.sqrt((double) small.value));
+    }
+    return BigInt.of(number.toBigInteger().sqrt());
+  }
+
+  @Builtin(name = NAMESPACE + "max", usage = "value ?value ...?", effect = PURE)
+  static Value max(Value... values) {
+    Value best = first(values, "max");
+    for (Value value : values) {
+      best = Conversions.max(best, value);
+    }
+    return best;
+  }
+
+  @Builtin(name = NAMESPACE + "min", usage = "value ?value ...?", effect = PURE)
+  static Value min(Value... values) {
+    Value best = first(values, "min");
+    for (Value value : values) {
+      best = Conversions.min(best, value);
+    }
+    return best;
+  }
+
+  private static Value first(Value[] values, String function) {
+    if (values.length == 0) {
+      throw new ScriptError("not enough arguments to math function \"" + function + "\"");
+    }
+    return values[0];
+  }
+
+  @Builtin(name = NAMESPACE + "rand", usage = "", effect = PURE)
+  static double rand(Interp interp, Call call) {
+    words(call, 0);
+    return RandomSequence.of(interp).next();
+  }
+
+  @Builtin(name = NAMESPACE + "srand", usage = "seed", effect = PURE)
+  static double srand(Interp interp, Call call) {
+    RandomSequence sequence = RandomSequence.of(interp);
+    sequence.seed(argument(call).asInteger().toBigInteger().longValue());
+    return sequence.next();
+  }
+}

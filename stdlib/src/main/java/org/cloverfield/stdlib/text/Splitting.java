@@ -1,0 +1,82 @@
+package org.cloverfield.stdlib.text;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The commands {@code split} and {@code join}. */
+@Safe
+final class Splitting {
+  private Splitting() {}
+
+  @Builtin(name = "split", usage = "string ?splitChars?", effect = PURE)
+  static ListValue split(Text subject, @Nullable String splitChars) {
+    if (subject.isEmpty()) {
+      return ListValue.EMPTY;
+    }
+    String separators = splitChars == null ? " \n\t\r" : splitChars;
+    if (separators.isEmpty()) {
+      return characters(subject);
+    }
+    String text = subject.toString();
+    ListValue.Builder fields = new ListValue.Builder();
+    int start = 0;
+    for (int end = find(text, separators, 0); end >= 0; end = find(text, separators, start)) {
+      fields.add(text.substring(start, end));
+      start = end + Character.charCount(text.codePointAt(end));
+    }
+    return fields.add(text.substring(start)).build();
+  }
+
+  private static int find(String text, String separators, int from) {
+    if (separators.length() == 1) {
+      return text.indexOf(separators.charAt(0), from);
+    }
+    int at = from;
+    while (at < text.length()) {
+      int c = text.codePointAt(at);
+      for (int i = 0; i < separators.length(); i++) {
+        if (separators.codePointAt(i) == c) {
+          return at;
+        }
+      }
+      at += Character.charCount(c);
+    }
+    return -1;
+  }
+
+  private static ListValue characters(Text text) {
+    Value[] characters = new Value[ListValue.checkSize(text.length())];
+    for (int i = 0; i < characters.length; i++) {
+      characters[i] = Text.ofCodePoint(text.codePointAt(i));
+    }
+    return ListValue.of(characters);
+  }
+
+  @Builtin(name = "join", usage = "list ?joinString?", effect = PURE)
+  static Value join(ListValue list, @Nullable String joinString) {
+    if (list.size() == 1) {
+      return list.get(0).resolve();
+    }
+    String separator = joinString == null ? " " : joinString;
+    StringBuilder out = new StringBuilder();
+    for (int i = 0; i < list.size(); i++) {
+      if (i > 0) {
+        out.append(separator);
+      }
+      Value element = list.get(i);
+      if (element instanceof Int number) {
+        out.append(number.value);
+      } else {
+        out.append(element.toString());
+      }
+    }
+    return Text.of(out.toString());
+  }
+}

@@ -1,0 +1,119 @@
+package org.cloverfield.stdlib.text;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.runtime.value.Index;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The subcommands of {@code string} that compare and search. */
+@Safe
+final class StringSearch {
+  private static final String COMPARISON = "?-nocase? ?-length int? string1 string2";
+  private static final int MOST_WORDS = 6;
+
+  private StringSearch() {}
+
+  @Builtin(name = "string equal", usage = COMPARISON, effect = PURE)
+  static boolean equal(Call call) {
+    Value[] words = call.words();
+    return words.length == 3 ? Strings.equal(words[1], words[2]) : compare(call) == 0;
+  }
+
+  @Builtin(name = "string compare", usage = COMPARISON, effect = PURE)
+  static int compare(Call call) {
+    Value[] words = call.words();
+    if (words.length < 3 || words.length > MOST_WORDS) {
+      throw call.wrongArguments();
+    }
+    int operands = words.length - 2;
+    boolean nocase = false;
+    int limit = -1;
+    int at = 1;
+    while (at < operands) {
+      Value option = words[at++];
+      if (abbreviates(option, "-nocase")) {
+        nocase = true;
+      } else if (!abbreviates(option, "-length")) {
+        throw badOption(option, "-nocase or -length");
+      } else if (at < operands) {
+        limit = words[at++].asInt();
+      } else {
+        throw call.wrongArguments();
+      }
+    }
+    return Strings.compare(
+        compared(words[operands], limit, nocase), compared(words[operands + 1], limit, nocase));
+  }
+
+  private static String compared(Value value, int limit, boolean nocase) {
+    String text = limit < 0 ? value.toString() : value.asText().range(0, limit).toString();
+    return nocase ? LetterCase.LOWER.apply(text) : text;
+  }
+
+  private static boolean abbreviates(Value word, String option) {
+    String text = word.toString();
+    return text.length() > 1 && option.startsWith(text);
+  }
+
+  private static ScriptError badOption(Value word, String choices) {
+    return new ScriptError(
+        "bad option \"" + word + "\": must be " + choices,
+        "TCL",
+        "LOOKUP",
+        "INDEX",
+        "option",
+        word.toString());
+  }
+
+  private static boolean ignoresCase(@Nullable Value option) {
+    if (option != null && !abbreviates(option, "-nocase")) {
+      throw badOption(option, "-nocase");
+    }
+    return option != null;
+  }
+
+  @Builtin(name = "string match", usage = "?-nocase? pattern string", effect = PURE)
+  static boolean match(@Nullable Value option, String pattern, String text) {
+    return Glob.matches(pattern, text, ignoresCase(option));
+  }
+
+  @Builtin(name = "string map", usage = "?-nocase? charMap string", effect = PURE)
+  static Value map(@Nullable Value option, Value pairs, Text text) {
+    return Replacements.of(pairs, ignoresCase(option)).applyTo(text);
+  }
+
+  @Builtin(name = "string first", usage = "needleString haystackString ?startIndex?", effect = PURE)
+  static long first(String needle, Text haystack, @Nullable Value start) {
+    int from = start == null ? 0 : Math.max(0, Index.resolve(start, haystack.length() - 1));
+    if (needle.isEmpty() || from >= haystack.length()) {
+      return -1;
+    }
+    String text = haystack.toString();
+    int offset = haystack.offsetOf(from);
+    int found =
+        needle.length() == 1
+            ? text.indexOf(needle.charAt(0), offset)
+            : text.indexOf(needle, offset);
+    return found < 0 ? -1 : haystack.indexAt(found);
+  }
+
+  @Builtin(name = "string last", usage = "needleString haystackString ?startIndex?", effect = PURE)
+  static long last(String needle, Text haystack, @Nullable Value lastIndex) {
+    int end = haystack.length() - 1;
+    int last = lastIndex == null ? end : Math.min(end, Index.resolve(lastIndex, end));
+    if (needle.isEmpty() || last < 0) {
+      return -1;
+    }
+    int found =
+        haystack.toString().lastIndexOf(needle, haystack.offsetOf(last + 1) - needle.length());
+    return found < 0 ? -1 : haystack.indexAt(found);
+  }
+}

@@ -1,7 +1,9 @@
 package org.cloverfield.stdlib;
 
+import java.util.List;
 import org.cloverfield.runtime.declare.BuiltinTable;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.stdlib.math.MathExports;
 
 /** The standard library as a whole. */
 public final class Library {
@@ -12,5 +14,7 @@ public final class Library {
   /** Defines the built-in commands and variables in a new interpreter. */
   public static void install(Interp interp) {
     BUILTINS.install(interp);
+    MathExports.install(interp);
+    interp.global().obtain("::tcl").setExports(List.of("prefix"));
   }
 }

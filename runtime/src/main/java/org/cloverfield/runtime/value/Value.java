@@ -88,7 +88,7 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, I
   public final Numeric asInteger() {
     Numeric number = asNumberOrNull();
     if (number == null || number instanceof Real) {
-      throw expected("integer", "", number == null ? "NUMBER" : "INTEGER");
+      throw expected("integer", "", this instanceof Real ? "INTEGER" : "NUMBER");
     }
     return number;
   }
@@ -107,7 +107,8 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, I
 
   /** As in Tcl, a magnitude that fits 32 unsigned bits wraps. */
   public final int asInt() {
-    if (asNumberOrNull() instanceof Real) {
+    Numeric number = asNumberOrNull();
+    if (number == null || number instanceof Real) {
       throw expected("integer", "", "INTEGER");
     }
     long wide = asLong();

@@ -83,7 +83,7 @@ final class Decoders {
       if (digit >= 0) {
         out.add(digit, 6);
         digits++;
-      } else if (text.charAt(i) == '=' && (!out.strict || digits % 4 > 1)) {
+      } else if (text.charAt(i) == '=' && digits % 4 > (out.strict ? 1 : 0)) {
         out.checkPadding(i, i + 3 - digits % 4);
         return out.result();
       } else if (out.strict) {
@@ -124,8 +124,16 @@ final class Decoders {
   @Builtin(name = "binary decode uuencode", usage = USAGE, effect = PURE)
   static byte[] uuencode(@Nullable Value option, String text) {
     Decoders out = new Decoders(option, text);
-    for (int at = out.nextUuDigit(0, false); at < text.length(); at = out.nextUuDigit(at, false)) {
-      at = out.readUuLine(at);
+    int at = 0;
+    while (at < text.length()) {
+      char c = text.charAt(at);
+      if (isUuDigit(c)) {
+        at = out.afterLineEnd(out.readUuLine(at));
+      } else if (out.strict || !isSpace(c)) {
+        throw out.invalid("uuencode character", at);
+      } else {
+        at++;
+      }
     }
     return out.result();
   }
@@ -136,7 +144,13 @@ final class Decoders {
     int at = start + 1;
     do {
       for (int i = 0; i < 4; i++) {
-        at = nextUuDigit(at, true);
+        at = nextDigitOrLineEnd(at);
+        while (at < text.length() && text.charAt(at) == '\n') {
+          if (strict) {
+            throw shortData();
+          }
+          at = nextDigitOrLineEnd(at + 1);
+        }
         add(uuDigit(at < text.length() ? text.charAt(at++) : 0), 6);
       }
     } while (size < wanted && at < text.length());
@@ -147,14 +161,20 @@ final class Decoders {
     return at;
   }
 
-  private int nextUuDigit(int from, boolean insideLine) {
+  private int afterLineEnd(int from) {
+    int at = nextDigitOrLineEnd(from);
+    return at < text.length() && text.charAt(at) == '\n' ? at + 1 : at;
+  }
+
+  private static boolean isUuDigit(char c) {
+    return c >= ' ' && c <= '`';
+  }
+
+  private int nextDigitOrLineEnd(int from) {
     int at = from;
-    for (; at < text.length() && (text.charAt(at) < ' ' || text.charAt(at) > '`'); at++) {
+    for (; at < text.length() && !isUuDigit(text.charAt(at)) && text.charAt(at) != '\n'; at++) {
       if (strict && !isSpace(text.charAt(at))) {
         throw invalid("uuencode character", at);
-      }
-      if (strict && insideLine && text.charAt(at) == '\n') {
-        throw shortData();
       }
     }
     return at;

@@ -63,7 +63,7 @@ final class Lsearch {
   private Style style = Style.GLOB;
   private Contents contents = Contents.ASCII;
   private IndexPath path = IndexPath.WHOLE;
-  private Value start = Int.ZERO;
+  private @Nullable Value start;
   private boolean all;
   private boolean bisect;
   private boolean decreasing;
@@ -142,8 +142,8 @@ final class Lsearch {
   }
 
   private Value search(ListValue list) {
-    int from = Math.max(0, Index.resolve(start, list.size() - 1));
-    if (from > 0 && from >= list.size()) {
+    int from = start == null ? 0 : Math.max(0, Index.resolve(start, list.size() - 1));
+    if (start != null && from >= list.size()) {
       return all || inline ? Text.EMPTY : Int.of(-1);
     }
     preparePattern();

@@ -2,10 +2,8 @@ package org.cloverfield.stdlib.text;
 
 import java.math.BigInteger;
 import java.util.Locale;
-import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
-import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 
 /** The integer conversions of {@code format}. */
@@ -16,7 +14,7 @@ final class IntegerFormat {
     if (field.isBig && field.conversion == 'u') {
       throw Cursor.error("unsigned bignum format is invalid", "BADUNSIGNED");
     }
-    Numeric number = integer(argument);
+    Numeric number = argument.asInteger();
     int radix = radix(field.conversion);
     String sign = "";
     String digits;
@@ -52,14 +50,6 @@ final class IntegerFormat {
     String zeros = "0".repeat(Math.max(0, leastDigits - digits.length()));
     String text = head.isEmpty() && zeros.isEmpty() ? digits : head + zeros + digits;
     field.pad(out, text, text.length(), width, ' ');
-  }
-
-  private static Numeric integer(Value argument) {
-    try {
-      return argument.asInteger();
-    } catch (ScriptError error) {
-      throw argument instanceof Indirect ? error : error.withErrorCode("TCL", "VALUE", "NUMBER");
-    }
   }
 
   private static int radix(int conversion) {

@@ -53,7 +53,19 @@ final class StringIs {
   /** The failing index of a number that is well formed, but too large. */
   private static final int OVERFLOWS = -1;
 
+  /** The class that a word names or abbreviates, kept on the word. */
+  private record ChosenClass(String name) {}
+
   private StringIs() {}
+
+  private static String className(Value word) {
+    ChosenClass chosen = word.view(ChosenClass.class);
+    if (chosen == null) {
+      chosen = new ChosenClass(Usage.option(word, "class", CLASSES));
+      word.remember(chosen);
+    }
+    return chosen.name();
+  }
 
   @Builtin(name = "string is", usage = "class" + ARGUMENTS)
   static boolean is(Interp interp, Call call) {
@@ -61,7 +73,7 @@ final class StringIs {
     if (words.length < 3 || words.length > MOST_WORDS) {
       throw call.wrongArguments();
     }
-    String className = Usage.option(words[1], "class", CLASSES);
+    String className = className(words[1]);
     boolean strict = false;
     Value failName = null;
     int last = words.length - 1;

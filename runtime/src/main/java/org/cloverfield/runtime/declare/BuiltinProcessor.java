@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import javax.annotation.processing.AbstractProcessor;
@@ -62,7 +63,7 @@ public final class BuiltinProcessor extends AbstractProcessor {
     for (Element method :
         round.getElementsAnnotatedWithAny(Set.of(Builtin.class, Builtin.Several.class))) {
       byClass
-          .computeIfAbsent(method.getEnclosingElement().toString(), _ -> new ArrayList<>())
+          .computeIfAbsent(String.valueOf(method.getEnclosingElement()), _ -> new ArrayList<>())
           .add((ExecutableElement) method);
     }
     if (!byClass.isEmpty()) {
@@ -80,7 +81,8 @@ public final class BuiltinProcessor extends AbstractProcessor {
     for (ExecutableElement method : methods) {
       boolean safe =
           method.getAnnotation(Safe.class) != null
-              || method.getEnclosingElement().getAnnotation(Safe.class) != null;
+              || Objects.requireNonNull(method.getEnclosingElement()).getAnnotation(Safe.class)
+                  != null;
       for (Builtin builtin : method.getAnnotationsByType(Builtin.class)) {
         String name = method.getSimpleName() + "_" + count;
         try {

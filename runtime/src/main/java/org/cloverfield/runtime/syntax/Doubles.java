@@ -6,6 +6,9 @@ final class Doubles {
     1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15
   };
 
+  /** The bits of a NaN that text such as {@code NaN(1f)} spells. */
+  private static final long PAYLOAD = (1L << 51) - 1;
+
   private Doubles() {}
 
   /** The value of a span that is known to be an unsigned real number. */
@@ -14,7 +17,7 @@ final class Doubles {
     if (initial == 'i') {
       return Double.POSITIVE_INFINITY;
     } else if (initial == 'n') {
-      return Double.NaN;
+      return parseNaN(text, from + "nan".length(), end);
     }
     // Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
     if (end - from <= POWERS_OF_TEN.length && Chars.find(text, from, end, Chars.LETTER) == end) {
@@ -33,7 +36,22 @@ final class Doubles {
     return Double.parseDouble(text.substring(from, end));
   }
 
+  private static double parseNaN(String text, int from, int end) {
+    long payload = 0;
+    for (int i = from; i < end; i++) {
+      int digit = Chars.digit(text.charAt(i));
+      payload = digit < 16 ? payload << 4 | digit : payload;
+    }
+    return Double.longBitsToDouble(Double.doubleToLongBits(Double.NaN) | (payload & PAYLOAD));
+  }
+
   static String format(double value) {
+    if (Double.isNaN(value)) {
+      long bits = Double.doubleToRawLongBits(value);
+      long payload = bits & PAYLOAD;
+      return (bits < 0 ? "-NaN" : "NaN")
+          + (payload == 0 ? "" : "(" + Long.toHexString(payload) + ")");
+    }
     if (Double.isInfinite(value)) {
       return value > 0 ? "Inf" : "-Inf";
     }

@@ -161,8 +161,7 @@ final class Decoders {
     return at;
   }
 
-  private int afterLineEnd(int from) {
-    int at = nextDigitOrLineEnd(from);
+  private int afterLineEnd(int at) {
     return at < text.length() && text.charAt(at) == '\n' ? at + 1 : at;
   }
 

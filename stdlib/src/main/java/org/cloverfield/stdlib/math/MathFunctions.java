@@ -50,7 +50,11 @@ final class MathFunctions {
 
   @Builtin(name = NAMESPACE + "abs", usage = "value", effect = PURE)
   static Value abs(Call call) {
-    return Conversions.abs(argument(call));
+    Value value = argument(call);
+    Value result = Conversions.abs(value);
+    boolean signed = value instanceof Numeric || value.toString().stripLeading().startsWith("-");
+    // Tcl hands back an argument that needs no change, in whatever spelling it has.
+    return signed ? result : value.resolve();
   }
 
   @Builtin(name = NAMESPACE + "double", usage = "value", effect = PURE)

@@ -4,6 +4,7 @@ import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 
 /** The math functions that convert or select numbers, which the engine compiles in line. */
@@ -75,7 +76,12 @@ public final class Conversions {
   }
 
   private static Numeric comparable(Value value) {
-    value.asDouble();
-    return value.asNumber();
+    Value known = value.resolve();
+    try {
+      known.asDouble();
+    } catch (ScriptError notANumber) {
+      throw notANumber.withErrorCode("NONE");
+    }
+    return known.asNumber();
   }
 }

@@ -5,6 +5,7 @@ import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,10 @@ public final class Dicts {
 
   public static Value incr(@Nullable Value dict, Value key, Value amount) {
     DictValue entries = orEmpty(dict);
-    return entries.put(key, Arithmetic.increment(entries.get(key), amount));
+    Value old = entries.get(key);
+    Value sum = Arithmetic.increment(old, amount);
+    // A new key takes the increment as it was spelled.
+    return entries.put(key, old == null && amount instanceof Text ? amount : sum);
   }
 
   public static Value lappend(@Nullable Value dict, Value key, Value element) {

@@ -68,11 +68,15 @@ public final class Conversions {
   }
 
   public static Value min(Value left, Value right) {
-    return Comparisons.compareNumbers(comparable(left), comparable(right)) <= 0 ? left : right;
+    return Comparisons.compareNumbers(comparable(left), comparable(right)) <= 0
+        ? left.resolve()
+        : right.resolve();
   }
 
   public static Value max(Value left, Value right) {
-    return Comparisons.compareNumbers(comparable(left), comparable(right)) >= 0 ? left : right;
+    return Comparisons.compareNumbers(comparable(left), comparable(right)) >= 0
+        ? left.resolve()
+        : right.resolve();
   }
 
   private static Numeric comparable(Value value) {

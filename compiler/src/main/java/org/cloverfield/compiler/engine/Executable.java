@@ -1,33 +1,59 @@
 package org.cloverfield.compiler.engine;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import org.cloverfield.compiler.analysis.Closure;
+import org.cloverfield.compiler.analysis.Routine;
+import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.interpreter.Interpreter;
 import org.cloverfield.compiler.interpreter.Unwinder;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.Body;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.compiler.linkage.Departure;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Layout;
+import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
-import org.cloverfield.runtime.interp.Scope;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
-/** A program, and the driver that runs it. */
-final class Executable extends Body {
-  private final Program program;
+/**
+ * A program, and the driver that moves a run of it between the tiers. Both tiers stop by setting
+ * the registers' {@code pc} and returning null, so entering a loop, leaving a failed guess,
+ * crossing from one piece of a long body to the next and handling an error are all the same move.
+ */
+final class Executable extends Routine implements Unit.Owner {
+  /** After this many wrong guesses at one entry, its code is compiled with none. */
+  private static final int MAX_FAILURES = 12;
 
-  Executable(Program program, Tier tier) {
-    this.program = program;
-  }
+  /**
+   * An entry in the middle of code waits this much longer, since the loop around it may cover it.
+   */
+  private static final int MIDDLE_DELAY = 8;
 
-  @Override
-  public Scope scope() {
-    return program.scope;
-  }
+  private static final int MAX_BACKOFF = 10;
 
-  @Override
-  public Layout layout() {
-    return program.layout;
+  /** A loop in a procedure that has been called this often is compiled as part of the whole. */
+  private static final int CALLS_FOR_WHOLE = 12;
+
+  private final TieredEngine engine;
+  private final Entry first = new Entry();
+  private @Nullable Map<Integer, Entry> others;
+  private Tier tier;
+  private Unit.@Nullable Code start;
+  private @Nullable Unit frameless;
+  private boolean tooLargeForFrameless;
+
+  Executable(TieredEngine engine, Program program, Tier tier) {
+    super(program);
+    this.engine = engine;
+    this.tier = tier;
   }
 
   @Override
@@ -36,28 +62,188 @@ final class Executable extends Body {
   }
 
   Value runInCurrentFrame(Interp interp) {
-    return drive(interp, new ScriptRegisters(interp.frame(), program.layout));
+    return drive(interp, new ScriptRegisters(interp.frame(), layout()));
   }
 
   private Value drive(Interp interp, Registers registers) {
-    Dialect caller = interp.switchDialect(program.dialect());
+    Dialect caller = interp.switchDialect(scope().dialect());
     try {
-      while (true) {
-        Value result = Interpreter.run(interp, program, registers);
-        if (result != null) {
-          return result;
-        }
-        if (registers.failure != null) {
-          Unwinder.route(interp, program, registers);
-        } else {
-          program.code[registers.pc].patience = Integer.MAX_VALUE;
-        }
+      Unit.Code compiled = start;
+      Value result;
+      if (registers.failure != null) {
+        result = null;
+      } else {
+        result = compiled != null ? compiled.run(interp, registers) : begin(interp, registers);
       }
+      return result != null ? result : goOn(interp, registers);
     } finally {
       interp.switchDialect(caller);
-      if (program.outdated) {
-        markOutdated();
+    }
+  }
+
+  private @Nullable Value begin(Interp interp, Registers registers) {
+    Program program = program();
+    for (int slot = 0; slot < program.parameterCount; slot++) {
+      program.variableSeen[slot] |= Seen.exactly(registers.slots[slot]);
+    }
+    first.visits++;
+    if (tier == Tier.COMPILE && first.visits > engine.thresholds().calls()) {
+      grewHot();
+    }
+    if (tier == Tier.AUTO
+        && frameless == null
+        && first.visits > patience(first, engine.thresholds().calls())) {
+      compileWhole(registers);
+    } else if (tier == Tier.COMPILE && first.unit == null) {
+      first.unit = engine.compiler().general(this, 0, engine.thresholds().turns());
+    }
+    Unit unit = first.unit;
+    return unit != null
+        ? unit.code().run(interp, registers)
+        : Interpreter.run(interp, program, registers);
+  }
+
+  private Value goOn(Interp interp, Registers registers) {
+    Value result = null;
+    while (result == null) {
+      Unit unit = null;
+      if (registers.failure == Departure.STEP) {
+        registers.failure = null;
+      } else {
+        if (registers.failure != null) {
+          Unwinder.route(interp, program(), registers);
+        }
+        unit = unitAt(registers);
       }
+      result =
+          unit != null
+              ? unit.code().run(interp, registers)
+              : Interpreter.run(interp, program(), registers);
+    }
+    return result;
+  }
+
+  private static int patience(Entry entry, int threshold) {
+    return threshold << Math.min(entry.drops / 2, MAX_BACKOFF);
+  }
+
+  private Entry entryAt(int pc) {
+    if (others == null) {
+      others = new HashMap<>();
+    }
+    Entry entry = others.get(pc);
+    if (entry == null) {
+      entry = new Entry();
+      others.put(pc, entry);
+    }
+    return entry;
+  }
+
+  /** The unit to go on in, or null for the interpreter, which is then told how long to go on. */
+  private @Nullable Unit unitAt(Registers registers) {
+    int pc = registers.pc;
+    Instruction instruction = program().code[pc];
+    if (tier == Tier.INTERP) {
+      instruction.patience = Integer.MAX_VALUE;
+      return null;
+    }
+    Entry entry = entryAt(pc);
+    if (entry.unit != null) {
+      return entry.unit;
+    }
+    Thresholds thresholds = engine.thresholds();
+    if (tier == Tier.COMPILE) {
+      entry.unit = engine.compiler().general(this, pc, thresholds.turns());
+    } else if (instruction.op != Op.LOOP) {
+      if (++entry.visits > patience(entry, thresholds.calls() * MIDDLE_DELAY)) {
+        entry.unit = compile(entry, pc, program().code.length);
+      }
+    } else if (instruction.patience <= 0) {
+      // The first time here starts the count. The second ends it.
+      if (entry.visits++ == 0 || (entry.visits == 2 && preferWhole(registers))) {
+        instruction.patience = patience(entry, thresholds.turns());
+      } else {
+        entry.unit = compile(entry, pc, instruction.target());
+      }
+    }
+    return entry.unit;
+  }
+
+  private boolean preferWhole(Registers registers) {
+    if (first.visits < CALLS_FOR_WHOLE || first.unit != null || frameless != null) {
+      return false;
+    }
+    compileWhole(registers);
+    return true;
+  }
+
+  private Unit compile(Entry entry, int pc, int end) {
+    return entry.failures >= MAX_FAILURES
+        ? engine.compiler().general(this, pc, Long.MAX_VALUE)
+        : engine.compiler().specialized(this, pc, end, entry.boxed);
+  }
+
+  private void compileWhole(Registers registers) {
+    boolean done =
+        registers instanceof Frame frame
+            && frame.context() instanceof Procedure procedure
+            && framelessUnit(procedure) != null;
+    if (!done && first.unit == null) {
+      first.unit = compile(first, 0, program().code.length);
+      start = first.unit.code();
+    }
+  }
+
+  /** The unit that runs this procedure with no frame, which is compiled now if it can have one. */
+  @Nullable Unit framelessUnit(Procedure procedure) {
+    if (frameless != null
+        || tier == Tier.INTERP
+        || tooLargeForFrameless
+        || first.failures >= MAX_FAILURES) {
+      return frameless;
+    }
+    Set<Assumption> closed = Closure.of(this);
+    if (closed != null) {
+      // It is known before it is compiled, so that recursive calls can link to it.
+      Unit unit = new Unit(this, this, 0, procedure, Signature.of(this));
+      frameless = unit;
+      unit.assume(closed);
+      if (!engine.compiler().frameless(this, unit, procedure)) {
+        tooLargeForFrameless = true;
+        unit.drop(false);
+      }
+    }
+    return frameless;
+  }
+
+  /** Whether the interpreter has seen enough of this procedure for guesses to be made. */
+  boolean hasProfile() {
+    return tier == Tier.AUTO && program().resultSeen != 0;
+  }
+
+  @Override
+  public void dropped(Unit unit, boolean toBlame) {
+    Entry entry = unit == frameless || unit == first.unit ? first : entryAt(unit.start());
+    if (unit == frameless) {
+      frameless = null;
+      setFrameless(null);
+    } else if (unit == entry.unit) {
+      entry.unit = null;
+      start = entry == first ? null : start;
+    }
+    entry.visits = 0;
+    entry.drops++;
+    entry.failures += toBlame ? 1 : 0;
+    entry.boxed |= unit.refusedEntry() && entry.failures > 1;
+  }
+
+  @Override
+  public void grewHot() {
+    if (tier == Tier.COMPILE) {
+      tier = Tier.AUTO;
+      first.unit = null;
+      first.visits = 0;
+      others = null;
     }
   }
 }

@@ -32,8 +32,30 @@ public final class TieredEngine implements Engine {
 
   private final Tier tier;
 
+  private final Thresholds thresholds;
+  private final @Nullable ClassLoader jar;
+  private @Nullable Compiler compiler;
+
   public TieredEngine(Tier tier) {
+    this(tier, Thresholds.DEFAULT, null);
+  }
+
+  /** With a loader, a program that was compiled ahead of time starts in its classes from there. */
+  public TieredEngine(Tier tier, Thresholds thresholds, @Nullable ClassLoader jar) {
     this.tier = tier;
+    this.thresholds = thresholds;
+    this.jar = jar;
+  }
+
+  Thresholds thresholds() {
+    return thresholds;
+  }
+
+  Compiler compiler() {
+    if (compiler == null) {
+      compiler = new Compiler(new GeneralClasses(jar));
+    }
+    return compiler;
   }
 
   /** A new interpreter with the standard library. */
@@ -78,9 +100,10 @@ public final class TieredEngine implements Engine {
         || known.command() != command
         || known.executable().scope() != scope
         || !same(known.words(), words)) {
-      known =
-          new LoweredCall(
-              command, List.of(words), executable(Lowering.call(command, words, scope)));
+      // Its bodies are scripts of their own, which are compiled; it only says in what order they
+      // run.
+      Executable order = new Executable(this, Lowering.call(command, words, scope), Tier.INTERP);
+      known = new LoweredCall(command, List.of(words), order);
       last.remember(known);
     }
     return known.executable().runInCurrentFrame(interp);
@@ -113,7 +136,9 @@ public final class TieredEngine implements Engine {
     return fresh;
   }
 
-  private Executable executable(Program program) {
-    return new Executable(program, tier);
+  Executable executable(Program program) {
+    // Looking in the jar for each script that is built at run time would cost more than running it.
+    boolean ahead = jar != null && program.origin.file() != null && compiler().hasGeneral(program);
+    return new Executable(this, program, ahead ? Tier.COMPILE : tier);
   }
 }

@@ -5,6 +5,7 @@ import org.cloverfield.runtime.interp.Scope;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A script, expression or procedure body, lowered.
@@ -30,6 +31,8 @@ public final class Program {
 
   /** Whether a guard has failed, so that the text should be lowered again before its next run. */
   public boolean outdated;
+
+  @Nullable String fingerprint;
 
   public Program(
       Instruction[] code,

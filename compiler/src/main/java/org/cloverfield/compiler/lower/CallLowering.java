@@ -18,12 +18,11 @@ final class CallLowering {
   private CallLowering() {}
 
   static void lower(Lowering lowering, List<Word> words, int destination) {
-    Emitter out = lowering.out;
     WordLowering.References outerReferences = lowering.words.startCommand();
     try {
-      if (WordLowering.expands(words)) {
-        int list = lowering.words.list(words);
-        out.produce(destination, Op.CALL_LIST, out.constant(Callee.computed(lowering.scope)), list);
+      if (WordLowering.expands(words)
+          || (words.size() > Emitter.MAX_OPERANDS && !isControl(words.getFirst()))) {
+        callWithList(lowering, words, destination);
       } else if (words.getFirst() instanceof Word.Literal name) {
         named(lowering, name, words, destination);
       } else {
@@ -93,6 +92,10 @@ final class CallLowering {
 
   private static void call(
       Lowering lowering, Callee callee, int first, List<Word> words, int rest, int destination) {
+    if (words.size() > Emitter.MAX_OPERANDS) {
+      callWithList(lowering, words, destination);
+      return;
+    }
     int[] operands = new int[words.size() - rest + 2];
     operands[0] = lowering.out.constant(callee);
     operands[1] = first;
@@ -100,5 +103,17 @@ final class CallLowering {
       operands[i - rest + 2] = lowering.words.lower(words.get(i));
     }
     lowering.out.produce(destination, Op.CALL, operands);
+  }
+
+  /** These may have any number of words, since theirs become code and not operands. */
+  private static boolean isControl(Word name) {
+    return name instanceof Word.Literal literal
+        && (literal.text().equals("if") || literal.text().equals("switch"));
+  }
+
+  private static void callWithList(Lowering lowering, List<Word> words, int destination) {
+    int list = lowering.words.list(words);
+    lowering.out.produce(
+        destination, Op.CALL_LIST, lowering.out.constant(Callee.computed(lowering.scope)), list);
   }
 }

@@ -25,6 +25,11 @@ import org.jspecify.annotations.Nullable;
 final class Emitter {
   static final int FIRST_TEMPORARY = 1 << 28;
 
+  /**
+   * Longer lists, words and calls are built in steps, so that any instruction fits a JVM method.
+   */
+  static final int MAX_OPERANDS = 64;
+
   private final List<Instruction> code = new ArrayList<>();
   private final List<Value> constants = new ArrayList<>();
   private final List<Value> variables = new ArrayList<>();

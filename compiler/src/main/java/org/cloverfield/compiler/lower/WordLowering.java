@@ -96,7 +96,13 @@ final class WordLowering {
       int only = lower(parts.getFirst());
       return only < 0 ? only : out.reduce(mark, Op.SNAPSHOT, only);
     }
-    return out.reduce(mark, Op.JOIN, each(parts));
+    int text =
+        out.reduce(
+            mark, Op.JOIN, each(parts.subList(0, Math.min(parts.size(), Emitter.MAX_OPERANDS))));
+    for (int i = Emitter.MAX_OPERANDS; i < parts.size(); i++) {
+      text = out.reduce(mark, Op.TEXT_APPEND, text, lower(parts.get(i)));
+    }
+    return text;
   }
 
   private int[] each(List<Word> words) {
@@ -174,7 +180,8 @@ final class WordLowering {
     Emitter out = lowering.out;
     int mark = out.mark();
     int plain = 0;
-    while (plain < words.size() && !(words.get(plain) instanceof Word.Expand)) {
+    while (plain < Math.min(words.size(), Emitter.MAX_OPERANDS)
+        && !(words.get(plain) instanceof Word.Expand)) {
       plain++;
     }
     int[] leading = each(words.subList(0, plain));

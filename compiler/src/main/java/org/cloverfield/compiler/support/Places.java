@@ -101,4 +101,9 @@ public final class Places {
   public static Value defined(@Nullable Value value, Value name) {
     return value != null ? value : Var.local(name, null).peek(Dialect.TCL);
   }
+
+  /** Throws the error for unsetting a local that has no value. */
+  public static void removable(@Nullable Value value, Value name) {
+    Var.local(name, value).unset(Dialect.TCL, true);
+  }
 }

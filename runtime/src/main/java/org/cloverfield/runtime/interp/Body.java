@@ -12,7 +12,6 @@ public abstract class Body {
   }
 
   private @Nullable Frameless frameless;
-  private boolean outdated;
 
   protected Body() {}
 
@@ -32,11 +31,5 @@ public abstract class Body {
   }
 
   /** Whether a command that it has built in has changed, so that new calls need a new body. */
-  public final boolean isOutdated() {
-    return outdated;
-  }
-
-  protected final void markOutdated() {
-    outdated = true;
-  }
+  public abstract boolean isOutdated();
 }

@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.interp;
 
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
@@ -11,6 +12,7 @@ public final class Procedure extends Command implements CallContext {
 
   private final Lambda lambda;
   private Namespace namespace;
+  private String name = "";
 
   public Procedure(Lambda lambda, Namespace namespace) {
     this.lambda = lambda;
@@ -28,6 +30,12 @@ public final class Procedure extends Command implements CallContext {
   @Override
   protected void placed(CommandEntry entry) {
     namespace = entry.namespace();
+    name = entry.name();
+  }
+
+  /** Its name in its namespace. */
+  public String name() {
+    return name;
   }
 
   @Override
@@ -49,7 +57,12 @@ public final class Procedure extends Command implements CallContext {
       arguments[0] = words[0];
       lambda.bind(words, 1, arguments, 1, this);
     }
-    return frameless.call(interp, arguments);
+    Dialect caller = interp.switchDialect(lambda.dialect());
+    try {
+      return frameless.call(interp, arguments);
+    } finally {
+      interp.switchDialect(caller);
+    }
   }
 
   @Override

@@ -1,0 +1,150 @@
+package org.cloverfield.compiler.bytecode;
+
+import static org.objectweb.asm.Opcodes.*;
+
+import org.cloverfield.compiler.analysis.Guess;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.linkage.Guesses;
+import org.objectweb.asm.Label;
+
+/** Writes arithmetic on unboxed longs and doubles. */
+final class ArithmeticWriter {
+  private final Operands operands;
+  private final Assembler code;
+
+  ArithmeticWriter(Operands operands) {
+    this.operands = operands;
+    this.code = operands.code;
+  }
+
+  /**
+   * The jump that is taken, after a JVM comparison, if the operator holds; or NOP for any other.
+   */
+  static int jumpFor(Op op) {
+    return switch (op) {
+      case LESS -> IFLT;
+      case LESS_EQUAL -> IFLE;
+      case GREATER -> IFGT;
+      case GREATER_EQUAL -> IFGE;
+      case EQUAL, NOT -> IFEQ;
+      case NOT_EQUAL -> IFNE;
+      default -> NOP;
+    };
+  }
+
+  /** The opposite jump. The JVM numbers them in pairs. */
+  static int negate(int jump) {
+    return ((jump - IFEQ) ^ 1) + IFEQ;
+  }
+
+  /** Leaves an int on the stack to which {@link #jumpFor} applies. */
+  void compare(int pc, Guess guess) {
+    int count = operands.plan.program.code[pc].operands.length;
+    for (int position = 0; position < count; position++) {
+      Shape shape = position == 0 ? guess.first() : guess.second();
+      operands.pushAsNumber(pc, position, shape);
+      if (guess.isReal() && shape == Shape.LONG) {
+        code.callStatic(Guesses.class, "widen", double.class, long.class);
+      }
+    }
+    if (count == 1) {
+      code.op(LCONST_0);
+    }
+    code.op(guess.isReal() ? DCMPL : LCMP);
+  }
+
+  void write(int pc, Guess guess) {
+    Instruction instruction = operands.plan.program.code[pc];
+    if (jumpFor(instruction.op) != NOP) {
+      compare(pc, guess);
+      materialize(jumpFor(instruction.op));
+      operands.storeTruth(pc);
+      return;
+    }
+    boolean real = guess.isReal() || guess.result() == Shape.DOUBLE;
+    for (int position = 0; position < instruction.operands.length; position++) {
+      Shape shape = position == 0 ? guess.first() : guess.second();
+      operands.pushAsNumber(pc, position, shape);
+      if (real && shape == Shape.LONG) {
+        code.op(L2D);
+      }
+    }
+    if (real) {
+      onDoubles(instruction.op);
+    } else {
+      onLongs(instruction.op);
+    }
+    operands.storeResult(pc, guess.result());
+  }
+
+  private void materialize(int jump) {
+    Label holds = new Label();
+    Label end = new Label();
+    code.jump(jump, holds);
+    code.op(ICONST_0);
+    code.jump(GOTO, end);
+    code.place(holds);
+    code.op(ICONST_1);
+    code.place(end);
+  }
+
+  /** An overflow throws ArithmeticException, which counts as a wrong guess. */
+  private void onLongs(Op op) {
+    switch (op) {
+      case ADD, INCREMENT -> binary(Math.class, "addExact", long.class);
+      case SUBTRACT -> binary(Math.class, "subtractExact", long.class);
+      case MULTIPLY -> binary(Math.class, "multiplyExact", long.class);
+      case DIVIDE -> binary(Math.class, "floorDivExact", long.class);
+      case REMAINDER -> binary(Math.class, "floorMod", long.class);
+      case POWER -> binary(Guesses.class, "power", long.class);
+      case SHIFT_LEFT -> binary(Guesses.class, "shiftLeft", long.class);
+      case SHIFT_RIGHT -> binary(Guesses.class, "shiftRight", long.class);
+      case MIN -> binary(Math.class, "min", long.class);
+      case MAX -> binary(Math.class, "max", long.class);
+      case BIT_AND -> code.op(LAND);
+      case BIT_OR -> code.op(LOR);
+      case BIT_XOR -> code.op(LXOR);
+      case BIT_NOT -> {
+        code.pushLong(-1);
+        code.op(LXOR);
+      }
+      case NEGATE -> code.callStatic(Math.class, "negateExact", long.class, long.class);
+      case ABS -> code.callStatic(Math.class, "absExact", long.class, long.class);
+      case PLUS, CANONICAL, ENTIER, WIDE, ROUND -> {}
+      default -> throw new IllegalArgumentException(op + " has no form for longs");
+    }
+  }
+
+  private void onDoubles(Op op) {
+    switch (op) {
+      case ADD -> checked(DADD);
+      case SUBTRACT -> checked(DSUB);
+      case MULTIPLY -> checked(DMUL);
+      case DIVIDE -> checked(DDIV);
+      case POWER -> binary(Guesses.class, "power", double.class);
+      case MIN -> binary(Guesses.class, "min", double.class);
+      case MAX -> binary(Guesses.class, "max", double.class);
+      case NEGATE -> code.op(DNEG);
+      case ABS -> code.callStatic(Math.class, "abs", double.class, double.class);
+      case SQRT -> {
+        code.callStatic(Math.class, "sqrt", double.class, double.class);
+        code.callStatic(Guesses.class, "number", double.class, double.class);
+      }
+      case ENTIER, WIDE -> code.callStatic(Guesses.class, "truncate", long.class, double.class);
+      case ROUND -> code.callStatic(Guesses.class, "round", long.class, double.class);
+      case PLUS, CANONICAL, DOUBLE -> {}
+      default -> throw new IllegalArgumentException(op + " has no form for doubles");
+    }
+  }
+
+  private void binary(Class<?> owner, String name, Class<?> type) {
+    code.callStatic(owner, name, type, type, type);
+  }
+
+  private void checked(int opcode) {
+    code.op(opcode);
+    code.callStatic(Guesses.class, "number", double.class, double.class);
+  }
+}

@@ -1,0 +1,242 @@
+package org.cloverfield.compiler.bytecode;
+
+import static org.objectweb.asm.Opcodes.*;
+
+import org.cloverfield.compiler.analysis.Guess;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.compiler.support.Guard;
+import org.cloverfield.compiler.support.Words;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Value;
+import org.objectweb.asm.Label;
+
+/** Writes the instructions of a unit, one after another. */
+final class BodyWriter {
+  private final Plan plan;
+  private final Assembler code;
+  private final Operands operands;
+  private final VariableWriter variables;
+  private final ExitWriter exits;
+  private final ArithmeticWriter arithmetic;
+  private final CallWriter calls;
+  private final Label[] labels;
+  private final int depthLocal;
+  private int line;
+
+  /** {@code depthLocal} holds the interpreter's depth before a frameless call. */
+  BodyWriter(
+      Operands operands,
+      VariableWriter variables,
+      ExitWriter exits,
+      UnitCompiler.Callees callees,
+      int depthLocal) {
+    this.plan = operands.plan;
+    this.code = operands.code;
+    this.operands = operands;
+    this.variables = variables;
+    this.exits = exits;
+    this.depthLocal = depthLocal;
+    arithmetic = new ArithmeticWriter(operands);
+    calls = new CallWriter(operands, variables, callees);
+    labels = new Label[plan.request.end() - plan.request.start()];
+    for (int i = 0; i < labels.length; i++) {
+      labels[i] = new Label();
+    }
+  }
+
+  void write() {
+    int pc = plan.request.start();
+    while (pc < plan.request.end()) {
+      if (!plan.isReachable(pc)) {
+        pc++;
+        continue;
+      }
+      if (plan.flow.isJumpTarget(pc)) {
+        code.place(labels[pc - plan.request.start()]);
+      }
+      markLine(plan.program.code[pc]);
+      if (plan.leavesAt(pc)) {
+        code.jump(GOTO, exits.leaveBefore(pc++, "STEP"));
+        continue;
+      }
+      int last = instruction(pc);
+      exits.unprotect();
+      pc = last + 1;
+      if (pc == plan.request.end() && !plan.program.code[last].op.endsFlow()) {
+        code.jump(GOTO, exits.leaveAfter(last, pc));
+      }
+    }
+  }
+
+  private void markLine(Instruction instruction) {
+    if (instruction.context instanceof Context.InCommand command
+        && command.origin().line() != line) {
+      line = command.origin().line();
+      code.method.visitLineNumber(line, code.here());
+    }
+  }
+
+  private Label target(int pc, int target) {
+    return plan.contains(target)
+        ? labels[target - plan.request.start()]
+        : exits.leaveAfter(pc, target);
+  }
+
+  /** Writes an instruction, perhaps with the jump after it, and returns the last one written. */
+  private int instruction(int pc) {
+    Instruction instruction = plan.program.code[pc];
+    switch (instruction.op) {
+      case MOVE -> {
+        Shape shape = plan.shapes().result(pc);
+        operands.push(pc, 0, shape);
+        operands.storeResult(pc, shape);
+      }
+      case JUMP -> code.jump(GOTO, target(pc, instruction.target()));
+      case JUMP_IF, JUMP_UNLESS -> branch(pc);
+      case JUMP_TABLE -> jumpTable(pc);
+      case LOOP -> loopHead(pc);
+      case RETURN -> returnResult(pc);
+      case GUARD -> guard(pc);
+      default -> {
+        return operation(pc);
+      }
+    }
+    return pc;
+  }
+
+  private int operation(int pc) {
+    Instruction instruction = plan.program.code[pc];
+    int variable = plan.localOf(instruction);
+    if (variable >= 0) {
+      if (variables.mayThrow(pc, variable)) {
+        exits.protect(pc);
+      }
+      variables.access(pc, variable);
+      return pc;
+    }
+    if (plan.isOpaque(pc)) {
+      variables.writeBack(pc);
+    }
+    exits.protect(pc);
+    Guess guess = instruction.op.kind == Op.Kind.NUMERIC ? plan.shapes().guess(pc) : null;
+    int jump = ArithmeticWriter.jumpFor(instruction.op);
+    if (guess != null && jump != NOP && feedsJump(pc)) {
+      arithmetic.compare(pc, guess);
+      return jumpOn(pc + 1, jump);
+    }
+    if (guess != null) {
+      arithmetic.write(pc, guess);
+    } else if (instruction.op == Op.CALL) {
+      calls.command(pc);
+    } else if (calls.operation(pc)) {
+      if (feedsJump(pc)) {
+        return jumpOn(pc + 1, IFNE);
+      }
+      operands.storeTruth(pc);
+    } else if (instruction.op.endsFlow()) {
+      code.op(ACONST_NULL);
+      code.op(ATHROW);
+    }
+    return pc;
+  }
+
+  /** Whether an instruction's result is only the condition of the jump that follows it. */
+  private boolean feedsJump(int pc) {
+    Instruction next = plan.program.code[pc + 1];
+    int result = plan.program.code[pc].destination;
+    return plan.contains(pc + 1)
+        && (next.op == Op.JUMP_IF || next.op == Op.JUMP_UNLESS)
+        && result >= 0
+        && next.operands[0] == result
+        && !plan.flow.isJumpTarget(pc + 1)
+        && !plan.flow.liveAt(pc + 2).get(plan.flow.temporary(result))
+        && !plan.flow.liveAt(next.target()).get(plan.flow.temporary(result));
+  }
+
+  /** Writes a conditional jump, given the JVM jump that is taken if its condition is true. */
+  private int jumpOn(int pc, int jumpIfTrue) {
+    Instruction branch = plan.program.code[pc];
+    code.jump(
+        branch.op == Op.JUMP_IF ? jumpIfTrue : ArithmeticWriter.negate(jumpIfTrue),
+        target(pc, branch.target()));
+    return pc;
+  }
+
+  private void branch(int pc) {
+    if (plan.shapes().operand(pc, 0) == Shape.LONG) {
+      operands.push(pc, 0, Shape.LONG);
+      code.op(LCONST_0);
+      code.op(LCMP);
+    } else {
+      exits.protect(pc);
+      operands.push(pc, 0, Shape.BOXED);
+      code.callStatic(Words.class, "truth", boolean.class, Value.class);
+    }
+    jumpOn(pc, IFNE);
+  }
+
+  private void jumpTable(int pc) {
+    var arms = plan.program.code[pc].labels;
+    int inside = 0;
+    while (inside < arms.length && plan.contains(arms[inside].pc)) {
+      inside++;
+    }
+    Label[] targets = new Label[inside];
+    for (int arm = 0; arm < inside; arm++) {
+      targets[arm] = target(pc, arms[arm].pc);
+    }
+    Label otherwise =
+        inside == arms.length ? targets[inside - 1] : exits.leaveBefore(pc, "DISPATCH");
+    if (inside == 0) {
+      code.jump(GOTO, otherwise);
+      return;
+    }
+    operands.push(pc, 0, Shape.LONG);
+    code.op(L2I);
+    code.method.visitTableSwitchInsn(0, inside - 1, otherwise, targets);
+  }
+
+  private void loopHead(int pc) {
+    if (plan.request.general()) {
+      exits.protect(pc);
+      operands.statics.pushUnit(code);
+      operands.pushInterp();
+      code.callVirtual(Unit.class, "turn", void.class, Interp.class);
+    } else if (plan.program.scope.interp().unpolled() == null) {
+      exits.protect(pc);
+      operands.pushInterp();
+      code.callVirtual(Interp.class, "poll", void.class);
+    }
+  }
+
+  private void guard(int pc) {
+    if (plan.request.general()) {
+      operands.push(pc, 0, Shape.BOXED);
+      code.cast(Guard.class);
+      code.callVirtual(Guard.class, "holds", boolean.class);
+      code.jump(IFEQ, exits.leaveBefore(pc, "STEP"));
+    }
+  }
+
+  private void returnResult(int pc) {
+    Signature signature = plan.request.signature();
+    Shape shape = signature == null ? Shape.BOXED : signature.result();
+    if (shape != Shape.BOXED && shape != plan.shapes().operand(pc, 0)) {
+      exits.protect(pc);
+    }
+    operands.push(pc, 0, shape);
+    exits.unprotect();
+    if (signature != null) {
+      operands.pushInterp();
+      code.local(ILOAD, depthLocal);
+      code.callVirtual(Interp.class, "leave", void.class, int.class);
+    }
+    code.returnAs(shape);
+  }
+}

@@ -1,0 +1,129 @@
+package org.cloverfield.compiler.bytecode;
+
+import static org.objectweb.asm.Opcodes.*;
+
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.linkage.Guesses;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.interp.Layout;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.Value;
+
+/** Moves operands and results between the JVM's stack and the locals that hold temporaries. */
+final class Operands {
+  final Plan plan;
+  final Assembler code;
+  final Statics statics;
+  final int interpLocal;
+  final int registersLocal;
+  private final int[] temporaryLocals;
+
+  Operands(Plan plan, Assembler code, Statics statics, int interpLocal, int registersLocal) {
+    this.plan = plan;
+    this.code = code;
+    this.statics = statics;
+    this.interpLocal = interpLocal;
+    this.registersLocal = registersLocal;
+    Layout layout = plan.program.layout;
+    this.temporaryLocals =
+        new int[(layout.registerCount() - layout.variableCount()) * Shape.values().length];
+  }
+
+  /** A temporary has a local for each shape that it takes, so a local never changes its type. */
+  int local(int temporary, Shape shape) {
+    int index = temporary * Shape.values().length + shape.ordinal();
+    if (temporaryLocals[index] == 0) {
+      temporaryLocals[index] = code.newLocal(shape);
+    }
+    return temporaryLocals[index];
+  }
+
+  void pushInterp() {
+    code.local(ALOAD, interpLocal);
+  }
+
+  void pushRegisters() {
+    code.local(ALOAD, registersLocal);
+  }
+
+  void pushDialect() {
+    code.getStatic(Dialect.class, plan.program.dialect().name(), Dialect.class);
+  }
+
+  /** Pushes an operand in a shape. Unboxing guesses that it is exactly that kind of number. */
+  void push(int pc, int position, Shape shape) {
+    int operand = plan.program.code[pc].operands[position];
+    Shape held = plan.shapes().operand(pc, position);
+    if (operand >= 0) {
+      code.load(held, local(plan.flow.temporary(operand), held));
+      code.convert(held, shape);
+    } else if (held == shape && held != Shape.BOXED) {
+      pushNumber(plan.program.constant(operand).asNumber());
+    } else {
+      statics.pushConstant(code, ~operand);
+      code.convert(Shape.BOXED, shape);
+    }
+  }
+
+  /** Pushes an operand of arithmetic, on the guess that it is or spells that kind of number. */
+  void pushAsNumber(int pc, int position, Shape shape) {
+    int operand = plan.program.code[pc].operands[position];
+    if (plan.shapes().operand(pc, position) == shape) {
+      push(pc, position, shape);
+    } else if (operand < 0) {
+      pushNumber(plan.program.constant(operand).asNumber());
+    } else {
+      push(pc, position, Shape.BOXED);
+      code.callStatic(
+          Guesses.class,
+          shape == Shape.LONG ? "asLong" : "asDouble",
+          Unit.classOf(shape),
+          Value.class);
+    }
+  }
+
+  private void pushNumber(Numeric number) {
+    if (number instanceof Int integer) {
+      code.pushLong(integer.value);
+    } else {
+      code.method.visitLdcInsn(number.toDouble());
+    }
+  }
+
+  /** Pushes an array of the operands from one position up to another. */
+  void pushArray(int pc, int from, int to) {
+    code.newValues(to - from);
+    for (int position = from; position < to; position++) {
+      code.op(DUP);
+      code.pushInt(position - from);
+      push(pc, position, Shape.BOXED);
+      code.op(AASTORE);
+    }
+  }
+
+  /** Makes what is on the stack the instruction's result. */
+  void storeResult(int pc, Shape produced) {
+    int destination = plan.program.code[pc].destination;
+    if (destination < 0) {
+      code.pop(produced);
+    } else {
+      Shape shape = plan.shapes().result(pc);
+      code.convert(produced, shape);
+      code.store(shape, local(plan.flow.temporary(destination), shape));
+    }
+  }
+
+  /** As {@link #storeResult}, for a boolean. */
+  void storeTruth(int pc) {
+    if (plan.program.code[pc].destination >= 0 && plan.shapes().result(pc) == Shape.LONG) {
+      code.op(I2L);
+      storeResult(pc, Shape.LONG);
+    } else {
+      code.callStatic(Int.class, "of", Int.class, boolean.class);
+      storeResult(pc, Shape.BOXED);
+    }
+  }
+}

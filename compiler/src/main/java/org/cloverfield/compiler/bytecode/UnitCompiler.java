@@ -1,0 +1,271 @@
+package org.cloverfield.compiler.bytecode;
+
+import static org.objectweb.asm.Opcodes.*;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Set;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.linkage.Departure;
+import org.cloverfield.compiler.linkage.Exit;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.interp.Body;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
+
+/** Writes the class of one unit: its entry, its body, its exits and its constants. */
+public final class UnitCompiler {
+  /** Gives the frameless units that a unit calls directly. */
+  public interface Callees extends Plan.Callees {
+    /** The unit whose signature {@link #signatureOf} last gave for this procedure. */
+    Unit unitOf(Procedure procedure);
+  }
+
+  /**
+   * A finished class.
+   *
+   * @param continuations the instructions outside its range at which code goes on
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Compiled(byte[] classFile, Set<Integer> continuations) {}
+
+  /** Hidden classes must be in the package of the class that defines them. */
+  public static final String CLASS_PREFIX = "org/cloverfield/compiler/linkage/Compiled_";
+
+  /** HotSpot never compiles a longer method. */
+  private static final int MAX_CODE_BYTES = 8000;
+
+  /** More instructions than this hardly ever fit. */
+  private static final int MAX_INSTRUCTIONS = 1200;
+
+  /** The JVM allows 255 slots of parameters. */
+  private static final int MAX_PARAMETERS = 100;
+
+  private final Plan plan;
+  private final Callees callees;
+  private final String className;
+  private final Statics statics;
+  private final ClassWriter type = new Frames();
+  private int[] saved = {};
+  private Set<Integer> continuations = Set.of();
+
+  private UnitCompiler(Plan plan, Unit unit, Callees callees, String name) {
+    this.plan = plan;
+    this.callees = callees;
+    this.className = CLASS_PREFIX + name;
+    this.statics = new Statics(className, unit);
+  }
+
+  /**
+   * Compiles as much of a range as fits one method. A frameless unit must be whole, so for one that
+   * does not fit this returns null.
+   *
+   * @param name the end of the class's name
+   */
+  public static @Nullable Compiled compile(
+      Plan.Request wanted, Unit unit, Callees callees, String name) {
+    boolean whole = wanted.signature() != null;
+    if (whole
+        && (wanted.end() > MAX_INSTRUCTIONS
+            || wanted.routine().program().parameterCount > MAX_PARAMETERS)) {
+      return null;
+    }
+    Plan.Request request =
+        wanted.endingAt(Math.min(wanted.end(), wanted.start() + MAX_INSTRUCTIONS));
+    while (true) {
+      UnitCompiler compiler = new UnitCompiler(new Plan(request, callees), unit, callees, name);
+      int length = request.end() - request.start();
+      int bytes = compiler.writeClass();
+      if (bytes <= MAX_CODE_BYTES || length == 1) {
+        unit.adopt(compiler.plan, compiler.saved);
+        return new Compiled(compiler.type.toByteArray(), compiler.continuations);
+      }
+      if (whole) {
+        return null;
+      }
+      request =
+          request.endingAt(
+              request.start() + (int) Math.max(1, length * 0.9 * MAX_CODE_BYTES / bytes));
+    }
+  }
+
+  /** Returns the length of the main method's code. */
+  private int writeClass() {
+    Signature signature = plan.request.signature();
+    String superclass =
+        Type.getInternalName(signature == null ? Unit.Code.class : Body.Frameless.class);
+    type.visit(V25, ACC_FINAL | ACC_SUPER, className, null, superclass, null);
+    String file = plan.program.origin.file();
+    type.visitSource(file == null ? null : file.substring(file.lastIndexOf('/') + 1), null);
+    Assembler constructor = new Assembler(type.visitMethod(0, "<init>", "()V", null, null), 1);
+    constructor.local(ALOAD, 0);
+    constructor.method.visitMethodInsn(INVOKESPECIAL, superclass, "<init>", "()V", false);
+    constructor.op(RETURN);
+    constructor.finish();
+    int bytes = signature == null ? writeOnRegisters() : writeFrameless(signature);
+    statics.write(type);
+    type.visitEnd();
+    return bytes;
+  }
+
+  private int writeOnRegisters() {
+    String descriptor = Assembler.descriptor(Value.class, Interp.class, Registers.class);
+    Assembler code = new Assembler(type.visitMethod(ACC_PUBLIC, "run", descriptor, null, null), 3);
+    Operands operands = new Operands(plan, code, statics, 1, 2);
+    VariableWriter variables = new VariableWriter(operands);
+    ExitWriter exits = new ExitWriter(operands);
+    Label start = code.here();
+    variables.enterFromRegisters();
+    int first = plan.request.start();
+    BitSet live = plan.flow.liveAt(first);
+    for (int temporary = live.nextSetBit(0);
+        temporary >= 0;
+        temporary = live.nextSetBit(temporary + 1)) {
+      Shape shape = plan.shapes().before(first, temporary);
+      variables.pushSlot(plan.program.register(temporary));
+      code.convert(Shape.BOXED, shape);
+      code.store(shape, operands.local(temporary, shape));
+    }
+    code.op(NOP);
+    Label entered = code.here();
+    new BodyWriter(operands, variables, exits, callees, 0).write();
+    if (exits.finish(variables)) {
+      statics.pushUnit(code);
+      operands.pushRegisters();
+      code.callVirtual(Exit.class, "into", void.class, Unit.class, Registers.class);
+      code.op(ACONST_NULL);
+      code.op(ARETURN);
+    }
+    if (!plan.request.general()) {
+      code.method.visitTryCatchBlock(
+          start, entered, code.here(), Type.getInternalName(Departure.class));
+      statics.pushUnit(code);
+      operands.pushRegisters();
+      code.callVirtual(Unit.class, "refuse", void.class, Registers.class);
+      code.op(ACONST_NULL);
+      code.op(ARETURN);
+    }
+    return finish(code, variables, exits);
+  }
+
+  private int finish(Assembler code, VariableWriter variables, ExitWriter exits) {
+    for (ExitWriter.Range range : exits.ranges) {
+      code.method.visitTryCatchBlock(
+          range.start(), range.end(), range.stub(), Type.getInternalName(Throwable.class));
+    }
+    saved = variables.saved();
+    continuations = exits.targets();
+    return code.finish();
+  }
+
+  private static int[] argumentLocals(Signature signature, int first) {
+    int[] locals = new int[signature.parameters().size() + 1];
+    locals[0] = first;
+    for (int i = 1; i < locals.length; i++) {
+      locals[i] = locals[i - 1] + Assembler.size(signature.parameters().get(i - 1));
+    }
+    return locals;
+  }
+
+  private int writeFrameless(Signature signature) {
+    String descriptor = Unit.type(signature).toMethodDescriptorString();
+    int count = signature.parameters().size();
+    int[] arguments = argumentLocals(signature, 2);
+    Assembler code =
+        new Assembler(
+            type.visitMethod(ACC_STATIC, "run", descriptor, null, null), arguments[count]);
+    Operands operands = new Operands(plan, code, statics, 0, -1);
+    VariableWriter variables = new VariableWriter(operands);
+    ExitWriter exits = new ExitWriter(operands);
+    int depth = code.newLocal(Shape.BOXED);
+    operands.pushInterp();
+    code.callVirtual(Interp.class, "enter", int.class);
+    code.local(ISTORE, depth);
+    variables.enterFromArguments(Arrays.copyOf(arguments, count));
+    BitSet live = plan.flow.liveAt(0);
+    for (int temporary = live.nextSetBit(0);
+        temporary >= 0;
+        temporary = live.nextSetBit(temporary + 1)) {
+      Shape shape = plan.shapes().before(0, temporary);
+      code.pushNothing(shape);
+      code.store(shape, operands.local(temporary, shape));
+    }
+    new BodyWriter(operands, variables, exits, callees, depth).write();
+    if (exits.finish(variables)) {
+      code.local(ALOAD, 1);
+      exits.keep(Shape.BOXED);
+      for (int i = 0; i < count; i++) {
+        code.load(signature.parameters().get(i), arguments[i]);
+        exits.keep(signature.parameters().get(i));
+      }
+      statics.pushUnit(code);
+      operands.pushInterp();
+      code.local(ILOAD, depth);
+      code.callVirtual(Exit.class, "resume", Value.class, Unit.class, Interp.class, int.class);
+      if (signature.result() != Shape.BOXED) {
+        statics.pushUnit(code);
+        String fit = signature.result() == Shape.LONG ? "longResult" : "doubleResult";
+        code.callStatic(Unit.class, fit, Unit.classOf(signature.result()), Value.class, Unit.class);
+      }
+      code.returnAs(signature.result());
+    }
+    int bytes = finish(code, variables, exits);
+    writeBridge(signature, descriptor);
+    return bytes;
+  }
+
+  /** The method through which the interpreter and other commands call a frameless unit. */
+  private void writeBridge(Signature signature, String runDescriptor) {
+    String descriptor = Assembler.descriptor(Value.class, Interp.class, Value[].class);
+    Assembler code = new Assembler(type.visitMethod(ACC_PUBLIC, "call", descriptor, null, null), 3);
+    Label start = code.here();
+    code.local(ALOAD, 1);
+    for (int i = 0; i <= signature.parameters().size(); i++) {
+      code.local(ALOAD, 2);
+      code.pushInt(i);
+      code.op(AALOAD);
+      code.convert(Shape.BOXED, i == 0 ? Shape.BOXED : signature.parameters().get(i - 1));
+    }
+    Label unboxed = code.here();
+    code.method.visitMethodInsn(INVOKESTATIC, className, "run", runDescriptor, false);
+    Label returned = code.here();
+    code.convert(signature.result(), Shape.BOXED);
+    code.op(ARETURN);
+    String departure = Type.getInternalName(Departure.class);
+    code.method.visitTryCatchBlock(unboxed, returned, code.here(), departure);
+    code.callStatic(Unit.class, "resultOf", Value.class, Departure.class);
+    code.op(ARETURN);
+    code.method.visitTryCatchBlock(start, unboxed, code.here(), departure);
+    statics.pushUnit(code);
+    code.local(ALOAD, 1);
+    code.local(ALOAD, 2);
+    code.callVirtual(Unit.class, "refuse", Value.class, Interp.class, Value[].class);
+    code.op(ARETURN);
+    code.finish();
+  }
+
+  /**
+   * Only values, or only throwables, ever meet in one local, so no class need be loaded to see it.
+   */
+  private static final class Frames extends ClassWriter {
+    Frames() {
+      super(COMPUTE_FRAMES);
+    }
+
+    @Override
+    protected String getCommonSuperClass(String first, String second) {
+      String throwable = Type.getInternalName(Throwable.class);
+      return first.equals(throwable) || second.equals(throwable)
+          ? throwable
+          : Type.getInternalName(Value.class);
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package org.cloverfield.compiler.engine;
+
+import java.util.IdentityHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Routine;
+import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.bytecode.UnitCompiler;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.value.Origin;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles and defines units. The first use of one loads ASM. */
+final class Compiler implements UnitCompiler.Callees {
+  private static final int NAME_LENGTH = 40;
+
+  /** Compiling a procedure compiles those that it calls, down to this depth. */
+  private static final int MAX_DEPTH = 12;
+
+  private final GeneralClasses generalClasses;
+  private final Map<Procedure, Unit> callees = new IdentityHashMap<>();
+  private int depth;
+
+  Compiler(GeneralClasses generalClasses) {
+    this.generalClasses = generalClasses;
+  }
+
+  /** A unit with no guesses, which tells its owner after some turns of its loops. */
+  Unit general(Executable executable, int pc, long turns) {
+    Unit unit = new Unit(executable, executable, pc);
+    unit.growHotAfter(turns);
+    String name = GeneralClasses.nameOf(executable.program(), pc);
+    byte[] classFile = generalClasses.find(name);
+    if (classFile == null) {
+      classFile = writeGeneral(executable, unit, name).classFile();
+      generalClasses.remember(name, classFile);
+    }
+    unit.define(classFile);
+    return unit;
+  }
+
+  /** Whether a class for the start of a program is at hand. */
+  boolean hasGeneral(Program program) {
+    String name = GeneralClasses.nameOf(program, 0);
+    byte[] classFile = generalClasses.find(name);
+    if (classFile != null) {
+      generalClasses.remember(name, classFile);
+    }
+    return classFile != null;
+  }
+
+  UnitCompiler.Compiled writeGeneral(Executable executable, Unit unit, String name) {
+    var request =
+        new Plan.Request(
+            executable, unit.start(), executable.program().code.length, true, null, true);
+    return Objects.requireNonNull(write(request, unit, name));
+  }
+
+  Unit specialized(Executable executable, int pc, int end, boolean boxedEntry) {
+    Unit unit = new Unit(executable, executable, pc);
+    var request = new Plan.Request(executable, pc, end, false, null, boxedEntry);
+    unit.define(
+        Objects.requireNonNull(write(request, unit, label(executable.program(), pc))).classFile());
+    return unit;
+  }
+
+  /** Fills in a frameless unit. Returns false if the procedure does not fit one method. */
+  boolean frameless(Executable executable, Unit unit, Procedure procedure) {
+    var request =
+        new Plan.Request(
+            executable, 0, executable.program().code.length, false, unit.signature(), false);
+    UnitCompiler.Compiled compiled = write(request, unit, identifier(procedure.name()));
+    if (compiled != null) {
+      unit.define(compiled.classFile());
+    }
+    return compiled != null;
+  }
+
+  UnitCompiler.@Nullable Compiled write(Plan.Request request, Unit unit, String name) {
+    depth++;
+    try {
+      return UnitCompiler.compile(request, unit, this, name);
+    } finally {
+      if (--depth == 0) {
+        callees.clear();
+      }
+    }
+  }
+
+  /** A name for profilers: the file and line of an instruction. */
+  static String label(Program program, int pc) {
+    Origin origin =
+        program.code[pc].context instanceof Context.InCommand command
+            ? command.origin()
+            : program.origin;
+    String file = origin.file();
+    return identifier(file == null ? "script" : file.substring(file.lastIndexOf('/') + 1))
+        + "_"
+        + origin.line();
+  }
+
+  private static String identifier(String text) {
+    StringBuilder name = new StringBuilder();
+    for (int i = 0; i < Math.min(text.length(), NAME_LENGTH); i++) {
+      char c = text.charAt(i);
+      name.append(c < 128 && Character.isLetterOrDigit(c) ? c : '_');
+    }
+    return name.toString();
+  }
+
+  @Override
+  public @Nullable Signature signatureOf(Procedure procedure) {
+    Executable callee = (Executable) Routine.of(procedure);
+    Unit unit = depth < MAX_DEPTH && callee.hasProfile() ? callee.framelessUnit(procedure) : null;
+    if (unit == null) {
+      return null;
+    }
+    callees.put(procedure, unit);
+    return unit.signature();
+  }
+
+  @Override
+  public Unit unitOf(Procedure procedure) {
+    return Objects.requireNonNull(callees.get(procedure));
+  }
+}

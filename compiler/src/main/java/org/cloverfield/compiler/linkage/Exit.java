@@ -1,0 +1,133 @@
+package org.cloverfield.compiler.linkage;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Objects;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.runtime.interp.Layout;
+import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The state of compiled code that is leaving its unit: at the end of its range, because a guess
+ * failed, or because something was thrown. It keeps the live temporaries in order, then the unit's
+ * saved variables, then for a frameless unit the name and arguments that it was called with.
+ */
+public final class Exit {
+  private final @Nullable Throwable cause;
+  private final int pc;
+  private @Nullable Value[] values = new Value[12];
+  private int count;
+
+  private Exit(@Nullable Throwable cause, int pc) {
+    this.cause = cause;
+    this.pc = pc;
+  }
+
+  public static Exit at(@Nullable Throwable cause, int pc) {
+    return new Exit(cause, pc);
+  }
+
+  public Exit keep(@Nullable Value value) {
+    if (count == values.length) {
+      values = Arrays.copyOf(values, count * 2);
+    }
+    values[count++] = value;
+    return this;
+  }
+
+  public Exit keep(long value) {
+    return keep(Int.of(value));
+  }
+
+  public Exit keep(double value) {
+    return keep(Real.of(value));
+  }
+
+  /** Puts the state in the registers. */
+  public void into(Unit unit, Registers registers) {
+    Program program = unit.routine.program();
+    int taken = 0;
+    BitSet live = unit.routine.flow().liveAt(pc);
+    for (int temporary = live.nextSetBit(0);
+        temporary >= 0;
+        temporary = live.nextSetBit(temporary + 1)) {
+      registers.slots[program.register(temporary)] = values[taken++];
+    }
+    for (int slot : unit.savedVariables) {
+      Value value = values[taken++];
+      if (unit.cells.get(slot)) {
+        registers.cells =
+            registers.cells != null ? registers.cells : new Var[program.layout.variableCount()];
+        registers.cells[slot] = (Var) value;
+      } else if (registers.isDirect(slot)) {
+        // Otherwise the call that has just run captured the variable, and its cell is the truth.
+        registers.slots[slot] = value;
+      }
+    }
+    registers.pc = pc;
+    registers.failure = cause == null ? null : diagnose(unit, program.code[pc], registers);
+  }
+
+  /** Learns from the cause, and returns what the driver is to handle. */
+  private @Nullable Throwable diagnose(Unit unit, Instruction instruction, Registers registers) {
+    boolean overflow =
+        cause instanceof ArithmeticException && instruction.op.kind == Op.Kind.NUMERIC;
+    if (overflow || cause == Departure.WRONG_GUESS) {
+      int variable = Plan.variableOf(unit.routine.program(), instruction);
+      if (variable >= 0 && unit.locals.get(variable)) {
+        unit.routine.program().variableSeen[variable] |= Seen.OTHER;
+      } else {
+        instruction.mistrusted = true;
+      }
+      unit.drop(true);
+    } else if (cause == Departure.CALLEE_CHANGED) {
+      unit.drop(false);
+    } else if (cause == Departure.DISPATCH) {
+      Value arm = Objects.requireNonNull(registers.slots[instruction.operands[0]]);
+      registers.pc = instruction.labels[arm.asInt()].pc;
+      return null;
+    } else if (!(cause instanceof Departure departure)) {
+      return cause;
+    } else if (departure.result != null) {
+      if (instruction.destination >= 0) {
+        registers.slots[instruction.destination] = departure.result;
+      }
+      registers.pc++;
+    }
+    return Departure.STEP;
+  }
+
+  /** Gives a frameless call a frame, and lets the driver finish it. */
+  public Value resume(Unit unit, Interp interp, int depth) {
+    Procedure procedure = Objects.requireNonNull(unit.procedure);
+    Layout layout = unit.routine.layout();
+    int first = count - 1 - unit.routine.program().parameterCount;
+    Value[] arguments = new Value[count - first];
+    System.arraycopy(values, first, arguments, 0, arguments.length);
+    Frame frame =
+        new Frame(
+            interp.frame(),
+            unit.routine.scope().namespace(),
+            unit.words(arguments),
+            layout,
+            new Value[layout.registerCount()]);
+    into(unit, frame);
+    frame.failure = frame.failure != null ? frame.failure : Departure.STEP;
+    interp.leave(depth);
+    Value result = Lambda.run(interp, unit.routine, frame, procedure);
+    return result != null ? result : interp.finishTailcalls();
+  }
+}

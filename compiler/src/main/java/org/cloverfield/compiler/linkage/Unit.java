@@ -1,0 +1,287 @@
+package org.cloverfield.compiler.linkage;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
+import java.lang.invoke.MutableCallSite;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Routine;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.interp.Assumption;
+import org.cloverfield.runtime.interp.Body;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.MissingCommands;
+import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One compiled range of a program, with one entry. Its class gets this object as its class data,
+ * and takes its constants and call sites from it.
+ */
+public final class Unit implements Assumption.Dependent {
+  /** The code of a unit that runs on registers. */
+  public abstract static class Code {
+    /** Returns the program's result, or null after setting where the registers go on. */
+    public abstract @Nullable Value run(Interp interp, Registers registers);
+  }
+
+  /** The driver that the unit belongs to. */
+  public interface Owner {
+    /** The unit must not be entered again. It is to blame if a guess of its own failed. */
+    void dropped(Unit unit, boolean toBlame);
+
+    /** A general unit has run long enough to be worth specializing. */
+    void grewHot();
+  }
+
+  final Routine routine;
+  final @Nullable Procedure procedure;
+  private final Owner owner;
+  private final int start;
+  private final @Nullable Signature signature;
+  private final List<Object> linked = new ArrayList<>();
+  private @Nullable MutableCallSite directSite;
+  private @Nullable Code code;
+  private boolean valid = true;
+  private boolean refusedEntry;
+  private long turnsLeft = Long.MAX_VALUE;
+
+  /** The variables that an exit saves, in order, and those of them that are unboxed or cells. */
+  int[] savedVariables = {};
+
+  final BitSet unboxed = new BitSet();
+  final BitSet cells = new BitSet();
+  final BitSet locals = new BitSet();
+
+  /** A unit that runs on registers. */
+  public Unit(Routine routine, Owner owner, int start) {
+    this(routine, owner, start, null, null);
+  }
+
+  /** With a procedure and a signature, a unit for a whole procedure with no frame. */
+  public Unit(
+      Routine routine,
+      Owner owner,
+      int start,
+      @Nullable Procedure procedure,
+      @Nullable Signature signature) {
+    this.routine = routine;
+    this.owner = owner;
+    this.start = start;
+    this.procedure = procedure;
+    this.signature = signature;
+  }
+
+  public int start() {
+    return start;
+  }
+
+  public @Nullable Signature signature() {
+    return signature;
+  }
+
+  public boolean isValid() {
+    return valid;
+  }
+
+  /** Whether it was dropped because the values at its entry were not of the shapes that it took. */
+  public boolean refusedEntry() {
+    return refusedEntry;
+  }
+
+  /** Has a general unit tell its owner after this many turns of its loops. */
+  public void growHotAfter(long turns) {
+    turnsLeft = turns;
+  }
+
+  /** Records what a plan has decided that exits need, and starts to watch its assumptions. */
+  public void adopt(Plan plan, int[] saved) {
+    savedVariables = saved;
+    for (int slot = 0; slot < plan.program.layout.variableCount(); slot++) {
+      locals.set(slot, plan.storage(slot) == Plan.Storage.LOCAL);
+      unboxed.set(slot, locals.get(slot) && plan.shapes().variable(slot) != Shape.BOXED);
+      cells.set(slot, plan.storage(slot) == Plan.Storage.CELL);
+    }
+    assume(plan.assumptions);
+  }
+
+  public void assume(Set<Assumption> assumptions) {
+    for (Assumption assumption : assumptions) {
+      assumption.addDependent(this);
+    }
+  }
+
+  /** Defines the unit's class, and makes it ready to be entered. */
+  public void define(byte[] classFile) {
+    try {
+      MethodHandles.Lookup lookup =
+          MethodHandles.lookup().defineHiddenClassWithClassData(classFile, this, true);
+      if (signature != null && valid) {
+        directSite().setTarget(lookup.findStatic(lookup.lookupClass(), "run", type(signature)));
+      }
+    } catch (ReflectiveOperationException failure) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
+  /** The type of a frameless unit's method: the interpreter, the name called, and the arguments. */
+  public static MethodType type(Signature signature) {
+    List<Class<?>> parameters = new ArrayList<>(List.of(Interp.class, Value.class));
+    for (Shape shape : signature.parameters()) {
+      parameters.add(classOf(shape));
+    }
+    return MethodType.methodType(classOf(signature.result()), parameters);
+  }
+
+  public static Class<?> classOf(Shape shape) {
+    return shape == Shape.LONG ? long.class : shape == Shape.DOUBLE ? double.class : Value.class;
+  }
+
+  /** The one call site through which all compiled code calls this frameless unit. */
+  public MutableCallSite directSite() {
+    if (directSite == null) {
+      directSite = new MutableCallSite(type(Objects.requireNonNull(signature)));
+    }
+    return directSite;
+  }
+
+  /** Makes an object available to the class, and returns the number to ask for it by. */
+  public int link(Object object) {
+    linked.add(object);
+    return linked.size() - 1;
+  }
+
+  public Code code() {
+    return Objects.requireNonNull(code);
+  }
+
+  @Override
+  public void assumptionFailed() {
+    drop(false);
+  }
+
+  public void drop(boolean toBlame) {
+    if (!valid) {
+      return;
+    }
+    valid = false;
+    if (directSite != null) {
+      MethodType type = directSite.type();
+      MethodHandle refusal =
+          MethodHandles.throwException(type.returnType(), Departure.class)
+              .bindTo(Departure.CALLEE_CHANGED);
+      directSite.setTarget(MethodHandles.dropArguments(refusal, 0, type.parameterList()));
+    }
+    owner.dropped(this, toBlame);
+  }
+
+  // What follows is called by generated code.
+
+  public static Unit of(MethodHandles.Lookup generated) throws IllegalAccessException {
+    return MethodHandles.classData(generated, "_", Unit.class);
+  }
+
+  /** Takes the one instance of the class, which its initializer makes. */
+  public void install(Object instance) {
+    if (instance instanceof Code entry) {
+      code = entry;
+    } else if (valid) {
+      routine.setFrameless((Body.Frameless) instance);
+    }
+  }
+
+  public Value constant(int number) {
+    return routine.program().constants[number];
+  }
+
+  public Value variableName(int slot) {
+    return routine.layout().name(slot);
+  }
+
+  public Object linked(int number) {
+    return linked.get(number);
+  }
+
+  /** Passes on the result of an opaque instruction, unless that has broken an assumption. */
+  public static Value checked(Value result, Unit unit) {
+    if (!unit.valid) {
+      throw new Departure(result);
+    }
+    return result;
+  }
+
+  /** A turn of a loop in general code. */
+  public void turn(Interp interp) {
+    interp.poll();
+    if (--turnsLeft < 0) {
+      owner.grewHot();
+      throw Departure.STEP;
+    }
+  }
+
+  /** The registers did not hold what the entry expected. */
+  public void refuse(Registers registers) {
+    int[] seen = routine.program().variableSeen;
+    for (int slot = unboxed.nextSetBit(0); slot >= 0; slot = unboxed.nextSetBit(slot + 1)) {
+      seen[slot] |= registers.slots[slot] == null ? 0 : Seen.exactly(registers.slots[slot]);
+    }
+    refusedEntry = true;
+    registers.failure = Departure.STEP;
+    drop(true);
+  }
+
+  /** The arguments were not what the signature expected. */
+  public Value refuse(Interp interp, Value[] arguments) {
+    drop(true);
+    return Objects.requireNonNull(procedure).invoke(interp, words(arguments));
+  }
+
+  /** The words of a call, given its name and a value for each parameter. */
+  Value[] words(Value[] arguments) {
+    if (!Objects.requireNonNull(procedure).lambda().isVariadic()) {
+      return arguments;
+    }
+    Value[] rest = arguments[arguments.length - 1].asList().toArray();
+    return MissingCommands.splice(
+        ListValue.of(Arrays.copyOf(arguments, arguments.length - 1)), rest, 0);
+  }
+
+  /** The interpreter's result for a frameless call, if it fits. Else the caller must leave too. */
+  public static long longResult(Value result, Unit unit) {
+    if (result instanceof Int number) {
+      return number.value;
+    }
+    throw unit.misfit(result);
+  }
+
+  public static double doubleResult(Value result, Unit unit) {
+    if (Seen.exactly(result) == Seen.REAL) {
+      return ((Real) result).value;
+    }
+    throw unit.misfit(result);
+  }
+
+  private Departure misfit(Value result) {
+    routine.program().resultSeen |= Seen.OTHER;
+    drop(true);
+    return new Departure(result);
+  }
+
+  /** For a caller that takes any value: the result that did not fit. */
+  public static Value resultOf(Departure departure) {
+    return Objects.requireNonNull(departure.result);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * What generated classes are linked to: their constants, their call sites, the checks on their
+ * guesses, and the way back to the interpreter. Uses the IR and the analyses, and nothing of ASM.
+ */
+@NullMarked
+package org.cloverfield.compiler.linkage;
+
+import org.jspecify.annotations.NullMarked;

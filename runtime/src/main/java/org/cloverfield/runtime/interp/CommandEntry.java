@@ -165,6 +165,17 @@ public final class CommandEntry {
     }
   }
 
+  /** Takes the command out of its namespace without deleting it, as {@code interp hide} does. */
+  public void hide() {
+    namespace.remove(name, this);
+  }
+
+  /** Puts a hidden command back, under a name that is free. */
+  public void expose(String newName) {
+    name = newName;
+    namespace.enter(this);
+  }
+
   private void tellWatchers(String oldName, @Nullable String newName) {
     for (Watcher watcher : watchers) {
       if (watchers.contains(watcher)) {

@@ -29,6 +29,7 @@ public final class Var extends Place {
   byte flags;
   boolean declared;
   boolean tracing;
+  byte growthsAtEntry;
   final Value name;
   final @Nullable VarHome home;
   private @Nullable Rare rare;

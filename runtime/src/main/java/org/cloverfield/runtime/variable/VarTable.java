@@ -54,6 +54,16 @@ public final class VarTable implements VarHome {
     return peakSize;
   }
 
+  /** How often Tcl's hash table has grown once it has held so many entries: at 12, 48, 192, ... */
+  public static int growths(int size) {
+    return (Integer.SIZE - 1 - Integer.numberOfLeadingZeros(size / 3)) / 2;
+  }
+
+  /** The table's {@link #growths} just before an entry was added. */
+  public static int growthsBefore(Var entry) {
+    return entry.growthsAtEntry;
+  }
+
   /** A number that changes whenever an entry is added or removed. */
   public long changes() {
     return changes;
@@ -98,6 +108,7 @@ public final class VarTable implements VarHome {
   }
 
   private void enter(Var variable, int hash) {
+    variable.growthsAtEntry = (byte) growths(peakSize);
     entries.add(variable.name, hash, variable);
     peakSize = Math.max(peakSize, entries.size());
     changes++;

@@ -108,6 +108,11 @@ public final class CommandEntry {
     return Objects.requireNonNull(command);
   }
 
+  /** Whether it is a procedure or an import of one. Asking makes no lazy command. */
+  public boolean isProcedure() {
+    return origin().command instanceof Procedure;
+  }
+
   /** What a call runs: the interceptor if there is one, else the command. */
   public Command callable() {
     if (interceptor != null) {

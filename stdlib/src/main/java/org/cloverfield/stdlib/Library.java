@@ -4,6 +4,7 @@ import java.util.List;
 import org.cloverfield.runtime.declare.BuiltinTable;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.math.MathExports;
+import org.cloverfield.stdlib.loading.Platform;
 
 /** The standard library as a whole. */
 public final class Library {
@@ -16,5 +17,6 @@ public final class Library {
     BUILTINS.install(interp);
     MathExports.install(interp);
     interp.global().obtain("::tcl").setExports(List.of("prefix"));
+    Platform.install(interp);
   }
 }

@@ -1,0 +1,204 @@
+package org.cloverfield.stdlib.arrays;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.interp.Variables;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.ElementPlace;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.runtime.variable.Variable;
+import org.cloverfield.stdlib.matching.Matching;
+import org.jspecify.annotations.Nullable;
+
+/** The subcommands of {@code array}, but for searches. */
+@Safe
+final class ArrayCommands {
+  private static final int LONGEST_COUNTED_BUCKET = 10;
+
+  private ArrayCommands() {}
+
+  /** The elements of a variable after its array traces have run, or null if it is no array. */
+  static @Nullable VarTable elements(Variable variable) {
+    if (variable.place() instanceof Var whole) {
+      whole.fireArrayTraces();
+      return whole.elements();
+    }
+    return null;
+  }
+
+  static VarTable requireElements(Interp interp, Value name) {
+    VarTable table = elements(interp.variable(name));
+    if (table == null) {
+      throw new ScriptError(
+          "\"" + name + "\" isn't an array", "TCL", "LOOKUP", "ARRAY", name.toString());
+    }
+    return table;
+  }
+
+  /** The elements that have values and match a glob pattern, if there is one. */
+  private static List<Var> select(VarTable table, @Nullable Value pattern, Dialect order) {
+    String glob = pattern == null ? "*" : pattern.toString();
+    if (pattern != null && Glob.isLiteral(glob)) {
+      return exactly(table, pattern);
+    }
+    List<Var> all = HashOrder.of(table, order);
+    if (glob.equals("*") && table.isPlain()) {
+      return all;
+    }
+    List<Var> chosen = new ArrayList<>();
+    for (Var element : all) {
+      if (element.isDefined() && Glob.matches(glob, element.name().toString())) {
+        chosen.add(element);
+      }
+    }
+    return chosen;
+  }
+
+  private static List<Var> exactly(VarTable table, Value key) {
+    Var element = table.get(key);
+    return element != null && element.isDefined() ? List.of(element) : List.of();
+  }
+
+  @Builtin(name = "array exists", usage = "arrayName")
+  static boolean exists(Variable array) {
+    return elements(array) != null;
+  }
+
+  @Builtin(name = "array size", usage = "arrayName")
+  static int size(Variable array) {
+    VarTable table = elements(array);
+    if (table == null) {
+      return 0;
+    }
+    return table.isPlain() ? table.size() : select(table, null, Dialect.CLF).size();
+  }
+
+  @Builtin(name = "array names", usage = "arrayName ?mode? ?pattern?")
+  static ListValue names(
+      Interp interp, Variable array, @Nullable Value second, @Nullable Value third) {
+    VarTable table = elements(array);
+    Value pattern = third != null ? third : second;
+    String mode =
+        second == null || third == null
+            ? "-glob"
+            : Usage.option(second, "option", "-exact", "-glob", "-regexp");
+    if (table == null) {
+      return ListValue.EMPTY;
+    }
+    Value regexp = mode.equals("-regexp") ? pattern : null;
+    List<Var> chosen =
+        pattern != null && mode.equals("-exact")
+            ? exactly(table, pattern)
+            : select(table, regexp == null ? pattern : null, array.dialect());
+    ListValue.Builder names = new ListValue.Builder(chosen.size());
+    for (Var element : chosen) {
+      if (regexp == null || Matching.matches(interp, regexp, element.name(), false)) {
+        names.add(element.name());
+      }
+    }
+    return names.build();
+  }
+
+  @Builtin(name = "array get", usage = "arrayName ?pattern?")
+  static ListValue get(Variable array, @Nullable Value pattern) {
+    VarTable table = elements(array);
+    if (table == null) {
+      return ListValue.EMPTY;
+    }
+    Var whole = (Var) array.place();
+    boolean traced = whole.mayRunScripts();
+    List<Var> chosen = select(table, pattern, array.dialect());
+    ListValue.Builder pairs = new ListValue.Builder(chosen.size() * 2);
+    for (Var element : chosen) {
+      Value value = traced ? readTraced(whole, element.name()) : element.get(Dialect.TCL);
+      if (value != null) {
+        pairs.add(element.name()).add(value);
+      }
+    }
+    return pairs.build();
+  }
+
+  /** An element that a trace removes or refuses is left out, unless the array went with it. */
+  private static @Nullable Value readTraced(Var array, Value key) {
+    try {
+      return array.element(key).get(Dialect.TCL);
+    } catch (ScriptError error) {
+      if (array.elements() == null || !error.isCatchable()) {
+        throw error;
+      }
+      return null;
+    }
+  }
+
+  @Builtin(name = "array set", usage = "arrayName list")
+  static void set(Interp interp, Value name, Value contents) {
+    if (!(Variables.place(interp.frame(), name) instanceof Var array)) {
+      throw new ScriptError(
+          "can't set \"" + name + "\": variable isn't array",
+          "TCL",
+          "LOOKUP",
+          "VARNAME",
+          name.toString());
+    }
+    array.fireArrayTraces();
+    ListValue pairs = contents.asList();
+    if (pairs.size() % 2 != 0) {
+      throw new ScriptError(
+          "list must have an even number of elements", "TCL", "ARGUMENT", "FORMAT");
+    }
+    if (array.ensureArray("set") == null && pairs.isEmpty()) {
+      throw new ScriptError(
+          "can't array set \"" + name + "\": variable isn't array", "TCL", "WRITE", "ARRAY");
+    }
+    for (int i = 0; i < pairs.size(); i += 2) {
+      ElementPlace.store(array, pairs.get(i), interp.dialect(), pairs.get(i + 1));
+    }
+  }
+
+  @Builtin(name = "array unset", usage = "arrayName ?pattern?")
+  static void unset(Variable array, @Nullable Value pattern) {
+    VarTable table = elements(array);
+    if (table != null && pattern == null) {
+      array.unset(false);
+    } else if (table != null) {
+      Var whole = (Var) array.place();
+      // Only a trace can tell the order.
+      for (Var element :
+          select(table, pattern, whole.mayRunScripts() ? array.dialect() : Dialect.CLF)) {
+        new ElementPlace(whole, element.name()).unset(Dialect.TCL, false);
+      }
+    }
+  }
+
+  @Builtin(name = "array statistics", usage = "arrayName")
+  static String statistics(Interp interp, Value name) {
+    VarTable table = requireElements(interp, name);
+    int[] buckets = HashOrder.bucketSizes(table);
+    int[] counts = new int[LONGEST_COUNTED_BUCKET + 1];
+    double distance = 0;
+    for (int size : buckets) {
+      counts[Math.min(size, LONGEST_COUNTED_BUCKET)]++;
+      distance += size == 0 ? 0 : (size + 1.0) * ((double) size / table.size()) / 2;
+    }
+    StringBuilder report =
+        new StringBuilder(table.size() + " entries in table, " + buckets.length + " buckets\n");
+    for (int size = 0; size < counts.length; size++) {
+      report.append("number of buckets with ").append(size);
+      report.append(size == LONGEST_COUNTED_BUCKET ? " or more" : "");
+      report.append(" entries: ").append(counts[size]).append('\n');
+    }
+    return report
+        + "average search distance for entry: "
+        + new BigDecimal(distance).setScale(1, java.math.RoundingMode.HALF_EVEN);
+  }
+}

@@ -1,0 +1,195 @@
+package org.cloverfield.stdlib.interps;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** An interpreter's place among others: its parent, children, aliases and hidden commands. */
+public final class Family {
+  private final Interp interp;
+  private final Map<String, Family> children = new LinkedHashMap<>();
+  private final HiddenCommands hidden;
+  private @Nullable Family parent;
+  private @Nullable CommandEntry command;
+  private String name = "";
+  private boolean safe;
+  private boolean deleted;
+  private boolean closesChildren;
+  private int visitors;
+
+  /** The aliases defined here, by the tokens that they were given. */
+  final Map<String, Alias> aliases = new LinkedHashMap<>();
+
+  /** The aliases, wherever they are defined, that lead here. */
+  final Set<Alias> incoming = new LinkedHashSet<>();
+
+  private Family(Interp interp) {
+    this.interp = interp;
+    this.hidden = new HiddenCommands(interp);
+  }
+
+  public static Family of(Interp interp) {
+    Family known = interp.existingService(Family.class);
+    return known != null ? known : interp.service(Family.class, Family::new);
+  }
+
+  public Interp interp() {
+    return interp;
+  }
+
+  public @Nullable Family parent() {
+    return parent;
+  }
+
+  public boolean isSafe() {
+    return safe;
+  }
+
+  void markTrusted() {
+    safe = false;
+  }
+
+  HiddenCommands hidden() {
+    return hidden;
+  }
+
+  Set<String> childNames() {
+    return children.keySet();
+  }
+
+  /** The interpreter at a path from this one, or null. */
+  @Nullable Family find(ListValue path) {
+    Family at = this;
+    for (int i = 0; at != null && i < path.size(); i++) {
+      at = at.children.get(path.get(i).toString());
+    }
+    return at;
+  }
+
+  /** The interpreter at a path from this one; with no path, this one. */
+  public Family descendant(@Nullable Value path) {
+    Family found = path == null ? this : find(path.asList());
+    if (found == null) {
+      throw new ScriptError(
+          "could not find interpreter \"" + path + "\"",
+          "TCL",
+          "LOOKUP",
+          "INTERP",
+          String.valueOf(path));
+    }
+    return found;
+  }
+
+  /** The path from an ancestor to this interpreter, or null if it is no ancestor. */
+  @Nullable ListValue pathFrom(Family ancestor) {
+    if (ancestor == this) {
+      return ListValue.EMPTY;
+    }
+    ListValue above = parent == null ? null : parent.pathFrom(ancestor);
+    return above == null ? null : above.append(Text.of(name)).shared();
+  }
+
+  void createChild(String childName, boolean makeSafe) {
+    if (children.containsKey(childName)) {
+      throw new ScriptError(
+          "interpreter named \"" + childName + "\" already exists, cannot create");
+    }
+    Family child = of(interp.newInterp());
+    child.parent = this;
+    child.name = childName;
+    child.safe = safe || makeSafe;
+    child.interp.setRecursionLimit(interp.recursionLimit());
+    if (child.safe) {
+      Sandbox.confine(child.interp, child.hidden);
+    }
+    Namespace holder =
+        Names.isQualified(childName)
+            ? interp.frame().namespace().obtainHolder(childName)
+            : interp.global();
+    child.command = holder.define(Names.tail(childName), new ChildCommand(child));
+    children.put(childName, child);
+    if (!closesChildren) {
+      closesChildren = true;
+      interp.onClose(() -> List.copyOf(children.values()).forEach(each -> each.interp.close()));
+    }
+  }
+
+  /** Runs an action in this interpreter for another, and hands back however it ends. */
+  public Value visit(Interp caller, Supplier<Value> action) {
+    boolean outermost = interp.depth() == 0;
+    Dialect before = interp.switchDialect(caller.dialect());
+    visitors++;
+    try {
+      try {
+        return action.get();
+      } catch (ControlFlow flow) {
+        if (!outermost || flow.code() != Unwind.RETURN) {
+          throw flow;
+        }
+        return flow.leaveLevel();
+      }
+    } catch (ScriptError error) {
+      if (caller != interp) {
+        interp.recordError(error);
+        error.nextCommand();
+      }
+      throw error;
+    } finally {
+      interp.switchDialect(before);
+      if (--visitors == 0 && deleted) {
+        tearDown();
+      }
+    }
+  }
+
+  /** Deletes the interpreter. If it is running, its next command fails, and it goes after that. */
+  void delete() {
+    if (deleted) {
+      return;
+    }
+    deleted = true;
+    if (parent != null) {
+      parent.children.remove(name, this);
+    }
+    if (command != null) {
+      command.delete();
+    }
+    List.copyOf(children.values()).forEach(Family::delete);
+    List.copyOf(incoming).forEach(Alias::delete);
+    interp.addCallHook(
+        (_, _) ->
+            new Refusal(
+                "attempt to call eval in deleted interpreter",
+                "TCL",
+                "IDELETE",
+                "attempt to call eval in deleted interpreter"));
+    if (visitors == 0) {
+      tearDown();
+    }
+  }
+
+  private void tearDown() {
+    interp.close();
+    List.copyOf(aliases.values()).forEach(Alias::delete);
+    hidden.deleteAll();
+    for (Namespace namespace : interp.global().children()) {
+      namespace.delete();
+    }
+    interp.global().commands().forEach(CommandEntry::delete);
+  }
+}

@@ -1,0 +1,63 @@
+package org.cloverfield.stdlib.interps;
+
+import java.util.List;
+import java.util.Set;
+import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Ensemble;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.value.Text;
+
+/** Makes a new interpreter safe: whatever is not declared safe is hidden. */
+final class Sandbox {
+  /** Tcl hides these whole, though some of their subcommands are safe. */
+  private static final Set<String> HIDDEN_ENSEMBLES = Set.of("encoding", "file");
+
+  private static final List<String> REVEALING_VARIABLES =
+      List.of(
+          "env",
+          "auto_path",
+          "tcl_library",
+          "tcl_pkgPath",
+          "tcl_platform(os)",
+          "tcl_platform(osVersion)",
+          "tcl_platform(machine)",
+          "tcl_platform(user)");
+
+  private Sandbox() {}
+
+  static void confine(Interp interp, HiddenCommands hidden) {
+    // The traces on env would carry its removal over to the real environment.
+    interp.global().variables().slot(Text.of("env")).setTraces(List.of());
+    for (String name : REVEALING_VARIABLES) {
+      interp.globalVariable(name).unset(false);
+    }
+    interp.invoke(Text.of("package"), Text.of("unknown"), Text.EMPTY);
+    confine(interp.global(), hidden);
+  }
+
+  private static void confine(Namespace namespace, HiddenCommands hidden) {
+    for (CommandEntry entry : namespace.commands()) {
+      if (isSafe(entry)) {
+        continue;
+      }
+      hidden.add(entry.fullName().substring(2).replace("::", ":"), entry);
+      if (namespace.parent() != null) {
+        String message =
+            "not allowed to invoke subcommand " + entry.name() + " of " + namespace.name();
+        namespace.define(entry.name(), new Refusal(message, "TCL", "SAFE", "SUBCOMMAND"));
+      }
+    }
+    for (Namespace child : namespace.children()) {
+      confine(child, hidden);
+    }
+  }
+
+  private static boolean isSafe(CommandEntry entry) {
+    return entry.command() instanceof BuiltinCommand builtin
+        ? builtin.isSafe()
+        : entry.command() instanceof Ensemble
+            && !HIDDEN_ENSEMBLES.contains(entry.fullName().substring(2));
+  }
+}

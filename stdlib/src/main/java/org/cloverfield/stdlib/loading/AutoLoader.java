@@ -1,0 +1,238 @@
+package org.cloverfield.stdlib.loading;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Effect;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.MissingCommands;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.stdlib.interps.Family;
+import org.jspecify.annotations.Nullable;
+
+/** {@code unknown}, and the loading of commands that tclIndex files and {@code auto_index} name. */
+final class AutoLoader {
+  private static final String SCRIPT_INDEX = "# Tcl autoload index file, version 2.0";
+  private static final String LIST_INDEX = "# Tcl autoload index file: each line identifies a Tcl";
+
+  private final Set<String> pending = new HashSet<>();
+  private @Nullable String indexedPath;
+
+  private AutoLoader() {}
+
+  private static AutoLoader of(Interp interp) {
+    AutoLoader known = interp.existingService(AutoLoader.class);
+    return known != null ? known : interp.service(AutoLoader.class, _ -> new AutoLoader());
+  }
+
+  private static Var index(Interp interp) {
+    return interp.global().variable(Text.of("auto_index"));
+  }
+
+  /** A safe interpreter has no {@code source}, and so reads no index. */
+  private static boolean canReadFiles(Interp interp) {
+    return !Family.of(interp).isSafe();
+  }
+
+  @Safe
+  @Builtin(name = "unknown", usage = "?arg ...?", tailCalls = true)
+  static @Nullable Value unknown(Interp interp, Value... words) {
+    String name = words.length == 0 ? "" : words[0].toString();
+    if (words.length == 0
+        || interp.globalVariable("auto_noload").exists()
+        || !tryLoading(interp, name)) {
+      throw MissingCommands.invalidName(name);
+    }
+    int depth = interp.enter();
+    try {
+      return interp.scope().invokeInTail(words);
+    } finally {
+      interp.leave(depth);
+    }
+  }
+
+  private static boolean tryLoading(Interp interp, String name) {
+    if (interp.global().command("auto_load") == null) {
+      return false;
+    }
+    Set<String> pending = of(interp).pending;
+    if (!pending.add(name)) {
+      throw new ScriptError(
+          "self-referential recursion in \"unknown\" for command \"" + name + "\"");
+    }
+    try {
+      Value namespace = Text.of(interp.frame().namespace().fullName());
+      return interp.invoke(Text.of("::auto_load"), Text.of(name), namespace).asBoolean();
+    } catch (ScriptError error) {
+      throw error.addTrace("\n    (autoloading \"" + name + "\")");
+    } finally {
+      pending.remove(name);
+    }
+  }
+
+  @Safe
+  @Builtin(name = "auto_load", usage = "cmd ?namespace?")
+  static boolean load(Interp interp, String command, @Nullable String namespace) {
+    boolean given = namespace != null && !namespace.isEmpty();
+    ListValue names =
+        qualify(
+                command,
+                given ? Objects.requireNonNull(namespace) : interp.frame().namespace().fullName())
+            .append(Text.of(command));
+    return loadAny(interp, names) || (readIndexes(interp) && loadAny(interp, names));
+  }
+
+  private static boolean loadAny(Interp interp, ListValue names) {
+    for (Value name : names) {
+      Value script = index(interp).element(name).peekOrNull(Dialect.TCL);
+      if (script != null) {
+        runGlobally(interp, Aggregate.share(script));
+        if (interp.global().scope(Dialect.TCL).find(name.toString()) != null) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static void runGlobally(Interp interp, Value script) {
+    Dialect before = interp.switchDialect(Dialect.TCL);
+    try {
+      interp.evaluateGlobally(script);
+    } finally {
+      interp.switchDialect(before);
+    }
+  }
+
+  /** Reads the tclIndex files, unless the path is the one that they were last read for. */
+  @Safe
+  @Builtin(name = "auto_load_index", usage = "")
+  static boolean readIndexes(Interp interp) {
+    ListValue path = Platform.searchPath(interp);
+    if (path.toString().equals(of(interp).indexedPath) || !canReadFiles(interp)) {
+      return false;
+    }
+    of(interp).indexedPath = path.toString();
+    for (int i = path.size() - 1; i >= 0; i--) {
+      String folder = path.get(i).toString();
+      File place = Platform.locate(interp, folder);
+      String text = IndexScript.textOf(new File(place, "tclIndex"));
+      // The folder with init.tcl indexes tclsh's own library, which is written for its internals.
+      if (text != null && !new File(place, "init.tcl").exists()) {
+        readIndex(interp, folder, text);
+      }
+    }
+    return true;
+  }
+
+  private static void readIndex(Interp interp, String folder, String text) {
+    String file = Platform.join(folder, "tclIndex");
+    if (text.startsWith(SCRIPT_INDEX)) {
+      new IndexScript().run(interp, folder, file);
+      return;
+    }
+    if (!text.startsWith(LIST_INDEX)) {
+      throw new ScriptError(file + " isn't a proper Tcl index file");
+    }
+    for (String line : text.split("\n", -1)) {
+      ListValue fields = line.startsWith("#") ? ListValue.EMPTY : Text.of(line).asList();
+      if (fields.size() == 2) {
+        Value script =
+            ListValue.ofStrings("source", Platform.join(folder, fields.get(1).toString()));
+        index(interp).element(fields.get(0)).store(Dialect.TCL, script);
+      }
+    }
+  }
+
+  /** The names under which {@code auto_index} may hold a command: global ones have no colons. */
+  @Safe
+  @Builtin(name = "auto_qualify", usage = "cmd namespace", effect = Effect.PURE)
+  static ListValue qualify(String command, String namespace) {
+    String name = command;
+    while (name.contains(":::")) {
+      name = name.replace(":::", "::");
+    }
+    if (name.startsWith("::")) {
+      return ListValue.ofStrings(name.indexOf("::", 2) < 0 ? name.substring(2) : name);
+    }
+    String global = Names.isQualified(name) ? "::" + name : name;
+    return namespace.equals("::")
+        ? ListValue.ofStrings(global)
+        : ListValue.ofStrings(namespace + "::" + name, global);
+  }
+
+  @Safe
+  @Builtin(name = "auto_import", usage = "pattern")
+  static void loadForImport(Interp interp, String pattern) {
+    if (!Names.isQualified(pattern)) {
+      return;
+    }
+    readIndexes(interp);
+    VarTable index = index(interp).elements();
+    if (index == null) {
+      return;
+    }
+    for (Value qualified : qualify(pattern, interp.frame().namespace().fullName())) {
+      String glob = qualified.toString();
+      for (Var entry : index.variables()) {
+        String name = entry.name().toString();
+        if (Glob.matches(glob, name)
+            && Names.qualifiers(glob).equals(Names.qualifiers(name))
+            && interp.global().scope(Dialect.TCL).find(name) == null) {
+          loadAny(interp, ListValue.of(entry.name()));
+        }
+      }
+    }
+  }
+
+  @Safe
+  @Builtin(name = "auto_reset", usage = "")
+  static void reset(Interp interp) {
+    of(interp).indexedPath = null;
+    interp.globalVariable("auto_index").unset(false);
+    interp.globalVariable("auto_execs").unset(false);
+  }
+
+  @Builtin(name = "auto_execok", usage = "name")
+  static Value findProgram(Interp interp, String name) {
+    Place cached = interp.global().variable(Text.of("auto_execs")).element(Text.of(name));
+    if (!cached.exists(Dialect.TCL)) {
+      cached.store(Dialect.TCL, searchPath(interp, name));
+    }
+    return cached.get(Dialect.TCL);
+  }
+
+  private static ListValue searchPath(Interp interp, String name) {
+    List<String> candidates = new ArrayList<>();
+    Value path = interp.globalVariable("env(PATH)").getOrNull();
+    if (name.contains("/")) {
+      candidates.add(name);
+    } else if (path != null) {
+      for (String folder : path.toString().split(File.pathSeparator, -1)) {
+        candidates.add(Platform.join(folder.isEmpty() ? "." : folder, name));
+      }
+    }
+    for (String candidate : candidates) {
+      File file = Platform.locate(interp, candidate);
+      if (file.canExecute() && !file.isDirectory()) {
+        return ListValue.ofStrings(candidate);
+      }
+    }
+    return ListValue.EMPTY;
+  }
+}

@@ -1,0 +1,76 @@
+package org.cloverfield.stdlib.loading;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+
+/**
+ * The script packages that ship in the jar. The resource {@code packages/index.txt} lists them, one
+ * a line: name, version and file.
+ */
+final class BundledPackages {
+  private static final String FOLDER = "/org/cloverfield/stdlib/packages/";
+  private static final List<String[]> INDEX = readIndex();
+
+  private BundledPackages() {}
+
+  private static List<String[]> readIndex() {
+    List<String[]> rows = new ArrayList<>();
+    for (String line : read("index.txt").split("\n", -1)) {
+      if (!line.isBlank() && !line.startsWith("#")) {
+        ListValue fields = Text.of(line).asList();
+        rows.add(
+            new String[] {
+              fields.get(0).toString(), fields.get(1).toString(), fields.get(2).toString()
+            });
+      }
+    }
+    return rows;
+  }
+
+  private static String read(String file) {
+    try (InputStream in = BundledPackages.class.getResourceAsStream(FOLDER + file)) {
+      return new String(Objects.requireNonNull(in, file).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  static List<Packages.Offer> offers(String name, long rank) {
+    List<Packages.Offer> offers = new ArrayList<>();
+    for (String[] row : INDEX) {
+      if (row[0].equals(name)) {
+        Value script = ListValue.ofStrings("::tcl::LoadBundled", name, row[1]);
+        offers.add(new Packages.Offer(Version.parse(row[1]), script, Dialect.TCL, rank, false));
+      }
+    }
+    return offers;
+  }
+
+  @Safe
+  @Builtin(name = "::tcl::LoadBundled", usage = "package version")
+  static void load(Interp interp, String name, String version) {
+    for (String[] row : INDEX) {
+      if (row[0].equals(name) && row[1].equals(version)) {
+        Dialect dialect = row[2].endsWith(".clf") ? Dialect.CLF : Dialect.TCL;
+        interp.evaluateFile(read(row[2]), "bundled:" + row[2], dialect);
+        Packages.of(interp).provide(name, Version.parse(version));
+        return;
+      }
+    }
+    throw new ScriptError(
+        "no package " + name + " " + version + " is bundled", "TCL", "PACKAGE", "UNFOUND");
+  }
+}

@@ -1,0 +1,44 @@
+package org.cloverfield.stdlib.loading;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Runs a pkgIndex.tcl or tclIndex file in a frame of its own, where {@code dir} is its folder. */
+final class IndexScript implements CallContext {
+  private final Lambda lambda =
+      new Lambda(
+          Text.of("dir file"),
+          Text.of("::global auto_path auto_index env; ::source $file"),
+          Dialect.TCL);
+
+  void run(Interp interp, String folder, String file) {
+    Value[] words = {Text.of("source"), Text.of(folder), Text.of(file)};
+    lambda.call(interp, interp.global(), words, 1, this);
+  }
+
+  @Override
+  public String describe(ListValue words) {
+    return "reading the index of \"" + words.get(1) + "\"";
+  }
+
+  /** The text of a file, a byte to a character, or null if it cannot be read. */
+  static @Nullable String textOf(java.io.File file) {
+    if (!file.isFile()) {
+      return null;
+    }
+    try (InputStream in = new java.io.FileInputStream(file)) {
+      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
+    } catch (IOException unreadable) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package org.cloverfield.stdlib.loading;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.MissingCommands;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+
+/** Tcl modules: packages that are one {@code name-version.tm} file on the module path. */
+final class Modules {
+  private static final int MINOR_VERSION = 6;
+
+  private final List<String> path = new ArrayList<>();
+
+  private Modules(Interp interp) {
+    path.add(Platform.libraryModules());
+    for (String root : Platform.moduleRoots()) {
+      addRoot(root);
+    }
+    path.removeIf(folder -> !new File(folder).isDirectory());
+    for (int minor = MINOR_VERSION; minor >= 0; minor--) {
+      for (String separator : List.of(".", "_")) {
+        Value folders =
+            interp.globalVariable("env(TCL8" + separator + minor + "_TM_PATH)").getOrNull();
+        if (folders != null && !folders.isEmpty()) {
+          for (String folder : folders.toString().split(File.pathSeparator, -1)) {
+            add(folder);
+          }
+        }
+      }
+    }
+  }
+
+  private static Modules of(Interp interp) {
+    return interp.service(Modules.class, Modules::new);
+  }
+
+  private void add(String folder) {
+    if (path.contains(folder)) {
+      return;
+    }
+    for (String known : path) {
+      if (known.startsWith(folder + "/")) {
+        throw new ScriptError(folder + " is ancestor of existing module path " + known + ".");
+      }
+      if (folder.startsWith(known + "/")) {
+        throw new ScriptError(folder + " is subdirectory of existing module path " + known + ".");
+      }
+    }
+    path.addFirst(folder);
+  }
+
+  private void addRoot(String root) {
+    for (int minor = MINOR_VERSION; minor >= 0; minor--) {
+      add(Platform.join(root, "tcl8/8." + minor));
+    }
+    add(Platform.join(root, "tcl8/site-tcl"));
+  }
+
+  @Builtin(name = "::tcl::tm::path add", usage = "?path ...?")
+  static void addFolders(Interp interp, Value... folders) {
+    List<String> path = of(interp).path;
+    List<String> before = List.copyOf(path);
+    try {
+      for (Value folder : folders) {
+        of(interp).add(folder.toString());
+      }
+    } catch (ScriptError overlap) {
+      path.retainAll(before);
+      throw overlap;
+    }
+  }
+
+  @Builtin(name = "::tcl::tm::path remove", usage = "?path ...?")
+  static void removeFolders(Interp interp, Value... folders) {
+    for (Value folder : folders) {
+      of(interp).path.remove(folder.toString());
+    }
+  }
+
+  @Builtin(name = "::tcl::tm::path list", usage = "")
+  static ListValue list(Interp interp) {
+    return ListValue.ofStrings(of(interp).path);
+  }
+
+  @Builtin(name = "::tcl::tm::roots", usage = "paths")
+  static void roots(Interp interp, ListValue roots) {
+    for (Value root : roots) {
+      of(interp).addRoot(Platform.locate(interp, root.toString()).getPath());
+    }
+  }
+
+  /** Offers a package's modules, and if none will do calls the next handler. */
+  @Builtin(name = "::tcl::tm::UnknownHandler", usage = "original name ?arg ...?")
+  static void unknown(Interp interp, ListValue next, String name, Value... requirements) {
+    Requirements wanted = Requirements.parse(requirements);
+    boolean satisfied = false;
+    for (String folder : List.copyOf(of(interp).path)) {
+      for (Version version : offerModules(interp, folder, name)) {
+        satisfied |= wanted.accept(version);
+      }
+    }
+    if (!satisfied && !next.isEmpty()) {
+      interp.call(next, MissingCommands.splice(ListValue.ofStrings(name), requirements, 0));
+    }
+  }
+
+  private static List<Version> offerModules(Interp interp, String root, String name) {
+    File folder =
+        new File(Platform.locate(interp, root), Names.qualifiers(name).replace("::", "/"));
+    String start = Names.tail(name) + "-";
+    Packages packages = Packages.of(interp);
+    List<Version> versions = new ArrayList<>();
+    for (String file : Objects.requireNonNullElse(folder.list(), new String[0])) {
+      Version version =
+          file.startsWith(start) && file.endsWith(".tm")
+              ? Version.parseOrNull(file.substring(start.length(), file.length() - ".tm".length()))
+              : null;
+      if (version != null) {
+        String script =
+            ListValue.ofStrings("package", "provide", name, version.text())
+                + ";"
+                + ListValue.ofStrings(
+                    "source", "-encoding", "utf-8", new File(folder, file).getPath());
+        // Below every other rank, and lower for each folder: the first offer of a version stays.
+        long rank = -packages.indexes().rank();
+        packages.add(name, new Packages.Offer(version, Text.of(script), Dialect.TCL, rank, true));
+        versions.add(version);
+      }
+    }
+    return versions;
+  }
+}

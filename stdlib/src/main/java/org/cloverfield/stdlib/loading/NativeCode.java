@@ -1,0 +1,66 @@
+package org.cloverfield.stdlib.loading;
+
+import java.util.List;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+
+/** Explains that libraries written in C cannot be loaded. */
+final class NativeCode {
+  private static final String REASON =
+      "Cloverfield runs on the JVM and cannot load extensions written in C";
+
+  private NativeCode() {}
+
+  /** Fails for the well-known binary packages, unless the program offers one of its own. */
+  static void refusePackage(String name, List<Packages.Offer> offers) {
+    if (!name.equals("Tk") && !name.equals("Thread")) {
+      return;
+    }
+    for (Packages.Offer offer : offers) {
+      if (!offer.found()) {
+        return;
+      }
+    }
+    throw new ScriptError(
+        "can't find package " + name + ": " + REASON, "TCL", "PACKAGE", "UNFOUND");
+  }
+
+  @Builtin(name = "load", usage = "?-global? ?-lazy? ?--? fileName ?packageName? ?interp?")
+  static void load(Call call, Value... words) {
+    throw new ScriptError(
+        "couldn't load file \"" + fileName(call, words, "-global", "-lazy", "--") + "\": " + REASON,
+        "TCL",
+        "OPERATION",
+        "LOAD",
+        "UNSUPPORTED");
+  }
+
+  @Builtin(name = "unload", usage = "?-switch ...? fileName ?packageName? ?interp?")
+  static void unload(Call call, Value... words) {
+    String file = fileName(call, words, "-nocomplain", "-keeplibrary", "--");
+    if (!words[0].toString().equals("-nocomplain")) {
+      throw new ScriptError(
+          "file \"" + file + "\" has never been loaded: " + REASON,
+          "TCL",
+          "OPERATION",
+          "UNLOAD",
+          "NEVERLOADED");
+    }
+  }
+
+  private static String fileName(Call call, Value[] words, String... options) {
+    int at = 0;
+    while (at < words.length - 1 && words[at].toString().startsWith("-")) {
+      if (Usage.option(words[at++], "option", options).equals("--")) {
+        break;
+      }
+    }
+    if (at == words.length || words.length - at > 3) {
+      throw call.wrongArguments();
+    }
+    return words[at].toString();
+  }
+}

@@ -1,0 +1,116 @@
+package org.cloverfield.stdlib.loading;
+
+import java.io.File;
+import java.util.List;
+import java.util.Objects;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.VarTable;
+
+/** The global variables that say what the interpreter is and where it looks for code. */
+public final class Platform {
+  static final String PATCH_LEVEL = "8.6.13";
+
+  /** Where Debian keeps Tcl's library, whose packages are used but whose own scripts are not. */
+  private static final String LIBRARY = "/usr/share/tcltk/tcl8.6";
+
+  private static final String[] PACKAGE_FOLDERS = {
+    "/usr/share/tcltk",
+    "/usr/lib",
+    "/usr/local/lib/tcltk",
+    "/usr/local/share/tcltk",
+    "/usr/lib/tcltk/" + machine() + "-linux-gnu",
+    "/usr/lib/tcltk",
+    "/usr/lib/tcltk/tcl8.6"
+  };
+
+  private Platform() {}
+
+  public static void install(Interp interp) {
+    VarTable globals = interp.global().variables();
+    set(globals, "tcl_version", Text.of("8.6"));
+    set(globals, "tcl_patchLevel", Text.of(PATCH_LEVEL));
+    set(globals, "tcl_interactive", Int.ZERO);
+    set(globals, "tcl_library", Text.of(LIBRARY));
+
+    ListValue.Builder existing = new ListValue.Builder();
+    for (String folder : PACKAGE_FOLDERS) {
+      if (new File(folder).isDirectory()) {
+        existing.add(folder);
+      }
+    }
+    ListValue packageFolders = existing.build();
+    ListValue.Builder path = new ListValue.Builder().addAll(userFolders());
+    if (new File(LIBRARY).isDirectory()) {
+      path.add(LIBRARY);
+    }
+    set(globals, "tcl_pkgPath", packageFolders);
+    set(globals, "auto_path", path.addAll(packageFolders).build());
+    describe(Objects.requireNonNull(globals.obtain(Text.of("tcl_platform")).ensureArray("set")));
+  }
+
+  private static void describe(VarTable platform) {
+    String system = System.getProperty("os.name");
+    set(platform, "engine", Text.of("Cloverfield"));
+    set(platform, "platform", Text.of(File.separatorChar == '/' ? "unix" : "windows"));
+    set(platform, "os", Text.of(system.equals("Mac OS X") ? "Darwin" : system));
+    set(platform, "osVersion", Text.of(System.getProperty("os.version")));
+    set(platform, "machine", Text.of(machine()));
+    set(platform, "user", Text.of(System.getProperty("user.name")));
+    set(platform, "pathSeparator", Text.of(File.pathSeparator));
+    boolean little = java.nio.ByteOrder.nativeOrder().equals(java.nio.ByteOrder.LITTLE_ENDIAN);
+    set(platform, "byteOrder", Text.of(little ? "littleEndian" : "bigEndian"));
+    set(platform, "wordSize", Int.of(Long.BYTES));
+    set(platform, "pointerSize", Int.of(Long.BYTES));
+    set(platform, "threaded", Int.ONE);
+  }
+
+  private static void set(VarTable table, String name, Value value) {
+    table.obtain(Text.of(name)).store(Dialect.TCL, value);
+  }
+
+  private static String machine() {
+    String architecture = System.getProperty("os.arch");
+    return architecture.equals("amd64") ? "x86_64" : architecture;
+  }
+
+  private static ListValue userFolders() {
+    String folders = System.getenv("TCLLIBPATH");
+    try {
+      return folders == null ? ListValue.EMPTY : Text.of(folders).asList();
+    } catch (ScriptError notAList) {
+      return ListValue.ofStrings(Objects.requireNonNull(folders));
+    }
+  }
+
+  /** The folders below which the system keeps Tcl modules. */
+  static List<String> moduleRoots() {
+    return List.of("/usr/share/tcltk", "/usr/lib", "/usr/lib/tcltk");
+  }
+
+  static String libraryModules() {
+    return LIBRARY + "/tcl8";
+  }
+
+  /** The folders in {@code auto_path}. */
+  static ListValue searchPath(Interp interp) {
+    Value path = interp.globalVariable("auto_path").getOrNull();
+    return path == null ? ListValue.EMPTY : path.asList();
+  }
+
+  /** A path as the interpreter sees it, whose working folder need not be the process's. */
+  static File locate(Interp interp, String path) {
+    return path.startsWith("/")
+        ? new File(path)
+        : new File(interp.invoke(Text.of("::tcl::file::normalize"), Text.of(path)).toString());
+  }
+
+  static String join(String folder, String name) {
+    return folder.isEmpty() || folder.endsWith("/") ? folder + name : folder + "/" + name;
+  }
+}

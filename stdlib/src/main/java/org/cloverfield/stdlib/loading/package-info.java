@@ -1,0 +1,8 @@
+/**
+ * Finding code: {@code package}, modules, bundled packages, auto-loading, and the variables that
+ * describe the platform. Uses the runtime and interps.
+ */
+@NullMarked
+package org.cloverfield.stdlib.loading;
+
+import org.jspecify.annotations.NullMarked;

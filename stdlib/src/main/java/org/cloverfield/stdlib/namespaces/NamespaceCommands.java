@@ -1,0 +1,279 @@
+package org.cloverfield.stdlib.namespaces;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Effect;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.MissingCommands;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.interp.Variables;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.stdlib.arrays.HashOrder;
+import org.cloverfield.stdlib.interps.Alias;
+import org.jspecify.annotations.Nullable;
+
+/** The subcommands of {@code namespace}, but for imports and ensembles. */
+@Safe
+final class NamespaceCommands {
+  private static final int NAME_IN_TRACE = 200;
+
+  private NamespaceCommands() {}
+
+  private static @Nullable Namespace find(Interp interp, String name) {
+    Namespace current = interp.frame().namespace();
+    return name.isEmpty() && current != interp.global() ? null : current.find(name);
+  }
+
+  private static Namespace require(Interp interp, String name) {
+    Namespace found = find(interp, name);
+    if (found == null || found.isDying()) {
+      String where =
+          name.startsWith("::") ? "" : " in \"" + interp.frame().namespace().fullName() + "\"";
+      throw new ScriptError(
+          "namespace \"" + name + "\" not found" + where, "TCL", "LOOKUP", "NAMESPACE", name);
+    }
+    return found;
+  }
+
+  @Builtin(name = "namespace children", usage = "?name? ?pattern?")
+  static ListValue children(Interp interp, @Nullable String name, @Nullable String pattern) {
+    Namespace parent = name == null ? interp.frame().namespace() : require(interp, name);
+    String glob =
+        pattern == null ? "*" : pattern.startsWith("::") ? pattern : parent.qualify(pattern);
+    List<String> names = new ArrayList<>();
+    for (Namespace child : parent.children()) {
+      names.add(child.name());
+    }
+    ListValue.Builder matching = new ListValue.Builder();
+    for (String child : HashOrder.of(names)) {
+      if (Glob.matches(glob, parent.qualify(child))) {
+        matching.add(parent.qualify(child));
+      }
+    }
+    return matching.build();
+  }
+
+  @Builtin(name = "namespace code", usage = "arg")
+  static Value code(Interp interp, Value script) {
+    if (script.toString().startsWith("::namespace inscope ")) {
+      return script;
+    }
+    return ListValue.of(
+            Text.of("::namespace"), Text.of("inscope"), Text.of(current(interp)), script)
+        .builtIn(interp.dialect());
+  }
+
+  @Builtin(name = "namespace current", usage = "")
+  static String current(Interp interp) {
+    return interp.frame().namespace().fullName();
+  }
+
+  @Builtin(name = "namespace delete", usage = "?name name...?")
+  static void delete(Interp interp, Value... names) {
+    for (Value name : names) {
+      Namespace found = find(interp, name.toString());
+      if (found == null || found.isDying()) {
+        throw new ScriptError(
+            "unknown namespace \"" + name + "\" in namespace delete command",
+            "TCL",
+            "LOOKUP",
+            "NAMESPACE",
+            name.toString());
+      }
+    }
+    for (Value name : names) {
+      Namespace found = find(interp, name.toString());
+      if (found != null) {
+        found.delete();
+      }
+    }
+  }
+
+  @Builtin(name = "namespace eval", usage = "name arg ?arg...?")
+  static Value eval(Interp interp, Call call, String name, Value first, Value... more) {
+    Namespace current = interp.frame().namespace();
+    if (name.isEmpty() && current != interp.global()) {
+      throw new ScriptError(
+          "can't create namespace \"\": only global namespace can have empty name",
+          "TCL",
+          "OPERATION",
+          "NAMESPACE",
+          "CREATEGLOBAL");
+    }
+    Value script = more.length == 0 ? first : Lists.concat(call.words(), 2, interp.dialect());
+    return runIn(interp, current.obtain(name), call, "eval", script);
+  }
+
+  @Builtin(name = "namespace inscope", usage = "name arg ?arg...?")
+  static Value inscope(Interp interp, Call call, String name, Value first, Value... more) {
+    Value script = first;
+    if (more.length > 0) {
+      Value[] parts = {first, ListValue.of(more).builtIn(interp.dialect())};
+      script = Lists.concat(parts, 0, interp.dialect());
+    }
+    return runIn(interp, require(interp, name), call, "inscope", script);
+  }
+
+  private static Value runIn(
+      Interp interp, Namespace namespace, Call call, String subcommand, Value script) {
+    Value[] words = call.words();
+    Value[] written =
+        MissingCommands.splice(ListValue.ofStrings(Usage.written(words, 1)), words, 1);
+    try {
+      return interp.inNamespace(namespace, written, null, new Evaluation(interp, script));
+    } catch (ScriptError error) {
+      String shown = ScriptError.abbreviate(namespace.fullName(), NAME_IN_TRACE);
+      throw error.addContext("in namespace " + subcommand + " \"" + shown + "\" script");
+    }
+  }
+
+  /** A class of its own, as linking a lambda would slow the start of most scripts. */
+  private record Evaluation(Interp interp, Value script) implements Supplier<Value> {
+    @Override
+    public Value get() {
+      return interp.evaluate(script);
+    }
+  }
+
+  @Builtin(name = "namespace exists", usage = "name")
+  static boolean exists(Interp interp, String name) {
+    Namespace found = find(interp, name);
+    return found != null && !found.isDying();
+  }
+
+  @Builtin(name = "namespace origin", usage = "name")
+  static String origin(Interp interp, String name) {
+    CommandEntry entry = interp.scope().find(name);
+    if (entry == null) {
+      throw MissingCommands.invalidName(name);
+    }
+    return entry.origin().fullName();
+  }
+
+  @Builtin(name = "namespace parent", usage = "?name?")
+  static String parent(Interp interp, @Nullable String name) {
+    Namespace child = name == null ? interp.frame().namespace() : require(interp, name);
+    Namespace parent = child.parent();
+    return parent == null || child.isDying() ? "" : parent.fullName();
+  }
+
+  @Builtin(name = "namespace path", usage = "?pathList?")
+  static ListValue path(Interp interp, @Nullable ListValue names) {
+    Namespace current = interp.frame().namespace();
+    ListValue.Builder shown = new ListValue.Builder();
+    if (names == null) {
+      for (Namespace onPath : current.path()) {
+        if (!onPath.isDying()) {
+          shown.add(onPath.fullName());
+        }
+      }
+    } else {
+      List<Namespace> path = new ArrayList<>();
+      for (Value name : names) {
+        path.add(require(interp, name.toString()));
+      }
+      current.setPath(path);
+    }
+    return shown.build();
+  }
+
+  @Builtin(name = "namespace qualifiers", usage = "string", effect = Effect.PURE)
+  static String qualifiers(String name) {
+    return Names.qualifiers(name);
+  }
+
+  @Builtin(name = "namespace tail", usage = "string", effect = Effect.PURE)
+  static String tail(String name) {
+    return Names.tail(name);
+  }
+
+  @Builtin(name = "namespace unknown", usage = "?script?")
+  static Value unknown(Interp interp, @Nullable Value script) {
+    Namespace current = interp.frame().namespace();
+    if (script != null) {
+      current.setUnknownHandler(script.asList().isEmpty() ? null : script.asList().shared());
+      return script;
+    }
+    ListValue handler = current.unknownHandler();
+    return handler != null ? handler : Text.of(current == interp.global() ? "::unknown" : "");
+  }
+
+  @Builtin(name = "namespace upvar", usage = "ns ?otherVar myVar ...?")
+  static void upvar(Interp interp, Call call, String name, Value... pairs) {
+    if (pairs.length % 2 != 0) {
+      throw call.wrongArguments();
+    }
+    Namespace namespace = require(interp, name);
+    for (int i = 0; i < pairs.length; i += 2) {
+      Place other = Variables.placeIn(namespace, pairs[i], "access");
+      Variables.link(interp, interp.frame(), pairs[i + 1], other);
+    }
+  }
+
+  @Builtin(name = "namespace which", usage = "?-command? ?-variable? name")
+  static String which(Interp interp, Call call, @Nullable String option, String name) {
+    if (option == null || (option.length() > 1 && "-command".startsWith(option))) {
+      CommandEntry entry = interp.scope().find(name);
+      return entry == null ? "" : entry.fullName();
+    }
+    if (option.length() < 2 || !"-variable".startsWith(option)) {
+      throw call.wrongArguments();
+    }
+    String tail = Names.tail(name);
+    for (Namespace start : List.of(interp.frame().namespace(), interp.global())) {
+      Namespace holder = start.findHolder(name);
+      if (holder != null && holder.variables().get(Text.of(tail)) != null) {
+        return holder.qualify(tail);
+      }
+    }
+    return "";
+  }
+
+  @Builtin(name = "rename", usage = "oldName newName")
+  static void rename(Interp interp, String oldName, String newName) {
+    CommandEntry entry = interp.scope().find(oldName);
+    if (entry == null) {
+      throw new ScriptError(
+          "can't "
+              + (newName.isEmpty() ? "delete" : "rename")
+              + " \""
+              + oldName
+              + "\": command doesn't exist",
+          "TCL",
+          "LOOKUP",
+          "COMMAND",
+          oldName);
+    }
+    if (newName.isEmpty()) {
+      entry.delete();
+      return;
+    }
+    Namespace holder = interp.frame().namespace().obtainHolder(newName);
+    String tail = Names.tail(newName);
+    if (holder.command(tail) != null) {
+      throw new ScriptError(
+          "can't rename to \"" + newName + "\": command already exists",
+          "TCL",
+          "OPERATION",
+          "RENAME",
+          "TARGET_EXISTS");
+    }
+    if (entry.command() instanceof Alias alias) {
+      alias.refuseLoop(holder, tail);
+    }
+    entry.rename(holder, tail);
+  }
+}

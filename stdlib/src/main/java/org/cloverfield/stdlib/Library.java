@@ -3,8 +3,9 @@ package org.cloverfield.stdlib;
 import java.util.List;
 import org.cloverfield.runtime.declare.BuiltinTable;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.stdlib.math.MathExports;
 import org.cloverfield.stdlib.loading.Platform;
+import org.cloverfield.stdlib.math.MathExports;
+import org.cloverfield.stdlib.posix.EnvArray;
 
 /** The standard library as a whole. */
 public final class Library {
@@ -15,6 +16,7 @@ public final class Library {
   /** Defines the built-in commands and variables in a new interpreter. */
   public static void install(Interp interp) {
     BUILTINS.install(interp);
+    EnvArray.install(interp);
     MathExports.install(interp);
     interp.global().obtain("::tcl").setExports(List.of("prefix"));
     Platform.install(interp);

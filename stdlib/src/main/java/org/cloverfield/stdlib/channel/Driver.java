@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
@@ -113,6 +114,11 @@ public abstract class Driver {
   /** The names of its own options, for the error that lists them all. */
   public List<String> optionNames() {
     return List.of();
+  }
+
+  /** The processes at its other end. */
+  public ListValue processIds() {
+    return ListValue.EMPTY;
   }
 
   /** How a child process can be given this very file in one direction, if it can. */

@@ -52,6 +52,7 @@ public final class EventLoop {
   private final TreeSet<Task> timers = new TreeSet<>();
   private final TreeSet<Task> idleTasks = new TreeSet<>();
   private long nextSerial;
+  private long nextId;
   private int expectations;
   private volatile @Nullable Selector selector;
   private volatile @Nullable Thread sleeper;
@@ -82,6 +83,10 @@ public final class EventLoop {
     Task task = new Task(0, nextSerial++, action);
     idleTasks.add(task);
     return task;
+  }
+
+  long newId() {
+    return nextId++;
   }
 
   public void cancel(Task task) {
@@ -144,7 +149,7 @@ public final class EventLoop {
    *
    * @return false if there was none, and either {@code wait} is false or none can ever come
    */
-  public boolean runOne(boolean wait) {
+  public boolean runOne(Interp waiter, boolean wait) {
     if (queue.isEmpty()) {
       collect(0);
     }
@@ -155,7 +160,7 @@ public final class EventLoop {
       if (!wait || (timers.isEmpty() && expectations == 0)) {
         return false;
       }
-      BeforeWaiting.run(root);
+      BeforeWaiting.run(waiter);
       collect(timers.isEmpty() ? FOREVER : timers.first().due - now());
     }
     queue.remove().run();
@@ -221,8 +226,8 @@ public final class EventLoop {
   }
 
   /** Waits without running any event. */
-  public void sleep(long millis) {
-    BeforeWaiting.run(root);
+  public void sleep(Interp waiter, long millis) {
+    BeforeWaiting.run(waiter);
     long due = deadline(millis);
     for (long left = due - now(); left > 0; left = due - now()) {
       LockSupport.parkNanos(left);

@@ -29,6 +29,15 @@ public final class Environment {
     return variables.get(name);
   }
 
+  /** Sets a variable, or removes it given null. */
+  void set(String name, @Nullable String value) {
+    if (value == null) {
+      variables.remove(name);
+    } else {
+      variables.put(name, value);
+    }
+  }
+
   public Map<String, String> all() {
     return Collections.unmodifiableMap(variables);
   }

@@ -7,7 +7,12 @@ import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.ExitRequest;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.ChannelTable;
 import org.jspecify.annotations.Nullable;
 
 /** Commands about this process. */
@@ -17,6 +22,14 @@ final class ProcessCommands {
   @Builtin(name = "exit", usage = "?returnCode?")
   static void exit(@Nullable Integer status) {
     throw new ExitRequest(status == null ? 0 : status);
+  }
+
+  @Safe
+  @Builtin(name = "pid", usage = "?channelId?", effect = PURE)
+  static Value pid(Interp interp, @Nullable String channel) {
+    return channel == null
+        ? Int.of(ProcessHandle.current().pid())
+        : ChannelTable.of(interp).get(channel).device().processIds();
   }
 
   @Builtin(name = "info nameofexecutable", usage = "", effect = PURE)

@@ -1,0 +1,41 @@
+package org.cloverfield.stdlib.clock;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import java.time.Instant;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The subcommands of {@code clock} that tell the time. */
+@Safe
+final class ClockReadings {
+  private ClockReadings() {}
+
+  @Builtin(name = "clock seconds", usage = "", effect = PURE)
+  static long seconds() {
+    return Math.floorDiv(System.currentTimeMillis(), 1000);
+  }
+
+  @Builtin(name = "clock milliseconds", usage = "", effect = PURE)
+  static long milliseconds() {
+    return System.currentTimeMillis();
+  }
+
+  @Builtin(name = "clock microseconds", usage = "", effect = PURE)
+  static long microseconds() {
+    Instant now = Instant.now();
+    return now.getEpochSecond() * 1_000_000 + now.getNano() / 1000;
+  }
+
+  @Builtin(name = "clock clicks", usage = "?-switch?", effect = PURE)
+  static long clicks(@Nullable Value unit) {
+    boolean coarse =
+        unit != null
+            && Usage.option(unit, "option", "-milliseconds", "-microseconds")
+                .equals("-milliseconds");
+    return coarse ? milliseconds() : microseconds();
+  }
+}

@@ -1,0 +1,254 @@
+package org.cloverfield.stdlib.file;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.UserPrincipalLookupService;
+import java.nio.file.attribute.UserPrincipalNotFoundException;
+import java.security.Principal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.jspecify.annotations.Nullable;
+
+/** The subcommands of {@code file} that read and set what is recorded about a file. */
+final class FileFacts {
+  private static final String[] ATTRIBUTES = {"-group", "-owner", "-permissions"};
+  private static final int BLOCK_SIZE = 4096;
+
+  private FileFacts() {}
+
+  /** The path that a name stands for, or null if it can stand for none. */
+  private static @Nullable Path find(Interp interp, String name) {
+    try {
+      Path path = WorkingDirectory.resolve(interp, name);
+      return name.endsWith("/") && !Files.isDirectory(path) ? null : path;
+    } catch (IOException | ScriptError impossible) {
+      return null;
+    }
+  }
+
+  @Builtin(name = "file exists", usage = "name", effect = PURE)
+  static boolean exists(Interp interp, String name) {
+    return find(interp, name) instanceof Path path && Files.exists(path);
+  }
+
+  @Builtin(name = "file isdirectory", usage = "name", effect = PURE)
+  static boolean isDirectory(Interp interp, String name) {
+    return find(interp, name) instanceof Path path && Files.isDirectory(path);
+  }
+
+  @Builtin(name = "file isfile", usage = "name", effect = PURE)
+  static boolean isFile(Interp interp, String name) {
+    return find(interp, name) instanceof Path path && Files.isRegularFile(path);
+  }
+
+  @Builtin(name = "file readable", usage = "name", effect = PURE)
+  static boolean readable(Interp interp, String name) {
+    return find(interp, name) instanceof Path path && Files.isReadable(path);
+  }
+
+  @Builtin(name = "file writable", usage = "name", effect = PURE)
+  static boolean writable(Interp interp, String name) {
+    return find(interp, name) instanceof Path path && Files.isWritable(path);
+  }
+
+  @Builtin(name = "file executable", usage = "name", effect = PURE)
+  static boolean executable(Interp interp, String name) {
+    return find(interp, name) instanceof Path path && Files.isExecutable(path);
+  }
+
+  @Builtin(name = "file owned", usage = "name", effect = PURE)
+  static boolean owned(Interp interp, String name) {
+    try {
+      return find(interp, name) instanceof Path path
+          && ((Integer) Files.getAttribute(path, "unix:uid"))
+              == new com.sun.security.auth.module.UnixSystem().getUid();
+    } catch (IOException missing) {
+      return false;
+    }
+  }
+
+  private static ScriptError unreadable(String name, IOException failure) {
+    return Errno.of(failure).error("could not read \"" + name + "\"");
+  }
+
+  private static Object fact(Interp interp, String name, String attribute, LinkOption... options) {
+    try {
+      return Files.getAttribute(WorkingDirectory.resolve(interp, name), attribute, options);
+    } catch (IOException failure) {
+      throw unreadable(name, failure);
+    }
+  }
+
+  private static long number(@Nullable Object fact) {
+    return fact instanceof FileTime time
+        ? time.toInstant().getEpochSecond()
+        : ((Number) Objects.requireNonNull(fact)).longValue();
+  }
+
+  @Builtin(name = "file size", usage = "name", effect = PURE)
+  static long size(Interp interp, String name) {
+    return number(fact(interp, name, "size"));
+  }
+
+  @Builtin(name = "file type", usage = "name", effect = PURE)
+  static String type(Interp interp, String name) {
+    return typeOf(number(fact(interp, name, "unix:mode", LinkOption.NOFOLLOW_LINKS)));
+  }
+
+  static String typeOf(long mode) {
+    return switch ((int) mode & 0170000) {
+      case 0100000 -> "file";
+      case 0040000 -> "directory";
+      case 0120000 -> "link";
+      case 0020000 -> "characterSpecial";
+      case 0060000 -> "blockSpecial";
+      case 0010000 -> "fifo";
+      case 0140000 -> "socket";
+      default -> "unknown";
+    };
+  }
+
+  @Builtin(name = "file atime", usage = "name ?time?", effect = PURE)
+  static long accessTime(Interp interp, String name, @Nullable Long time) {
+    return time(interp, name, time, false);
+  }
+
+  @Builtin(name = "file mtime", usage = "name ?time?", effect = PURE)
+  static long modificationTime(Interp interp, String name, @Nullable Long time) {
+    return time(interp, name, time, true);
+  }
+
+  private static long time(Interp interp, String name, @Nullable Long seconds, boolean modified) {
+    String attribute = modified ? "lastModifiedTime" : "lastAccessTime";
+    long known = number(fact(interp, name, attribute));
+    if (seconds == null) {
+      return known;
+    }
+    FileTime time = FileTime.from(seconds, TimeUnit.SECONDS);
+    try {
+      Files.getFileAttributeView(
+              WorkingDirectory.resolve(interp, name), BasicFileAttributeView.class)
+          .setTimes(modified ? time : null, modified ? null : time, null);
+    } catch (IOException failure) {
+      String which = modified ? "modification" : "access";
+      throw Errno.of(failure).error("could not set " + which + " time for file \"" + name + "\"");
+    }
+    return number(fact(interp, name, attribute));
+  }
+
+  @Builtin(name = "file stat", usage = "name varName")
+  static void stat(Interp interp, String name, Value array) {
+    store(interp, name, array);
+  }
+
+  @Builtin(name = "file lstat", usage = "name varName")
+  static void linkStat(Interp interp, String name, Value array) {
+    store(interp, name, array, LinkOption.NOFOLLOW_LINKS);
+  }
+
+  private static void store(Interp interp, String name, Value array, LinkOption... options) {
+    Map<String, Object> facts;
+    try {
+      facts =
+          Files.readAttributes(
+              WorkingDirectory.resolve(interp, name),
+              "unix:dev,ino,nlink,uid,gid,size,lastAccessTime,lastModifiedTime,ctime,mode",
+              options);
+    } catch (IOException failure) {
+      throw unreadable(name, failure);
+    }
+    Map<String, Value> fields = new LinkedHashMap<>();
+    for (String same : List.of("dev", "ino", "nlink", "uid", "gid", "size", "ctime", "mode")) {
+      fields.put(same, Int.of(number(facts.get(same))));
+    }
+    // Java does not report blocks, so they are worked out for a file with no holes.
+    fields.put("blocks", Int.of(Math.ceilDiv(number(facts.get("size")), BLOCK_SIZE) * 8));
+    fields.put("blksize", Int.of(BLOCK_SIZE));
+    fields.put("atime", Int.of(number(facts.get("lastAccessTime"))));
+    fields.put("mtime", Int.of(number(facts.get("lastModifiedTime"))));
+    fields.put("type", Text.of(typeOf(number(facts.get("mode")))));
+    Var target = interp.variable(array).place().linkTarget(interp.dialect());
+    fields.forEach((key, value) -> target.element(Text.of(key)).store(interp.dialect(), value));
+  }
+
+  @Builtin(name = "file attributes", usage = "name ?-option value ...?", effect = PURE)
+  static Value attributes(Interp interp, String name, Value... words) {
+    if (words.length == 0) {
+      List<String> all = new ArrayList<>();
+      for (String option : ATTRIBUTES) {
+        all.add(option);
+        all.add(attribute(interp, name, option));
+      }
+      return ListValue.ofStrings(all);
+    }
+    for (int i = 0; i < words.length; i += 2) {
+      String option = Usage.option(words[i], "option", ATTRIBUTES);
+      if (words.length == 1) {
+        return Text.of(attribute(interp, name, option));
+      }
+      if (i + 1 == words.length) {
+        throw new ScriptError(
+            "value for \"" + words[i] + "\" missing", "TCL", "OPERATION", "FATTR", "NOVALUE");
+      }
+      setAttribute(interp, name, option.substring(1), words[i + 1]);
+    }
+    return Text.EMPTY;
+  }
+
+  private static String attribute(Interp interp, String name, String option) {
+    if (!option.equals("-permissions")) {
+      return ((Principal) fact(interp, name, "posix:" + option.substring(1))).getName();
+    }
+    String octal = Long.toOctalString(number(fact(interp, name, "unix:mode")) & 077777);
+    return "0".repeat(Math.max(1, 5 - octal.length())) + octal;
+  }
+
+  private static void setAttribute(Interp interp, String name, String what, Value value) {
+    String action = "could not set " + what + " for file \"" + name + "\"";
+    try {
+      Path path = WorkingDirectory.resolve(interp, name);
+      PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
+      UserPrincipalLookupService users = path.getFileSystem().getUserPrincipalLookupService();
+      switch (what) {
+        case "owner" -> view.setOwner(users.lookupPrincipalByName(value.toString()));
+        case "group" -> view.setGroup(users.lookupPrincipalByGroupName(value.toString()));
+        default -> {
+          int present = (Integer) Files.getAttribute(path, "unix:mode");
+          Files.setAttribute(path, "unix:mode", Permissions.parse(value, present) & 07777);
+        }
+      }
+    } catch (UserPrincipalNotFoundException unknown) {
+      boolean owner = what.equals("owner");
+      throw new ScriptError(
+          action + ": " + (owner ? "user" : "group") + " \"" + value + "\" does not exist",
+          "TCL",
+          "OPERATION",
+          owner ? "SETOWN" : "SETGRP",
+          owner ? "NO_USER" : "NO_GROUP");
+    } catch (IOException failure) {
+      throw Errno.of(failure).error(action);
+    }
+  }
+}

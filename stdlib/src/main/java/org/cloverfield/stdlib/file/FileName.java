@@ -1,0 +1,204 @@
+package org.cloverfield.stdlib.file;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.jspecify.annotations.Nullable;
+
+/** File names as text, and the subcommands of {@code file} that need no file. */
+final class FileName {
+  private FileName() {}
+
+  /** The parts of a name. A later part that starts with a tilde gets {@code ./} before it. */
+  static List<String> parts(String name) {
+    List<String> parts = new ArrayList<>();
+    if (name.startsWith("/")) {
+      parts.add("/");
+    }
+    for (int start = 0; start < name.length(); ) {
+      int slash = name.indexOf('/', start);
+      int end = slash < 0 ? name.length() : slash;
+      if (end > start) {
+        parts.add(
+            (start > 0 && name.charAt(start) == '~' ? "./" : "") + name.substring(start, end));
+      }
+      start = end + 1;
+    }
+    return parts;
+  }
+
+  static String join(List<String> names) {
+    StringBuilder joined = new StringBuilder();
+    for (String name : names) {
+      int start = 0;
+      if (isAbsolute(name)) {
+        joined.setLength(0);
+      } else if (!joined.isEmpty() && name.startsWith("./~")) {
+        start = 2;
+      }
+      boolean separate = !joined.isEmpty();
+      for (int i = start; i < name.length(); i++) {
+        char c = name.charAt(i);
+        if (c == '/' && !joined.isEmpty()) {
+          separate = true;
+          continue;
+        }
+        if (separate && joined.charAt(joined.length() - 1) != '/') {
+          joined.append('/');
+        }
+        separate = false;
+        joined.append(c);
+      }
+    }
+    return joined.toString();
+  }
+
+  static boolean isAbsolute(String name) {
+    return name.startsWith("/") || name.startsWith("~");
+  }
+
+  /** The parts, looking inside a name that is nothing but a home directory. */
+  private static List<String> partsForSplitting(Interp interp, String name) {
+    List<String> parts = parts(name);
+    return parts.size() == 1 && name.startsWith("~")
+        ? parts(WorkingDirectory.expandTilde(interp, name))
+        : parts;
+  }
+
+  @Builtin(name = "file dirname", usage = "name", effect = PURE)
+  static String dirname(Interp interp, String name) {
+    List<String> parts = partsForSplitting(interp, name);
+    if (parts.size() > 1) {
+      return join(parts.subList(0, parts.size() - 1));
+    }
+    return isAbsolute(name) && !parts.isEmpty() ? parts.getFirst() : ".";
+  }
+
+  @Builtin(name = "file tail", usage = "name", effect = PURE)
+  static String tail(Interp interp, String name) {
+    List<String> parts = partsForSplitting(interp, name);
+    return parts.isEmpty() || parts.getLast().equals("/") ? "" : parts.getLast();
+  }
+
+  @Builtin(name = "file extension", usage = "name", effect = PURE)
+  static String extension(String name) {
+    int dot = name.lastIndexOf('.');
+    return dot > name.lastIndexOf('/') ? name.substring(dot) : "";
+  }
+
+  @Builtin(name = "file rootname", usage = "name", effect = PURE)
+  static String rootname(String name) {
+    return name.substring(0, name.length() - extension(name).length());
+  }
+
+  @Safe
+  @Builtin(name = "file split", usage = "name", effect = PURE)
+  static ListValue split(String name) {
+    return ListValue.ofStrings(parts(name));
+  }
+
+  @Safe
+  @Builtin(name = "file join", usage = "name ?name ...?", effect = PURE)
+  static String joinCommand(String first, Value... more) {
+    List<String> names = new ArrayList<>(List.of(first));
+    for (Value name : more) {
+      names.add(name.toString());
+    }
+    return join(names);
+  }
+
+  @Safe
+  @Builtin(name = "file pathtype", usage = "name", effect = PURE)
+  static String pathType(String name) {
+    return isAbsolute(name) ? "absolute" : "relative";
+  }
+
+  @Builtin(name = "file nativename", usage = "name", effect = PURE)
+  static String nativeName(Interp interp, String name) {
+    return join(List.of(WorkingDirectory.expandTilde(interp, name)));
+  }
+
+  @Safe
+  @Builtin(name = "file separator", usage = "?name?", effect = PURE)
+  static String separator(@Nullable String name) {
+    if (name != null) {
+      system(name);
+    }
+    return "/";
+  }
+
+  @Safe
+  @Builtin(name = "file system", usage = "name", effect = PURE)
+  static String system(String name) {
+    if (name.isEmpty()) {
+      throw new ScriptError("unrecognised path", "TCL", "LOOKUP", "FILESYSTEM", name);
+    }
+    return "native";
+  }
+
+  @Builtin(name = "file volumes", usage = "", effect = PURE)
+  static String volumes() {
+    return "/";
+  }
+
+  /** The absolute name with no dots, and with links followed in all but the last part. */
+  @Builtin(name = "file normalize", usage = "name", effect = PURE)
+  static String normalize(Interp interp, String name) {
+    if (name.isEmpty()) {
+      return "";
+    }
+    try {
+      Path whole = WorkingDirectory.resolve(interp, name);
+      Path done = Objects.requireNonNull(whole.getRoot());
+      for (Path part : whole) {
+        done = real(done).resolve(part).normalize();
+      }
+      return done.toString();
+    } catch (IOException invalid) {
+      throw Errno.of(invalid).error("could not normalize \"" + name + "\"");
+    }
+  }
+
+  private static Path real(Path path) {
+    try {
+      return Files.isSymbolicLink(path) ? path.toRealPath() : path;
+    } catch (IOException dangling) {
+      return path;
+    }
+  }
+
+  @Builtin(name = "pwd", usage = "", effect = PURE)
+  static String pwd(Interp interp) {
+    return WorkingDirectory.of(interp).get().toString();
+  }
+
+  @Builtin(name = "cd", usage = "?dirName?", effect = PURE)
+  static void cd(Interp interp, @Nullable String name) {
+    String target = name == null ? "~" : name;
+    try {
+      Path directory = WorkingDirectory.resolve(interp, target).toRealPath();
+      if (!Files.isDirectory(directory)) {
+        throw Errno.ENOTDIR.exception();
+      }
+      if (!Files.isExecutable(directory)) {
+        throw Errno.EACCES.exception();
+      }
+      WorkingDirectory.of(interp).set(directory);
+    } catch (IOException failure) {
+      throw Errno.of(failure).error("couldn't change working directory to \"" + target + "\"");
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.cloverfield.stdlib.posix;
+
+import java.util.List;
+import java.util.Map;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.runtime.variable.VarTrace;
+import org.jspecify.annotations.Nullable;
+
+/** The {@code env} array of one interpreter, kept in step with its family's {@link Environment}. */
+public final class EnvArray implements VarTrace {
+  private final Var array;
+  private final Environment environment;
+  private boolean refreshing;
+
+  private EnvArray(Var array, Environment environment) {
+    this.array = array;
+    this.environment = environment;
+  }
+
+  public static void install(Interp interp) {
+    Var array = interp.global().variables().obtain(Text.of("env"));
+    array.ensureArray("set");
+    EnvArray link = new EnvArray(array, Environment.of(interp));
+    link.copyAll();
+    interp.variableWatch().addTrace(array, link);
+  }
+
+  private void copyAll() {
+    for (Map.Entry<String, String> entry : environment.all().entrySet()) {
+      copy(Text.of(entry.getKey()), entry.getValue());
+    }
+  }
+
+  private void copy(Value key, @Nullable String value) {
+    Place element = array.element(key);
+    Value known = element.peekQuietly(Dialect.TCL);
+    if (value == null && known != null) {
+      element.unset(Dialect.TCL, false);
+    } else if (value != null && (known == null || !known.toString().equals(value))) {
+      element.store(Dialect.TCL, Text.of(value));
+    }
+  }
+
+  @Override
+  public int operations() {
+    return READ | WRITE | UNSET | ARRAY;
+  }
+
+  @Override
+  public void fire(Value name, @Nullable Value key, int operation) {
+    if (refreshing) {
+      return;
+    }
+    if (operation == READ || operation == ARRAY) {
+      refresh(key);
+    } else if (key != null) {
+      Value value = operation == WRITE ? array.element(key).peekQuietly(Dialect.TCL) : null;
+      environment.set(key.toString(), value == null ? null : value.toString());
+    }
+  }
+
+  /** Takes in what other interpreters have changed: one variable, or all if the key is null. */
+  private void refresh(@Nullable Value key) {
+    VarTable elements = array.elements();
+    refreshing = true;
+    try {
+      if (key != null) {
+        copy(key, environment.get(key.toString()));
+      } else if (elements != null) {
+        for (Var element : List.copyOf(elements.variables())) {
+          copy(element.name(), environment.get(element.name().toString()));
+        }
+        copyAll();
+      }
+    } finally {
+      refreshing = false;
+    }
+  }
+}

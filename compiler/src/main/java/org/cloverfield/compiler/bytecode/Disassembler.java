@@ -15,4 +15,9 @@ public final class Disassembler {
         .accept(new TraceClassVisitor(new PrintWriter(text)), ClassReader.SKIP_FRAMES);
     return text.toString();
   }
+
+  /** A class of the library that writes classes, by which a jar's writer finds it. */
+  public static Class<?> library() {
+    return ClassReader.class;
+  }
 }

@@ -12,7 +12,12 @@ import picocli.CommandLine.Mixin;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = CloverCommand.Version.class,
-    subcommands = {CloverCommand.Run.class, CommandLine.HelpCommand.class})
+    subcommands = {
+      CloverCommand.Run.class,
+      CompileCommand.class,
+      DumpCommand.class,
+      CommandLine.HelpCommand.class
+    })
 final class CloverCommand implements Callable<Integer> {
   @Mixin private final RunOptions options = new RunOptions();
 

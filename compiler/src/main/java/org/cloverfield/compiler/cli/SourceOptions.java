@@ -1,5 +1,7 @@
 package org.cloverfield.compiler.cli;
 
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.jspecify.annotations.Nullable;
@@ -22,5 +24,9 @@ final class SourceOptions {
 
   Dialect dialectOf(String file) {
     return dialect != null ? dialect : ScriptFiles.dialectOf(file);
+  }
+
+  String read(String file) {
+    return ScriptFiles.read(new TieredEngine(Tier.INTERP).newInterp(), file, encoding);
   }
 }

@@ -3,6 +3,7 @@ package org.cloverfield.compiler.engine;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Signature;
@@ -24,6 +25,7 @@ final class Compiler implements UnitCompiler.Callees {
   private final GeneralClasses generalClasses;
   private final Map<Procedure, Unit> callees = new IdentityHashMap<>();
   private int depth;
+  @Nullable Consumer<byte[]> observer;
 
   Compiler(GeneralClasses generalClasses) {
     this.generalClasses = generalClasses;
@@ -36,7 +38,9 @@ final class Compiler implements UnitCompiler.Callees {
     String name = GeneralClasses.nameOf(executable.program(), pc);
     byte[] classFile = generalClasses.find(name);
     if (classFile == null) {
-      classFile = writeGeneral(executable, unit, name).classFile();
+      var request =
+          new Plan.Request(executable, pc, executable.program().code.length, true, null, true);
+      classFile = Objects.requireNonNull(write(request, unit, name)).classFile();
       generalClasses.remember(name, classFile);
     }
     unit.define(classFile);
@@ -51,13 +55,6 @@ final class Compiler implements UnitCompiler.Callees {
       generalClasses.remember(name, classFile);
     }
     return classFile != null;
-  }
-
-  UnitCompiler.Compiled writeGeneral(Executable executable, Unit unit, String name) {
-    var request =
-        new Plan.Request(
-            executable, unit.start(), executable.program().code.length, true, null, true);
-    return Objects.requireNonNull(write(request, unit, name));
   }
 
   Unit specialized(Executable executable, int pc, int end, boolean boxedEntry) {
@@ -83,7 +80,11 @@ final class Compiler implements UnitCompiler.Callees {
   UnitCompiler.@Nullable Compiled write(Plan.Request request, Unit unit, String name) {
     depth++;
     try {
-      return UnitCompiler.compile(request, unit, this, name);
+      UnitCompiler.Compiled compiled = UnitCompiler.compile(request, unit, this, name);
+      if (compiled != null && observer != null) {
+        observer.accept(compiled.classFile());
+      }
+      return compiled;
     } finally {
       if (--depth == 0) {
         callees.clear();

@@ -47,6 +47,11 @@ public final class TieredEngine implements Engine {
     this.jar = jar;
   }
 
+  /** Shows each class file to an observer as it is written. */
+  public void observeClasses(Consumer<byte[]> observer) {
+    compiler().observer = observer;
+  }
+
   Thresholds thresholds() {
     return thresholds;
   }

@@ -1,0 +1,5 @@
+/** Writes a program as a jar that carries its classes and the runtime. Uses the engine. */
+@NullMarked
+package org.cloverfield.compiler.aot;
+
+import org.jspecify.annotations.NullMarked;

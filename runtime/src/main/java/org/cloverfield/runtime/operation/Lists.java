@@ -183,13 +183,33 @@ public final class Lists {
 
   /** The {@code in} operator. */
   public static boolean contains(Value element, Value value) {
-    ListValue list = value.asList();
-    Value sought = element instanceof Int ? element : element.asText();
-    for (int i = 0; i < list.size(); i++) {
-      if (list.get(i).sameText(sought)) {
-        return true;
+    return find(value.asList(), element, 0) >= 0;
+  }
+
+  /** The first position at or after {@code from} that has the same text as a value, or -1. */
+  public static int find(ListValue list, Value sought, int from) {
+    // Each form of the sought value is made once, and only if an element calls for it.
+    String text = null;
+    Value forIntegers = null;
+    for (int i = from; i < list.size(); i++) {
+      Value element = list.get(i);
+      if (element instanceof Int number) {
+        forIntegers = forIntegers == null ? asPlainInteger(sought) : forIntegers;
+        if (forIntegers instanceof Int wanted && wanted.value == number.value) {
+          return i;
+        }
+      } else {
+        text = text == null ? sought.toString() : text;
+        if (text.equals(element.toString())) {
+          return i;
+        }
       }
     }
-    return false;
+    return -1;
+  }
+
+  /** The integer whose usual spelling the value is; if there is none, the value. */
+  private static Value asPlainInteger(Value value) {
+    return value.asNumberOrNull() instanceof Int number && number.sameText(value) ? number : value;
   }
 }

@@ -38,6 +38,31 @@ final class DictionaryOrder {
     return i < left.length() ? 1 : j < right.length() ? -1 : tieBreak;
   }
 
+  /**
+   * Text whose plain order never contradicts this one, cut once it has some length. A number
+   * becomes a zero, the count of its significant digits, and those digits.
+   */
+  static String plainPrefix(String text, int length) {
+    StringBuilder prefix = new StringBuilder();
+    int at = 0;
+    while (at < text.length() && prefix.length() < length) {
+      int end = afterDigits(text, at);
+      if (end == at) {
+        prefix.append(Character.toLowerCase(text.charAt(at++)));
+      } else {
+        while (at < end && text.charAt(at) == '0') {
+          at++;
+        }
+        prefix
+            .append('0')
+            .append((char) Math.min(end - at, Character.MAX_VALUE))
+            .append(text, at, end);
+        at = end;
+      }
+    }
+    return prefix.toString();
+  }
+
   private static int compareNumbers(
       String left, int leftStart, int leftEnd, String right, int rightStart, int rightEnd) {
     for (int place = Math.max(leftEnd - leftStart, rightEnd - rightStart); place > 0; place--) {

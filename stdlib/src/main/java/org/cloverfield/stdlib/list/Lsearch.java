@@ -7,6 +7,7 @@ import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.Int;
@@ -183,6 +184,13 @@ final class Lsearch {
   }
 
   private int next(ListValue list, int from) {
+    if (style == Style.EXACT
+        && contents == Contents.ASCII
+        && !nocase
+        && !negated
+        && path.isEmpty()) {
+      return Lists.find(list, pattern, from);
+    }
     for (int i = from; i < list.size(); i++) {
       if (matches(path.select(list.get(i))) != negated) {
         return i;

@@ -162,7 +162,7 @@ final class Lsort implements IntBinaryOperator {
       }
       case DICTIONARY -> {
         texts[position] = key.toString();
-        yield 0;
+        yield leadingBytes(DictionaryOrder.plainPrefix(texts[position], Long.BYTES));
       }
       case COMMAND -> {
         keys[position] = key;

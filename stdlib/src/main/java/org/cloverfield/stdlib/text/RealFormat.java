@@ -56,10 +56,8 @@ final class RealFormat {
   private static String scaledDigits(double magnitude, int places) {
     if (places < POWERS_OF_TEN.length) {
       double scaled = magnitude * POWERS_OF_TEN[places];
-      double nearest = Math.rint(scaled);
-      // The product is off by at most half a unit in its last place, which matters only near a tie.
-      if (0.5 - Math.abs(scaled - nearest) > Math.ulp(scaled)) {
-        return Long.toString((long) nearest);
+      if (roundsSafely(scaled)) {
+        return Long.toString(Math.round(scaled));
       }
     }
     int computed = Math.min(places, MOST_DIGITS);
@@ -67,7 +65,21 @@ final class RealFormat {
         + "0".repeat(places - computed);
   }
 
+  /** A product is off by at most half a unit in its last place, which matters only near a tie. */
+  private static boolean roundsSafely(double product) {
+    return 0.5 - Math.abs(product - Math.rint(product)) > Math.ulp(product);
+  }
+
   private static BigDecimal round(double magnitude, int digits) {
+    double places = digits - 1 - Math.floor(Math.log10(magnitude));
+    if (digits < POWERS_OF_TEN.length && places >= 0 && places < POWERS_OF_TEN.length) {
+      double scaled = magnitude * POWERS_OF_TEN[(int) places];
+      if (scaled >= POWERS_OF_TEN[digits - 1]
+          && scaled < POWERS_OF_TEN[digits] - 1
+          && roundsSafely(scaled)) {
+        return BigDecimal.valueOf(Math.round(scaled), (int) places);
+      }
+    }
     return new BigDecimal(magnitude).round(new MathContext(digits, RoundingMode.HALF_EVEN));
   }
 

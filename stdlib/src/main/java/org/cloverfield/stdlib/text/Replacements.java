@@ -67,13 +67,25 @@ final class Replacements {
     return nocase ? LetterCase.LOWER.apply(text) : text;
   }
 
+  /** The next offset at which a key may stand, or -1. */
+  private int candidate(String text, int from) {
+    if (keys.length == 1 && !keys[0].isEmpty()) {
+      return text.indexOf(keys[0], from);
+    }
+    for (int at = from; at < text.length(); at++) {
+      if (firstInBucket[text.charAt(at) % BUCKETS] != 0) {
+        return at;
+      }
+    }
+    return -1;
+  }
+
   Text applyTo(Text subject) {
     String text = subject.toString();
     String searched = fold(text);
     StringBuilder out = null;
     int copied = 0;
-    int at = 0;
-    while (at < searched.length()) {
+    for (int at = candidate(searched, 0); at >= 0; at = candidate(searched, at)) {
       int link = firstInBucket[searched.charAt(at) % BUCKETS];
       while (link != 0 && !searched.startsWith(keys[link - 1], at)) {
         link = nextInBucket[link - 1];

@@ -17,4 +17,11 @@ public record Call(BuiltinCommand command, Value[] words) {
   public ScriptError wrongArguments(String usage) {
     return Usage.wrongArguments(words, 1, usage);
   }
+
+  /** The "wrong # args" error of a command that has two forms. */
+  public ScriptError wrongArguments(String usage, String otherUsage) {
+    String other = wrongArguments(otherUsage).getMessage();
+    ScriptError error = wrongArguments(usage);
+    return error.withMessage(error.getMessage() + " or " + other.substring(other.indexOf('"')));
+  }
 }

@@ -142,6 +142,11 @@ public final class Channel {
     }
   }
 
+  /** Has the end of the program wait for a thread that carries this channel's output. */
+  public void awaitAtExit(Thread carrier) {
+    family.awaitAtExit(carrier);
+  }
+
   void beforeWaiting() {
     if (blocking) {
       family.releaseOutput();
@@ -153,7 +158,7 @@ public final class Channel {
     unreported = failure;
   }
 
-  private void reportEarlierFailure() throws IOException {
+  void reportEarlierFailure() throws IOException {
     Exception failure = unreported;
     unreported = null;
     if (failure instanceof IOException io) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class ChannelEvents {
   /** Something that waits for one direction. */
   abstract static class Handler {
-    final int direction;
+    int direction;
 
     Handler(int direction) {
       this.direction = direction;

@@ -104,7 +104,6 @@ public final class ChannelTable implements Runnable {
   public void run() {
     if (interp == interp.root()) {
       family.closeAll();
-      channels.clear();
       return;
     }
     for (Channel channel : List.copyOf(channels.values())) {

@@ -162,6 +162,13 @@ public final class Conduit {
     pump(source, end);
   }
 
+  /** Hands the first reading end to a thread that copies it to a stream. */
+  public Thread drainTo(OutputStream sink) {
+    InputStream end = newReader();
+    closeReader();
+    return pump(end, sink);
+  }
+
   /** Starts a thread that copies until either stream ends, and then closes both. */
   public static Thread pump(InputStream from, OutputStream to) {
     Thread thread =

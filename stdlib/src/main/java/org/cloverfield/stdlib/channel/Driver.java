@@ -131,6 +131,13 @@ public abstract class Driver {
     return null;
   }
 
+  /**
+   * Whether a thread that waits on a lent stream can be interrupted with no harm to the channel.
+   */
+  public boolean canInterruptBorrower() {
+    return false;
+  }
+
   /** As {@link #lendInput}, for writing. */
   public @Nullable OutputStream lendOutput() throws IOException {
     return null;

@@ -1,5 +1,7 @@
 package org.cloverfield.stdlib.channel;
 
+import java.io.FileDescriptor;
+import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +17,16 @@ public final class InputDriver extends Driver {
   private boolean blocking = true;
   private @Nullable Conduit ahead;
 
-  /** Makes a driver. {@code inherited} says that the stream is this process's standard input. */
-  public InputDriver(InputStream stream, boolean inherited) {
+  /** The driver of this process's standard input. */
+  InputDriver() {
+    stream = new FileInputStream(FileDescriptor.in);
+    inherited = true;
+  }
+
+  /** The reading half of another driver's channel. */
+  public InputDriver(InputStream stream, Channel channel) {
     this.stream = stream;
-    this.inherited = inherited;
+    attach(channel);
   }
 
   void replace(InputStream other) {
@@ -78,6 +86,11 @@ public final class InputDriver extends Driver {
   @Override
   public ProcessBuilder.@Nullable Redirect redirect(int direction) {
     return inherited ? ProcessBuilder.Redirect.INHERIT : null;
+  }
+
+  @Override
+  public boolean canInterruptBorrower() {
+    return true;
   }
 
   @Override

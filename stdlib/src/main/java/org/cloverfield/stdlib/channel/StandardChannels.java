@@ -2,7 +2,6 @@ package org.cloverfield.stdlib.channel;
 
 import java.io.File;
 import java.io.FileDescriptor;
-import java.io.FileInputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +12,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.locks.LockSupport;
+import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.encoding.Encoding;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class StandardChannels implements Runnable {
   static final int COUNT = 3;
+  private static final long PATIENCE_MILLIS = 5000;
   private static final int IN = 0;
   private static final int OUT = 1;
   private static final int ERR = 2;
@@ -39,11 +41,12 @@ public final class StandardChannels implements Runnable {
   private final OutputDriver standardOutput;
   private final OutputDriver standardError;
   private final Thread rescuer = new Rescuer(this);
+  private final List<Thread> carriers = new ArrayList<>();
   private boolean lostOutput;
 
   private StandardChannels(Interp root) {
     this.root = root;
-    standardInput = new InputDriver(new FileInputStream(FileDescriptor.in), true);
+    standardInput = new InputDriver();
     standardOutput = new OutputDriver(new FileOutputStream(FileDescriptor.out), null);
     standardError = new OutputDriver(new FileOutputStream(FileDescriptor.err), this);
     open(NAMES[IN], standardInput, Driver.READ).output.buffering = Output.Buffering.LINE;
@@ -98,12 +101,6 @@ public final class StandardChannels implements Runnable {
       flushQuietly(family.slots[OUT]);
       flushQuietly(family.slots[ERR]);
     }
-  }
-
-  /** Whether closing the interpreter failed to write some output, which it has said on stderr. */
-  public static boolean lostOutput(Interp interp) {
-    StandardChannels family = interp.root().existingService(StandardChannels.class);
-    return family != null && family.lostOutput;
   }
 
   /** The channel that is now the standard input (0), output (1) or error (2), if any is. */
@@ -183,7 +180,10 @@ public final class StandardChannels implements Runnable {
     }
   }
 
-  /** Closes every channel, the newest first, since it may write to an older one. */
+  /**
+   * Closes every channel, the newest first, since it may write to an older one. If output is lost,
+   * it says so and throws {@link ExitRequest} with the status 1.
+   */
   void closeAll() {
     releaseOutput();
     standardInput.keepOpen();
@@ -193,8 +193,8 @@ public final class StandardChannels implements Runnable {
     for (int i = channels.size() - 1; i >= 0; i--) {
       Channel channel = channels.get(i);
       try {
-        channel.flushFully();
         channel.close();
+        drainAtExit(channel);
         channel.release();
       } catch (IOException | ScriptError failure) {
         reportLoss(channel, failure);
@@ -206,6 +206,36 @@ public final class StandardChannels implements Runnable {
     } catch (IllegalStateException shuttingDown) {
       // The hook will find nothing to do.
     }
+    try {
+      for (Thread carrier : carriers) {
+        carrier.join(PATIENCE_MILLIS);
+      }
+    } catch (InterruptedException hurried) {
+      Thread.currentThread().interrupt();
+    }
+    if (lostOutput) {
+      throw new ExitRequest(1);
+    }
+  }
+
+  /** Writes what a non-blocking channel still holds, for as long as its reader takes any. */
+  private static void drainAtExit(Channel channel) throws IOException {
+    long lastProgress = System.currentTimeMillis();
+    while (channel.output.isStalled()) {
+      int before = channel.output.buffer.size();
+      LockSupport.parkNanos(1_000_000);
+      channel.output.resume();
+      if (channel.output.buffer.size() != before) {
+        lastProgress = System.currentTimeMillis();
+      } else if (System.currentTimeMillis() - lastProgress > PATIENCE_MILLIS) {
+        throw Errno.ETIMEDOUT.exception();
+      }
+    }
+  }
+
+  void awaitAtExit(Thread carrier) {
+    carriers.removeIf(thread -> !thread.isAlive());
+    carriers.add(carrier);
   }
 
   /** Says that output was lost where no script can be told, unless its reader had only left. */

@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ScriptError;
@@ -15,12 +16,23 @@ import org.jspecify.annotations.Nullable;
 /** The commands that read and write channels. */
 @Safe
 final class TransferCommands {
+  private static final int BROKEN_PIPE_STATUS = 141;
+
   private TransferCommands() {}
 
   static ScriptError failure(String action, String name, IOException cause) {
-    Errno errno = Errno.of(cause);
-    String prefix = action + " \"" + name + "\"";
-    return errno == Errno.EBUSY ? errno.errorSaying(prefix + ": file busy") : errno.error(prefix);
+    return Errno.of(cause).error(action + " \"" + name + "\"");
+  }
+
+  private static ScriptError writeFailure(
+      Interp interp, String action, String name, IOException cause) {
+    if (name.equals("stdout")
+        && Errno.of(cause) == Errno.EPIPE
+        && ChannelTable.of(interp).get(name).device() instanceof OutputDriver) {
+      // The reader has had enough, as "head" does. End as quietly as SIGPIPE ends a C program.
+      throw new ExitRequest(BROKEN_PIPE_STATUS);
+    }
+    return failure(action, name, cause);
   }
 
   @Builtin(name = "puts", usage = "?-nonewline? ?channelId? string")
@@ -46,7 +58,7 @@ final class TransferCommands {
     try {
       ChannelTable.of(interp).get(name).require(Driver.WRITE).write(text, newline);
     } catch (IOException cause) {
-      throw failure("error writing", name, cause);
+      throw writeFailure(interp, "error writing", name, cause);
     }
   }
 
@@ -56,7 +68,7 @@ final class TransferCommands {
     try {
       ChannelTable.of(interp).get(name).require(Driver.WRITE).flush();
     } catch (IOException cause) {
-      throw failure("error flushing", name, cause);
+      throw writeFailure(interp, "error flushing", name, cause);
     }
   }
 
@@ -82,9 +94,7 @@ final class TransferCommands {
   static Value read(Interp interp, Call call, Value... words) {
     boolean trims = words.length > 0 && words[0].toString().equals("-nonewline");
     if (words.length < (trims ? 2 : 1) || words.length > 2) {
-      ScriptError other = call.wrongArguments("?-nonewline? channelId");
-      String form = other.getMessage().substring(other.getMessage().indexOf('"'));
-      throw other.withMessage(call.wrongArguments().getMessage() + " or " + form);
+      throw call.wrongArguments(call.command().usage(), "?-nonewline? channelId");
     }
     String name = words[trims ? 1 : 0].toString();
     Channel channel = ChannelTable.of(interp).get(name).require(Driver.READ);

@@ -15,7 +15,7 @@ public abstract class Transform extends Driver {
     below = channel.driver();
   }
 
-  final Driver below() {
+  protected final Driver below() {
     return below;
   }
 

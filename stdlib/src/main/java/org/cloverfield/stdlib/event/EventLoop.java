@@ -94,6 +94,11 @@ public final class EventLoop {
     idleTasks.remove(task);
   }
 
+  /** Runs an action later in this round. */
+  public void soon(Runnable action) {
+    queue.add(action);
+  }
+
   /** Runs an action in the next round. Any thread may call this. */
   public void post(Runnable action) {
     posted.add(action);

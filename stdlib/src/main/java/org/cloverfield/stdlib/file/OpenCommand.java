@@ -12,6 +12,7 @@ import org.cloverfield.stdlib.channel.ChannelTable;
 import org.cloverfield.stdlib.channel.StandardChannels;
 import org.cloverfield.stdlib.posix.Errno;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.cloverfield.stdlib.process.PipelineDriver;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code open} command. */
@@ -30,11 +31,13 @@ final class OpenCommand {
             "couldn't open \"" + name + "\": filename is invalid on this platform");
       }
       Channel channel =
-          openFile(
-              interp,
-              WorkingDirectory.resolve(interp, name),
-              mode,
-              permissions == null ? DEFAULT_PERMISSIONS : permissions);
+          name.startsWith("|")
+              ? PipelineDriver.open(interp, Text.of(name.substring(1)).asList(), mode.directions())
+              : openFile(
+                  interp,
+                  WorkingDirectory.resolve(interp, name),
+                  mode,
+                  permissions == null ? DEFAULT_PERMISSIONS : permissions);
       if (mode.binary()) {
         channel.useBinary();
       }

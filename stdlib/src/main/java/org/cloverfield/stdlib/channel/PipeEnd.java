@@ -1,0 +1,77 @@
+package org.cloverfield.stdlib.channel;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ListValue;
+
+/** One end of {@code chan pipe}. */
+final class PipeEnd extends Driver {
+  private final Conduit conduit;
+  private final int direction;
+  private boolean blocking = true;
+
+  private PipeEnd(Conduit conduit, int direction) {
+    this.conduit = conduit;
+    this.direction = direction;
+  }
+
+  @Builtin(name = "chan pipe", usage = "")
+  @Safe
+  static ListValue pipe(Interp interp) {
+    ChannelTable table = ChannelTable.of(interp);
+    Conduit conduit = new Conduit();
+    Channel reader = table.open(table.newName("file"), new PipeEnd(conduit, READ), READ);
+    Channel writer = table.open(table.newName("file"), new PipeEnd(conduit, WRITE), WRITE);
+    conduit.watchReader(reader);
+    conduit.watchWriter(writer);
+    return ListValue.ofStrings(reader.name(), writer.name());
+  }
+
+  @Override
+  public int read(byte[] bytes, int start, int length) throws IOException {
+    return conduit.read(bytes, start, length, blocking);
+  }
+
+  @Override
+  public int write(byte[] bytes, int start, int length) throws IOException {
+    return conduit.write(bytes, start, length, blocking);
+  }
+
+  @Override
+  public void setBlocking(boolean waits) {
+    blocking = waits;
+  }
+
+  @Override
+  public int ready() {
+    return (direction == READ ? conduit.canRead() : conduit.canWrite()) ? direction : 0;
+  }
+
+  @Override
+  public void close() {
+    if (direction == READ) {
+      conduit.closeReader();
+    } else {
+      conduit.closeWriter();
+    }
+  }
+
+  @Override
+  public InputStream lendInput() {
+    return conduit.newReader();
+  }
+
+  @Override
+  public boolean canInterruptBorrower() {
+    return true;
+  }
+
+  @Override
+  public OutputStream lendOutput() {
+    return conduit.newWriter();
+  }
+}

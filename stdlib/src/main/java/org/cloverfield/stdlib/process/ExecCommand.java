@@ -1,0 +1,67 @@
+package org.cloverfield.stdlib.process;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.Driver;
+import org.cloverfield.stdlib.posix.Errno;
+
+/** The {@code exec} command. */
+final class ExecCommand {
+  private ExecCommand() {}
+
+  @Builtin(name = "exec", usage = "?-option ...? arg ?arg ...?")
+  static Value exec(Interp interp, Call call, Value... arguments) {
+    Set<String> options = new HashSet<>();
+    int at = 0;
+    while (at < arguments.length
+        && !options.contains("--")
+        && arguments[at].toString().startsWith("-")) {
+      options.add(
+          Usage.exactOption(arguments[at++], "option", "-ignorestderr", "-keepnewline", "--"));
+    }
+    List<String> words = new ArrayList<>();
+    for (; at < arguments.length; at++) {
+      words.add(arguments[at].toString());
+    }
+    if (words.isEmpty()) {
+      throw call.wrongArguments();
+    }
+    if (words.getLast().equals("&")) {
+      words.removeLast();
+      return new Pipeline(interp, new PipelineSpec(interp, words), 0, false).ids();
+    }
+    Pipeline pipeline =
+        new Pipeline(
+            interp,
+            new PipelineSpec(interp, words),
+            Driver.READ,
+            !options.contains("-ignorestderr"));
+    try (InputStream stream = pipeline.output) {
+      String output = stream == null ? "" : Pipeline.readText(interp, stream);
+      ScriptError failure = pipeline.finish(output);
+      String all = failure == null ? output : failure.getMessage();
+      String result = options.contains("-keepnewline") ? all : withoutLastNewline(all);
+      if (failure != null) {
+        throw failure.withMessage(result);
+      }
+      return Text.of(result);
+    } catch (IOException failure) {
+      throw Errno.of(failure).error("error reading output from command");
+    }
+  }
+
+  static String withoutLastNewline(String text) {
+    return text.endsWith("\n") ? text.substring(0, text.length() - 1) : text;
+  }
+}

@@ -1,0 +1,62 @@
+package org.cloverfield.stdlib.process;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.stdlib.posix.Environment;
+import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
+
+/** Prepares a program to run in the script's working directory and environment. */
+final class Programs {
+  private Programs() {}
+
+  static ProcessBuilder builder(Interp interp, List<String> words) throws IOException {
+    Map<String, String> wanted = Environment.of(interp).all();
+    List<String> command = new ArrayList<>();
+    for (String word : words) {
+      command.add(beforeNull(word));
+    }
+    String program = WorkingDirectory.expandTilde(interp, command.getFirst());
+    String searchPath = wanted.get("PATH");
+    // The JVM would look along the PATH that it was started with.
+    if (!program.contains("/") && searchPath != null && !searchPath.equals(System.getenv("PATH"))) {
+      program = search(interp, program, searchPath);
+    }
+    command.set(0, program);
+    ProcessBuilder builder =
+        new ProcessBuilder(command).directory(WorkingDirectory.of(interp).get().toFile());
+    // Values that are unchanged are left alone, so that they keep bytes that are not UTF-8.
+    Map<String, String> given = builder.environment();
+    given.keySet().removeIf(name -> !wanted.containsKey(name));
+    wanted.forEach(
+        (name, value) -> {
+          if (name.indexOf('=') < 0 && name.indexOf(0) < 0 && !value.equals(given.get(name))) {
+            given.put(name, beforeNull(value));
+          }
+        });
+    return builder;
+  }
+
+  /** To the system, a null ends a string. */
+  private static String beforeNull(String word) {
+    int end = word.indexOf(0);
+    return end < 0 ? word : word.substring(0, end);
+  }
+
+  private static String search(Interp interp, String program, String searchPath)
+      throws IOException {
+    for (String folder : searchPath.split(":", -1)) {
+      Path path =
+          WorkingDirectory.resolve(interp, (folder.isEmpty() ? "." : folder) + "/" + program);
+      if (Files.isRegularFile(path) && Files.isExecutable(path)) {
+        return path.toString();
+      }
+    }
+    throw Errno.ENOENT.error("couldn't execute \"" + program + "\"");
+  }
+}

@@ -5,6 +5,7 @@ import org.cloverfield.runtime.declare.BuiltinTable;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.loading.Platform;
 import org.cloverfield.stdlib.math.MathExports;
+import org.cloverfield.stdlib.objects.CoreObjects;
 import org.cloverfield.stdlib.posix.EnvArray;
 
 /** The standard library as a whole. */
@@ -20,5 +21,6 @@ public final class Library {
     MathExports.install(interp);
     interp.global().obtain("::tcl").setExports(List.of("prefix"));
     Platform.install(interp);
+    CoreObjects.install(interp);
   }
 }

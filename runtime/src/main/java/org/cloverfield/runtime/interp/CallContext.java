@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.interp;
 
+import java.util.List;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
@@ -11,6 +12,11 @@ public interface CallContext {
 
   /** Runs once the parameters are bound, to link any variables that the body starts with. */
   default void prepare(Frame frame) {}
+
+  /** The names that mean the namespace's variables in the body, even where it has no slot. */
+  default List<Value> linkedNames() {
+    return List.of();
+  }
 
   /** The error for the wrong number of arguments, where the first {@code skip} words are none. */
   default ScriptError wrongArguments(Value[] words, int skip, String usage) {

@@ -3,6 +3,7 @@ package org.cloverfield.runtime.interp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -109,10 +110,20 @@ public final class Frame extends Registers {
     if (layout == null || Names.isQualified(name.toString())) {
       return namespace.variable(name);
     }
+    return extras().slot(name);
+  }
+
+  /** The locals that have no slot. */
+  private VarTable extras() {
     if (extras == null) {
       extras = VarTable.of(this);
+      for (Value name : context == null ? List.<Value>of() : context.linkedNames()) {
+        if (Objects.requireNonNull(layout).slotOf(name) < 0) {
+          extras.slot(name).linkTo(namespace.variables().slot(name), Dialect.TCL);
+        }
+      }
     }
-    return extras.slot(name);
+    return extras;
   }
 
   /** The names of the procedure's variables that have values, with or without its links. */
@@ -124,7 +135,7 @@ public final class Frame extends Registers {
         names.add(layout.name(slot));
       }
     }
-    for (Var extra : extras == null ? List.<Var>of() : extras.variables()) {
+    for (Var extra : layout == null ? List.<Var>of() : extras().variables()) {
       if (isListed(extra, includeLinks)) {
         names.add(extra.name());
       }

@@ -11,6 +11,19 @@ import org.jspecify.annotations.Nullable;
 public final class MissingCommands {
   private static final int MAX_EXPANSIONS = 10_000;
 
+  /** Stands in a model namespace for a name that some of those that follow it define anew. */
+  static final class FoundFromFrame extends Command {
+    @Override
+    public Value invoke(Interp interp, Value[] words) {
+      return interp.scope().invoke(words);
+    }
+
+    @Override
+    public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+      return interp.scope().invokeInTail(words);
+    }
+  }
+
   private MissingCommands() {}
 
   public static Value invoke(Scope scope, Value[] words) {
@@ -19,6 +32,10 @@ public final class MissingCommands {
   }
 
   static @Nullable Value invokeInTail(Scope scope, Value[] original) {
+    Namespace running = scope.interp().frame().namespace();
+    if (running.hasFollowed(scope.namespace())) {
+      return running.scope(scope.dialect()).withUsingsOf(scope).invokeInTail(original);
+    }
     Value[] words = original;
     boolean unwrapped = false;
     for (int round = 0; scope.dialect() == Dialect.CLF; round++) {

@@ -32,6 +32,8 @@ public final class Namespace {
   private List<Runnable> deletionHooks = List.of();
   private @Nullable ListValue unknownHandler;
   private Namespace commandSource = this;
+  private @Nullable Namespace followed;
+  private boolean onSomePath;
   private long commandChanges;
   private boolean searched;
   private boolean model;
@@ -102,6 +104,7 @@ public final class Namespace {
         if (child == null && create) {
           child = new Namespace(interp, at, part);
           at.children.put(part, child);
+          at.commandSource = at;
         }
         at = child;
       }
@@ -164,6 +167,16 @@ public final class Namespace {
     commandChanges++;
     commandSource = this;
     entry.changed();
+    shadowInModel(entry.name());
+  }
+
+  /** Code that is still running with the model's commands must find this one's in their place. */
+  private void shadowInModel(String commandName) {
+    if (followed != null
+        && followed.command(commandName) == null
+        && followed.scope(Dialect.CLF).find(commandName) != null) {
+      followed.define(commandName, new MissingCommands.FoundFromFrame());
+    }
   }
 
   void remove(String commandName, CommandEntry entry) {
@@ -180,12 +193,23 @@ public final class Namespace {
    */
   public void findCommandsAsIn(Namespace alike) {
     commandSource = alike;
+    followed = alike;
     alike.model = true;
   }
 
   /** Whether code prepared for this namespace may run in others. */
   public boolean isModel() {
     return model;
+  }
+
+  /** Whether this namespace was ever told to find its commands as another does. */
+  boolean hasFollowed(Namespace other) {
+    return followed == other;
+  }
+
+  /** A namespace that no name leads to, to serve as a model. */
+  public Namespace newModel() {
+    return new Namespace(interp, this, "model");
   }
 
   /** This namespace, or the model given to {@link #findCommandsAsIn}. */
@@ -219,6 +243,12 @@ public final class Namespace {
   }
 
   public void setPath(List<Namespace> namespaces) {
+    for (Namespace added : namespaces) {
+      added.onSomePath = true;
+      if (followed != null && !path.contains(added)) {
+        added.commands.keySet().forEach(this::shadowInModel);
+      }
+    }
     path = List.copyOf(namespaces);
     commandSource = this;
     if (searched) {
@@ -295,7 +325,9 @@ public final class Namespace {
     dying = true;
     if (parent != null && interp.isRunningIn(this)) {
       unlink();
-      interp.lookups().changedAll();
+      if (onSomePath) {
+        interp.lookups().changedAll();
+      }
     } else {
       tearDown();
     }

@@ -50,7 +50,10 @@ final class Sandbox {
       }
     }
     for (Namespace child : namespace.children()) {
-      confine(child, hidden);
+      // All of TclOO is safe, and looking at its objects would make them.
+      if (!child.fullName().equals("::oo")) {
+        confine(child, hidden);
+      }
     }
   }
 

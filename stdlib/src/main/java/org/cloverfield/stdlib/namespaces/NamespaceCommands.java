@@ -7,6 +7,7 @@ import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Effect;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.MissingCommands;
@@ -257,6 +258,8 @@ final class NamespaceCommands {
           "COMMAND",
           oldName);
     }
+    // A command that is made lazily may have work to do when it goes.
+    Command command = entry.command();
     if (newName.isEmpty()) {
       entry.delete();
       return;
@@ -271,7 +274,7 @@ final class NamespaceCommands {
           "RENAME",
           "TARGET_EXISTS");
     }
-    if (entry.command() instanceof Alias alias) {
+    if (command instanceof Alias alias) {
       alias.refuseLoop(holder, tail);
     }
     entry.rename(holder, tail);

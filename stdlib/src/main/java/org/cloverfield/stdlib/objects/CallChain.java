@@ -1,0 +1,51 @@
+package org.cloverfield.stdlib.objects;
+
+import java.util.List;
+import java.util.Locale;
+import org.cloverfield.runtime.value.ListValue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The implementations that a call passes through, in order: filters first.
+ *
+ * @param filtering whether the call was made inside a filter, and so has none
+ */
+record CallChain(Kind kind, List<Step> steps, boolean fromOutside, boolean filtering) {
+  enum Kind {
+    METHOD,
+    UNKNOWN,
+    CONSTRUCTOR,
+    DESTRUCTOR
+  }
+
+  /**
+   * One implementation.
+   *
+   * @param filterSource where it was named as a filter, or null if it is not one
+   */
+  record Step(
+      Method method, String name, Definitions declarer, @Nullable Definitions filterSource) {}
+
+  boolean isEmpty() {
+    return steps.isEmpty();
+  }
+
+  /** "method", "constructor" or "destructor". */
+  String noun() {
+    return kind == Kind.UNKNOWN ? "method" : kind.name().toLowerCase(Locale.ROOT);
+  }
+
+  /** As {@code info object call} shows it. */
+  ListValue describe() {
+    ListValue.Builder all = new ListValue.Builder();
+    for (Step step : steps) {
+      all.add(
+          ListValue.ofStrings(
+              step.filterSource() != null ? "filter" : kind == Kind.UNKNOWN ? "unknown" : "method",
+              step.name(),
+              step.declarer().ofClass ? step.declarer().owner.name().toString() : "object",
+              step.method().type()));
+    }
+    return all.build();
+  }
+}

@@ -1,0 +1,142 @@
+package org.cloverfield.stdlib.objects;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.MissingCommands;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Rewrite;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** {@code oo::define} and {@code oo::objdefine}, and the context of the frames that they make. */
+@Safe
+record Defining(Instance subject) implements CallContext {
+  private static final int NAME_IN_TRACE = 30;
+
+  @Builtin(name = "::oo::define", usage = "className arg ?arg ...?")
+  static Value defineClass(Interp interp, Call call, Value name, Value first, Value... more) {
+    ObjectClass type = ObjectClass.named(interp, name, name + " does not refer to a class");
+    return new Defining(type.object).run(interp, "define", "class", call.words(), 2);
+  }
+
+  @Builtin(name = "::oo::objdefine", usage = "objectName arg ?arg ...?")
+  static Value defineObject(Interp interp, Call call, Value name, Value first, Value... more) {
+    return new Defining(Instance.named(interp, name))
+        .run(interp, "objdefine", "object", call.words(), 2);
+  }
+
+  @Builtin(name = "::oo::define::self", usage = "arg ?arg ...?")
+  static Value defineClassObject(Interp interp, Call call, Value first, Value... more) {
+    return new Defining(object(interp)).run(interp, "objdefine", "class object", call.words(), 1);
+  }
+
+  private Value run(Interp interp, String commands, String noun, Value[] words, int start) {
+    Namespace namespace = interp.global().find("oo::" + commands);
+    if (namespace == null) {
+      throw misuse("cannot process definitions; support namespace deleted");
+    }
+    if (words.length > start + 1) {
+      Value[] command = Arrays.copyOfRange(words, start, words.length);
+      CommandEntry entry = abbreviated(namespace, command[0].toString());
+      if (entry != null) {
+        command[0] = Rewrite.mark(Text.of(entry.fullName()), Usage.written(words, start + 1), 1);
+      }
+      return interp.inNamespace(namespace, words, this, () -> interp.invoke(command));
+    }
+    Value nameBefore = subject.name();
+    try {
+      return interp.inNamespace(namespace, words, this, () -> interp.evaluate(words[start]));
+    } catch (ScriptError error) {
+      Value name = subject.isDestroyed() ? nameBefore : subject.name();
+      String shown = ScriptError.abbreviate(name.toString(), NAME_IN_TRACE);
+      throw error.addContext("in definition script for " + noun + " \"" + shown + "\"");
+    }
+  }
+
+  /** The namespace's command that a word spells or uniquely abbreviates. */
+  private static @Nullable CommandEntry abbreviated(Namespace namespace, String word) {
+    CommandEntry found = namespace.command(word);
+    if (found != null || word.isEmpty()) {
+      return found;
+    }
+    for (CommandEntry entry : namespace.commands()) {
+      if (entry.name().startsWith(word)) {
+        if (found != null) {
+          return null;
+        }
+        found = entry;
+      }
+    }
+    return found;
+  }
+
+  @Builtin(name = "::oo::UnknownDefinition", usage = "name ?arg ...?")
+  static Value unknown(Interp interp, String name, Value... arguments) {
+    object(interp);
+    CommandEntry entry = abbreviated(interp.frame().namespace(), name);
+    if (entry == null) {
+      throw MissingCommands.invalidName(name);
+    }
+    return interp.call(ListValue.ofStrings(entry.name()), arguments);
+  }
+
+  /** The object that is being defined. */
+  static Instance object(Interp interp) {
+    if (!(interp.frame().context() instanceof Defining defining)) {
+      throw misuse(
+          "this command may only be called from within the context of an ::oo::define or"
+              + " ::oo::objdefine command");
+    }
+    if (defining.subject.isDestroyed()) {
+      throw misuse("this command cannot be called when the object has been deleted");
+    }
+    return defining.subject;
+  }
+
+  /** The class that is being defined. */
+  static ObjectClass type(Interp interp) {
+    ObjectClass type = object(interp).asClass;
+    if (type == null) {
+      throw misuse("attempt to misuse API");
+    }
+    return type;
+  }
+
+  static Definitions definitions(Interp interp, boolean ofClass) {
+    return ofClass ? type(interp).definitions : object(interp).own();
+  }
+
+  /** The class that a name denotes where the definition was started. */
+  static ObjectClass outerClass(Interp interp, Value name, String notAClass) {
+    Frame outer = interp.frame();
+    while (outer.context() instanceof Defining) {
+      outer = Objects.requireNonNull(outer.caller());
+    }
+    Frame own = interp.switchFrame(outer);
+    try {
+      return ObjectClass.named(interp, name, notAClass);
+    } finally {
+      interp.switchFrame(own);
+    }
+  }
+
+  static ScriptError misuse(String message) {
+    return new ScriptError(message, "TCL", "OO", "MONKEY_BUSINESS");
+  }
+
+  @Override
+  public String describe(ListValue words) {
+    return "definition of \"" + subject.name() + "\"";
+  }
+}

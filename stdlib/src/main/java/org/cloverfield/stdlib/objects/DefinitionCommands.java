@@ -1,0 +1,132 @@
+package org.cloverfield.stdlib.objects;
+
+import java.util.List;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.MissingCommands;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+
+/** The commands of definition scripts, but for the slots. */
+@Safe
+final class DefinitionCommands {
+  private DefinitionCommands() {}
+
+  private static Definitions target(Interp interp, Call call) {
+    return Defining.definitions(interp, call.command().name().startsWith("::oo::define::"));
+  }
+
+  @Builtin(name = "::oo::define::method", usage = "name args body")
+  @Builtin(name = "::oo::objdefine::method", usage = "name args body")
+  static void method(Interp interp, Call call, String name, Value parameters, Value body) {
+    Definitions target = target(interp, call);
+    target.define(name, new ScriptMethod(target, parameters, body, interp.dialect()));
+  }
+
+  @Builtin(name = "::oo::define::forward", usage = "name cmdName ?arg ...?")
+  @Builtin(name = "::oo::objdefine::forward", usage = "name cmdName ?arg ...?")
+  static void forward(Interp interp, Call call, String name, Value command, Value... arguments) {
+    ListValue prefix = ListValue.of(MissingCommands.splice(ListValue.of(command), arguments, 0));
+    target(interp, call).define(name, new Forward(prefix, interp.dialect()));
+  }
+
+  @Builtin(name = "::oo::define::constructor", usage = "arguments body")
+  static void constructor(Interp interp, Value parameters, Value body) {
+    ObjectClass type = Defining.type(interp);
+    type.constructor =
+        body.isEmpty()
+            ? null
+            : new ScriptMethod(type.definitions, parameters, body, interp.dialect());
+    type.definitions.changed();
+  }
+
+  @Builtin(name = "::oo::define::destructor", usage = "body")
+  static void destructor(Interp interp, Value body) {
+    ObjectClass type = Defining.type(interp);
+    type.destructor =
+        body.isEmpty()
+            ? null
+            : new ScriptMethod(type.definitions, Text.EMPTY, body, interp.dialect());
+    type.definitions.changed();
+  }
+
+  @Builtin(name = "::oo::define::export", usage = "name ?name ...?")
+  @Builtin(name = "::oo::objdefine::export", usage = "name ?name ...?")
+  @Builtin(name = "::oo::define::unexport", usage = "name ?name ...?")
+  @Builtin(name = "::oo::objdefine::unexport", usage = "name ?name ...?")
+  static void export(Interp interp, Call call, Value... names) {
+    if (names.length == 0) {
+      throw call.wrongArguments();
+    }
+    for (Value name : names) {
+      target(interp, call).setExported(name.toString(), call.command().name().endsWith("::export"));
+    }
+  }
+
+  @Builtin(name = "::oo::define::deletemethod", usage = "name ?name ...?")
+  @Builtin(name = "::oo::objdefine::deletemethod", usage = "name ?name ...?")
+  static void deleteMethods(Interp interp, Call call, Value... names) {
+    if (names.length == 0) {
+      throw call.wrongArguments();
+    }
+    Definitions target = target(interp, call);
+    for (Value name : names) {
+      existing(target, name.toString());
+      target.methods.remove(name.toString());
+      target.changed();
+    }
+  }
+
+  @Builtin(name = "::oo::define::renamemethod", usage = "oldName newName")
+  @Builtin(name = "::oo::objdefine::renamemethod", usage = "oldName newName")
+  static void renameMethod(Interp interp, Call call, String oldName, String newName) {
+    Definitions target = target(interp, call);
+    Definitions.Entry entry = existing(target, oldName);
+    if (oldName.equals(newName)) {
+      throw new ScriptError("cannot rename method to itself", "TCL", "OO", "RENAME_TO_SELF");
+    }
+    if (target.methods.containsKey(newName)) {
+      throw new ScriptError(
+          "method called " + newName + " already exists", "TCL", "OO", "RENAME_OVER");
+    }
+    target.methods.remove(oldName);
+    target.define(newName, entry.method(), entry.exported());
+  }
+
+  private static Definitions.Entry existing(Definitions target, String name) {
+    Definitions.Entry entry = target.methods.get(name);
+    if (entry == null) {
+      throw new ScriptError("method " + name + " does not exist", "TCL", "LOOKUP", "METHOD", name);
+    }
+    return entry;
+  }
+
+  @Builtin(name = "::oo::objdefine::class", usage = "className")
+  static void changeClass(Interp interp, Value name) {
+    Instance object = Defining.object(interp);
+    ObjectSystem system = object.system;
+    if (object == system.objectClass.object) {
+      throw Defining.misuse("may not modify the class of the root object class");
+    }
+    if (object == system.classClass.object) {
+      throw Defining.misuse("may not modify the class of the class of classes");
+    }
+    ObjectClass type = Defining.outerClass(interp, name, "the class of an object must be a class");
+    if (type.object == object) {
+      throw Defining.misuse("may not change classes into an instance of themselves");
+    }
+    object.setType(type);
+    ObjectClass was = object.asClass;
+    if (was == null && type.reaches(system.classClass)) {
+      object.becomeClass(List.of(system.objectClass));
+    } else if (was != null && !type.reaches(system.classClass)) {
+      was.destroyDependents();
+      was.detach();
+      object.asClass = null;
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package org.cloverfield.stdlib.objects;
+
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.MissingCommands;
+import org.cloverfield.runtime.interp.Rewrite;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A method that calls a command prefix, which is looked up in the object's namespace. */
+record Forward(ListValue prefix, Dialect dialect) implements Method {
+  @Override
+  public @Nullable Value run(Interp interp, Invocation call, Value[] words) {
+    Value[] command = MissingCommands.splice(prefix, words, call.skip());
+    command[0] = Rewrite.mark(command[0], Usage.written(words, call.skip()), prefix.size());
+    int depth = interp.enter();
+    try {
+      return call.object().namespace.scope(dialect).invokeInTail(command);
+    } finally {
+      interp.leave(depth);
+    }
+  }
+
+  @Override
+  public String type() {
+    return "forward";
+  }
+}

@@ -1,0 +1,236 @@
+package org.cloverfield.stdlib.objects;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.runtime.interp.MissingCommands;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** An object, which is also its own public command. */
+final class Instance extends Command implements CommandEntry.Watcher {
+  final ObjectSystem system;
+  final Namespace namespace;
+  @Nullable ObjectClass asClass;
+
+  /** Set while one of its filters runs, when its own calls are not filtered again. */
+  boolean filtering;
+
+  private final @Nullable CommandEntry myEntry;
+  private @Nullable ObjectClass type;
+  private @Nullable Definitions own;
+  private @Nullable CommandEntry entry;
+  private @Nullable Value name;
+  private @Nullable Map<Lambda, Lambda> ownLambdas;
+  private boolean destructorCalled;
+  private boolean destroyed;
+
+  Instance(ObjectSystem system, Namespace namespace) {
+    this.system = system;
+    this.namespace = namespace;
+    system.furnish(namespace, this);
+    myEntry = namespace.command("my");
+    namespace.onDelete(this::destroy);
+  }
+
+  static @Nullable Instance find(Interp interp, Value name) {
+    CommandEntry found = interp.scope().find(name.toString());
+    return found != null && found.command() instanceof Instance object ? object : null;
+  }
+
+  static Instance named(Interp interp, Value name) {
+    Instance object = find(interp, name);
+    if (object == null) {
+      throw new ScriptError(
+          name + " does not refer to an object", "TCL", "LOOKUP", "OBJECT", name.toString());
+    }
+    return object;
+  }
+
+  void attach(CommandEntry command) {
+    entry = command;
+    List<CommandEntry.Watcher> watchers = new ArrayList<>(command.watchers());
+    watchers.add(this);
+    command.setWatchers(watchers);
+  }
+
+  @Override
+  protected void placed(CommandEntry place) {
+    name = null;
+  }
+
+  @Override
+  public void changed(String oldName, @Nullable String newName) {
+    if (newName == null) {
+      destroy();
+    }
+  }
+
+  /** The full name of its command. */
+  Value name() {
+    if (name == null) {
+      name = Text.of(Objects.requireNonNull(entry).fullName());
+    }
+    return name;
+  }
+
+  ObjectClass type() {
+    return Objects.requireNonNull(type);
+  }
+
+  void setType(ObjectClass replacement) {
+    if (type != null && !mixins().contains(type)) {
+      type.instances.remove(this);
+    }
+    type = replacement;
+    replacement.instances.add(this);
+    if (own != null) {
+      own.changed();
+    }
+  }
+
+  ObjectClass becomeClass(List<ObjectClass> superclasses) {
+    ObjectClass made = new ObjectClass(this);
+    made.setSuperclasses(superclasses);
+    asClass = made;
+    return made;
+  }
+
+  /** What is defined on this object alone. An object that has none shares its class's chains. */
+  Definitions own() {
+    if (own == null) {
+      own = new Definitions(this, false);
+    }
+    return own;
+  }
+
+  @Nullable Definitions ownIfAny() {
+    return own;
+  }
+
+  List<ObjectClass> mixins() {
+    return own == null ? List.of() : own.mixins();
+  }
+
+  /** A lambda keeps one compiled body, so an object with commands of its own needs a copy. */
+  Lambda lambdaFor(ScriptMethod method) {
+    if (namespace.commandSource() != namespace) {
+      return method.lambda();
+    }
+    if (ownLambdas == null) {
+      ownLambdas = new java.util.WeakHashMap<>();
+    }
+    return ownLambdas.computeIfAbsent(method.lambda(), _ -> method.newLambda());
+  }
+
+  private ChainCache chains() {
+    return (own != null ? own : type().definitions).chains;
+  }
+
+  CallChain lifecycleChain(CallChain.Kind kind) {
+    return chains().lifecycle(this, kind);
+  }
+
+  @Override
+  public Value invoke(Interp interp, Value[] words) {
+    Value result = call(interp, words, true);
+    return result != null ? result : interp.finishTailcalls();
+  }
+
+  @Override
+  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+    return call(interp, words, true);
+  }
+
+  /** Calls the method that the second word names. Returns null for a pending tail call. */
+  @Nullable Value call(Interp interp, Value[] words, boolean fromOutside) {
+    if (words.length < 2) {
+      throw Usage.wrongArguments(words, 1, "method ?arg ...?");
+    }
+    CallChain chain = chains().method(this, words[1].toString(), fromOutside);
+    return new Invocation(this, chain, 0, 2).runInTail(interp, words);
+  }
+
+  /** Calls a method as {@code my} does. */
+  Value send(String method, Value... arguments) {
+    Value[] words = MissingCommands.splice(ListValue.ofStrings("my", method), arguments, 0);
+    Value result = call(system.interp, words, false);
+    return result != null ? result : system.interp.finishTailcalls();
+  }
+
+  boolean isDestroyed() {
+    return destroyed;
+  }
+
+  /** Runs the destructor, if it has not run. */
+  void runDestructor() {
+    if (destructorCalled || system.interp.isClosed()) {
+      return;
+    }
+    destructorCalled = true;
+    CallChain chain = lifecycleChain(CallChain.Kind.DESTRUCTOR);
+    if (!chain.isEmpty()) {
+      new Invocation(this, chain, 0, 0).run(system.interp, new Value[0]);
+    }
+  }
+
+  /** Deletes the command, so that its traces run before the object goes. */
+  void deleteCommand() {
+    if (!destroyed) {
+      Objects.requireNonNull(entry).delete();
+    }
+  }
+
+  void destroyUnlessRoot() {
+    if (this != system.objectClass.object && this != system.classClass.object) {
+      deleteCommand();
+    }
+  }
+
+  /** Ends the object. An error in its destructor has no caller, and is a background error. */
+  void destroy() {
+    if (destroyed) {
+      return;
+    }
+    destroyed = true;
+    if (asClass != null) {
+      asClass.destroyDependents();
+    }
+    try {
+      runDestructor();
+    } catch (Unwind failure) {
+      Value raise =
+          ListValue.of(
+              Text.of("::return"), Text.of("-options"), failure.options(), failure.result());
+      system.interp.invoke(Text.of("::after"), Int.ZERO, raise);
+    }
+    Objects.requireNonNull(entry).delete();
+    if (myEntry != null) {
+      myEntry.delete();
+    }
+    if (own != null) {
+      own.setMixins(List.of());
+    }
+    type().instances.remove(this);
+    if (asClass != null) {
+      asClass.detach();
+    }
+    namespace.delete();
+    if (this == system.objectClass.object || this == system.classClass.object) {
+      system.objectClass.object.deleteCommand();
+      system.classClass.object.deleteCommand();
+    }
+  }
+}

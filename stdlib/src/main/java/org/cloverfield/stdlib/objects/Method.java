@@ -1,0 +1,19 @@
+package org.cloverfield.stdlib.objects;
+
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** One implementation of a method, constructor or destructor. */
+interface Method {
+  /** Runs it. Returns null if a tail call is pending. */
+  @Nullable Value run(Interp interp, Invocation call, Value[] words);
+
+  /** What introspection calls this kind of method. */
+  String type();
+
+  /** The same method, as another class or object would declare it. */
+  default Method copyFor(Definitions declarer) {
+    return this;
+  }
+}

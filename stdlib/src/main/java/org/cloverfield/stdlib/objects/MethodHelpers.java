@@ -1,0 +1,163 @@
+package org.cloverfield.stdlib.objects;
+
+import java.util.List;
+import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The commands that method bodies use: {@code self}, {@code next} and {@code nextto}. */
+@Safe
+final class MethodHelpers {
+  private MethodHelpers() {}
+
+  private static Invocation running(Interp interp, Call call) {
+    if (interp.frame().context() instanceof Invocation invocation) {
+      return invocation;
+    }
+    throw new ScriptError(
+        call.words()[0] + " may only be called from inside a method",
+        "TCL",
+        "OO",
+        "CONTEXT_REQUIRED");
+  }
+
+  @Builtin(name = "::oo::Helpers::next", usage = "?arg ...?")
+  static Value next(Interp interp, Call call, Value... arguments) {
+    Invocation current = running(interp, call);
+    if (current.index() + 1 == current.chain().steps().size()) {
+      throw new ScriptError(
+          "no next " + current.chain().noun() + " implementation", "TCL", "OO", "NOTHING_NEXT");
+    }
+    return proceed(interp, current, current.index() + 1, call.words(), 1);
+  }
+
+  /** Runs a later step from the caller's frame, so that all steps see the same one above them. */
+  private static Value proceed(
+      Interp interp, Invocation current, int index, Value[] words, int skip) {
+    Frame own = interp.switchFrame(Objects.requireNonNull(interp.frame().caller()));
+    try {
+      return new Invocation(current.object(), current.chain(), index, skip).run(interp, words);
+    } finally {
+      interp.switchFrame(own);
+    }
+  }
+
+  @Builtin(name = "::oo::Helpers::nextto", usage = "class ?arg...?")
+  static Value nextTo(Interp interp, Call call, Value... words) {
+    Invocation current = running(interp, call);
+    if (words.length == 0) {
+      throw call.wrongArguments();
+    }
+    ObjectClass type = Instance.named(interp, words[0]).asClass;
+    if (type == null) {
+      throw new ScriptError("\"" + words[0] + "\" is not a class", "TCL", "OO", "CLASS_REQUIRED");
+    }
+    List<CallChain.Step> steps = current.chain().steps();
+    String noun = current.chain().noun();
+    for (int i = 0; i < steps.size(); i++) {
+      if (steps.get(i).filterSource() != null || steps.get(i).declarer() != type.definitions) {
+        continue;
+      }
+      if (i <= current.index()) {
+        throw new ScriptError(
+            noun + " implementation by \"" + words[0] + "\" not reachable from here",
+            "TCL",
+            "OO",
+            "CLASS_NOT_REACHABLE");
+      }
+      return proceed(interp, current, i, call.words(), 2);
+    }
+    throw new ScriptError(
+        noun + " has no non-filter implementation by \"" + words[0] + "\"",
+        "TCL",
+        "OO",
+        "CLASS_NOT_THERE");
+  }
+
+  @Builtin(name = "::oo::Helpers::self", usage = "subcommand")
+  static Value self(Interp interp, Call call, @Nullable Value subcommand) {
+    Invocation current = running(interp, call);
+    if (subcommand == null) {
+      return current.object().name();
+    }
+    CallChain.Step step = current.step();
+    List<CallChain.Step> steps = current.chain().steps();
+    return switch (Usage.option(
+        subcommand,
+        "subcommand",
+        "call",
+        "caller",
+        "class",
+        "filter",
+        "method",
+        "namespace",
+        "next",
+        "object",
+        "target")) {
+      case "call" -> ListValue.of(current.chain().describe(), Int.of(current.index()));
+      case "caller" -> caller(interp);
+      case "class" -> {
+        if (!step.declarer().ofClass) {
+          throw unmatched("method not defined by a class");
+        }
+        yield step.declarer().owner.name();
+      }
+      case "filter" -> {
+        Definitions source = filterSource(step);
+        yield ListValue.of(
+            source.owner.name(),
+            Text.of(source.ofClass ? "class" : "object"),
+            Text.of(step.name()));
+      }
+      case "method" -> Text.of(step.name());
+      case "namespace" -> Text.of(current.object().namespace.fullName());
+      case "next" ->
+          current.index() + 1 < steps.size()
+              ? identify(steps.get(current.index() + 1))
+              : Text.EMPTY;
+      case "target" -> {
+        filterSource(step);
+        yield identify(
+            steps.stream().filter(later -> later.filterSource() == null).findFirst().orElseThrow());
+      }
+      default -> current.object().name();
+    };
+  }
+
+  private static Value caller(Interp interp) {
+    Frame frame = interp.frame().caller();
+    if (frame == null || !(frame.context() instanceof Invocation caller)) {
+      throw new ScriptError("caller is not an object", "TCL", "OO", "CONTEXT_REQUIRED");
+    }
+    return ListValue.of(
+        caller.step().declarer().owner.name(),
+        caller.object().name(),
+        Text.of(caller.step().name()));
+  }
+
+  private static Value identify(CallChain.Step step) {
+    return ListValue.of(step.declarer().owner.name(), Text.of(step.name()));
+  }
+
+  private static Definitions filterSource(CallChain.Step step) {
+    Definitions source = step.filterSource();
+    if (source == null) {
+      throw unmatched("not inside a filtering context");
+    }
+    return source;
+  }
+
+  private static ScriptError unmatched(String message) {
+    return new ScriptError(message, "TCL", "OO", "UNMATCHED_CONTEXT");
+  }
+}

@@ -1,0 +1,31 @@
+package org.cloverfield.stdlib.objects;
+
+import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** An object's private command. The one in the model namespace serves whichever object runs. */
+final class MyCommand extends Command {
+  private final @Nullable Instance object;
+
+  MyCommand(@Nullable Instance object) {
+    this.object = object;
+  }
+
+  @Override
+  public Value invoke(Interp interp, Value[] words) {
+    Value result = invokeInTail(interp, words);
+    return result != null ? result : interp.finishTailcalls();
+  }
+
+  @Override
+  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+    if (object != null) {
+      return object.call(interp, words, false);
+    }
+    return interp.frame().context() instanceof Invocation running && !running.object().isDestroyed()
+        ? running.object().call(interp, words, false)
+        : interp.scope().invokeInTail(words);
+  }
+}

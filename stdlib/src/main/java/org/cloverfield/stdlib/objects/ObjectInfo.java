@@ -1,0 +1,224 @@
+package org.cloverfield.stdlib.objects;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.stdlib.arrays.HashOrder;
+import org.jspecify.annotations.Nullable;
+
+/** {@code info object} and {@code info class}. */
+@Safe
+final class ObjectInfo {
+  private ObjectInfo() {}
+
+  private static ObjectClass classNamed(Interp interp, Value name) {
+    return ObjectClass.named(interp, name, "\"" + name + "\" is not a class");
+  }
+
+  /** What the class defines for {@code info class}, and the object for {@code info object}. */
+  private static Definitions definitions(Interp interp, Call call, Value name) {
+    if (call.command().name().startsWith("info class")) {
+      return classNamed(interp, name).definitions;
+    }
+    Instance object = Instance.named(interp, name);
+    Definitions own = object.ownIfAny();
+    return own != null ? own : new Definitions(object, false);
+  }
+
+  private static ChainBuilder hierarchy(Definitions start) {
+    return start.ofClass
+        ? new ChainBuilder(null, Objects.requireNonNull(start.owner.asClass))
+        : new ChainBuilder(start, start.owner.type());
+  }
+
+  private static Method method(Interp interp, Call call, Value owner, String name) {
+    Method method = definitions(interp, call, owner).method(name);
+    if (method == null) {
+      throw new ScriptError("unknown method \"" + name + "\"", "TCL", "LOOKUP", "METHOD", name);
+    }
+    return method;
+  }
+
+  private static ListValue definitionOf(Method method, String... errorCode) {
+    if (method instanceof ScriptMethod script) {
+      return script.definition();
+    }
+    throw new ScriptError("definition not available for this kind of method", errorCode);
+  }
+
+  @Builtin(name = "info object call", usage = "objName methodName")
+  @Builtin(name = "info class call", usage = "className methodName")
+  static ListValue callChain(Interp interp, Call call, Value owner, String name) {
+    return hierarchy(definitions(interp, call, owner)).method(name, true, false).describe();
+  }
+
+  @Builtin(name = "info object definition", usage = "objName methodName")
+  @Builtin(name = "info class definition", usage = "className methodName")
+  static ListValue definition(Interp interp, Call call, Value owner, String name) {
+    return definitionOf(method(interp, call, owner, name), "TCL", "LOOKUP", "METHOD", name);
+  }
+
+  @Builtin(name = "info object filters", usage = "objName")
+  @Builtin(name = "info class filters", usage = "className")
+  static ListValue filters(Interp interp, Call call, Value owner) {
+    return ListValue.ofStrings(definitions(interp, call, owner).filters);
+  }
+
+  @Builtin(name = "info object forward", usage = "objName methodName")
+  @Builtin(name = "info class forward", usage = "className methodName")
+  static Value forward(Interp interp, Call call, Value owner, String name) {
+    if (method(interp, call, owner, name) instanceof Forward forward) {
+      return forward.prefix();
+    }
+    throw new ScriptError(
+        "prefix argument list not available for this kind of method",
+        "TCL",
+        "LOOKUP",
+        "METHOD",
+        name);
+  }
+
+  @Builtin(name = "info object methods", usage = "objName ?-option value ...?")
+  @Builtin(name = "info class methods", usage = "className ?-option value ...?")
+  static ListValue methods(Interp interp, Call call, Value owner, Value... options) {
+    Definitions definitions = definitions(interp, call, owner);
+    boolean all = false;
+    String visibility = "";
+    for (Value word : options) {
+      String option = Usage.option(word, "option", "-all", "-localprivate", "-private");
+      all |= option.equals("-all");
+      visibility = option.equals("-all") ? visibility : option;
+    }
+    if (all) {
+      return ListValue.ofStrings(hierarchy(definitions).methodNames(visibility.isEmpty()));
+    }
+    ListValue.Builder names = new ListValue.Builder();
+    for (String name : HashOrder.of(definitions.methods.keySet())) {
+      Definitions.Entry entry = Objects.requireNonNull(definitions.methods.get(name));
+      // Only C code can make the methods that -localprivate asks for.
+      if (entry.method() != null
+          && (visibility.isEmpty() ? entry.exported() : visibility.equals("-private"))) {
+        names.add(name);
+      }
+    }
+    return names.build();
+  }
+
+  @Builtin(name = "info object methodtype", usage = "objName methodName")
+  @Builtin(name = "info class methodtype", usage = "className methodName")
+  static String methodType(Interp interp, Call call, Value owner, String name) {
+    return method(interp, call, owner, name).type();
+  }
+
+  @Builtin(name = "info object mixins", usage = "objName")
+  @Builtin(name = "info class mixins", usage = "className")
+  static ListValue mixins(Interp interp, Call call, Value owner) {
+    return ObjectClass.names(definitions(interp, call, owner).mixins());
+  }
+
+  @Builtin(name = "info object variables", usage = "objName")
+  @Builtin(name = "info class variables", usage = "className")
+  static ListValue declaredVariables(Interp interp, Call call, Value owner) {
+    return ListValue.of(definitions(interp, call, owner).variables);
+  }
+
+  @Builtin(name = "info object class", usage = "objName ?className?")
+  static Value classOf(Interp interp, Value name, @Nullable Value className) {
+    Instance object = Instance.named(interp, name);
+    if (className == null) {
+      return object.type().object.name();
+    }
+    ObjectClass type = classNamed(interp, className);
+    return Int.of(object.type().reaches(type) || ObjectClass.anyReaches(object.mixins(), type));
+  }
+
+  @Builtin(name = "info object isa", usage = "category objName ?arg ...?")
+  static boolean isA(Interp interp, Call call, Value word, Value name, Value... rest) {
+    String category =
+        Usage.option(word, "category", "class", "metaclass", "mixin", "object", "typeof");
+    boolean relation = category.equals("mixin") || category.equals("typeof");
+    if (rest.length != (relation ? 1 : 0)) {
+      throw call.wrongArguments(category + (relation ? " objName className" : " objName"));
+    }
+    Instance object = Instance.find(interp, name);
+    Instance other = relation ? Instance.find(interp, rest[0]) : object;
+    if (object == null || other == null) {
+      return false;
+    }
+    ObjectClass type = other.asClass;
+    return switch (category) {
+      case "class" -> type != null;
+      case "metaclass" -> type != null && type.reaches(object.system.classClass);
+      case "mixin" -> type != null && ObjectClass.anyReaches(object.mixins(), type);
+      case "typeof" -> type != null && object.type().reaches(type);
+      default -> true;
+    };
+  }
+
+  @Builtin(name = "info object namespace", usage = "objName")
+  static String namespace(Interp interp, Value name) {
+    return Instance.named(interp, name).namespace.fullName();
+  }
+
+  @Builtin(name = "info object vars", usage = "objName ?pattern?")
+  static ListValue variables(Interp interp, Value name, @Nullable String pattern) {
+    List<Value> names = new ArrayList<>();
+    for (Var variable :
+        HashOrder.of(Instance.named(interp, name).namespace.variables(), interp.dialect())) {
+      if (variable.isDefined() || variable.isLink()) {
+        names.add(variable.name());
+      }
+    }
+    return matching(names, pattern);
+  }
+
+  @Builtin(name = "info class constructor", usage = "className")
+  static ListValue constructor(Interp interp, Value name) {
+    Method method = classNamed(interp, name).constructor;
+    return method == null ? ListValue.EMPTY : definitionOf(method, "TCL", "OO", "METHOD_TYPE");
+  }
+
+  @Builtin(name = "info class destructor", usage = "className")
+  static Value destructor(Interp interp, Value name) {
+    Method method = classNamed(interp, name).destructor;
+    return method == null ? Text.EMPTY : definitionOf(method, "TCL", "OO", "METHOD_TYPE").get(1);
+  }
+
+  @Builtin(name = "info class instances", usage = "className ?pattern?")
+  static ListValue instances(Interp interp, Value name, @Nullable String pattern) {
+    return matching(
+        classNamed(interp, name).instances.stream().map(Instance::name).toList(), pattern);
+  }
+
+  @Builtin(name = "info class subclasses", usage = "className ?pattern?")
+  static ListValue subclasses(Interp interp, Value name, @Nullable String pattern) {
+    return matching(ObjectClass.names(classNamed(interp, name).dependents()), pattern);
+  }
+
+  @Builtin(name = "info class superclasses", usage = "className")
+  static ListValue superclasses(Interp interp, Value name) {
+    return ObjectClass.names(classNamed(interp, name).superclasses());
+  }
+
+  private static ListValue matching(Iterable<Value> names, @Nullable String pattern) {
+    ListValue.Builder chosen = new ListValue.Builder();
+    for (Value name : names) {
+      if (pattern == null || Glob.matches(pattern, name.toString())) {
+        chosen.add(name);
+      }
+    }
+    return chosen.build();
+  }
+}

@@ -94,7 +94,14 @@ final class AutoLoader {
                 command,
                 given ? Objects.requireNonNull(namespace) : interp.frame().namespace().fullName())
             .append(Text.of(command));
-    return loadAny(interp, names) || (readIndexes(interp) && loadAny(interp, names));
+    if (loadAny(interp, names) || (readIndexes(interp) && loadAny(interp, names))) {
+      return true;
+    }
+    boolean parray = command.equals("parray") || command.equals("::parray");
+    if (parray) {
+      Reports.defineParray(interp);
+    }
+    return parray;
   }
 
   private static boolean loadAny(Interp interp, ListValue names) {

@@ -1,45 +1,42 @@
 package org.cloverfield.stdlib.loading;
 
-import java.util.Map;
-import java.util.TreeMap;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.jspecify.annotations.Nullable;
 
 /** The two commands of Tcl's library that print. They go through {@code puts}, as Tcl's do. */
-@Safe
 final class Reports {
-  private static final Value PUTS = Text.of("::puts");
+  private static final String PARRAY =
+      """
+      upvar 1 $a subject
+      if {![array exists subject]} {
+          return -code error "\\"$a\\" isn't an array"
+      }
+      set keys [lsort [array names subject $pattern]]
+      set widest [tcl::mathfunc::max 0 {*}[lmap key $keys {string length $key}]]
+      foreach key $keys {
+          set padding [string repeat " " [expr {$widest - [string length $key]}]]
+          puts stdout "${a}($key)$padding = $subject($key)"
+      }
+      """;
 
   private Reports() {}
 
-  @Builtin(name = "parray", usage = "a ?pattern?")
-  static void printArray(Interp interp, Value name, @Nullable Value pattern) {
-    if (!interp.invoke(Text.of("::tcl::array::exists"), name).asBoolean()) {
-      throw new ScriptError("\"" + name + "\" isn't an array");
-    }
-    Value glob = pattern == null ? Text.of("*") : pattern;
-    ListValue pairs = interp.invoke(Text.of("::tcl::array::get"), name, glob).asList();
-    Map<String, Value> sorted = new TreeMap<>();
-    int widest = 0;
-    for (int i = 0; i < pairs.size(); i += 2) {
-      sorted.put(pairs.get(i).toString(), pairs.get(i + 1));
-      widest = Math.max(widest, pairs.get(i).asText().length());
-    }
-    for (Map.Entry<String, Value> element : sorted.entrySet()) {
-      String padding = " ".repeat(widest - Text.of(element.getKey()).length());
-      String line = name + "(" + element.getKey() + ")" + padding + " = " + element.getValue();
-      interp.invoke(PUTS, Text.of("stdout"), Text.of(line));
-    }
+  /** Auto-loads {@code parray}. It is a procedure because tcltest, for one, copies its body. */
+  static void defineParray(Interp interp) {
+    Lambda lambda = new Lambda(Text.of("a {pattern *}"), Text.of(PARRAY), Dialect.TCL);
+    interp.global().define("parray", new Procedure(lambda, interp.global()));
   }
 
+  @Safe
   @Builtin(name = "tclLog", usage = "string")
   static void log(Interp interp, Value message) {
-    interp.invoke(Text.of("::catch"), ListValue.of(PUTS, Text.of("stderr"), message));
+    interp.invoke(Text.of("::catch"), ListValue.of(Text.of("::puts"), Text.of("stderr"), message));
   }
 }

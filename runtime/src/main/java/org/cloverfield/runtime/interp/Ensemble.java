@@ -160,13 +160,21 @@ public final class Ensemble extends Command {
 
   @Override
   public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+    return dispatch(interp, words, true);
+  }
+
+  private @Nullable Value dispatch(Interp interp, Value[] words, boolean mayAsk) {
     int parameters = settings.parameters().size();
     if (words.length < parameters + 2) {
       String before = parameters == 0 ? "" : settings.parameters() + " ";
       throw Usage.wrongArguments(
           words, 1, before + (takesOptions ? "option" : "subcommand") + " ?arg ...?");
     }
-    Route route = route(interp, words, parameters + 1);
+    Route route = route(interp, words, parameters + 1, mayAsk);
+    if (route == null) {
+      // The handler may have changed any setting, even where the subcommand stands.
+      return dispatch(interp, words, false);
+    }
     Value[] prefix = route.prefix();
     Value[] call = Arrays.copyOf(prefix, prefix.length + words.length - 2);
     System.arraycopy(words, 1, call, prefix.length, parameters);
@@ -183,7 +191,8 @@ public final class Ensemble extends Command {
     }
   }
 
-  private Route route(Interp interp, Value[] words, int at) {
+  /** Null if the unknown handler says to look again. */
+  private @Nullable Route route(Interp interp, Value[] words, int at, boolean mayAsk) {
     String word = words[at].toString();
     String ensembleName = words[0].toString();
     table();
@@ -193,13 +202,12 @@ public final class Ensemble extends Command {
       return known;
     }
     String subcommand = match(word);
+    if (subcommand == null && !mayAsk) {
+      throw unknownSubcommand(word);
+    }
     ListValue prefix = subcommand == null ? askHandler(interp, words) : prefixOf(subcommand);
     if (prefix.isEmpty()) {
-      subcommand = match(word);
-      if (subcommand == null) {
-        throw unknownSubcommand(word);
-      }
-      prefix = prefixOf(subcommand);
+      return null;
     }
     List<String> written = Usage.written(words, at + 1);
     Rewrite outer = words[0].view(Rewrite.class);
@@ -246,6 +254,7 @@ public final class Ensemble extends Command {
               "UNKNOWN_RESULT")
           .addTrace("\n    result of ensemble unknown subcommand handler: " + ListValue.of(call));
     } catch (ScriptError error) {
+      error.logCommand(ListValue.of(call).toString(), 1, interp.dialect());
       throw error.addTrace("\n    (ensemble unknown subcommand handler)");
     }
     if (own.isDeleted()) {

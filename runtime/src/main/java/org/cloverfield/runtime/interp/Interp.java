@@ -19,6 +19,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -368,12 +369,18 @@ public final class Interp {
   public void recordError(ScriptError error) {
     lastError = error;
     try {
-      global.variable(ERROR_INFO).store(Dialect.TCL, Text.of(error.errorInfo()));
-      global.variable(ERROR_CODE).store(Dialect.TCL, error.errorCode());
+      errorVariable(ERROR_INFO).store(Dialect.TCL, Text.of(error.errorInfo()));
+      errorVariable(ERROR_CODE).store(Dialect.TCL, error.errorCode());
     } catch (ScriptError unwritable) {
       // A script that has made these variables unwritable must still see its own error.
       lastError = error;
     }
+  }
+
+  /** A trace runs in whichever frame caught the error, so it is told the full name. */
+  private Var errorVariable(Value name) {
+    Var variable = global.variable(name);
+    return variable.mayRunScripts() ? global.variableByName(Text.of("::" + name)) : variable;
   }
 
   /** The error that was last caught. */

@@ -134,7 +134,12 @@ public final class Namespace {
   public CommandEntry define(String commandName, Command command) {
     CommandEntry entry = new CommandEntry(this, commandName);
     entry.hold(command);
-    return replaceWith(entry);
+    boolean wasDying = dying;
+    replaceWith(entry);
+    // A trace on the old command may have deleted the namespace, which is then made again.
+    return dying && !wasDying
+        ? interp.global().obtain(fullName).define(commandName, command)
+        : entry;
   }
 
   /** Defines a command that is made when it is first used. The name must be free. */
@@ -290,7 +295,15 @@ public final class Namespace {
   /** The variable that a name denotes in this namespace's code: its own, or else a global one. */
   public Var variable(Value variableName) {
     Var own = variables.get(variableName);
-    return own != null ? own : Var.byName(variableName, resolver);
+    if (own != null && parent == null) {
+      return own;
+    }
+    // Once this namespace's own is unset, the name may denote a global one.
+    Var named = Var.byName(variableName, resolver);
+    if (own != null) {
+      named.settleOn(own);
+    }
+    return named;
   }
 
   /** As {@link #variable}, but looks nothing up until it is used. */

@@ -12,6 +12,17 @@ import org.cloverfield.runtime.value.Value;
  * @param inserted how many words of the new call replace them
  */
 public record Rewrite(List<String> written, int inserted) {
+  /**
+   * Marks the first word of a call in which {@code inserted} words take the place of the first
+   * {@code removed} of an earlier call, which may itself be rewritten.
+   */
+  public static Value replacing(Value name, Value[] words, int removed, int inserted) {
+    Rewrite outer = words[0].view(Rewrite.class);
+    return outer != null && outer.inserted > removed
+        ? mark(name, outer.written, outer.inserted - removed + inserted)
+        : mark(name, Usage.written(words, removed), inserted);
+  }
+
   /** A copy of a command's name that carries a rewrite. */
   public static Value mark(Value name, List<String> written, int inserted) {
     Text marked = Text.unshared(name.toString());

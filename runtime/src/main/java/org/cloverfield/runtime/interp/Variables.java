@@ -137,11 +137,16 @@ public final class Variables {
       return false;
     }
     if (word.asNumberOrNull() instanceof Int level) {
-      return level.value >= 0;
+      return narrowed(level) >= 0;
     }
     Text text = word.asText();
     int first = text.isEmpty() ? 0 : text.codePointAt(0);
     return first == '#' || (first >= '0' && first <= '9');
+  }
+
+  /** As wherever Tcl wants an int, a magnitude that fits 32 unsigned bits wraps. */
+  private static long narrowed(Int level) {
+    return level.value < 0 && level.value >= -0xFFFF_FFFFL ? (int) level.value : level.value;
   }
 
   /** The frame that a level such as {@code 1} or {@code #0} names, seen from the current one. */
@@ -149,10 +154,10 @@ public final class Variables {
     Frame frame = interp.frame();
     long wanted = -1;
     if (level.asNumberOrNull() instanceof Int up) {
-      wanted = up.value < 0 ? -1 : frame.level() - up.value;
+      wanted = narrowed(up) < 0 ? -1 : frame.level() - narrowed(up);
     } else if (level.toString().startsWith("#")
         && level.asText().range(1, Text.MAX_LENGTH).asNumberOrNull() instanceof Int absolute) {
-      wanted = absolute.value;
+      wanted = narrowed(absolute);
     }
     if (wanted == 0) {
       return interp.globalFrame();

@@ -80,7 +80,8 @@ public final class ElementPlace extends Place {
     if (isTraced(array, table.get(key))) {
       VarTraces.fire(array, table.obtain(key), variable.name, key, VarTrace.READ);
     }
-    Value value = valueNow();
+    // A trace may have unset the array, and made another of the same name.
+    Value value = variable.elements() == table ? valueNow() : null;
     if (value == null) {
       String reason = variable.elements() == null ? VarAccess.NO_SUCH_VARIABLE : NO_SUCH_ELEMENT;
       throw failure("read", reason, "TCL", "READ", "VARNAME");

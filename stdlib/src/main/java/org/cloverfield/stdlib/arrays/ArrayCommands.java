@@ -6,6 +6,7 @@ import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.operation.Glob;
@@ -143,8 +144,16 @@ final class ArrayCommands {
   @Builtin(name = "array set", usage = "arrayName list")
   static void set(Interp interp, Value name, Value contents) {
     if (!(Variables.place(interp.frame(), name) instanceof Var array)) {
+      String text = name.toString();
+      String whole = text.substring(0, Math.max(Names.keyStart(text), 0));
+      boolean homeless =
+          interp.frame().namespace().findHolder(whole) == null
+              && interp.global().findHolder(whole) == null;
       throw new ScriptError(
-          "can't set \"" + name + "\": variable isn't array",
+          "can't set \""
+              + name
+              + "\": "
+              + (homeless ? "parent namespace doesn't exist" : "variable isn't array"),
           "TCL",
           "LOOKUP",
           "VARNAME",

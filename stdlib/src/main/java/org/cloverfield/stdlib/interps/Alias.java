@@ -142,9 +142,8 @@ public final class Alias extends Command {
 
   /** The target's name, marked so that a usage error shows the alias. */
   private Value head(Value[] words) {
-    Rewrite outer = words[0].view(Rewrite.class);
-    if (outer != null) {
-      return Rewrite.mark(prefix.get(0), outer.written(), outer.inserted() + prefix.size() - 1);
+    if (words[0].view(Rewrite.class) != null) {
+      return Rewrite.replacing(prefix.get(0), words, 1, prefix.size());
     }
     String name = words[0].toString();
     if (lastHead == null || !name.equals(lastName)) {

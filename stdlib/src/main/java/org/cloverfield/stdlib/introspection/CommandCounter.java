@@ -2,7 +2,6 @@ package org.cloverfield.stdlib.introspection;
 
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
-import org.cloverfield.runtime.interp.Ensemble;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +20,7 @@ final class CommandCounter implements Interp.CallHook {
 
   @Override
   public Command wrap(CommandEntry entry, Command command) {
-    // An ensemble's call is counted when it reaches its subcommand.
-    return command instanceof Ensemble ? command : new Counted(command);
+    return new Counted(command);
   }
 
   private final class Counted extends Command {

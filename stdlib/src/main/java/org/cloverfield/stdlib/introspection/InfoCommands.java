@@ -3,11 +3,13 @@ package org.cloverfield.stdlib.introspection;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Effect;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.BuiltinCommand;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
@@ -31,6 +33,12 @@ final class InfoCommands {
     CommandEntry entry = interp.scope().find(name);
     if (entry != null && entry.command() instanceof Procedure procedure) {
       return procedure.lambda();
+    }
+    // Tcl's is a procedure, which scripts save and restore by its parameters and body.
+    if (entry != null
+        && entry.command() instanceof BuiltinCommand builtin
+        && builtin.name().equals("unknown")) {
+      return new Lambda(Text.of("args"), Text.of("tailcall ::tcl::Unknown {*}$args"), Dialect.TCL);
     }
     throw new ScriptError("\"" + name + "\" isn't a procedure", "TCL", "LOOKUP", "PROCEDURE", name);
   }

@@ -51,6 +51,7 @@ final class AutoLoader {
 
   @Safe
   @Builtin(name = "unknown", usage = "?arg ...?", tailCalls = true)
+  @Builtin(name = "::tcl::Unknown", usage = "?arg ...?", tailCalls = true)
   static @Nullable Value unknown(Interp interp, Value... words) {
     String name = words.length == 0 ? "" : words[0].toString();
     if (words.length == 0

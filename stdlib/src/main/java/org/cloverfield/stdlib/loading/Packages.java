@@ -39,7 +39,11 @@ final class Packages {
     this.interp = interp;
     this.indexes = new IndexSearch(interp);
     provide("Tcl", Version.parse(Platform.PATCH_LEVEL));
-    provide("TclOO", Version.parse("1.1.0"));
+    Version objects = Version.parse("1.1.0");
+    provide("TclOO", objects);
+    add(
+        "TclOO",
+        new Offer(objects, Text.of("package provide TclOO " + objects), Dialect.TCL, 0, false));
   }
 
   static Packages of(Interp interp) {

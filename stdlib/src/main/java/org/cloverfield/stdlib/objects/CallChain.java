@@ -6,11 +6,15 @@ import org.cloverfield.runtime.value.ListValue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The implementations that a call passes through, in order: filters first.
+ * The implementations that a call passes through, in order: filters first. There is at least one.
  *
  * @param filtering whether the call was made inside a filter, and so has none
  */
-record CallChain(Kind kind, List<Step> steps, boolean fromOutside, boolean filtering) {
+record CallChain(Kind kind, List<Step> steps, Step first, boolean fromOutside, boolean filtering) {
+  CallChain(Kind kind, List<Step> steps, boolean fromOutside, boolean filtering) {
+    this(kind, steps, steps.getFirst(), fromOutside, filtering);
+  }
+
   enum Kind {
     METHOD,
     UNKNOWN,
@@ -25,10 +29,6 @@ record CallChain(Kind kind, List<Step> steps, boolean fromOutside, boolean filte
    */
   record Step(
       Method method, String name, Definitions declarer, @Nullable Definitions filterSource) {}
-
-  boolean isEmpty() {
-    return steps.isEmpty();
-  }
 
   /** "method", "constructor" or "destructor". */
   String noun() {

@@ -92,12 +92,15 @@ final class ChainBuilder {
     }
   }
 
-  CallChain method(String name, boolean fromOutside, boolean filtering) {
+  /** With no name, as when an object is called with no words, the chain for {@code unknown}. */
+  CallChain method(@Nullable String name, boolean fromOutside, boolean filtering) {
     List<Definitions> everywhere = order(null);
     if (!filtering) {
       addFilters(everywhere);
     }
-    addAll(name, fromOutside ? order(name) : everywhere, null);
+    if (name != null) {
+      addAll(name, fromOutside ? order(name) : everywhere, null);
+    }
     CallChain.Kind kind = CallChain.Kind.METHOD;
     if (steps.size() == filterCount) {
       kind = CallChain.Kind.UNKNOWN;
@@ -109,7 +112,7 @@ final class ChainBuilder {
           "TCL",
           "LOOKUP",
           "METHOD",
-          name);
+          String.valueOf(name));
     }
     return new CallChain(kind, List.copyOf(steps), fromOutside, filtering);
   }
@@ -118,8 +121,12 @@ final class ChainBuilder {
   private void addFilters(List<Definitions> everywhere) {
     List<Definitions> sources = new ArrayList<>();
     if (own != null) {
+      List<Visit> visits = new ArrayList<>();
       for (ObjectClass mixin : own.mixins()) {
-        sources.addAll(new ChainBuilder(null, mixin).order(null));
+        walk(mixin, true, null, visits);
+      }
+      for (Visit visit : visits) {
+        sources.add(visit.definitions());
       }
       sources.add(own);
     }
@@ -135,9 +142,10 @@ final class ChainBuilder {
     filterCount = steps.size();
   }
 
-  CallChain lifecycle(CallChain.Kind kind) {
+  /** The constructors or destructors, or null if there are none. */
+  @Nullable CallChain lifecycle(CallChain.Kind kind) {
     boolean constructing = kind == CallChain.Kind.CONSTRUCTOR;
-    for (Definitions place : new ChainBuilder(null, type).order(null)) {
+    for (Definitions place : order(null)) {
       ObjectClass declarer = place.owner.asClass;
       if (declarer != null) {
         add(
@@ -147,7 +155,7 @@ final class ChainBuilder {
             null);
       }
     }
-    return new CallChain(kind, List.copyOf(steps), false, false);
+    return steps.isEmpty() ? null : new CallChain(kind, List.copyOf(steps), false, false);
   }
 
   /** The sorted names of the methods that can be called. */

@@ -1,27 +1,26 @@
 package org.cloverfield.stdlib.objects;
 
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The call chains of a class's plain instances, or of one object: a map by method name for each mix
- * of public or private and filtered or not. All are dropped when the system's epoch moves.
+ * The call chains of a class's plain instances, or of one object, by method name. All are dropped
+ * when the system's epoch moves.
  */
 final class ChainCache {
-  private final List<Map<String, CallChain>> tables =
-      List.of(new HashMap<>(), new HashMap<>(), new HashMap<>(), new HashMap<>());
+  /** Public or private, and outside a filter or inside one. */
+  private static final int KINDS_OF_CALL = 4;
+
+  private final Map<String, CallChain[]> methods = new HashMap<>();
   private @Nullable CallChain constructor;
   private @Nullable CallChain destructor;
+  private boolean lifecycleKnown;
   private int epoch;
 
   void clear() {
-    for (Map<String, CallChain> table : tables) {
-      table.clear();
-    }
-    constructor = null;
-    destructor = null;
+    methods.clear();
+    lifecycleKnown = false;
   }
 
   private void refresh(Instance object) {
@@ -33,26 +32,29 @@ final class ChainCache {
 
   CallChain method(Instance object, String name, boolean fromOutside) {
     refresh(object);
-    Map<String, CallChain> table = tables.get((fromOutside ? 1 : 0) + (object.filtering ? 2 : 0));
-    CallChain chain = table.get(name);
-    if (chain == null) {
-      chain =
-          new ChainBuilder(object.ownIfAny(), object.type())
-              .method(name, fromOutside, object.filtering);
-      // Unknown names are not kept, as there is no end to them.
-      if (chain.kind() == CallChain.Kind.METHOD) {
-        table.put(name, chain);
-      }
+    int kindOfCall = (fromOutside ? 1 : 0) + (object.filtering ? 2 : 0);
+    CallChain[] known = methods.get(name);
+    CallChain chain = known == null ? null : known[kindOfCall];
+    return chain != null ? chain : build(object, name, fromOutside, kindOfCall);
+  }
+
+  private CallChain build(Instance object, String name, boolean fromOutside, int kindOfCall) {
+    CallChain chain =
+        new ChainBuilder(object.ownIfAny(), object.type())
+            .method(name, fromOutside, object.filtering);
+    // Unknown names are not kept, as there is no end to them.
+    if (chain.kind() == CallChain.Kind.METHOD) {
+      methods.computeIfAbsent(name, _ -> new CallChain[KINDS_OF_CALL])[kindOfCall] = chain;
     }
     return chain;
   }
 
-  CallChain lifecycle(Instance object, CallChain.Kind kind) {
+  @Nullable CallChain lifecycle(Instance object, CallChain.Kind kind) {
     refresh(object);
-    if (constructor == null || destructor == null) {
+    if (!lifecycleKnown) {
       constructor = new ChainBuilder(null, object.type()).lifecycle(CallChain.Kind.CONSTRUCTOR);
-      destructor =
-          new ChainBuilder(object.ownIfAny(), object.type()).lifecycle(CallChain.Kind.DESTRUCTOR);
+      destructor = new ChainBuilder(null, object.type()).lifecycle(CallChain.Kind.DESTRUCTOR);
+      lifecycleKnown = true;
     }
     return kind == CallChain.Kind.CONSTRUCTOR ? constructor : destructor;
   }

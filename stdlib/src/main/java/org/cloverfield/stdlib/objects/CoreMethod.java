@@ -6,7 +6,6 @@ import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.operation.Lists;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -75,13 +74,7 @@ record CoreMethod(String name) implements Method {
 
   private static void define(Interp interp, Instance object, Value[] script) {
     if (script.length == 1) {
-      Value[] command = {Text.of("::oo::define"), object.name(), script[0]};
-      try {
-        interp.invoke(command);
-      } catch (ScriptError error) {
-        error.logCommand(ListValue.of(command).toString(), 1, interp.dialect());
-        throw error;
-      }
+      interp.invoke(Text.of("::oo::define"), object.name(), script[0]);
     }
   }
 

@@ -124,6 +124,7 @@ final class DefinitionCommands {
     if (was == null && type.reaches(system.classClass)) {
       object.becomeClass(List.of(system.objectClass));
     } else if (was != null && !type.reaches(system.classClass)) {
+      object.own().setMixins(object.mixins().stream().filter(mixin -> mixin != was).toList());
       was.destroyDependents();
       was.detach();
       object.asClass = null;

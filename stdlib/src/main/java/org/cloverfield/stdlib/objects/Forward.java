@@ -3,7 +3,6 @@ package org.cloverfield.stdlib.objects;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Rewrite;
-import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Value;
@@ -14,7 +13,7 @@ record Forward(ListValue prefix, Dialect dialect) implements Method {
   @Override
   public @Nullable Value run(Interp interp, Invocation call, Value[] words) {
     Value[] command = MissingCommands.splice(prefix, words, call.skip());
-    command[0] = Rewrite.mark(command[0], Usage.written(words, call.skip()), prefix.size());
+    command[0] = Rewrite.replacing(command[0], words, call.skip(), prefix.size());
     int depth = interp.enter();
     try {
       return call.object().namespace.scope(dialect).invokeInTail(command);

@@ -10,13 +10,12 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.event.BackgroundErrors;
 import org.jspecify.annotations.Nullable;
 
 /** An object, which is also its own public command. */
@@ -34,6 +33,7 @@ final class Instance extends Command implements CommandEntry.Watcher {
   private @Nullable CommandEntry entry;
   private @Nullable Value name;
   private @Nullable Map<Lambda, Lambda> ownLambdas;
+  private @Nullable DeclaredVariables declared;
   private boolean destructorCalled;
   private boolean destroyed;
 
@@ -135,11 +135,21 @@ final class Instance extends Command implements CommandEntry.Watcher {
     return ownLambdas.computeIfAbsent(method.lambda(), _ -> method.newLambda());
   }
 
+  /** Its variables for one list of declared names. */
+  DeclaredVariables declaredVariables(List<Value> names) {
+    DeclaredVariables found = declared == null ? null : declared.find(names);
+    if (found == null) {
+      found = new DeclaredVariables(namespace, names, declared);
+      declared = found;
+    }
+    return found;
+  }
+
   private ChainCache chains() {
     return (own != null ? own : type().definitions).chains;
   }
 
-  CallChain lifecycleChain(CallChain.Kind kind) {
+  @Nullable CallChain lifecycleChain(CallChain.Kind kind) {
     return chains().lifecycle(this, kind);
   }
 
@@ -156,16 +166,16 @@ final class Instance extends Command implements CommandEntry.Watcher {
 
   /** Calls the method that the second word names. Returns null for a pending tail call. */
   @Nullable Value call(Interp interp, Value[] words, boolean fromOutside) {
-    if (words.length < 2) {
-      throw Usage.wrongArguments(words, 1, "method ?arg ...?");
-    }
-    CallChain chain = chains().method(this, words[1].toString(), fromOutside);
+    CallChain chain =
+        words.length < 2
+            ? new ChainBuilder(own, type()).method(null, fromOutside, filtering)
+            : chains().method(this, words[1].toString(), fromOutside);
     return new Invocation(this, chain, 0, 2).runInTail(interp, words);
   }
 
   /** Calls a method as {@code my} does. */
   Value send(String method, Value... arguments) {
-    Value[] words = MissingCommands.splice(ListValue.ofStrings("my", method), arguments, 0);
+    Value[] words = MissingCommands.splice(ListValue.of(name(), Text.of(method)), arguments, 0);
     Value result = call(system.interp, words, false);
     return result != null ? result : system.interp.finishTailcalls();
   }
@@ -181,7 +191,7 @@ final class Instance extends Command implements CommandEntry.Watcher {
     }
     destructorCalled = true;
     CallChain chain = lifecycleChain(CallChain.Kind.DESTRUCTOR);
-    if (!chain.isEmpty()) {
+    if (chain != null) {
       new Invocation(this, chain, 0, 0).run(system.interp, new Value[0]);
     }
   }
@@ -211,10 +221,7 @@ final class Instance extends Command implements CommandEntry.Watcher {
     try {
       runDestructor();
     } catch (Unwind failure) {
-      Value raise =
-          ListValue.of(
-              Text.of("::return"), Text.of("-options"), failure.options(), failure.result());
-      system.interp.invoke(Text.of("::after"), Int.ZERO, raise);
+      BackgroundErrors.of(system.interp).report(failure);
     }
     Objects.requireNonNull(entry).delete();
     if (myEntry != null) {

@@ -16,11 +16,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param leading how many of the call's words come before its arguments
  */
-record Invocation(Instance object, CallChain chain, int index, int leading) implements CallContext {
+record Invocation(Instance object, CallChain chain, int index, CallChain.Step step, int leading)
+    implements CallContext {
   private static final int NAME_IN_TRACE = 60;
 
-  CallChain.Step step() {
-    return chain.steps().get(index);
+  Invocation(Instance object, CallChain chain, int index, int leading) {
+    this(object, chain, index, index == 0 ? chain.first() : chain.steps().get(index), leading);
   }
 
   /** How many words to pass over. For {@code unknown}, the method's name is an argument. */
@@ -34,11 +35,14 @@ record Invocation(Instance object, CallChain chain, int index, int leading) impl
   }
 
   @Nullable Value runInTail(Interp interp, Value[] words) {
-    CallChain.Step step = step();
+
     boolean wasFiltering = object.filtering;
     object.filtering = step.filterSource() != null || chain.filtering();
     try {
-      return step.method().run(interp, this, words);
+      // The test gives HotSpot a direct call for the usual kind.
+      return step.method() instanceof ScriptMethod script
+          ? script.run(interp, this, words)
+          : step.method().run(interp, this, words);
     } finally {
       object.filtering = wasFiltering;
     }
@@ -46,9 +50,9 @@ record Invocation(Instance object, CallChain chain, int index, int leading) impl
 
   @Override
   public void prepare(Frame frame) {
-    CallChain.Step step = step();
+
     if (!step.declarer().variables.isEmpty()) {
-      ((ScriptMethod) step.method()).linkVariables(frame);
+      ((ScriptMethod) step.method()).linkVariables(object, frame);
     }
   }
 

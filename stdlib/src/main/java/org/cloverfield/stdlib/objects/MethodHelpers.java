@@ -34,7 +34,8 @@ final class MethodHelpers {
   @Builtin(name = "::oo::Helpers::next", usage = "?arg ...?")
   static Value next(Interp interp, Call call, Value... arguments) {
     Invocation current = running(interp, call);
-    if (current.index() + 1 == current.chain().steps().size()) {
+    if (current.index() + 1 == current.chain().steps().size()
+        || current.object().namespace.isDying()) {
       throw new ScriptError(
           "no next " + current.chain().noun() + " implementation", "TCL", "OO", "NOTHING_NEXT");
     }

@@ -111,7 +111,7 @@ final class ObjectSystem {
     Instance object = allocate(type, name, namespaceName);
     CallChain chain = object.lifecycleChain(CallChain.Kind.CONSTRUCTOR);
     try {
-      if (!chain.isEmpty()) {
+      if (chain != null) {
         new Invocation(object, chain, 0, skip).run(interp, words);
       }
     } catch (Unwind failure) {

@@ -9,7 +9,6 @@ import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
 import org.jspecify.annotations.Nullable;
 
 /** A method with a body. */
@@ -45,7 +44,7 @@ final class ScriptMethod implements Method {
 
   /** Links the declared variables that the body names. A parameter hides one of its name. */
   @SuppressWarnings("ReferenceEquality") // The list is replaced whenever it changes.
-  void linkVariables(Frame frame) {
+  void linkVariables(Instance object, Frame frame) {
     List<Value> names = declarer.variables;
     Layout layout = Objects.requireNonNull(frame.layout());
     if (layout != slotsLayout || names != slotsNames) {
@@ -57,11 +56,10 @@ final class ScriptMethod implements Method {
       slotsLayout = layout;
       slotsNames = names;
     }
+    DeclaredVariables declared = object.declaredVariables(names);
     for (int i = 0; i < slots.length; i++) {
       if (slots[i] >= 0) {
-        Var variable = frame.namespace().variables().obtain(names.get(i));
-        variable.declare();
-        frame.cell(slots[i]).linkTo(variable, Dialect.TCL);
+        frame.cell(slots[i]).linkTo(declared.get(i), Dialect.TCL);
       }
     }
   }

@@ -1,4 +1,6 @@
-/** TclOO: objects, classes, their definition and introspection. Uses the runtime and arrays. */
+/**
+ * TclOO: objects, classes, their definition and introspection. Uses the runtime, arrays and event.
+ */
 @NullMarked
 package org.cloverfield.stdlib.objects;
 

@@ -6,6 +6,7 @@ import java.util.Set;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Scope;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
@@ -57,13 +58,18 @@ final class TracedCommand extends Command {
   @Override
   public Value invoke(Interp interp, Value[] words) {
     String name = entry.fullName();
+    // An alias, for one, finds its target from the global namespace.
+    Scope scope =
+        interp.scope().find(words[0].toString()) == entry
+            ? interp.scope()
+            : interp.global().scope(interp.dialect());
     for (ExecutionTrace trace : traces) {
       if (!entry.isDeleted()) {
         trace.entering("enter", words);
       }
     }
     if (entry.isDeleted() || !entry.fullName().equals(name)) {
-      return interp.invoke(words);
+      return scope.invoke(words);
     }
     Value result;
     try {

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class InterpCommands {
   private InterpCommands() {}
 
-  private static Family at(Interp interp, @Nullable Value path) {
+  static Family at(Interp interp, @Nullable Value path) {
     return Family.of(interp).descendant(path);
   }
 

@@ -8,6 +8,7 @@ import org.cloverfield.runtime.interp.Ensemble;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.channel.ChannelTable;
 
 /** Makes a new interpreter safe: whatever is not declared safe is hidden. */
 final class Sandbox {
@@ -33,6 +34,7 @@ final class Sandbox {
     for (String name : REVEALING_VARIABLES) {
       interp.globalVariable(name).unset(false);
     }
+    ChannelTable.startEmpty(interp);
     interp.invoke(Text.of("package"), Text.of("unknown"), Text.EMPTY);
     confine(interp.global(), hidden);
   }

@@ -1,4 +1,6 @@
-/** Child interpreters, aliases and hidden commands. Uses the runtime and arrays. */
+/**
+ * Child interpreters, aliases and hidden commands. Uses the runtime, arrays, channels and events.
+ */
 @NullMarked
 package org.cloverfield.stdlib.interps;
 

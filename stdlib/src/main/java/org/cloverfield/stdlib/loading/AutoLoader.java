@@ -95,14 +95,9 @@ final class AutoLoader {
                 command,
                 given ? Objects.requireNonNull(namespace) : interp.frame().namespace().fullName())
             .append(Text.of(command));
-    if (loadAny(interp, names) || (readIndexes(interp) && loadAny(interp, names))) {
-      return true;
-    }
-    boolean parray = command.equals("parray") || command.equals("::parray");
-    if (parray) {
-      Reports.defineParray(interp);
-    }
-    return parray;
+    return loadAny(interp, names)
+        || (readIndexes(interp) && loadAny(interp, names))
+        || LibraryProcedures.load(interp, command);
   }
 
   private static boolean loadAny(Interp interp, ListValue names) {

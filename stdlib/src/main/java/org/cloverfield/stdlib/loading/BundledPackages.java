@@ -1,12 +1,7 @@
 package org.cloverfield.stdlib.loading;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
@@ -21,7 +16,7 @@ import org.cloverfield.runtime.value.Value;
  * a line: name, version and file.
  */
 final class BundledPackages {
-  private static final String FOLDER = "/org/cloverfield/stdlib/packages/";
+
   private static final List<String[]> INDEX = readIndex();
 
   private BundledPackages() {}
@@ -41,11 +36,7 @@ final class BundledPackages {
   }
 
   private static String read(String file) {
-    try (InputStream in = BundledPackages.class.getResourceAsStream(FOLDER + file)) {
-      return new String(Objects.requireNonNull(in, file).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException failure) {
-      throw new UncheckedIOException(failure);
-    }
+    return LibraryProcedures.resource("packages/" + file);
   }
 
   static List<Packages.Offer> offers(String name, long rank) {

@@ -251,8 +251,7 @@ public final class Channel {
   public void seek(long offset, Driver.Whence whence) throws IOException {
     checkFree(Driver.READ | Driver.WRITE);
     if (!driver.canSeek()) {
-      throw (driver.runsScripts() || driver instanceof Transform ? Errno.EINVAL : Errno.ESPIPE)
-          .exception();
+      throw Errno.EINVAL.exception();
     }
     int ahead = whence == Driver.Whence.CURRENT ? input.buffer.size() : 0;
     flushFully();

@@ -114,7 +114,8 @@ final class ChannelCommands {
     if ((channel.directions() & (reading ? Driver.READ : Driver.WRITE)) == 0) {
       return -1;
     }
-    return (reading ? channel.input.buffer : channel.output.buffer).size();
+    channel.beforeWaiting();
+return (reading ? channel.input.buffer : channel.output.buffer).size();
   }
 
   @Builtin(name = "chan names", usage = "?pattern?", effect = PURE)

@@ -107,10 +107,7 @@ final class ChannelEvents {
   }
 
   void channelClosed() {
-    List<Handler> told = List.copyOf(handlers);
-    handlers.clear();
-    told.forEach(Handler::channelClosed);
-    update();
+    for (Handler handler : List.copyOf(handlers)) { remove(handler); handler.channelClosed(); }
   }
 
   void stop() {

@@ -28,7 +28,8 @@ final class Input {
   private final Channel channel;
   private boolean atEofChar;
   private boolean afterCarriageReturn;
-  private int fullReads;
+  private boolean cameShort;
+private int fullReads;
 
   Input(Channel channel) {
     this.channel = channel;
@@ -56,10 +57,14 @@ final class Input {
     atEnd = atEofChar;
     blocked = false;
     starved = false;
+    cameShort = false;
   }
 
   /** Reads from the driver, and says whether anything came. */
   private boolean fill() throws IOException {
+  if (cameShort && !channel.isBlocking()) {
+    // The driver has just given all that it had.
+    blocked = true; starved = true; return false; }
     int size = channel.bufferSize;
     Driver driver = channel.driver();
     if (!driver.isStorage()) {
@@ -82,7 +87,8 @@ final class Input {
     if (count == size && fullReads < READS_BEFORE_BULK) {
       fullReads++;
     }
-    atEnd = count < 0;
+    cameShort = count > 0 && count < size;
+atEnd = count < 0;
     blocked = count == 0;
     starved = blocked;
     return count > 0;

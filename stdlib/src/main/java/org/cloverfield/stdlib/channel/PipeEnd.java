@@ -1,5 +1,8 @@
 package org.cloverfield.stdlib.channel;
 
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -21,7 +24,11 @@ final class PipeEnd extends Driver {
 
   @Builtin(name = "chan pipe", usage = "")
   @Safe
-  static ListValue pipe(Interp interp) {
+  static ListValue pipe(Interp interp, Call call, Value... none) {
+if (none.length > 0) {
+ ScriptError error = call.wrongArguments();
+ throw error.withMessage(error.getMessage().replaceFirst("\"$", " \"")); // As tclsh words it.
+}
     ChannelTable table = ChannelTable.of(interp);
     Conduit conduit = new Conduit();
     Channel reader = table.open(table.newName("file"), new PipeEnd(conduit, READ), READ);

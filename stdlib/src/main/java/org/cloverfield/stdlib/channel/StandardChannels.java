@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.channel;
 
+import java.util.BitSet;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -36,7 +37,8 @@ public final class StandardChannels implements Runnable {
   private final Interp root;
   private final @Nullable Channel[] slots = new Channel[COUNT];
   private final Set<Channel> open = new LinkedHashSet<>();
-  private final Map<String, Integer> counters = new HashMap<>();
+  private final BitSet fileNumbers = new BitSet();
+private final Map<String, Integer> counters = new HashMap<>();
   private final InputDriver standardInput;
   private final OutputDriver standardOutput;
   private final OutputDriver standardError;
@@ -140,7 +142,11 @@ public final class StandardChannels implements Runnable {
   }
 
   String newName(String prefix) {
-    int number = counters.getOrDefault(prefix, prefix.equals("file") ? COUNT : 0);
+    if (prefix.equals("file")) {
+ // Like descriptors, these numbers are used again.
+ return prefix + fileNumbers.nextClearBit(COUNT);
+}
+int number = counters.getOrDefault(prefix, 0);
     counters.put(prefix, number + 1);
     return prefix + number;
   }
@@ -156,9 +162,8 @@ public final class StandardChannels implements Runnable {
         break;
       }
     }
-    synchronized (open) {
-      open.add(channel);
-    }
+    markFileNumber(channel, true);
+synchronized (open) { open.add(channel); }
     return channel;
   }
 
@@ -169,10 +174,13 @@ public final class StandardChannels implements Runnable {
         slots[slot] = null;
       }
     }
-    synchronized (open) {
-      return open.remove(channel);
-    }
-  }
+    synchronized (open) { if (!open.remove(channel)) { return false; } }
+markFileNumber(channel, false);
+return true; }
+
+private void markFileNumber(Channel channel, boolean used) {
+ if (channel.name.startsWith("file")) { fileNumbers.set(Integer.parseInt(channel.name.substring("file".length())), used); }
+}
 
   List<Channel> openChannels() {
     synchronized (open) {

@@ -1,5 +1,7 @@
 package org.cloverfield.stdlib.event;
 
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.cloverfield.runtime.interp.Interp;
@@ -19,7 +21,8 @@ public final class BackgroundErrors {
 
   private final Interp interp;
   private final Deque<Report> pending = new ArrayDeque<>();
-  private Value handler = ListValue.ofStrings("::tcl::Bgerror");
+  private @Nullable Consumer<Value> lastResort;
+private Value handler = ListValue.ofStrings("::tcl::Bgerror");
 
   private BackgroundErrors(Interp interp) {
     this.interp = interp;
@@ -29,7 +32,12 @@ public final class BackgroundErrors {
     return interp.service(BackgroundErrors.class, BackgroundErrors::new);
   }
 
-  /** The command prefix that is given a message and return options. */
+  /** Has the default handler give this the message when {@code bgerror} fails, and write nothing. */
+public void setLastResort(Consumer<Value> action) { lastResort = action; }
+
+@Nullable Consumer<Value> lastResort() { return lastResort; }
+
+/** The command prefix that is given a message and return options. */
   public Value handler() {
     return handler;
   }

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.event;
 
+import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
@@ -90,6 +91,8 @@ final class EventCommands {
     try {
       interp.evaluateGlobally(ListValue.of(Text.of("bgerror"), error.result()));
     } catch (ScriptError failure) {
+ Consumer<Value> lastResort = BackgroundErrors.of(interp).lastResort();
+ if (lastResort != null) { interp.recordError(error); lastResort.accept(error.result()); return; }
       BackgroundErrors.complain(
           interp,
           interp.global().command("bgerror") == null

@@ -61,7 +61,7 @@ final class FileDriver extends Driver {
             path, options, PosixFilePermissions.asFileAttribute(Permissions.toSet(permissions)));
     regular = Files.isRegularFile(path);
     seekable = regular || hasPosition(file);
-    if (mode.append() && regular) {
+    if (mode.startsAtEnd() && regular) {
       file.position(file.size());
     }
   }

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.file;
 
+import org.cloverfield.stdlib.posix.WorkingDirectory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -79,8 +80,8 @@ final class GlobCommand {
   private List<String> run(Interp interp) {
     String path = options.getOrDefault("-path", Text.EMPTY).toString();
     int split = path.lastIndexOf('/') + 1;
-    String directory =
-        options.getOrDefault("-directory", Text.of(path.substring(0, split))).toString();
+    String given = options.getOrDefault("-directory", Text.of(path.substring(0, split))).toString();
+String directory = WorkingDirectory.expandTilde(interp, given);
     String prefix = escape(path.substring(split));
     GlobSearch search =
         new GlobSearch(interp, new GlobTypes(options.getOrDefault("-types", Text.EMPTY).asList()));
@@ -103,7 +104,7 @@ final class GlobCommand {
     if (options.containsKey("-tails") && !directory.isEmpty()) {
       int length = directory.length() + (directory.endsWith("/") ? 0 : 1);
       found.replaceAll(name -> name.length() > length ? name.substring(length) : ".");
-    }
+    } else if (given.startsWith("~")) { found.replaceAll(name -> given + name.substring(directory.length())); }
     return found;
   }
 

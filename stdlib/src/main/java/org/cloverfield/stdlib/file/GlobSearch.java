@@ -100,7 +100,7 @@ final class GlobSearch {
   private void descend(String name, List<String> parts, boolean onlyDirectories) {
     Path path;
     try {
-      path = WorkingDirectory.resolve(interp, name.isEmpty() ? "." : name);
+      path = WorkingDirectory.resolve(interp, name.startsWith("/") ? name : "./" + name);
     } catch (IOException impossible) {
       return;
     }
@@ -118,7 +118,7 @@ final class GlobSearch {
 
   private static String inside(String directory, String entry) {
     if (directory.isEmpty()) {
-      return entry.startsWith("~") ? "./" + entry : entry;
+      return entry;
     }
     return directory.endsWith("/") ? directory + entry : directory + "/" + entry;
   }

@@ -44,7 +44,7 @@ final class GlobTypes {
         properties.add(text);
       } else if (text.length() != 4 && !text.startsWith("macintosh ")) {
         throw new ScriptError("bad argument to \"-types\": " + text, "TCL", "ARGUMENT", "BAD");
-      } else if (++macintoshCodes > 2) {
+      } else if (++macintoshCodes > 1) {
         // As in tclsh, such codes restrict nothing on other systems.
         throw new ScriptError(
             "only one MacOS type or creator argument to \"-types\" allowed",

@@ -1,5 +1,8 @@
 package org.cloverfield.stdlib.interps;
 
+import org.cloverfield.stdlib.event.BackgroundErrors;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
 import java.util.List;
 import java.util.Set;
 import org.cloverfield.runtime.interp.BuiltinCommand;
@@ -35,11 +38,19 @@ final class Sandbox {
       interp.globalVariable(name).unset(false);
     }
     ChannelTable.startEmpty(interp);
+BackgroundErrors.of(interp).setLastResort(message -> callHiddenHandler(hidden, message));
     interp.invoke(Text.of("package"), Text.of("unknown"), Text.EMPTY);
     confine(interp.global(), hidden);
   }
 
-  private static void confine(Namespace namespace, HiddenCommands hidden) {
+  /** A safe interpreter may not write to stderr, but its parent may have hidden a handler in it. */
+private static void callHiddenHandler(HiddenCommands hidden, Value message) {
+try { hidden.invoke(new Value[] {Text.of("bgerror"), message}); } catch (ScriptError noHandler) {
+// Then nobody is listening.
+}
+}
+
+private static void confine(Namespace namespace, HiddenCommands hidden) {
     for (CommandEntry entry : namespace.commands()) {
       if (isSafe(entry)) {
         continue;

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.reflection;
 
+import org.cloverfield.runtime.value.Int;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -59,8 +60,8 @@ final class ChannelHandler {
           "chan handler \"" + prefix + " initialize\" returned non-list: " + answer);
     }
     try {
-      for (Value name : list) {
-        methods.add(Usage.exactOption(name, "method", known));
+      for (int i = list.size() - 1; i >= 0; i--) {
+        methods.add(Usage.exactOption(list.get(i), "method", known));
       }
     } catch (ScriptError unknown) {
       throw unknown.withMessage(
@@ -111,7 +112,8 @@ final class ChannelHandler {
       failure = new ScriptError("chan handler returned bad code: " + flow.code());
       failure.logCommand(ListValue.of(words).toString(), 1, interp.dialect());
     }
-    throw failure.addTrace("\n    (chan handler subcommand \"" + method + "\")");
+    failure.addTrace("\n    (chan handler subcommand \"" + method + "\")");
+    throw failure.withOption("-code", Int.ONE).withOption("-level", Int.ZERO).withOption("-errorcode", failure.errorCode()).withOption("-errorline", Int.ONE).withOption("-errorinfo", Text.EMPTY);
   }
 
   /** Whether an error is a handler's way to say that it would have to wait. */

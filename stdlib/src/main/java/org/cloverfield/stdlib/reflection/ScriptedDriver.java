@@ -1,5 +1,7 @@
 package org.cloverfield.stdlib.reflection;
 
+import org.cloverfield.stdlib.posix.Errno;
+import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -86,7 +88,7 @@ final class ScriptedDriver extends Driver {
   }
 
   @Override
-  public int read(byte[] bytes, int start, int length) {
+  public int read(byte[] bytes, int start, int length) throws IOException {
     byte[] data;
     try {
       data = handler.call("read", Int.of(length)).asBytes();
@@ -96,7 +98,8 @@ final class ScriptedDriver extends Driver {
       }
       throw error;
     }
-    if (data.length > length) {
+    if (channel().isClosed()) { throw Errno.EINVAL.exception(); }
+if (data.length > length) {
       throw new ScriptError("read delivered more than requested");
     }
     System.arraycopy(data, 0, bytes, start, data.length);

@@ -19,6 +19,7 @@ final class ScriptedTransform extends Transform {
   private final ChannelHandler handler;
   private final ByteQueue transformed = new ByteQueue();
   private boolean drained;
+private boolean finished;
   private boolean endPending;
 
   private ScriptedTransform(Channel channel, ChannelHandler handler) {
@@ -68,7 +69,12 @@ final class ScriptedTransform extends Transform {
       }
       if (count > 0) {
         drained = false;
-        transformed.add(handler.call("read", Text.ofBytes(Arrays.copyOf(raw, count))).asBytes());
+        byte[] result = handler.call("read", Text.ofBytes(Arrays.copyOf(raw, count))).asBytes();
+if (finished) {
+ // The handler has popped its own transformation, whose input goes with it.
+ return channel().isClosed() ? END : channel().driver().read(bytes, start, length);
+}
+transformed.add(result);
       } else {
         drainHandler();
         endPending = true;
@@ -124,9 +130,7 @@ final class ScriptedTransform extends Transform {
       return below().seek(0, whence) - unread().size();
     }
     clear();
-    if (handler.has("flush")) {
-      handler.call("flush");
-    }
+    if (handler.has("flush")) { handler.call("flush"); }
     long ahead = whence == Whence.CURRENT ? unread().size() : 0;
     unread().clear();
     transformed.clear();
@@ -136,9 +140,8 @@ final class ScriptedTransform extends Transform {
 
   @Override
   protected void finish() throws IOException {
-    if (handler.isLost()) {
-      return;
-    }
+    if (finished || handler.isLost()) { return; }
+finished = true;
     drainHandler();
     if (handler.has("flush")) {
       pass(handler.call("flush"));

@@ -136,7 +136,7 @@ final class Decompressor {
   }
 
   long checksum() {
-    return format == Format.GZIP ? crc.getValue() : Integer.toUnsignedLong(inflater.getAdler());
+    return format == Format.RAW ? 1 : format == Format.GZIP ? crc.getValue() : Integer.toUnsignedLong(inflater.getAdler());
   }
 
   void close() {

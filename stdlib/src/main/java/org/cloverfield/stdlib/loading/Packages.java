@@ -41,6 +41,7 @@ final class Packages {
     provide("Tcl", Version.parse(Platform.PATCH_LEVEL));
     Version objects = Version.parse("1.1.0");
     provide("TclOO", objects);
+    provide("zlib", Version.parse("2.0.1"));
     add(
         "TclOO",
         new Offer(objects, Text.of("package provide TclOO " + objects), Dialect.TCL, 0, false));

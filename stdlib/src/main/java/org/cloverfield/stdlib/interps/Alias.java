@@ -113,10 +113,10 @@ public final class Alias extends Command {
   @Override
   public @Nullable Value invokeInTail(Interp interp, Value[] words) {
     Value[] call = MissingCommands.splice(prefix, words, 1);
+    call[0] = head(words);
     if (target != source) {
       return target.visit(interp, () -> callAcross(call));
     }
-    call[0] = head(words);
     Command command = lookup.command();
     int depth = interp.enter();
     try {
@@ -133,8 +133,8 @@ public final class Alias extends Command {
     try {
       return lookup.scope().invoke(call);
     } catch (ScriptError error) {
-      error.logCommand(ListValue.of(call).toString(), 1, target.interp().dialect());
-      throw error;
+      // The trace starts here, so the alias's call is "invoked from within".
+      throw error.addTrace("");
     } finally {
       target.interp().leave(depth);
     }

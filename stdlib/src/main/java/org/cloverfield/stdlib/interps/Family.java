@@ -11,11 +11,9 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -131,18 +129,11 @@ public final class Family {
 
   /** Runs an action in this interpreter for another, and hands back however it ends. */
   public Value visit(Interp caller, Supplier<Value> action) {
-    boolean outermost = interp.depth() == 0;
+
     Dialect before = interp.switchDialect(caller.dialect());
     visitors++;
     try {
-      try {
-        return action.get();
-      } catch (ControlFlow flow) {
-        if (!outermost || flow.code() != Unwind.RETURN) {
-          throw flow;
-        }
-        return flow.leaveLevel();
-      }
+      return action.get();
     } catch (ScriptError error) {
       if (caller != interp) {
         interp.recordError(error);

@@ -8,6 +8,7 @@ import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 
@@ -91,6 +92,9 @@ final class HiddenCommands {
     int depth = interp.enter();
     try {
       return entry.callable().invoke(interp, words);
+    } catch (ScriptError error) {
+      error.logCommand(ListValue.of(words).toString(), 1, interp.dialect());
+      throw error;
     } finally {
       interp.leave(depth);
     }

@@ -9,9 +9,11 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.arrays.HashOrder;
 import org.jspecify.annotations.Nullable;
@@ -77,7 +79,20 @@ final class InterpCommands {
   static Value eval(Interp interp, Call call, Value path, Value first, Value... more) {
     Family child = at(interp, path);
     Value script = more.length == 0 ? first : Lists.concat(call.words(), 2, interp.dialect());
-    return child.visit(interp, () -> child.interp().evaluate(script));
+    return child.visit(interp, () -> evaluate(child.interp(), script));
+  }
+
+  /** A {@code return} ends the script, if that is all that the interpreter is running. */
+  private static Value evaluate(Interp child, Value script) {
+    boolean outermost = child.depth() == 0;
+    try {
+      return child.evaluate(script);
+    } catch (ControlFlow flow) {
+      if (!outermost || flow.code() != Unwind.RETURN) {
+        throw flow;
+      }
+      return flow.leaveLevel();
+    }
   }
 
   @Builtin(name = "interp exists", usage = "?path?", option = true)
@@ -107,9 +122,7 @@ final class InterpCommands {
       return deleteAlias(source, name);
     }
     Family target = at(interp, rest[0]);
-    return rest.length == 2 && rest[1].isEmpty()
-        ? deleteAlias(source, name)
-        : Alias.create(source, name, target, ListValue.of(rest).range(1, rest.length));
+    return Alias.create(source, name, target, ListValue.of(rest).range(1, rest.length));
   }
 
   static Value describeAlias(Family source, String token) {
@@ -147,7 +160,8 @@ final class InterpCommands {
           "INTERP",
           "TARGETSHROUDED");
     }
-    return ListValue.of(targetPath, alias.prefix());
+    // The manual promises the target command too, but tclsh gives the path alone.
+    return targetPath;
   }
 
   @Builtin(name = "interp hide", usage = "path cmdName ?hiddenCmdName?", option = true)

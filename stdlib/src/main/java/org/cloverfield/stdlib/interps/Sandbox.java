@@ -4,6 +4,7 @@ import org.cloverfield.stdlib.event.BackgroundErrors;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.cloverfield.runtime.interp.BuiltinCommand;
 import org.cloverfield.runtime.interp.CommandEntry;
@@ -40,6 +41,11 @@ final class Sandbox {
     ChannelTable.startEmpty(interp);
 BackgroundErrors.of(interp).setLastResort(message -> callHiddenHandler(hidden, message));
     interp.invoke(Text.of("package"), Text.of("unknown"), Text.EMPTY);
+    // These belong to Tcl's script library, which a safe interpreter does not have at all.
+    interp.global().obtain("tcl::tm").delete();
+    for (String name : List.of("auto_execok", "tclPkgUnknown")) {
+      Objects.requireNonNull(interp.global().command(name)).delete();
+    }
     confine(interp.global(), hidden);
   }
 

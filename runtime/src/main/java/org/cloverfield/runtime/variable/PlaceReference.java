@@ -9,7 +9,8 @@ public final class PlaceReference extends Reference {
   private final Place place;
 
   public PlaceReference(Place place) {
-    this.place = place;
+    // A link may be pointed elsewhere later, and the reference must not move with it.
+    this.place = place instanceof Var link && link.isLink() ? link.linkTarget(Dialect.CLF) : place;
   }
 
   /** A reference to a new variable that has no name and, so far, no value. */

@@ -75,12 +75,27 @@ public final class SelectedPlace extends Place {
       return followed.store(dialect, value);
     }
     if (whole != null && Indirect.unwrap(whole) instanceof Container container) {
-      container.store(selector, value);
+      suited(container).store(selector, value);
     } else {
       Value old = whole == null ? DictValue.EMPTY : whole;
       outer.store(Dialect.CLF, Selectors.with(old, keyed, selector, value));
     }
     return value;
+  }
+
+  private Container suited(Container container) {
+    if (container.isKeyed() != keyed && container.isMutable()) {
+      throw new ScriptError(
+          keyed
+              ? "can't change key \"" + selector + "\": this container has positions, as in $c{0}"
+              : "can't change position \""
+                  + selector
+                  + "\": this container has keys, as in $c(key)",
+          "CLOVER",
+          "CONTAINER",
+          "SELECTOR");
+    }
+    return container;
   }
 
   private @Nullable Place throughReference(@Nullable Value whole) {
@@ -119,7 +134,7 @@ public final class SelectedPlace extends Place {
     if (followed != null) {
       followed.unset(dialect, complain);
     } else if (Indirect.unwrap(whole) instanceof Container container) {
-      container.remove(selector);
+      suited(container).remove(selector);
     } else {
       outer.store(Dialect.CLF, Selectors.without(whole, keyed, selector));
     }

@@ -1,0 +1,205 @@
+package org.cloverfield.stdlib.clover;
+
+import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.runtime.interp.Layout;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.PlaceReference;
+import org.cloverfield.runtime.variable.Var;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A closure is the list {@code ::clover::enclosed term reference ...}, where the term is {@code
+ * names params body namespace} and there is one reference for each name. So it is an ordinary
+ * command prefix, which any library can extend and run.
+ *
+ * <p>An object of this class is a parsed term. The term remembers it, and so does the body, so that
+ * all the closures made by one line of code share one term and one compiled body.
+ */
+final class Closure {
+  private static final String CALLER = "::clover::enclosed";
+  private static final int FIRST_REFERENCE = 2;
+  private static final int BODY_IN_TRACE = 60;
+
+  private final Value caller = Text.of(CALLER);
+  private final ListValue term;
+  private final Value[] names;
+  private final Value[] localNames;
+  private final Lambda lambda;
+  private final Namespace namespace;
+  private final int[] slots;
+  private @Nullable Layout slotsLayout;
+
+  private Closure(Value names, Value parameters, Lambda lambda, Namespace namespace) {
+    this.names = names.asList().toArray();
+    this.localNames = new Value[this.names.length];
+    this.slots = new int[this.names.length];
+    this.lambda = lambda;
+    this.namespace = namespace;
+    for (int i = 0; i < localNames.length; i++) {
+      localNames[i] = localName(this.names[i].toString(), i);
+    }
+    term =
+        ListValue.of(names, parameters, lambda.script(), Text.of(namespace.fullName()))
+            .builtIn(lambda.dialect());
+    term.remember(this);
+  }
+
+  private Value localName(String name, int position) {
+    if (Names.keyStart(name) >= 0) {
+      throw unshareable(name, "it is an element; name the whole variable");
+    }
+    Value local = Text.of(Names.tail(name));
+    for (int i = 0; i < lambda.parameterCount(); i++) {
+      if (lambda.parameterName(i).sameText(local)) {
+        throw unshareable(name, "a parameter has the same name");
+      }
+    }
+    for (int i = 0; i < position; i++) {
+      if (localNames[i].sameText(local)) {
+        throw unshareable(name, "the name is given twice");
+      }
+    }
+    return local;
+  }
+
+  private static ScriptError unshareable(String name, String reason) {
+    return new ScriptError(
+        "closure can't share \"" + name + "\": " + reason, "CLOVER", "CLOSURE", "NAME");
+  }
+
+  @Safe
+  @Builtin(name = "::clover::closure", usage = "names params body")
+  static ListValue closure(Interp interp, Value names, Value parameters, Value body) {
+    Closure closure = parse(interp, names.resolve(), parameters.resolve(), body.resolve());
+    Value[] prefix = new Value[FIRST_REFERENCE + closure.names.length];
+    prefix[0] = closure.caller;
+    prefix[1] = closure.term;
+    for (int i = 0; i < closure.names.length; i++) {
+      prefix[FIRST_REFERENCE + i] = new PlaceReference(interp.frame().variable(closure.names[i]));
+    }
+    return ListValue.of(prefix);
+  }
+
+  private static Closure parse(Interp interp, Value names, Value parameters, Value body) {
+    Namespace namespace = interp.frame().namespace();
+    Closure known = body.view(Closure.class);
+    Lambda lambda;
+    // A compiled body assumes which of its variables are links, so the names must match too.
+    if (known != null
+        && known.namespace.interp() == interp
+        && isSame(known.term.get(0), names)
+        && known.term.get(1) == parameters
+        && (body.origin() != null || known.lambda.dialect() == interp.dialect())) {
+      if (known.namespace == namespace) {
+        return known;
+      }
+      lambda = known.lambda;
+    } else {
+      lambda = new Lambda(parameters, body, interp.dialect());
+    }
+    Closure fresh = new Closure(names, parameters, lambda, namespace);
+    body.remember(fresh);
+    return fresh;
+  }
+
+  private static boolean isSame(Value known, Value names) {
+    return known == names || known.sameText(names);
+  }
+
+  @Safe
+  @Builtin(name = CALLER, usage = "term ?reference ...? ?arg ...?", tailCalls = true)
+  static @Nullable Value enclosed(Interp interp, Call call) {
+    Value[] words = call.words();
+    if (words.length < FIRST_REFERENCE) {
+      throw call.wrongArguments();
+    }
+    Closure closure = words[1].view(Closure.class);
+    if (closure == null || closure.namespace.interp() != interp || closure.namespace.isDying()) {
+      closure = ofTerm(interp, words[1]);
+      words[1].remember(closure);
+    }
+    int skip = FIRST_REFERENCE + closure.names.length;
+    if (words.length < skip) {
+      throw call.wrongArguments();
+    }
+    return closure.lambda.callInTail(
+        interp, closure.namespace, words, skip, closure.new Invocation(words));
+  }
+
+  /** For a closure that has been printed and read back, or whose namespace is gone. */
+  private static Closure ofTerm(Interp interp, Value term) {
+    ListValue parts = term.asList();
+    if (parts.size() != 4) {
+      throw new ScriptError(
+          "can't interpret \""
+              + term
+              + "\" as a closure: expected names, params, body and namespace",
+          "CLOVER",
+          "CLOSURE",
+          "TERM");
+    }
+    String name = parts.get(3).toString();
+    Namespace namespace = interp.global().find(name);
+    if (namespace == null) {
+      throw new ScriptError(
+          "namespace \"" + name + "\" not found", "TCL", "LOOKUP", "NAMESPACE", name);
+    }
+    Lambda lambda = new Lambda(parts.get(1), parts.get(2), Dialect.CLF);
+    return new Closure(parts.get(0), parts.get(1), lambda, namespace);
+  }
+
+  private void link(Frame frame, Value[] words) {
+    Layout layout = Objects.requireNonNull(frame.layout());
+    if (layout != slotsLayout) {
+      for (int i = 0; i < slots.length; i++) {
+        slots[i] = layout.slotOf(localNames[i]);
+      }
+      slotsLayout = layout;
+    }
+    for (int i = 0; i < slots.length; i++) {
+      if (!(words[FIRST_REFERENCE + i] instanceof PlaceReference reference)) {
+        throw unshareable(names[i].toString(), "it was given a value in place of a reference");
+      }
+      Var local = slots[i] >= 0 ? frame.cell(slots[i]) : frame.variable(localNames[i]);
+      local.linkTo(reference.place(), Dialect.CLF);
+    }
+  }
+
+  private final class Invocation implements CallContext {
+    private final Value[] call;
+
+    Invocation(Value[] call) {
+      this.call = call;
+    }
+
+    @Override
+    public void prepare(Frame frame) {
+      link(frame, call);
+    }
+
+    @Override
+    public String describe(ListValue words) {
+      String body = lambda.script().toString().strip();
+      return "closure \"" + ScriptError.abbreviate(body, BODY_IN_TRACE) + "\"";
+    }
+
+    @Override
+    public ScriptError wrongArguments(Value[] words, int skip, String usage) {
+      return Usage.wrongArguments(new Value[] {Text.of("closure")}, 1, usage);
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.cloverfield.stdlib.containers;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A mutable map in insertion order, and the {@code map} ensemble. */
+@Safe
+final class MutableMap extends KeyedContainer {
+  private MutableMap(DictValue entries) {
+    super(entries);
+  }
+
+  private static MutableMap map(Value value) {
+    return Access.expect(MutableMap.class, "map", value);
+  }
+
+  @Builtin(name = "::clover::map create", usage = "?dict?", effect = PURE)
+  static Value create(@Nullable DictValue entries) {
+    return new MutableMap(entries == null ? DictValue.EMPTY : entries.shared());
+  }
+
+  @Builtin(name = "::clover::map contents", usage = "map", effect = PURE)
+  static DictValue contentsOf(Value map) {
+    return map(map).contents();
+  }
+
+  @Builtin(name = "::clover::map isa", usage = "value", effect = PURE)
+  static boolean isa(Value value) {
+    return Indirect.unwrap(value) instanceof MutableMap;
+  }
+
+  @Builtin(name = "::clover::map keys", usage = "map", effect = PURE)
+  static ListValue keys(Value map) {
+    Value[] pairs = map(map).contents().toArray();
+    Value[] keys = new Value[pairs.length / 2];
+    for (int i = 0; i < keys.length; i++) {
+      keys[i] = pairs[i * 2];
+    }
+    return ListValue.of(keys);
+  }
+
+  @Builtin(name = "::clover::map exists", usage = "map key", effect = PURE)
+  static boolean exists(Value map, Value key) {
+    return map(map).lookUp(key) != null;
+  }
+
+  @Builtin(name = "::clover::map remove", usage = "map ?key ...?", effect = PURE)
+  static void removeKeys(Value value, Value... keys) {
+    MutableMap map = map(value);
+    for (Value key : keys) {
+      map.remove(key);
+    }
+  }
+}

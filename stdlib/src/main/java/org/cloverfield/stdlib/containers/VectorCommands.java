@@ -1,0 +1,90 @@
+package org.cloverfield.stdlib.containers;
+
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.value.Index;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@code vector} ensemble. Ranges are inclusive, and clamped as those of {@code lrange} are.
+ */
+@Safe
+final class VectorCommands {
+  private record Range(int from, int to) {
+    static Range of(Vector vector, Value first, Value last) {
+      Value knownFirst = first.resolve();
+      Value knownLast = last.resolve();
+      int size = vector.size();
+      int from = Math.clamp(Index.resolve(knownFirst, size - 1), 0, size);
+      return new Range(from, Math.clamp(Index.resolve(knownLast, size - 1) + 1L, from, size));
+    }
+  }
+
+  private VectorCommands() {}
+
+  private static Vector vector(Value value) {
+    return Access.expect(Vector.class, "vector", value);
+  }
+
+  @Builtin(name = "::clover::vector create", usage = "?value ...?", effect = PURE)
+  static Value create(Value... values) {
+    return new Vector(ListValue.of(values));
+  }
+
+  @Builtin(name = "::clover::vector contents", usage = "vector", effect = PURE)
+  static ListValue contents(Value vector) {
+    return vector(vector).contents();
+  }
+
+  @Builtin(name = "::clover::vector isa", usage = "value", effect = PURE)
+  static boolean isa(Value value) {
+    return Indirect.unwrap(value) instanceof Vector;
+  }
+
+  @Builtin(name = "::clover::vector append", usage = "vector ?value ...?", effect = PURE)
+  static void append(Value value, Value... values) {
+    Vector vector = vector(value);
+    vector.insert(vector.size(), values);
+  }
+
+  @Builtin(name = "::clover::vector prepend", usage = "vector ?value ...?", effect = PURE)
+  static void prepend(Value vector, Value... values) {
+    vector(vector).insert(0, values);
+  }
+
+  @Builtin(name = "::clover::vector insert", usage = "vector index ?value ...?", effect = PURE)
+  static void insert(Value value, Value index, Value... values) {
+    Vector vector = vector(value);
+    vector.insert(vector.position(index, 1), values);
+  }
+
+  @Builtin(name = "::clover::vector remove", usage = "vector first ?last?", effect = PURE)
+  static void remove(Value value, Value first, @Nullable Value last) {
+    Vector vector = vector(value);
+    if (last == null) {
+      vector.remove(first);
+    } else {
+      Range range = Range.of(vector, first, last);
+      vector.remove(range.from(), range.to());
+    }
+  }
+
+  @Builtin(name = "::clover::vector range", usage = "vector first last", effect = PURE)
+  static Value range(Value value, Value first, Value last) {
+    Vector vector = vector(value);
+    Range range = Range.of(vector, first, last);
+    return new Vector(vector.range(range.from(), range.to()));
+  }
+
+  @Builtin(name = "::clover::vector narrow", usage = "vector first last", effect = PURE)
+  static void narrow(Value value, Value first, Value last) {
+    Vector vector = vector(value);
+    Range range = Range.of(vector, first, last);
+    vector.narrow(range.from(), range.to());
+  }
+}

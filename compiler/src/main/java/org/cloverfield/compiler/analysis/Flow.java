@@ -13,11 +13,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Flow {
   private static final int[] NOWHERE = {};
+  private static final int LOOK_AHEAD = 64;
 
   private final Program program;
   private final BitSet[] live;
   private final BitSet jumpTargets = new BitSet();
   private final BitSet computedWith = new BitSet();
+  private final BitSet wraps;
 
   public Flow(Program program) {
     this.program = program;
@@ -27,7 +29,6 @@ public final class Flow {
       for (Label label : program.code[pc].labels) {
         jumpTargets.set(label.pc, program.code[pc].op != Op.GUARD || jumpTargets.get(label.pc));
       }
-      noteArithmetic(pc);
     }
     boolean changed = true;
     while (changed) {
@@ -38,6 +39,10 @@ public final class Flow {
         live[pc] = before;
       }
     }
+    for (int pc = 0; pc < live.length; pc++) {
+      noteArithmetic(pc);
+    }
+    wraps = Wrapping.find(program, this);
   }
 
   /** Where an instruction goes when its guard holds and it throws nothing. */
@@ -99,35 +104,6 @@ public final class Flow {
     }
   }
 
-  /**
-   * Notes a variable that arithmetic reads or writes. Unboxing any other would only box it again.
-   */
-  private void noteArithmetic(int pc) {
-    Instruction[] code = program.code;
-    Instruction access = code[pc];
-    if (!access.op.worksOnSlot() || !program.isVariable(access.operands[0])) {
-      return;
-    }
-    boolean computed =
-        access.op == Op.STORE && code[Math.max(pc - 1, 0)].op.kind == Op.Kind.NUMERIC;
-    for (int next = pc + 1;
-        access.destination >= 0 && next < Math.min(code.length, pc + 32);
-        next++) {
-      int[] operands = code[next].operands;
-      for (int i = 0; i < operands.length && code[next].op != Op.GUARD; i++) {
-        if (operands[i] == access.destination) {
-          Op.Kind kind = code[next].op.kind;
-          computed |= kind == Op.Kind.NUMERIC || (kind == Op.Kind.INDEXING && i == 1);
-          next = code.length - 1;
-          break;
-        }
-      }
-    }
-    if (computed) {
-      computedWith.set(access.operands[0]);
-    }
-  }
-
   /** The number of the temporary in a register. */
   public int temporary(int register) {
     return register - program.layout.variableCount();
@@ -150,5 +126,55 @@ public final class Flow {
    */
   public @Nullable Shape shapeOf(int variable) {
     return computedWith.get(variable) ? Shape.ofSeen(program.variableSeen[variable]) : Shape.BOXED;
+  }
+
+  /** Whether only the low 64 bits of an instruction's result are ever used. */
+  public boolean wraps(int pc) {
+    return wraps.get(pc);
+  }
+
+  /**
+   * The one instruction that uses another's result, if it follows with no jump between; else -1.
+   */
+  int soleUser(int pc) {
+    Instruction[] code = program.code;
+    int result = code[pc].destination;
+    for (int next = pc + 1;
+        result >= 0 && next < Math.min(code.length - 1, pc + LOOK_AHEAD);
+        next++) {
+      Instruction user = code[next];
+      for (int i = 0; i < user.operands.length && user.op != Op.GUARD; i++) {
+        if (user.operands[i] == result) {
+          return user.destination == result || !live[next + 1].get(temporary(result)) ? next : -1;
+        }
+      }
+      if (user.op != Op.GUARD && (user.op.kind == Op.Kind.CONTROL || user.destination == result)) {
+        return -1;
+      }
+    }
+    return -1;
+  }
+
+  /**
+   * Notes a variable that arithmetic reads or writes. Unboxing any other would only box it again.
+   */
+  private void noteArithmetic(int pc) {
+    Instruction[] code = program.code;
+    Instruction access = code[pc];
+    if (!access.op.worksOnSlot() || !program.isVariable(access.operands[0])) {
+      return;
+    }
+    boolean computed =
+        access.op == Op.STORE && code[Math.max(pc - 1, 0)].op.kind == Op.Kind.NUMERIC;
+    int next = soleUser(pc);
+    if (next >= 0) {
+      Op.Kind kind = code[next].op.kind;
+      computed |=
+          kind == Op.Kind.NUMERIC
+              || (kind == Op.Kind.INDEXING && code[next].operands[1] == access.destination);
+    }
+    if (computed) {
+      computedWith.set(access.operands[0]);
+    }
   }
 }

@@ -178,7 +178,7 @@ public final class Shapes {
   /** The unboxed form of an arithmetic instruction, or null if it is to work on any values. */
   public @Nullable Guess guess(int pc) {
     Instruction instruction = program.code[pc];
-    if (plan.request.general() || instruction.mistrusted || instruction.flagged) {
+    if (plan.request.general() || instruction.mistrusted || (instruction.flagged && !mayWrap(pc))) {
       return null;
     }
     Op op = instruction.op;
@@ -221,5 +221,16 @@ public final class Shapes {
 
   public Shape variable(int variable) {
     return Objects.requireNonNull(variableShapes[variable]);
+  }
+
+  /** Whether an instruction whose result has been a big integer can work on longs all the same. */
+  private boolean mayWrap(int pc) {
+    Op op = program.code[pc].op;
+    // Given longs, these give a long: it was an operand that was big, before it was made to wrap.
+    return plan.flow.wraps(pc)
+        || op == Op.BIT_AND
+        || op == Op.BIT_OR
+        || op == Op.BIT_XOR
+        || op == Op.BIT_NOT;
   }
 }

@@ -73,6 +73,8 @@ final class ArithmeticWriter {
     }
     if (real) {
       onDoubles(instruction.op);
+    } else if (operands.plan.flow.wraps(pc)) {
+      wrapping(instruction.op);
     } else {
       onLongs(instruction.op);
     }
@@ -114,6 +116,16 @@ final class ArithmeticWriter {
       case ABS -> code.callStatic(Math.class, "absExact", long.class, long.class);
       case PLUS, CANONICAL, ENTIER, WIDE, ROUND -> {}
       default -> throw new IllegalArgumentException(op + " has no form for longs");
+    }
+  }
+
+  private void wrapping(Op op) {
+    switch (op) {
+      case ADD -> code.op(LADD);
+      case SUBTRACT -> code.op(LSUB);
+      case MULTIPLY -> code.op(LMUL);
+      case NEGATE -> code.op(LNEG);
+      default -> binary(Guesses.class, "shiftLeftWrapping", long.class);
     }
   }
 

@@ -17,6 +17,7 @@ import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.linkage.CallSites;
+import org.cloverfield.compiler.linkage.Cells;
 import org.cloverfield.compiler.linkage.Guesses;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Callee;
@@ -33,6 +34,7 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.Var;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Type;
 
@@ -133,6 +135,13 @@ final class CallWriter {
         && instruction.op.worksOnSlot()
         && plan.storage(variable) == Plan.Storage.REGISTER) {
       onSlot(pc, variable, method);
+    } else if (!plan.request.general()
+        && Cells.has(instruction.op)
+        && isVariable(instruction.operands[0])) {
+      Class<?>[] types = method.getParameterTypes();
+      types[0] = Var.class;
+      pushArguments(pc, types, 0);
+      code.callStatic(Cells.class, method.getName(), Value.class, types);
     } else {
       // A trace could change the world, which only general code is ready for anywhere.
       if (instruction.op.kind == Op.Kind.ACCESS && !plan.request.general() && !plan.isFrameless()) {
@@ -219,5 +228,11 @@ final class CallWriter {
         code.callVirtual(Frame.class, "namespace", Namespace.class);
       }
     }
+  }
+
+  private boolean isVariable(int operand) {
+    return operand < 0
+        ? plan.program.constant(operand) instanceof Var
+        : plan.program.isVariable(operand);
   }
 }

@@ -1,7 +1,5 @@
 package org.cloverfield.compiler.engine;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import org.cloverfield.compiler.analysis.Closure;
 import org.cloverfield.compiler.analysis.Routine;
@@ -21,6 +19,7 @@ import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,17 +37,23 @@ final class Executable extends Routine implements Unit.Owner {
   private static final int MIDDLE_DELAY = 8;
 
   private static final int MAX_BACKOFF = 10;
+  private static final Var[] NO_CELLS = {};
 
   /** A loop in a procedure that has been called this often is compiled as part of the whole. */
   private static final int CALLS_FOR_WHOLE = 12;
 
   private final TieredEngine engine;
   private final Entry first = new Entry();
-  private @Nullable Map<Integer, Entry> others;
+  private @Nullable Entry @Nullable [] others;
   private Tier tier;
   private Unit.@Nullable Code start;
   private @Nullable Unit frameless;
   private boolean tooLargeForFrameless;
+
+  /** For a script, the variables that it found in the frame that it last ran in. */
+  private @Nullable Frame lastFrame;
+
+  private @Nullable Var[] lastCells = NO_CELLS;
 
   Executable(TieredEngine engine, Program program, Tier tier) {
     super(program);
@@ -62,7 +67,13 @@ final class Executable extends Routine implements Unit.Owner {
   }
 
   Value runInCurrentFrame(Interp interp) {
-    return drive(interp, new ScriptRegisters(interp.frame(), layout()));
+    Frame frame = interp.frame();
+    if (frame != lastFrame) {
+      // A name keeps its meaning for a frame's life, except where it may fall back on a global one.
+      lastFrame = frame.isProcedure() || frame == interp.globalFrame() ? frame : null;
+      lastCells = new Var[layout().variableCount()];
+    }
+    return drive(interp, new ScriptRegisters(frame, layout(), lastCells));
   }
 
   private Value drive(Interp interp, Registers registers) {
@@ -129,12 +140,12 @@ final class Executable extends Routine implements Unit.Owner {
 
   private Entry entryAt(int pc) {
     if (others == null) {
-      others = new HashMap<>();
+      others = new Entry[program().code.length];
     }
-    Entry entry = others.get(pc);
+    Entry entry = others[pc];
     if (entry == null) {
       entry = new Entry();
-      others.put(pc, entry);
+      others[pc] = entry;
     }
     return entry;
   }

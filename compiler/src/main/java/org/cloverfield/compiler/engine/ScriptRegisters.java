@@ -1,10 +1,12 @@
 package org.cloverfield.compiler.engine;
 
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
+import org.jspecify.annotations.Nullable;
 
 /** The registers of a script, whose variables are those of the frame that it runs in. */
 final class ScriptRegisters extends Registers {
@@ -13,19 +15,19 @@ final class ScriptRegisters extends Registers {
   private final Frame frame;
   private final Layout layout;
 
-  ScriptRegisters(Frame frame, Layout layout) {
+  /** The cells may be those of an earlier run in the same frame. */
+  ScriptRegisters(Frame frame, Layout layout, @Nullable Var[] cells) {
     super(layout.registerCount() == 0 ? NONE : new Value[layout.registerCount()]);
     this.frame = frame;
     this.layout = layout;
+    this.cells = cells;
   }
 
   @Override
   protected Var makeCell(int slot) {
-    if (cells == null) {
-      cells = new Var[layout.variableCount()];
-    }
+
     Var cell = frame.variable(layout.name(slot));
-    cells[slot] = cell;
+    Objects.requireNonNull(cells)[slot] = cell;
     return cell;
   }
 

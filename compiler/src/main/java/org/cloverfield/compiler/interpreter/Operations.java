@@ -12,6 +12,7 @@ import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.compiler.support.SwitchTable;
+import org.cloverfield.compiler.support.Upvar;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
@@ -77,6 +78,11 @@ final class Operations {
               first,
               Interpreter.readAll(operands, 1, count - 1, slots, constants),
               Interpreter.read(operands[count - 1], slots, constants));
+      case UPVAR -> {
+        Upvar.link(
+            (Var) first, second, third, (Upvar) constants[~operands[3]], interp, program.dialect());
+        yield null;
+      }
       case DICT_UNSET ->
           Dicts.unsetPath(first, Interpreter.readAll(operands, 1, count, slots, constants));
       case ARM_CAPTURES ->
@@ -224,16 +230,15 @@ final class Operations {
       case ENTRY_COUNT -> Int.of(Loops.entryCount(a));
       case SELECT_ARM -> Int.of(SwitchTable.select((SwitchTable) a, b, interp));
       case ELEMENT -> Places.element((Var) a, b);
-      default -> rare(op, a, b, c, interp, dialect);
+      default -> rare(op, a, b, interp, dialect);
     };
   }
 
-  private static @Nullable Value rare(
-      Op op, Value a, Value b, Value c, Interp interp, Dialect dialect) {
+  private static @Nullable Value rare(Op op, Value a, Value b, Interp interp, Dialect dialect) {
     switch (op) {
       case LINK ->
           NamespaceLink.link((Var) a, (NamespaceLink) b, interp.frame().namespace(), dialect);
-      case UPVAR -> NamespaceLink.upvar((Var) a, b, c, interp, dialect);
+
       case TAILCALL -> Words.tailcall(a, interp);
       default -> {
         return rareValue(op, a, b, interp);

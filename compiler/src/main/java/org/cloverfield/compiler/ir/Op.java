@@ -7,6 +7,7 @@ import org.cloverfield.compiler.support.Loops;
 import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.SwitchTable;
+import org.cloverfield.compiler.support.Upvar;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.operation.Arithmetic;
 import org.cloverfield.runtime.operation.Comparisons;
@@ -63,7 +64,7 @@ public enum Op {
   AT_POSITION(Kind.PURE, Places.class, "atPosition", 0),
   REFERENCE(Kind.PURE, Places.class, "reference", 0),
   LINK(Kind.PURE, NamespaceLink.class, "link", 0),
-  UPVAR(Kind.OPAQUE, NamespaceLink.class, "upvar", 0),
+  UPVAR(Kind.OPAQUE, Upvar.class, "link", 0),
   NAMED_PLACE(Kind.OPAQUE, Places.class, "named", 0),
   NEW_CELL(Kind.PURE, Places.class, "newCell", 0),
 

@@ -106,6 +106,11 @@ public final class Guesses {
     return shifted;
   }
 
+  public static long shiftLeftWrapping(long value, long count) {
+    require(count >= 0 && count < Long.SIZE);
+    return value << count;
+  }
+
   public static long shiftRight(long value, long count) {
     require(count >= 0);
     return value >> Math.min(count, Long.SIZE - 1);

@@ -5,6 +5,7 @@ import java.util.List;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.support.NamespaceLink;
+import org.cloverfield.compiler.support.Upvar;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.Text;
@@ -221,7 +222,12 @@ final class VariableLowering {
     }
     for (int i = 0; i < others.length; i++) {
       out.emit(
-          Op.UPVAR, Instruction.NONE, local(arguments.text(first + 2 * i + 1)), level, others[i]);
+          Op.UPVAR,
+          Instruction.NONE,
+          local(arguments.text(first + 2 * i + 1)),
+          level,
+          others[i],
+          out.constant(new Upvar()));
     }
     out.deliverEmpty(destination);
   }

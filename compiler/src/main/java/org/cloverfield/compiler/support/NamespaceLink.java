@@ -1,13 +1,10 @@
 package org.cloverfield.compiler.support;
 
-import org.cloverfield.runtime.interp.Frame;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Internal;
-import org.cloverfield.runtime.value.Reference;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +44,6 @@ public final class NamespaceLink extends Internal {
             ? Variables.declare(namespace, name, "access")
             : (Var) Variables.placeIn(namespace.interp().global(), name, "access");
     return found;
-  }
-
-  public static void upvar(Var local, Value level, Value other, Interp interp, Dialect dialect) {
-    Frame frame = other instanceof Reference ? interp.frame() : Variables.frameAt(interp, level);
-    local.linkTo(Variables.place(frame, other), dialect);
   }
 
   @Override

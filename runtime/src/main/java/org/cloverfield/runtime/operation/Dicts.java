@@ -80,19 +80,23 @@ public final class Dicts {
 
   public static Value incr(@Nullable Value dict, Value key, Value amount) {
     DictValue entries = orEmpty(dict);
-    Value old = entries.get(key);
+    int entry = entries.find(key);
+    Value old = entries.valueAt(entry);
     Value sum = Arithmetic.increment(old, amount);
     // A new key takes the increment as it was spelled.
-    return entries.put(key, old == null && amount instanceof Text ? amount : sum);
+    return entries.putAt(entry, key, old == null && amount instanceof Text ? amount : sum);
   }
 
   public static Value lappend(@Nullable Value dict, Value key, Value element) {
     DictValue entries = orEmpty(dict);
-    return entries.put(key, Aggregate.share(Lists.append(entries.get(key), element)));
+    int entry = entries.find(key);
+    return entries.putAt(
+        entry, key, Aggregate.share(Lists.append(entries.valueAt(entry), element)));
   }
 
   public static Value append(@Nullable Value dict, Value key, Value tail) {
     DictValue entries = orEmpty(dict);
-    return entries.put(key, Strings.append(entries.get(key), tail));
+    int entry = entries.find(key);
+    return entries.putAt(entry, key, Strings.append(entries.valueAt(entry), tail));
   }
 }

@@ -68,12 +68,29 @@ public final class DictValue extends Aggregate {
 
   /** An update: this dict with the key set. */
   public DictValue put(Value key, Value value) {
-    int hash = key.textHash();
+    return putAt(find(key), key, value);
+  }
+
+  /**
+   * The entry with a key, or -1. With {@link #putAt}, it lets a key be read and set in one search.
+   */
+  public int find(Value key) {
+    return table().find(key, key.textHash());
+  }
+
+  /** The value of an entry that {@link #find} has just given, or null for -1. */
+  public @Nullable Value valueAt(int entry) {
+    return entry < 0 ? null : table().valueAt(entry);
+  }
+
+  /** As {@link #put}, given what {@link #find} has just said of the key. */
+  public DictValue putAt(int found, Value key, Value value) {
+    @Nullable Value[] searched = table().slots;
     DictValue dict = writable();
     KeyTable entries = dict.table();
-    int entry = entries.find(key, hash);
+    int entry = found < 0 || entries.slots == searched ? found : dict.find(key);
     if (entry < 0) {
-      entries.add(key, hash, value);
+      entries.add(key, key.textHash(), value);
       dict.size++;
     } else {
       dict.record(entries, entry * 2 + 1);

@@ -146,12 +146,7 @@ public final class Var extends Place {
 
   @Override
   public Value store(Dialect dialect, Value newValue) {
-    Var at = target;
-    if (at.flags != 0) {
-      return VarAccess.write(this, dialect, newValue);
-    }
-    at.value = newValue;
-    return newValue;
+    return storePlainly(newValue) ? newValue : VarAccess.write(this, dialect, newValue);
   }
 
   @Override
@@ -181,6 +176,16 @@ public final class Var extends Place {
     Var found = actual();
     Place delegate = found.delegate();
     return delegate != null ? delegate.identity() : found;
+  }
+
+  /** Writes a value if that takes no more than that, and says whether it did. */
+  public boolean storePlainly(Value newValue) {
+    Var at = target;
+    if (at.flags != 0) {
+      return false;
+    }
+    at.value = newValue;
+    return true;
   }
 
   /** The element with this key, whether or not it or the array exists. */

@@ -66,16 +66,19 @@ final class EvaluationCommands {
   }
 
   @Builtin(name = "uplevel", usage = "?level? command ?arg ...?")
-  static Value uplevel(Interp interp, Call call, Value first, Value... more) {
+  static Value uplevel(Interp interp, Call call) {
     Value[] words = call.words();
-    boolean hasLevel = Variables.looksLikeLevel(first);
-    Frame target = Variables.frameAt(interp, hasLevel ? first : Int.ONE);
+    if (words.length == 1) {
+      throw call.wrongArguments();
+    }
+    boolean hasLevel = Variables.looksLikeLevel(words[1]);
+    Frame target = Variables.frameAt(interp, hasLevel ? words[1] : Int.ONE);
     int start = hasLevel ? 2 : 1;
     if (start == words.length) {
       throw call.wrongArguments();
     }
     Value script =
-        start == more.length + 1 ? words[start] : Lists.concat(words, start, interp.dialect());
+        start == words.length - 1 ? words[start] : Lists.concat(words, start, interp.dialect());
     return interp.evaluateIn(target, script);
   }
 

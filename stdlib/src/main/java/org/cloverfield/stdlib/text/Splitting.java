@@ -25,30 +25,19 @@ final class Splitting {
       return characters(subject);
     }
     String text = subject.toString();
-    ListValue.Builder fields = new ListValue.Builder();
+    ListValue.Builder fields = new ListValue.Builder(16);
+    long sieve = 0;
+    for (int i = 0; i < separators.length(); i++) {
+      sieve |= 1L << separators.charAt(i);
+    }
     int start = 0;
-    for (int end = find(text, separators, 0); end >= 0; end = find(text, separators, start)) {
+    for (int end = find(text, separators, sieve, 0);
+        end >= 0;
+        end = find(text, separators, sieve, start)) {
       fields.add(text.substring(start, end));
       start = end + Character.charCount(text.codePointAt(end));
     }
     return fields.add(text.substring(start)).build();
-  }
-
-  private static int find(String text, String separators, int from) {
-    if (separators.length() == 1) {
-      return text.indexOf(separators.charAt(0), from);
-    }
-    int at = from;
-    while (at < text.length()) {
-      int c = text.codePointAt(at);
-      for (int i = 0; i < separators.length(); i++) {
-        if (separators.codePointAt(i) == c) {
-          return at;
-        }
-      }
-      at += Character.charCount(c);
-    }
-    return -1;
   }
 
   private static ListValue characters(Text text) {
@@ -78,5 +67,21 @@ final class Splitting {
       }
     }
     return Text.of(out.toString());
+  }
+
+  /** The sieve has a bit for the low six of each separator's, which rules out most characters. */
+  private static int find(String text, String separators, long sieve, int from) {
+    if (separators.length() == 1) {
+      return text.indexOf(separators.charAt(0), from);
+    }
+    for (int at = from; at < text.length(); at++) {
+      char c = text.charAt(at);
+      boolean endsPair =
+          Character.isLowSurrogate(c) && at > 0 && Character.isHighSurrogate(text.charAt(at - 1));
+      if ((sieve >>> c & 1) != 0 && !endsPair && separators.indexOf(text.codePointAt(at)) >= 0) {
+        return at;
+      }
+    }
+    return -1;
   }
 }

@@ -25,11 +25,11 @@ public final class Assignments {
     BitSet parameters = new BitSet();
     parameters.set(
         0,
-        start == 0 && plan.program.code[0].op != Op.LOOP
+        plan.request.entry() == 0 && plan.program.code[0].op != Op.LOOP
             ? Math.max(plan.program.parameterCount, 0)
             : 0);
     everUnset.set(parameters.length(), plan.program.layout.variableCount());
-    merge(start, parameters, new BitSet());
+    merge(plan.request.entry(), parameters, new BitSet());
     boolean again = true;
     while (again) {
       again = false;

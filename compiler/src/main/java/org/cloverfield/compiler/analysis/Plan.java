@@ -22,7 +22,7 @@ import org.cloverfield.runtime.interp.Procedure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Every decision about one compiled unit: a range of a program with one entry, at its start.
+ * Every decision about one compiled unit: a range of a program with one entry.
  *
  * <p>A <em>general</em> unit makes no guess and keeps its variables in their registers, so it
  * depends only on the instructions. Any other is specialized to the profile and to the commands as
@@ -53,12 +53,17 @@ public final class Plan {
   public record Request(
       Routine routine,
       int start,
+      int entry,
       int end,
       boolean general,
       @Nullable Signature signature,
       boolean boxedEntry) {
-    public Request endingAt(int earlier) {
-      return new Request(routine, start, earlier, general, signature, boxedEntry);
+    /** The same, cut to at most this many instructions. */
+    public Request cutTo(int length) {
+      return end - start <= length
+          ? this
+          : new Request(
+              routine, entry, entry, Math.min(end, entry + length), general, signature, boxedEntry);
     }
   }
 
@@ -119,7 +124,7 @@ public final class Plan {
   }
 
   private void findReachable() {
-    Deque<Integer> work = new ArrayDeque<>(List.of(request.start()));
+    Deque<Integer> work = new ArrayDeque<>(List.of(request.entry()));
     while (!work.isEmpty()) {
       int pc = work.pop();
       if (contains(pc) && !reachable.get(pc)) {

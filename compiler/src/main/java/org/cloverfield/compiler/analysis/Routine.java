@@ -1,6 +1,9 @@
 package org.cloverfield.compiler.analysis;
 
+import java.util.Set;
+import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Body;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Procedure;
@@ -8,9 +11,10 @@ import org.cloverfield.runtime.interp.Scope;
 import org.jspecify.annotations.Nullable;
 
 /** A program that can be run, as the analyses see the bodies of the procedures that it calls. */
-public abstract class Routine extends Body {
+public abstract class Routine extends Body implements Assumption.Dependent {
   private final Program program;
   private @Nullable Flow flow;
+  private boolean closed;
 
   protected Routine(Program program) {
     this.program = program;
@@ -45,5 +49,37 @@ public abstract class Routine extends Body {
   @Override
   public final boolean isOutdated() {
     return program.outdated;
+  }
+
+  @Override
+  public final boolean isGenerator() {
+    return program.isGenerator;
+  }
+
+  @Override
+  public final boolean neverYields() {
+    Set<Assumption> assumptions = closed ? null : Closure.of(this);
+    if (assumptions != null) {
+      closed = true;
+      assumptions.forEach(assumption -> assumption.addDependent(this));
+    }
+    return closed;
+  }
+
+  @Override
+  public final void assumptionFailed() {
+    closed = false;
+  }
+
+  @Override
+  public final @Nullable Site siteAt(int pc) {
+    Context context = program.code[pc].context;
+    while (context != null && !(context instanceof Context.InCommand)) {
+      context = context.outer();
+    }
+    return context instanceof Context.InCommand command
+        ? new Site(
+            command.text(), command.origin(), command.origin().line() - program.origin.line() + 1)
+        : null;
   }
 }

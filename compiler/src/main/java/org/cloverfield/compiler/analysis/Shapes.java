@@ -38,12 +38,12 @@ public final class Shapes {
         variableShapes[slot] = seen != null ? seen : Shape.BOXED;
       }
     }
-    BitSet entering = plan.flow.liveAt(request.start());
+    BitSet entering = plan.flow.liveAt(request.entry());
     for (int temporary = entering.nextSetBit(0);
         temporary >= 0;
         temporary = entering.nextSetBit(temporary + 1)) {
       if (request.general() || request.boxedEntry()) {
-        widen(webShapes, webs.before(request.start(), temporary), Shape.BOXED);
+        widen(webShapes, webs.before(request.entry(), temporary), Shape.BOXED);
       }
     }
     propagate();
@@ -64,7 +64,7 @@ public final class Shapes {
    * A loop's position starts outside the unit and is only added to, so it is guessed to be a long.
    */
   private void settleEntering(int temporary) {
-    int web = webs.before(plan.request.start(), temporary);
+    int web = webs.before(plan.request.entry(), temporary);
     Shape shape = Shape.BOXED;
     for (int pc = plan.reachable.nextSetBit(0); pc >= 0; pc = plan.reachable.nextSetBit(pc + 1)) {
       Instruction instruction = program.code[pc];

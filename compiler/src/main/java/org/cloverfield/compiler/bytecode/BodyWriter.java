@@ -2,6 +2,7 @@ package org.cloverfield.compiler.bytecode;
 
 import static org.objectweb.asm.Opcodes.*;
 
+import java.util.BitSet;
 import org.cloverfield.compiler.analysis.Guess;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;
@@ -10,11 +11,14 @@ import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.value.Value;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
 /** Writes the instructions of a unit, one after another. */
 final class BodyWriter {
@@ -52,12 +56,16 @@ final class BodyWriter {
 
   void write() {
     int pc = plan.request.start();
+    int entry = plan.request.entry();
+    if (entry != pc) {
+      code.jump(GOTO, labels[entry - pc]);
+    }
     while (pc < plan.request.end()) {
       if (!plan.isReachable(pc)) {
         pc++;
         continue;
       }
-      if (plan.flow.isJumpTarget(pc)) {
+      if (plan.flow.isJumpTarget(pc) || pc == entry) {
         code.place(labels[pc - plan.request.start()]);
       }
       markLine(plan.program.code[pc]);
@@ -120,8 +128,15 @@ final class BodyWriter {
       variables.access(pc, variable);
       return pc;
     }
+
     if (plan.isOpaque(pc)) {
       variables.writeBack(pc);
+      operands.pushRegisters();
+      code.pushInt(pc);
+      code.method.visitFieldInsn(PUTFIELD, Type.getInternalName(Registers.class), "pc", "I");
+    }
+    if (instruction.op == Op.YIELD) {
+      pauseIfGenerator(pc);
     }
     exits.protect(pc);
     Guess guess = instruction.op.kind == Op.Kind.NUMERIC ? plan.shapes().guess(pc) : null;
@@ -238,5 +253,32 @@ final class BodyWriter {
       code.callVirtual(Interp.class, "leave", void.class, int.class);
     }
     code.returnAs(shape);
+  }
+
+  /**
+   * The variables are in their registers already, so a pause only has to put the temporaries there.
+   */
+  private void pauseIfGenerator(int pc) {
+    Label onFiber = new Label();
+    operands.pushRegisters();
+    operands.push(pc, 0, Shape.BOXED);
+    code.callStatic(Generators.class, "pauses", boolean.class, Registers.class, Value.class);
+    code.jump(IFEQ, onFiber);
+    BitSet live = plan.flow.liveAt(pc);
+    for (int temporary = live.nextSetBit(0);
+        temporary >= 0;
+        temporary = live.nextSetBit(temporary + 1)) {
+      Shape shape = plan.shapes().before(pc, temporary);
+      if (plan.flow.liveAt(pc + 1).get(temporary)) {
+        variables.pushSlots();
+        code.pushInt(plan.program.register(temporary));
+        code.load(shape, operands.local(temporary, shape));
+        code.convert(shape, Shape.BOXED);
+        code.op(AASTORE);
+      }
+    }
+    code.op(ACONST_NULL);
+    code.op(ARETURN);
+    code.place(onFiber);
   }
 }

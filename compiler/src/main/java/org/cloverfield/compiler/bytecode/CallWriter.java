@@ -21,6 +21,7 @@ import org.cloverfield.compiler.linkage.Cells;
 import org.cloverfield.compiler.linkage.Guesses;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Callee;
+import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.interp.Command;
@@ -85,7 +86,19 @@ final class CallWriter {
     }
     operands.pushInterp();
     operands.pushArray(pc, 1, words.length);
-    code.callVirtual(Command.class, "invoke", Value.class, Interp.class, Value[].class);
+    if (closed == null && plan.program.isGenerator) {
+      operands.pushRegisters();
+      code.callStatic(
+          Generators.class,
+          "call",
+          Value.class,
+          Command.class,
+          Interp.class,
+          Value[].class,
+          Registers.class);
+    } else {
+      code.callVirtual(Command.class, "invoke", Value.class, Interp.class, Value[].class);
+    }
     checkAssumptions(pc);
     operands.storeResult(pc, Shape.BOXED);
   }

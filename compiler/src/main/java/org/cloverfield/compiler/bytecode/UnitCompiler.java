@@ -78,8 +78,7 @@ public final class UnitCompiler {
             || wanted.routine().program().parameterCount > MAX_PARAMETERS)) {
       return null;
     }
-    Plan.Request request =
-        wanted.endingAt(Math.min(wanted.end(), wanted.start() + MAX_INSTRUCTIONS));
+    Plan.Request request = wanted.cutTo(MAX_INSTRUCTIONS);
     while (true) {
       UnitCompiler compiler = new UnitCompiler(new Plan(request, callees), unit, callees, name);
       int length = request.end() - request.start();
@@ -91,9 +90,7 @@ public final class UnitCompiler {
       if (whole) {
         return null;
       }
-      request =
-          request.endingAt(
-              request.start() + (int) Math.max(1, length * 0.9 * MAX_CODE_BYTES / bytes));
+      request = request.cutTo((int) Math.max(1, length * 0.9 * MAX_CODE_BYTES / bytes));
     }
   }
 
@@ -124,7 +121,7 @@ public final class UnitCompiler {
     ExitWriter exits = new ExitWriter(operands);
     Label start = code.here();
     variables.enterFromRegisters();
-    int first = plan.request.start();
+    int first = plan.request.entry();
     BitSet live = plan.flow.liveAt(first);
     for (int temporary = live.nextSetBit(0);
         temporary >= 0;

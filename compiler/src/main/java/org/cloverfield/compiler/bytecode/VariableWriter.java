@@ -58,7 +58,7 @@ final class VariableWriter {
     code.op(AALOAD);
   }
 
-  private void pushSlots() {
+  void pushSlots() {
     operands.pushRegisters();
     code.method.visitFieldInsn(
         GETFIELD,

@@ -39,7 +39,7 @@ final class Compiler implements UnitCompiler.Callees {
     byte[] classFile = generalClasses.find(name);
     if (classFile == null) {
       var request =
-          new Plan.Request(executable, pc, executable.program().code.length, true, null, true);
+          new Plan.Request(executable, pc, pc, executable.program().code.length, true, null, true);
       classFile = Objects.requireNonNull(write(request, unit, name)).classFile();
       generalClasses.remember(name, classFile);
     }
@@ -57,9 +57,9 @@ final class Compiler implements UnitCompiler.Callees {
     return classFile != null;
   }
 
-  Unit specialized(Executable executable, int pc, int end, boolean boxedEntry) {
+  Unit specialized(Executable executable, int from, int pc, int end, boolean boxedEntry) {
     Unit unit = new Unit(executable, executable, pc);
-    var request = new Plan.Request(executable, pc, end, false, null, boxedEntry);
+    var request = new Plan.Request(executable, from, pc, end, false, null, boxedEntry);
     unit.define(
         Objects.requireNonNull(write(request, unit, label(executable.program(), pc))).classFile());
     return unit;
@@ -69,7 +69,7 @@ final class Compiler implements UnitCompiler.Callees {
   boolean frameless(Executable executable, Unit unit, Procedure procedure) {
     var request =
         new Plan.Request(
-            executable, 0, executable.program().code.length, false, unit.signature(), false);
+            executable, 0, 0, executable.program().code.length, false, unit.signature(), false);
     UnitCompiler.Compiled compiled = write(request, unit, identifier(procedure.name()));
     if (compiled != null) {
       unit.define(compiled.classFile());

@@ -13,8 +13,10 @@ import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.compiler.linkage.Departure;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.runtime.interp.Assumption;
+import org.cloverfield.runtime.interp.Coroutine;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Pause;
 import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -78,16 +80,18 @@ final class Executable extends Routine implements Unit.Owner {
 
   private Value drive(Interp interp, Registers registers) {
     Dialect caller = interp.switchDialect(scope().dialect());
+    registers.body = this;
+    registers.outer = interp.running;
+    interp.running = registers;
     try {
       Unit.Code compiled = start;
-      Value result;
       if (registers.failure != null) {
-        result = null;
-      } else {
-        result = compiled != null ? compiled.run(interp, registers) : begin(interp, registers);
+        return goOn(interp, registers, true);
       }
-      return result != null ? result : goOn(interp, registers);
+      Value result = compiled != null ? compiled.run(interp, registers) : begin(interp, registers);
+      return result != null ? result : goOn(interp, registers, false);
     } finally {
+      interp.running = registers.outer;
       interp.switchDialect(caller);
     }
   }
@@ -114,9 +118,37 @@ final class Executable extends Routine implements Unit.Owner {
         : Interpreter.run(interp, program, registers);
   }
 
-  private Value goOn(Interp interp, Registers registers) {
+  /** Completes the instruction at which a generator paused. */
+  private void resume(Interp interp, Registers registers, Pause pause) {
+    registers.failure = pause == Pause.NEEDS_STACK ? Departure.STEP : null;
+    if (pause == Pause.NEEDS_STACK) {
+      return;
+    }
+    try {
+      Value result =
+          pause == Pause.YIELDED
+              ? Coroutine.running(interp, "yield").transfer()
+              : interp.finishTailcalls();
+      int destination = program().code[registers.pc++].destination;
+      if (destination >= 0) {
+        registers.slots[destination] = result;
+      }
+    } catch (RuntimeException failure) {
+      registers.failure = failure;
+    }
+  }
+
+  private Value goOn(Interp interp, Registers registers, boolean resumed) {
+    boolean resuming = resumed;
     Value result = null;
     while (result == null) {
+      if (registers.failure instanceof Pause pause) {
+        if (!resuming) {
+          return Pause.PAUSED;
+        }
+        resume(interp, registers, pause);
+      }
+      resuming = false;
       Unit unit = null;
       if (registers.failure == Departure.STEP) {
         registers.failure = null;
@@ -166,15 +198,16 @@ final class Executable extends Routine implements Unit.Owner {
     if (tier == Tier.COMPILE) {
       entry.unit = engine.compiler().general(this, pc, thresholds.turns());
     } else if (instruction.op != Op.LOOP) {
-      if (++entry.visits > patience(entry, thresholds.calls() * MIDDLE_DELAY)) {
-        entry.unit = compile(entry, pc, program().code.length);
+      boolean afterYield = pc > 0 && program().code[pc - 1].op == Op.YIELD;
+      if (++entry.visits > patience(entry, thresholds.calls() * (afterYield ? 1 : MIDDLE_DELAY))) {
+        entry.unit = compile(entry, afterYield ? 0 : pc, pc, program().code.length);
       }
     } else if (instruction.patience <= 0) {
       // The first time here starts the count. The second ends it.
       if (entry.visits++ == 0 || (entry.visits == 2 && preferWhole(registers))) {
         instruction.patience = patience(entry, thresholds.turns());
       } else {
-        entry.unit = compile(entry, pc, instruction.target());
+        entry.unit = compile(entry, pc, pc, instruction.target());
       }
     }
     return entry.unit;
@@ -188,10 +221,10 @@ final class Executable extends Routine implements Unit.Owner {
     return true;
   }
 
-  private Unit compile(Entry entry, int pc, int end) {
+  private Unit compile(Entry entry, int from, int pc, int end) {
     return entry.failures >= MAX_FAILURES
         ? engine.compiler().general(this, pc, Long.MAX_VALUE)
-        : engine.compiler().specialized(this, pc, end, entry.boxed);
+        : engine.compiler().specialized(this, from, pc, end, entry.boxed);
   }
 
   private void compileWhole(Registers registers) {
@@ -200,7 +233,7 @@ final class Executable extends Routine implements Unit.Owner {
             && frame.context() instanceof Procedure procedure
             && framelessUnit(procedure) != null;
     if (!done && first.unit == null) {
-      first.unit = compile(first, 0, program().code.length);
+      first.unit = compile(first, 0, 0, program().code.length);
       start = first.unit.code();
     }
   }

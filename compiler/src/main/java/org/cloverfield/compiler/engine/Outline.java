@@ -135,7 +135,8 @@ public final class Outline {
       if (done.add(pc)) {
         String name =
             general ? GeneralClasses.nameOf(program, pc) : Compiler.label(program, pc) + "_" + pc;
-        var request = new Plan.Request(executable, pc, program.code.length, general, null, true);
+        var request =
+            new Plan.Request(executable, pc, pc, program.code.length, general, null, true);
         var compiled =
             Objects.requireNonNull(
                 engine.compiler().write(request, new Unit(executable, executable, pc), name));

@@ -35,4 +35,9 @@ final class ScriptRegisters extends Registers {
   public boolean isDirect(int slot) {
     return false;
   }
+
+  @Override
+  public Frame frame() {
+    return frame;
+  }
 }

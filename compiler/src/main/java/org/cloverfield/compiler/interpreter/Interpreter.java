@@ -7,10 +7,13 @@ import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.compiler.support.Callee;
+import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.compiler.support.Words;
+import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Pause;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
@@ -47,6 +50,10 @@ public final class Interpreter {
               pc++;
               continue;
             }
+            if (registers.generator != null) {
+              throw Pause.NEEDS_STACK;
+            }
+            registers.pc = pc;
             result = runUnguarded(interp, program, slots, instruction);
             if (instruction.destination == Instruction.RESULT) {
               return result;
@@ -105,9 +112,23 @@ public final class Interpreter {
           case CALL -> {
             instruction.flagged = true;
             Value[] words = readAll(operands, 1, operands.length, slots, constants);
-            result = ((Callee) constants[~operands[0]]).command(words[0]).invoke(interp, words);
+            Command command = ((Callee) constants[~operands[0]]).command(words[0]);
+            registers.pc = pc;
+            result = Generators.call(command, interp, words, registers);
           }
-          default -> result = Operations.apply(interp, program, registers, instruction);
+          case YIELD -> {
+            registers.pc = pc;
+            result = read(operands[0], slots, constants);
+            if (Generators.pauses(registers, result)) {
+
+              return null;
+            }
+            result = Generators.suspend(result, interp);
+          }
+          default -> {
+            registers.pc = pc;
+            result = Operations.apply(interp, program, registers, instruction);
+          }
         }
         if (instruction.destination >= 0) {
           slots[instruction.destination] = result;

@@ -22,6 +22,10 @@ public final class Unwinder {
   public static void route(Interp interp, Program program, Registers registers) {
     Unwind ending = asEnding(Objects.requireNonNull(registers.failure));
     registers.failure = null;
+    ScriptError last = interp.lastError();
+    if (ending instanceof ScriptError error && error.stack().isEmpty() && last != null) {
+      error.inheritLine(last);
+    }
     Instruction failed = program.code[registers.pc];
     // An error that is only being passed on has quoted its command already.
     boolean quoted = failed.op == Op.RESUME || failed.op == Op.SUBSTITUTION;

@@ -32,7 +32,10 @@ public final class Fingerprint {
 
   private static String describe(Program program) {
     StringBuilder text =
-        new StringBuilder().append(program.dialect()).append(program.layout.variableCount());
+        new StringBuilder()
+            .append(program.dialect())
+            .append(program.isGenerator)
+            .append(program.layout.variableCount());
     for (Instruction instruction : program.code) {
       text.append('\n')
           .append(instruction.op)

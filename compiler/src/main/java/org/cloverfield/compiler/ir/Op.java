@@ -3,6 +3,7 @@ package org.cloverfield.compiler.ir;
 import org.cloverfield.compiler.support.BrokenSyntax;
 import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Ending;
+import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Loops;
 import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.compiler.support.Places;
@@ -165,6 +166,7 @@ public enum Op {
   CALL_LIST(Kind.OPAQUE, Callee.class, "invokeList", 0),
   EVALUATE(Kind.OPAQUE, Words.class, "evaluate", 0),
   EXPRESSION(Kind.OPAQUE, Words.class, "expression", 0),
+  YIELD(Kind.OPAQUE, Generators.class, "suspend", 0),
   TAILCALL(Kind.OPAQUE, Words.class, "tailcall", 0);
 
   /** What an instruction may do, and what the interpreter records about it. */

@@ -32,6 +32,9 @@ public final class Program {
   /** Whether a guard has failed, so that the text should be lowered again before its next run. */
   public boolean outdated;
 
+  /** Whether it yields, and every other way in which it might run a script is a call. */
+  public final boolean isGenerator;
+
   @Nullable String fingerprint;
 
   public Program(
@@ -48,6 +51,19 @@ public final class Program {
     this.origin = origin;
     this.parameterCount = parameterCount;
     this.variableSeen = new int[layout.variableCount()];
+    this.isGenerator = parameterCount >= 0 && isGenerator(code);
+  }
+
+  private static boolean isGenerator(Instruction[] code) {
+    boolean yields = false;
+    for (Instruction instruction : code) {
+      Op op = instruction.op;
+      if (op == Op.EVALUATE || op == Op.EXPRESSION || op == Op.CALL_LIST) {
+        return false;
+      }
+      yields |= op == Op.YIELD;
+    }
+    return yields;
   }
 
   public boolean isProcedure() {

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class Exit {
   private final @Nullable Throwable cause;
   private final int pc;
-  private @Nullable Value[] values = new Value[12];
+  private @Nullable Value[] values = new Value[6];
   private int count;
 
   private Exit(@Nullable Throwable cause, int pc) {

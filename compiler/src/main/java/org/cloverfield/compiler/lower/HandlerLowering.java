@@ -2,15 +2,12 @@ package org.cloverfield.compiler.lower;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.SyntaxError;
 import org.cloverfield.runtime.syntax.Template;
 import org.cloverfield.runtime.syntax.Word;
@@ -20,6 +17,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.core.SubstCommand;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -224,20 +222,13 @@ final class HandlerLowering {
 
   static void subst(Lowering lowering, Arguments arguments, int destination) {
     arguments.requireCount(1, Integer.MAX_VALUE);
-    Set<String> options = new HashSet<>();
-    for (int i = 0; i < arguments.count() - 1; i++) {
-      options.add(
-          Usage.option(
-              arguments.literal(i), "option", "-nobackslashes", "-nocommands", "-novariables"));
+    Value[] words = new Value[arguments.count()];
+    for (int i = 0; i < words.length; i++) {
+      words[i] = arguments.literal(i);
     }
-    Value text = arguments.literal(arguments.count() - 1);
+    Value text = words[words.length - 1];
     Template template =
-        ScriptParser.parseSubst(
-            text.toString(),
-            lowering.scope.dialect(),
-            !options.contains("-nobackslashes"),
-            !options.contains("-nocommands"),
-            !options.contains("-novariables"));
+        SubstCommand.Options.of(words, 0).parse(text.toString(), lowering.scope.dialect());
     Lowering.Inner inner = lowering.enter(text);
     new HandlerLowering(lowering).substitute(template, destination);
     lowering.leave(inner);

@@ -1,5 +1,7 @@
 package org.cloverfield.compiler.lower;
 
+import org.cloverfield.compiler.ir.Op;
+
 /** The built-ins that are lowered in line, by their declared names. */
 final class InlineCommands {
   private InlineCommands() {}
@@ -20,6 +22,13 @@ final class InlineCommands {
       case "subst" -> HandlerLowering.subst(lowering, arguments, destination);
       case "return" -> ConditionLowering.returnCommand(lowering, arguments);
       case "tailcall" -> ConditionLowering.tailcall(lowering, arguments);
+      case "yield" -> {
+        arguments.require(arguments.count() <= 1 && lowering.inProcedure());
+        lowering.out.produce(
+            destination,
+            Op.YIELD,
+            arguments.count() == 0 ? lowering.out.empty() : arguments.operand(0));
+      }
       case "expr" -> {
         arguments.require(arguments.count() == 1);
         lowering.expressions.lower(arguments.literal(0), destination);

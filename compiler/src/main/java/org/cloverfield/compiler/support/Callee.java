@@ -19,6 +19,11 @@ public final class Callee extends Internal {
   private final Value[] written;
   private @Nullable Command fallback;
 
+  /** The first name that a computed call had. Any other remembers its own look-up. */
+  private @Nullable Value firstName;
+
+  private @Nullable Lookup firstLookup;
+
   private Callee(
       Scope scope, @Nullable Lookup lookup, @Nullable Command expected, Value... written) {
     this.scope = scope;
@@ -67,10 +72,14 @@ public final class Callee extends Internal {
     }
     Command command;
     if (name instanceof Text text) {
-      Lookup known = text.view(Lookup.class);
+      Lookup known = text == firstName ? firstLookup : text.view(Lookup.class);
       if (known == null || known.scope() != scope) {
         known = scope.lookUp(text.toString());
         text.remember(known);
+      }
+      if (firstName == null) {
+        firstName = text;
+        firstLookup = known;
       }
       command = known.command();
     } else {

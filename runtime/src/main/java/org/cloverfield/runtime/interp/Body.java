@@ -1,9 +1,10 @@
 package org.cloverfield.runtime.interp;
 
+import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A procedure's body, ready to run. */
+/** A procedure's body or a script, ready to run. */
 public abstract class Body {
   /** A compiled body that needs no frame. */
   public abstract static class Frameless {
@@ -32,4 +33,18 @@ public abstract class Body {
 
   /** Whether a command that it has built in has changed, so that new calls need a new body. */
   public abstract boolean isOutdated();
+
+  /**
+   * Whether it yields itself, and can stop in place of any call that might: see {@link Coroutine}.
+   */
+  public abstract boolean isGenerator();
+
+  /** Whether nothing that it runs can yield. */
+  public abstract boolean neverYields();
+
+  /** A command, and where it was written. */
+  public record Site(String command, Origin origin, int lineInScript) {}
+
+  /** The command that an instruction is part of, if any. */
+  public abstract @Nullable Site siteAt(int pc);
 }

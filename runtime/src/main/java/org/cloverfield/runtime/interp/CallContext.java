@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.interp;
 
 import java.util.List;
+import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
@@ -21,5 +22,10 @@ public interface CallContext {
   /** The error for the wrong number of arguments, where the first {@code skip} words are none. */
   default ScriptError wrongArguments(Value[] words, int skip, String usage) {
     return Usage.wrongArguments(words, skip, usage);
+  }
+
+  /** Adds what {@code info frame} says of it, such as {@code proc ::f}. */
+  default DictValue identify(DictValue info, ListValue words) {
+    return info;
   }
 }

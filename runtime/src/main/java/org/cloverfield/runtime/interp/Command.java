@@ -27,6 +27,11 @@ public abstract class Command {
     return false;
   }
 
+  /** Whether a call is sure not to suspend the coroutine that makes it. */
+  public boolean neverYields() {
+    return isPure();
+  }
+
   /** Called when the command gets a name, and again when it is renamed. */
   protected void placed(CommandEntry entry) {}
 

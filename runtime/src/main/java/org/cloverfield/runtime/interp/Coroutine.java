@@ -1,60 +1,121 @@
 package org.cloverfield.runtime.interp;
 
+import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.Deque;
+import java.util.function.Supplier;
 import org.cloverfield.runtime.fiber.Fiber;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A command that goes on with a suspended call each time that it is invoked. */
+/**
+ * A command that goes on with a suspended call each time that it is invoked.
+ *
+ * <p>A procedure that yields from its own body starts as a <em>generator</em>: it runs on its
+ * resumer's stack, and a yield just leaves its frame where it is. The first time that it calls
+ * something that might yield from deeper down, it moves to a {@link Fiber} for good.
+ */
 public final class Coroutine extends Command {
   private final Interp interp;
-  private final Fiber fiber;
+  private @Nullable Fiber fiber;
+  private @Nullable Generator generator;
   private @Nullable CommandEntry entry;
+
+  // The interpreter's state for whichever side is not running.
   private Frame frame;
-  private int ownDepth;
+  private @Nullable Registers running;
   private Dialect dialect;
+  private int ownDepth;
+  private @Nullable Coroutine resumer;
+
   private Value transfer = Text.EMPTY;
   private @Nullable Throwable failure;
-  private @Nullable Scope handOverScope;
-  private Value @Nullable [] handOver;
+  private @Nullable HandOver handOver;
+  private @Nullable Deque<Value[]> injected;
   private boolean takesAnyArguments;
-  private boolean running;
+  private boolean active;
   private boolean finished;
   private boolean deleted;
 
-  private Coroutine(Interp interp, Value[] words) {
+  private record Generator(Procedure procedure, Body body, Frame frame) {}
+
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record HandOver(Scope scope, Value[] command) {}
+
+  private Coroutine(Interp interp) {
     this.interp = interp;
     this.frame = interp.globalFrame();
     this.dialect = interp.dialect();
-    Scope scope = interp.scope();
-    this.fiber = Fiber.of(() -> runToTheEnd(scope, words));
   }
 
   /** Defines a coroutine, and runs its command up to the first yield. */
   public static Value start(Interp interp, Namespace holder, String name, Value[] words) {
-    Coroutine coroutine = new Coroutine(interp, words);
+    Coroutine coroutine = new Coroutine(interp);
     holder.define(name, coroutine);
+    coroutine.prepare(interp.scope(), words);
     Value result = coroutine.resume(Text.EMPTY);
     return result != null ? result : interp.finishTailcalls();
   }
 
-  private void runToTheEnd(Scope scope, Value[] words) {
-    try {
-      transfer = scope.invoke(words);
-    } catch (Throwable ending) {
-      failure = ending;
+  private void prepare(Scope scope, Value[] words) {
+    if (scope.resolve(words[0]) instanceof Procedure procedure
+        && procedure.lambda().accepts(words.length - 1)) {
+      Lambda lambda = procedure.lambda();
+      Body body = lambda.body(procedure.namespace());
+      if (body.isGenerator()) {
+        Frame own =
+            lambda.newFrame(interp.globalFrame(), procedure.namespace(), body, words, 1, procedure);
+        own.generator = this;
+        generator = new Generator(procedure, body, own);
+        return;
+      }
     }
-    finished = true;
+    moveToFiber(() -> scope.invoke(words));
+  }
+
+  private void moveToFiber(Supplier<Value> rest) {
+    generator = null;
+    fiber =
+        Fiber.of(
+            () -> {
+              try {
+                transfer = rest.get();
+              } catch (Throwable ending) {
+                failure = ending;
+              }
+              finished = true;
+            });
   }
 
   /** The full name, or the empty string once the command is deleted. */
   public String name() {
     return entry == null || deleted ? "" : entry.fullName();
+  }
+
+  /** How it is suspended, {@code yield} or {@code yieldto}, or else {@code active}. */
+  public String state() {
+    return active ? "active" : takesAnyArguments ? "yieldto" : "yield";
+  }
+
+  /** Has a suspended coroutine run a command when it is resumed. Its result is the yield's. */
+  public void inject(Value[] command) {
+    injected = injected != null ? injected : new ArrayDeque<>();
+    injected.push(command);
+  }
+
+  /** While it is active, the coroutine that resumed it, if any. */
+  public @Nullable Coroutine resumer() {
+    return resumer;
+  }
+
+  /** While it is active, the innermost code that its resumer is running. */
+  public @Nullable Registers resumerRegisters() {
+    return running;
   }
 
   @Override
@@ -70,7 +131,7 @@ public final class Coroutine extends Command {
 
   @Override
   public @Nullable Value invokeInTail(Interp caller, Value[] words) {
-    if (running) {
+    if (active) {
       throw new ScriptError(
           "coroutine \"" + words[0] + "\" is already running", "TCL", "COROUTINE", "BUSY");
     }
@@ -87,34 +148,91 @@ public final class Coroutine extends Command {
     transfer = argument;
     switchIn();
     Value result = transfer;
-    Value[] command = handOver;
+    HandOver next = handOver;
     if (finished || deleted) {
       end();
     }
-    if (command == null) {
+    if (next == null) {
       return result;
     }
     handOver = null;
-    return interp.postTailcall(Objects.requireNonNull(handOverScope), command);
+    return interp.postTailcall(next.scope(), next.command());
   }
 
   private void switchIn() {
     int callerDepth = interp.enter();
-    Coroutine outer = interp.coroutine;
-    Frame callerFrame = interp.switchFrame(frame);
-    Dialect callerDialect = interp.switchDialect(dialect);
+    resumer = interp.coroutine;
     interp.coroutine = this;
     interp.depth += ownDepth;
-    running = true;
+    swapState();
     try {
-      fiber.resume();
+      if (generator != null) {
+        step(generator);
+      }
+      if (fiber != null) {
+        fiber.resume();
+      }
     } finally {
-      running = false;
+      swapState();
       ownDepth = Math.max(0, interp.depth - callerDepth - 1);
-      interp.coroutine = outer;
       interp.depth = callerDepth;
-      frame = interp.switchFrame(callerFrame);
-      dialect = interp.switchDialect(callerDialect);
+      interp.coroutine = resumer;
+    }
+  }
+
+  private void swapState() {
+    active = !active;
+    frame = interp.switchFrame(frame);
+    dialect = interp.switchDialect(dialect);
+    Registers other = interp.running;
+    interp.running = running;
+    running = other;
+  }
+
+  private void step(Generator own) {
+    if (deleted) {
+      finished = true;
+      interp.leaveFrame(own.frame());
+      return;
+    }
+    Value result = Pause.PAUSED;
+    try {
+      result =
+          injected == null ? Lambda.run(interp, own.body(), own.frame(), own.procedure()) : result;
+    } catch (RuntimeException | VirtualMachineError ending) {
+      failure = ending;
+      finished = true;
+      return;
+    }
+    if (result == null) {
+      moveToFiber(interp::finishTailcalls);
+    } else if (result != Pause.PAUSED) {
+      transfer = result;
+      finished = true;
+    } else if (own.frame().failure != Pause.YIELDED || injected != null) {
+      moveToFiber(() -> finishOnFiber(own));
+    }
+  }
+
+  private Value finishOnFiber(Generator own) {
+    own.frame().generator = null;
+    Frame outside = interp.switchFrame(own.frame());
+    try {
+      runInjected();
+    } catch (Unwind ending) {
+      own.frame().failure = ending;
+    } finally {
+      interp.switchFrame(outside);
+    }
+    Value result = Lambda.run(interp, own.body(), own.frame(), own.procedure());
+    return result != null ? result : interp.finishTailcalls();
+  }
+
+  private void runInjected() {
+    while (injected != null) {
+      Value[] command = injected.pop();
+      injected = injected.isEmpty() ? null : injected;
+      transfer = interp.invoke(command);
     }
   }
 
@@ -136,7 +254,7 @@ public final class Coroutine extends Command {
   @Override
   protected void deleted(Interp owner) {
     deleted = true;
-    if (!running && !finished) {
+    if (!active && !finished && (fiber != null || generator != null)) {
       unwind();
     }
   }
@@ -154,6 +272,16 @@ public final class Coroutine extends Command {
     }
   }
 
+  /** What passes between the two sides: the value yielded, and then the resumer's argument. */
+  public Value transfer() {
+    return transfer;
+  }
+
+  /** Sets the value that a generator yields as it pauses. */
+  public void offer(Value value) {
+    transfer = value;
+  }
+
   /** Gives a value to the resumer, and returns what the next resumer passes. */
   public Value suspend(Value value) {
     takesAnyArguments = false;
@@ -166,19 +294,29 @@ public final class Coroutine extends Command {
    */
   public Value suspendTo(Scope scope, Value[] command) {
     takesAnyArguments = true;
-    handOverScope = scope;
-    handOver = command;
+    handOver = new HandOver(scope, command);
     return switchOut();
   }
 
   private Value switchOut() {
-    if (interp.coroutine != this || !fiber.suspend()) {
+    if (fiber == null || !fiber.suspend()) {
       handOver = null;
+      takesAnyArguments = false;
       throw new ScriptError("cannot yield: C stack busy", "TCL", "COROUTINE", "CANT_YIELD");
     }
     if (deleted) {
       throw new ScriptError("coroutine deleted", "TCL", "COROUTINE", "DELETED").catchable(false);
     }
+    runInjected();
     return transfer;
+  }
+
+  /** The running coroutine, or the error for a command that needs one. */
+  public static Coroutine running(Interp interp, String command) {
+    if (interp.coroutine == null) {
+      throw new ScriptError(
+          command + " can only be called in a coroutine", "TCL", "COROUTINE", "ILLEGAL_YIELD");
+    }
+    return interp.coroutine;
   }
 }

@@ -160,4 +160,9 @@ public final class Frame extends Registers {
       extras.variables().forEach(Var::retire);
     }
   }
+
+  @Override
+  public Frame frame() {
+    return this;
+  }
 }

@@ -52,6 +52,10 @@ public final class Interp {
   private @Nullable ScriptError lastError;
   private @Nullable Scope tailScope;
   private Value @Nullable [] tailWords;
+
+  /** The registers of the innermost code that is running. The engine keeps it. */
+  public @Nullable Registers running;
+
   Frame frame = globalFrame;
   int depth;
   @Nullable Coroutine coroutine;

@@ -119,10 +119,16 @@ public final class Lambda {
 
   @Nullable Value callInTail(
       Interp interp, Namespace namespace, Body code, Value[] words, int skip, CallContext context) {
+    return run(
+        interp, code, newFrame(interp.frame(), namespace, code, words, skip, context), context);
+  }
+
+  Frame newFrame(
+      Frame caller, Namespace namespace, Body code, Value[] words, int skip, CallContext context) {
     Layout layout = code.layout();
     @Nullable Value[] slots = new Value[layout.registerCount()];
     bind(words, skip, slots, 0, context);
-    return run(interp, code, new Frame(interp.frame(), namespace, words, layout, slots), context);
+    return new Frame(caller, namespace, words, layout, slots);
   }
 
   boolean takesExactly(int count) {
@@ -183,7 +189,7 @@ public final class Lambda {
     int depth = interp.enter();
     frame.context = context;
     interp.frame = frame;
-    Value result;
+    Value result = null;
     try {
       context.prepare(frame);
       result = code.run(interp, frame);
@@ -192,10 +198,12 @@ public final class Lambda {
     } finally {
       interp.frame = caller;
       interp.depth = depth;
-      interp.leaveFrame(frame);
+      if (result != Pause.PAUSED) {
+        interp.leaveFrame(frame);
+      }
     }
     Value[] tailcall = frame.tailcall;
-    return tailcall == null
+    return tailcall == null || result == Pause.PAUSED
         ? result
         : interp.postTailcall(frame.namespace().scope(code.scope().dialect()), tailcall);
   }

@@ -1,8 +1,10 @@
 package org.cloverfield.runtime.interp;
 
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -68,5 +70,15 @@ public final class Procedure extends Command implements CallContext {
   @Override
   public String describe(ListValue words) {
     return "procedure \"" + ScriptError.abbreviate(words.get(0).toString(), NAME_IN_TRACE) + "\"";
+  }
+
+  @Override
+  public boolean neverYields() {
+    return lambda.body(namespace).neverYields();
+  }
+
+  @Override
+  public DictValue identify(DictValue info, ListValue words) {
+    return info.put("proc", Text.of(namespace.qualify(name)));
   }
 }

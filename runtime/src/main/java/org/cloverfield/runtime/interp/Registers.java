@@ -13,11 +13,19 @@ public abstract class Registers {
   public final @Nullable Value[] slots;
   public @Nullable Var @Nullable [] cells;
 
-  /** The instruction at which to go on. */
+  /** The instruction at which to go on, or during a call the one that made it. */
   public int pc;
 
   /** What that instruction threw, when compiled code leaves it to the interpreter. */
   public @Nullable Throwable failure;
+
+  /** The coroutine that runs these registers on its resumer's stack, or null. */
+  public @Nullable Coroutine generator;
+
+  /** While they are in use: what runs on them, and the registers of the code that called that. */
+  public @Nullable Body body;
+
+  public @Nullable Registers outer;
 
   protected Registers(@Nullable Value[] slots) {
     this.slots = slots;
@@ -33,4 +41,7 @@ public abstract class Registers {
 
   /** Whether the slot, when it is null, means that the variable has no value. */
   public abstract boolean isDirect(int slot);
+
+  /** The frame whose variables these are. */
+  public abstract Frame frame();
 }

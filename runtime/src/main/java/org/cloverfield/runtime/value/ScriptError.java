@@ -116,6 +116,15 @@ public final class ScriptError extends Unwind {
     return line;
   }
 
+  /**
+   * An error that brings its own trace has no line of its own: as in Tcl, it has the last error's.
+   */
+  public void inheritLine(ScriptError last) {
+    if (commandLogged && extraOptions.get("-errorline") == null) {
+      line = last.line;
+    }
+  }
+
   /** Where in a source file the error arose, if that is known. */
   public @Nullable Origin place() {
     return place;
@@ -152,8 +161,6 @@ public final class ScriptError extends Unwind {
       line = commandLine;
       String lead = trace == null ? "\n    while executing\n\"" : "\n    invoked from within\n\"";
       addTrace(lead + abbreviate(command, QUOTED_COMMAND_LENGTH) + "\"");
-    } else if (extraOptions.get("-errorline") == null) {
-      line = commandLine;
     }
     commandLogged = false;
   }

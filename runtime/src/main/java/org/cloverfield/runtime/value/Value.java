@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, Internal {
   private static final int QUOTED_IN_ERRORS = 50;
+  private static final int LONGEST_INT = 20;
 
   Value() {}
 
@@ -72,8 +73,21 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, I
     if (this instanceof Int mine && other instanceof Int theirs) {
       return mine.value == theirs.value;
     }
+    if (this instanceof Int number && other instanceof Text text) {
+      return spells(text, number);
+    }
+    if (other instanceof Int number && this instanceof Text text) {
+      return spells(text, number);
+    }
     boolean empty = isEmpty();
     return empty == other.isEmpty() && (empty || toString().equals(other.toString()));
+  }
+
+  private static boolean spells(Text text, Int number) {
+    return text.length() <= LONGEST_INT
+        && text.asNumberOrNull() instanceof Int read
+        && read.value == number.value
+        && text.toString().equals(number.toString());
   }
 
   public final Numeric asNumber() {

@@ -9,6 +9,7 @@ import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
@@ -69,5 +70,10 @@ public final class Apply implements CallContext {
   @Override
   public ScriptError wrongArguments(Value[] words, int skip, String usage) {
     return Usage.wrongArguments(words, 1, usage.isEmpty() ? "lambdaExpr" : "lambdaExpr " + usage);
+  }
+
+  @Override
+  public DictValue identify(DictValue info, ListValue words) {
+    return info.put("lambda", words.get(1));
   }
 }

@@ -25,8 +25,7 @@ final class ControlCommands {
   @Builtin(name = "::clover::loop", usage = "varList container script")
   @Builtin(name = "catch", usage = "script ?resultVarName? ?optionVarName?")
   @Builtin(name = "try", usage = "body ?handler ...? ?finally script?")
-  @Builtin(name = "subst", usage = "?-nobackslashes? ?-nocommands? ?-novariables? string")
-  static Value control(Interp interp, Call call, Value... words) {
+  static Value control(Interp interp, Call call) {
     return interp.engine().control(interp, call.command(), call.words());
   }
 }

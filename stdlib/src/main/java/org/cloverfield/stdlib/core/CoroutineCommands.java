@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.core;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Coroutine;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.MissingCommands;
@@ -35,12 +36,12 @@ final class CoroutineCommands {
 
   @Builtin(name = "yield", usage = "?returnValue?")
   static Value yieldValue(Interp interp, @Nullable Value value) {
-    return running(interp, "yield").suspend(value == null ? Text.EMPTY : value);
+    return Coroutine.running(interp, "yield").suspend(value == null ? Text.EMPTY : value);
   }
 
   @Builtin(name = "yieldto", usage = "command ?arg ...?")
   static Value yieldTo(Interp interp, Value command, Value... arguments) {
-    Coroutine running = running(interp, "yieldto");
+    Coroutine running = Coroutine.running(interp, "yieldto");
     if (interp.frame().namespace().isDying()) {
       throw new ScriptError(
           "yieldto called in deleted namespace", "TCL", "COROUTINE", "YIELDTO_IN_DELETED");
@@ -55,12 +56,26 @@ final class CoroutineCommands {
     return running == null ? "" : running.name();
   }
 
-  private static Coroutine running(Interp interp, String command) {
-    Coroutine running = interp.coroutine();
-    if (running == null) {
+  @Builtin(name = "::tcl::unsupported::corotype", usage = "coroName")
+  static String state(Interp interp, String name) {
+    return named(interp, name, "can only get coroutine type of a coroutine").state();
+  }
+
+  @Builtin(name = "::tcl::unsupported::inject", usage = "coroName cmd ?arg1 arg2 ...?")
+  static void inject(Interp interp, String name, Value command, Value... arguments) {
+    Coroutine coroutine = named(interp, name, "can only inject a command into a coroutine");
+    if (coroutine.state().equals("active")) {
       throw new ScriptError(
-          command + " can only be called in a coroutine", "TCL", "COROUTINE", "ILLEGAL_YIELD");
+          "can only inject a command into a suspended coroutine", "TCL", "COROUTINE", "ACTIVE");
     }
-    return running;
+    coroutine.inject(MissingCommands.splice(ListValue.of(command), arguments, 0));
+  }
+
+  private static Coroutine named(Interp interp, String name, String otherwise) {
+    CommandEntry entry = interp.scope().find(name);
+    if (entry != null && entry.command() instanceof Coroutine coroutine) {
+      return coroutine;
+    }
+    throw new ScriptError(otherwise, "TCL", "LOOKUP", "COROUTINE", name);
   }
 }

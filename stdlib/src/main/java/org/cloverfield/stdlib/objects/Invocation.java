@@ -6,8 +6,10 @@ import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -83,5 +85,13 @@ record Invocation(Instance object, CallChain chain, int index, CallChain.Step st
       throw Usage.wrongArguments(words, skip(), usage);
     }
     return Arrays.copyOfRange(words, skip(), words.length);
+  }
+
+  @Override
+  public DictValue identify(DictValue info, ListValue words) {
+    Definitions declarer = step().declarer();
+    String name = chain.noun().equals("method") ? step().name() : "<" + chain.noun() + ">";
+    return info.put("method", Text.of(name))
+        .put(declarer.ofClass ? "class" : "object", declarer.owner.name());
   }
 }

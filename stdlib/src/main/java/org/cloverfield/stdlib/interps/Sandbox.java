@@ -1,8 +1,5 @@
 package org.cloverfield.stdlib.interps;
 
-import org.cloverfield.stdlib.event.BackgroundErrors;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -11,8 +8,11 @@ import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Ensemble;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.ChannelTable;
+import org.cloverfield.stdlib.event.BackgroundErrors;
 
 /** Makes a new interpreter safe: whatever is not declared safe is hidden. */
 final class Sandbox {
@@ -39,7 +39,7 @@ final class Sandbox {
       interp.globalVariable(name).unset(false);
     }
     ChannelTable.startEmpty(interp);
-BackgroundErrors.of(interp).setLastResort(message -> callHiddenHandler(hidden, message));
+    BackgroundErrors.of(interp).setLastResort(message -> callHiddenHandler(hidden, message));
     interp.invoke(Text.of("package"), Text.of("unknown"), Text.EMPTY);
     // These belong to Tcl's script library, which a safe interpreter does not have at all.
     interp.global().obtain("tcl::tm").delete();
@@ -50,13 +50,15 @@ BackgroundErrors.of(interp).setLastResort(message -> callHiddenHandler(hidden, m
   }
 
   /** A safe interpreter may not write to stderr, but its parent may have hidden a handler in it. */
-private static void callHiddenHandler(HiddenCommands hidden, Value message) {
-try { hidden.invoke(new Value[] {Text.of("bgerror"), message}); } catch (ScriptError noHandler) {
-// Then nobody is listening.
-}
-}
+  private static void callHiddenHandler(HiddenCommands hidden, Value message) {
+    try {
+      hidden.invoke(new Value[] {Text.of("bgerror"), message});
+    } catch (ScriptError noHandler) {
+      // Then nobody is listening.
+    }
+  }
 
-private static void confine(Namespace namespace, HiddenCommands hidden) {
+  private static void confine(Namespace namespace, HiddenCommands hidden) {
     for (CommandEntry entry : namespace.commands()) {
       if (isSafe(entry)) {
         continue;

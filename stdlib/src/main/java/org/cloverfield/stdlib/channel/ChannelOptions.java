@@ -173,8 +173,8 @@ public final class ChannelOptions {
     }
     int in = chars.size() == 0 ? 0 : eofChar(chars.get(0).toString());
     int out = chars.size() == 0 ? 0 : eofChar(chars.get(chars.size() - 1).toString());
-    channel.input.eofChar = in;
-    channel.output.eofChar = out;
+    channel.input.eofChar = (channel.directions() & Driver.READ) != 0 ? in : 0;
+    channel.output.eofChar = (channel.directions() & Driver.WRITE) != 0 ? out : 0;
     channel.input.forgetEnd();
   }
 

@@ -99,6 +99,13 @@ final class ClockCommands {
     return "c";
   }
 
+  private static long seconds(Value word) {
+    if (word.asInteger() instanceof Int time) {
+      return time.value;
+    }
+    throw new ScriptError("integer value too large to represent", "CLOCK", "dateTooLarge");
+  }
+
   private static ScriptError tooLarge() {
     return new ScriptError("requested date too large to represent", "CLOCK", "dateTooLarge");
   }
@@ -110,7 +117,7 @@ final class ClockCommands {
     for (int i = 1; i < words.length; i += 2) {
       options.put(option(words[i], true, "-format", "-gmt", "-locale", "-timezone"), words[i + 1]);
     }
-    long time = words[0].asLong();
+    long time = seconds(words[0]);
     Value format = options.get("-format");
     try {
       return new TimeFormatter(time, of(interp).zone(options), of(interp).catalog(options))
@@ -161,7 +168,7 @@ final class ClockCommands {
     }
     Calendar calendar =
         new Calendar(of(interp).zone(options), of(interp).catalog(options).calendarChange());
-    long time = words[0].asLong();
+    long time = seconds(words[0]);
     try {
       for (int i = 1; i < words.length; i += 2) {
         if (words[i].asNumberOrNull() instanceof Int count) {

@@ -52,16 +52,16 @@ final class Zones {
 
   /** The zone of this name, or the local one if the name is empty. */
   Zone get(String name) {
-    if (!name.isEmpty()) {
+    if (!name.isEmpty() && !name.equals(":localtime")) {
       return known.computeIfAbsent(name, Zones::load);
     }
-    for (String variable : List.of("TCL_TZ", "TZ")) {
+    for (String variable : name.isEmpty() ? List.of("TCL_TZ", "TZ") : List.of("TZ")) {
       String chosen = Environment.of(interp).get(variable);
       if (chosen != null && !chosen.isEmpty()) {
-        return get(chosen);
+        return known.computeIfAbsent(chosen, Zones::load);
       }
     }
-    return get(":localtime");
+    return known.computeIfAbsent(":localtime", Zones::load);
   }
 
   private static Zone load(String name) {

@@ -168,7 +168,9 @@ final class NamespaceCommands {
   static String parent(Interp interp, @Nullable String name) {
     Namespace child = name == null ? interp.frame().namespace() : require(interp, name);
     Namespace parent = child.parent();
-    return parent == null || child.isDying() ? "" : parent.fullName();
+    return parent == null || (child.isDying() && parent.find(child.name()) != child)
+        ? ""
+        : parent.fullName();
   }
 
   @Builtin(name = "namespace path", usage = "?pathList?")

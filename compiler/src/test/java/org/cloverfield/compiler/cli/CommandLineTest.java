@@ -1,0 +1,149 @@
+package org.cloverfield.compiler.cli;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the command line as a user does, in a process of its own. */
+class CommandLineTest {
+  private static final String SQUARES =
+      """
+      proc square {n} {expr {$n * $n}}
+      proc total {count} {
+          set sum 0.5
+          for {set i 0} {$i < $count} {incr i} {set sum [expr {$sum + [square $i]}]}
+          return $sum
+      }
+      puts "[total 5000] $argv"
+      """;
+
+  @TempDir Path folder;
+
+  private record Outcome(int status, String out, String err) {}
+
+  private Outcome java(String input, List<String> arguments) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1"));
+    command.addAll(arguments);
+    Path in = Files.writeString(folder.resolve("in"), input);
+    Process process =
+        new ProcessBuilder(command)
+            .directory(folder.toFile())
+            .redirectInput(in.toFile())
+            .redirectOutput(folder.resolve("out").toFile())
+            .redirectError(folder.resolve("err").toFile())
+            .start();
+    return new Outcome(
+        process.waitFor(),
+        Files.readString(folder.resolve("out")),
+        Files.readString(folder.resolve("err")));
+  }
+
+  private Outcome cloverReading(String input, String... arguments) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
+    command.addAll(List.of(arguments));
+    return java(input, command);
+  }
+
+  private Outcome clover(String... arguments) throws Exception {
+    return cloverReading("", arguments);
+  }
+
+  private void write(String name, String text) throws IOException {
+    Files.writeString(folder.resolve(name), text);
+  }
+
+  @Test
+  void wordsAfterTheFileAreTheScripts() throws Exception {
+    write("args.tcl", "puts \"$argv0 $argc $argv\"");
+    Outcome expected = new Outcome(0, "args.tcl 3 --help {a b} @x\n", "");
+    assertEquals(expected, clover("args.tcl", "--help", "a b", "@x"));
+    assertEquals(expected, clover("run", "--engine=compile", "args.tcl", "--help", "a b", "@x"));
+    assertEquals(expected, clover("--engine=interp", "args.tcl", "--help", "a b", "@x"));
+  }
+
+  @Test
+  void textAndStandardInputAreCloverfieldUnlessTold() throws Exception {
+    assertEquals(new Outcome(0, "a b\n", ""), clover("-e", "puts (a {*}$argv)", "b"));
+    assertEquals(
+        new Outcome(3, "(a)\n", ""), cloverReading("puts (a); exit 3", "--dialect", "tcl"));
+  }
+
+  @Test
+  void anUncaughtErrorGivesItsPlaceAndTrace() throws Exception {
+    write("bad.tcl", "puts before\nproc f {} {\n  error oops\n}\nf\n");
+    Outcome outcome = clover("bad.tcl");
+    assertEquals(1, outcome.status());
+    assertEquals("before\n", outcome.out());
+    assertTrue(outcome.err().startsWith("bad.tcl:3"), outcome.err());
+    assertTrue(outcome.err().contains("oops"), outcome.err());
+  }
+
+  @Test
+  void badInputIsExplained() throws Exception {
+    assertEquals(
+        new Outcome(1, "", "couldn't read file \"absent.tcl\": no such file or directory\n"),
+        clover("absent.tcl"));
+    Outcome option = clover("--engine=fast", "x.tcl");
+    assertEquals(2, option.status());
+    assertTrue(option.err().contains("--engine"), option.err());
+  }
+
+  @Test
+  void dumpShowsEachStage() throws Exception {
+    write("squares.tcl", SQUARES);
+    assertTrue(clover("dump", "--tree", "squares.tcl").out().contains("square"));
+    assertTrue(clover("dump", "--ir", "squares.tcl").out().contains("= multiply t0 t1"));
+    String bytecode = clover("dump", "--bytecode", "squares.tcl").out();
+    assertTrue(bytecode.contains("INVOKEDYNAMIC") && bytecode.contains("LSTORE"), bytecode);
+  }
+
+  @Test
+  void hotCodeIsUnboxedAndCallsWithNoFrame() throws Exception {
+    write("squares.tcl", SQUARES);
+    String bytecode = clover("dump", "--jit", "squares.tcl").out();
+    assertTrue(bytecode.contains("DADD"), bytecode);
+    assertTrue(
+        bytecode.lines().anyMatch(line -> line.matches(".*INVOKEDYNAMIC procedure\\(.*;J\\)J.*")),
+        bytecode);
+  }
+
+  @Test
+  void aJarRunsFromItsOwnClasses() throws Exception {
+    write("squares.tcl", SQUARES.replace("5000", "10"));
+    assertEquals(new Outcome(0, "", ""), clover("compile", "squares.tcl", "-o", "first.jar"));
+    assertEquals(new Outcome(0, "", ""), clover("compile", "squares.tcl"));
+    assertArrayEquals(
+        Files.readAllBytes(folder.resolve("first.jar")),
+        Files.readAllBytes(folder.resolve("squares.jar")));
+    Files.delete(folder.resolve("squares.tcl"));
+    assertEquals(new Outcome(0, "285.5 x\n", ""), java("", List.of("-jar", "first.jar", "x")));
+    String loaded = java("", List.of("-verbose:class", "-jar", "first.jar")).out();
+    assertEquals(3, loaded.lines().filter(line -> line.contains("Compiled_squares")).count());
+    assertFalse(loaded.contains(" org.objectweb.asm.ClassWriter "), "it compiled something itself");
+  }
+
+  @Test
+  void aSyntaxErrorLeavesTheOldJar() throws Exception {
+    write("bad.clf", "proc f {} {\n  expr {1 +}\n}\n");
+    write("bad.jar", "old");
+    Outcome outcome = clover("compile", "bad.clf");
+    assertEquals(1, outcome.status());
+    assertTrue(outcome.err().startsWith("bad.clf:2"), outcome.err());
+    assertEquals("old", Files.readString(folder.resolve("bad.jar")));
+  }
+}

@@ -164,6 +164,15 @@ class ProcessTest {
   }
 
   @Test
+  void standardChannelsThatAreFilesHavePositions() throws Exception {
+    File in = Files.writeString(folder.resolve("in"), "one\ntwo\n").toFile();
+    Path out = folder.resolve("out");
+    String text = "read stdin; seek stdin 4; puts [gets stdin]; puts [tell stdout]";
+    start(script(text).redirectInput(in).redirectOutput(out.toFile())).waitFor();
+    assertEquals("two\n4\n", Files.readString(out));
+  }
+
+  @Test
   void cdMovesFilesGlobsAndChildren() throws Exception {
     String text =
         """

@@ -115,7 +115,7 @@ final class ChannelCommands {
       return -1;
     }
     channel.beforeWaiting();
-return (reading ? channel.input.buffer : channel.output.buffer).size();
+    return (reading ? channel.input.buffer : channel.output.buffer).size();
   }
 
   @Builtin(name = "chan names", usage = "?pattern?", effect = PURE)

@@ -107,7 +107,10 @@ final class ChannelEvents {
   }
 
   void channelClosed() {
-    for (Handler handler : List.copyOf(handlers)) { remove(handler); handler.channelClosed(); }
+    for (Handler handler : List.copyOf(handlers)) {
+      remove(handler);
+      handler.channelClosed();
+    }
   }
 
   void stop() {

@@ -29,7 +29,7 @@ final class Input {
   private boolean atEofChar;
   private boolean afterCarriageReturn;
   private boolean cameShort;
-private int fullReads;
+  private int fullReads;
 
   Input(Channel channel) {
     this.channel = channel;
@@ -62,9 +62,12 @@ private int fullReads;
 
   /** Reads from the driver, and says whether anything came. */
   private boolean fill() throws IOException {
-  if (cameShort && !channel.isBlocking()) {
-    // The driver has just given all that it had.
-    blocked = true; starved = true; return false; }
+    if (cameShort && !channel.isBlocking()) {
+      // The driver has just given all that it had.
+      blocked = true;
+      starved = true;
+      return false;
+    }
     int size = channel.bufferSize;
     Driver driver = channel.driver();
     if (!driver.isStorage()) {
@@ -88,7 +91,7 @@ private int fullReads;
       fullReads++;
     }
     cameShort = count > 0 && count < size;
-atEnd = count < 0;
+    atEnd = count < 0;
     blocked = count == 0;
     starved = blocked;
     return count > 0;

@@ -75,6 +75,18 @@ public final class InputDriver extends Driver {
   }
 
   @Override
+  public boolean canSeek() {
+    return ahead == null
+        && stream instanceof FileInputStream file
+        && FilePositions.hasPosition(file.getChannel());
+  }
+
+  @Override
+  public long seek(long offset, Whence whence) throws IOException {
+    return FilePositions.seek(((FileInputStream) stream).getChannel(), offset, whence);
+  }
+
+  @Override
   public void close() throws IOException {
     if (ahead != null) {
       ahead.closeReader();

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.channel;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +36,16 @@ final class OutputDriver extends Driver {
     stream.write(bytes, start, length);
     stream.flush();
     return length;
+  }
+
+  @Override
+  public boolean canSeek() {
+    return stream instanceof FileOutputStream file && FilePositions.hasPosition(file.getChannel());
+  }
+
+  @Override
+  public long seek(long offset, Whence whence) throws IOException {
+    return FilePositions.seek(((FileOutputStream) stream).getChannel(), offset, whence);
   }
 
   @Override

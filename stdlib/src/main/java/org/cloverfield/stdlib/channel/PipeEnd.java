@@ -1,15 +1,15 @@
 package org.cloverfield.stdlib.channel;
 
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
 
 /** One end of {@code chan pipe}. */
 final class PipeEnd extends Driver {
@@ -25,10 +25,10 @@ final class PipeEnd extends Driver {
   @Builtin(name = "chan pipe", usage = "")
   @Safe
   static ListValue pipe(Interp interp, Call call, Value... none) {
-if (none.length > 0) {
- ScriptError error = call.wrongArguments();
- throw error.withMessage(error.getMessage().replaceFirst("\"$", " \"")); // As tclsh words it.
-}
+    if (none.length > 0) {
+      ScriptError error = call.wrongArguments();
+      throw error.withMessage(error.getMessage().replaceFirst("\"$", " \"")); // As tclsh words it.
+    }
     ChannelTable table = ChannelTable.of(interp);
     Conduit conduit = new Conduit();
     Channel reader = table.open(table.newName("file"), new PipeEnd(conduit, READ), READ);

@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.channel;
 
-import java.util.BitSet;
 import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -8,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,7 +38,7 @@ public final class StandardChannels implements Runnable {
   private final @Nullable Channel[] slots = new Channel[COUNT];
   private final Set<Channel> open = new LinkedHashSet<>();
   private final BitSet fileNumbers = new BitSet();
-private final Map<String, Integer> counters = new HashMap<>();
+  private final Map<String, Integer> counters = new HashMap<>();
   private final InputDriver standardInput;
   private final OutputDriver standardOutput;
   private final OutputDriver standardError;
@@ -143,10 +143,10 @@ private final Map<String, Integer> counters = new HashMap<>();
 
   String newName(String prefix) {
     if (prefix.equals("file")) {
- // Like descriptors, these numbers are used again.
- return prefix + fileNumbers.nextClearBit(COUNT);
-}
-int number = counters.getOrDefault(prefix, 0);
+      // Like descriptors, these numbers are used again.
+      return prefix + fileNumbers.nextClearBit(COUNT);
+    }
+    int number = counters.getOrDefault(prefix, 0);
     counters.put(prefix, number + 1);
     return prefix + number;
   }
@@ -163,7 +163,9 @@ int number = counters.getOrDefault(prefix, 0);
       }
     }
     markFileNumber(channel, true);
-synchronized (open) { open.add(channel); }
+    synchronized (open) {
+      open.add(channel);
+    }
     return channel;
   }
 
@@ -174,13 +176,20 @@ synchronized (open) { open.add(channel); }
         slots[slot] = null;
       }
     }
-    synchronized (open) { if (!open.remove(channel)) { return false; } }
-markFileNumber(channel, false);
-return true; }
+    synchronized (open) {
+      if (!open.remove(channel)) {
+        return false;
+      }
+    }
+    markFileNumber(channel, false);
+    return true;
+  }
 
-private void markFileNumber(Channel channel, boolean used) {
- if (channel.name.startsWith("file")) { fileNumbers.set(Integer.parseInt(channel.name.substring("file".length())), used); }
-}
+  private void markFileNumber(Channel channel, boolean used) {
+    if (channel.name.startsWith("file")) {
+      fileNumbers.set(Integer.parseInt(channel.name.substring("file".length())), used);
+    }
+  }
 
   List<Channel> openChannels() {
     synchronized (open) {

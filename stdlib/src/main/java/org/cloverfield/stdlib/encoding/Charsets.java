@@ -1,11 +1,11 @@
 package org.cloverfield.stdlib.encoding;
 
-import java.util.Set;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.cloverfield.runtime.value.ScriptError;
 
@@ -13,9 +13,10 @@ import org.cloverfield.runtime.value.ScriptError;
 final class Charsets {
   private static final Map<String, String> JAVA_NAMES = javaNames();
 
-  private static final Set<String> JAPANESE = Set.of("cp932", "euc-jp", "iso2022", "iso2022-jp", "jis0208", "shiftjis");
+  private static final Set<String> JAPANESE =
+      Set.of("cp932", "euc-jp", "iso2022", "iso2022-jp", "jis0208", "shiftjis");
 
-private Charsets() {}
+  private Charsets() {}
 
   private static Map<String, String> javaNames() {
     Map<String, String> names = new TreeMap<>();
@@ -59,8 +60,8 @@ private Charsets() {}
     return switch (name) {
       case "identity" -> new InternalBytes();
       case "iso8859-10" -> new UpperHalf(name, UpperHalf.NORDIC);
-case "iso8859-14" -> new UpperHalf(name, UpperHalf.CELTIC);
-case "unicode" -> new Utf16(name, ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN);
+      case "iso8859-14" -> new UpperHalf(name, UpperHalf.CELTIC);
+      case "unicode" -> new Utf16(name, ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIAN);
       case "utf-16", "utf-16le" -> new Utf16(name, false);
       case "utf-16be" -> new Utf16(name, true);
       default -> {
@@ -70,7 +71,7 @@ case "unicode" -> new Utf16(name, ByteOrder.nativeOrder() == ByteOrder.BIG_ENDIA
               "unknown encoding \"" + name + "\"", "TCL", "LOOKUP", "ENCODING", name);
         }
         Encoding charset = new CharsetEncoding(name, Charset.forName(javaName));
-yield JAPANESE.contains(name) ? new Japanese(charset) : charset;
+        yield JAPANESE.contains(name) ? new Japanese(charset) : charset;
       }
     };
   }
@@ -78,7 +79,16 @@ yield JAPANESE.contains(name) ? new Japanese(charset) : charset;
   static List<String> names() {
     List<String> names =
         new ArrayList<>(
-            List.of("utf-8", "iso8859-1", "iso8859-10", "iso8859-14", "identity", "unicode", "utf-16", "utf-16be", "utf-16le"));
+            List.of(
+                "utf-8",
+                "iso8859-1",
+                "iso8859-10",
+                "iso8859-14",
+                "identity",
+                "unicode",
+                "utf-16",
+                "utf-16be",
+                "utf-16le"));
     JAVA_NAMES.forEach(
         (name, javaName) -> {
           if (Charset.isSupported(javaName)) {

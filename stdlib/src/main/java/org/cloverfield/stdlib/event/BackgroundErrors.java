@@ -1,9 +1,8 @@
 package org.cloverfield.stdlib.event;
 
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.function.Consumer;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
@@ -14,6 +13,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** The errors of one interpreter's callbacks, which go to its handler when the loop is idle. */
 public final class BackgroundErrors {
@@ -22,7 +22,7 @@ public final class BackgroundErrors {
   private final Interp interp;
   private final Deque<Report> pending = new ArrayDeque<>();
   private @Nullable Consumer<Value> lastResort;
-private Value handler = ListValue.ofStrings("::tcl::Bgerror");
+  private Value handler = ListValue.ofStrings("::tcl::Bgerror");
 
   private BackgroundErrors(Interp interp) {
     this.interp = interp;
@@ -32,12 +32,18 @@ private Value handler = ListValue.ofStrings("::tcl::Bgerror");
     return interp.service(BackgroundErrors.class, BackgroundErrors::new);
   }
 
-  /** Has the default handler give this the message when {@code bgerror} fails, and write nothing. */
-public void setLastResort(Consumer<Value> action) { lastResort = action; }
+  /**
+   * Has the default handler give this the message when {@code bgerror} fails, and write nothing.
+   */
+  public void setLastResort(Consumer<Value> action) {
+    lastResort = action;
+  }
 
-@Nullable Consumer<Value> lastResort() { return lastResort; }
+  @Nullable Consumer<Value> lastResort() {
+    return lastResort;
+  }
 
-/** The command prefix that is given a message and return options. */
+  /** The command prefix that is given a message and return options. */
   public Value handler() {
     return handler;
   }

@@ -1,8 +1,8 @@
 package org.cloverfield.stdlib.event;
 
-import java.util.function.Consumer;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
@@ -91,8 +91,12 @@ final class EventCommands {
     try {
       interp.evaluateGlobally(ListValue.of(Text.of("bgerror"), error.result()));
     } catch (ScriptError failure) {
- Consumer<Value> lastResort = BackgroundErrors.of(interp).lastResort();
- if (lastResort != null) { interp.recordError(error); lastResort.accept(error.result()); return; }
+      Consumer<Value> lastResort = BackgroundErrors.of(interp).lastResort();
+      if (lastResort != null) {
+        interp.recordError(error);
+        lastResort.accept(error.result());
+        return;
+      }
       BackgroundErrors.complain(
           interp,
           interp.global().command("bgerror") == null

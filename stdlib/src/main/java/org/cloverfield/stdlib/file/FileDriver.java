@@ -16,8 +16,8 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.cloverfield.stdlib.channel.Conduit;
 import org.cloverfield.stdlib.channel.Driver;
+import org.cloverfield.stdlib.channel.FilePositions;
 import org.cloverfield.stdlib.channel.LentStreams;
-import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** A file or device. It stays open until the channel and every borrower have closed it. */
@@ -60,17 +60,9 @@ final class FileDriver extends Driver {
         FileChannel.open(
             path, options, PosixFilePermissions.asFileAttribute(Permissions.toSet(permissions)));
     regular = Files.isRegularFile(path);
-    seekable = regular || hasPosition(file);
+    seekable = regular || FilePositions.hasPosition(file);
     if (mode.startsAtEnd() && regular) {
       file.position(file.size());
-    }
-  }
-
-  private static boolean hasPosition(FileChannel file) {
-    try {
-      return file.position() >= 0;
-    } catch (IOException pipe) {
-      return false;
     }
   }
 
@@ -139,12 +131,7 @@ final class FileDriver extends Driver {
   @Override
   public long seek(long offset, Whence whence) throws IOException {
     catchUp();
-    long base = whence == Whence.START ? 0 : whence == Whence.END ? file.size() : file.position();
-    if (base + offset < 0) {
-      throw Errno.EINVAL.exception();
-    }
-    file.position(base + offset);
-    return base + offset;
+    return FilePositions.seek(file, offset, whence);
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.file;
 
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +12,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
 
 /** The {@code glob} command. */
 final class GlobCommand {
@@ -81,7 +81,7 @@ final class GlobCommand {
     String path = options.getOrDefault("-path", Text.EMPTY).toString();
     int split = path.lastIndexOf('/') + 1;
     String given = options.getOrDefault("-directory", Text.of(path.substring(0, split))).toString();
-String directory = WorkingDirectory.expandTilde(interp, given);
+    String directory = WorkingDirectory.expandTilde(interp, given);
     String prefix = escape(path.substring(split));
     GlobSearch search =
         new GlobSearch(interp, new GlobTypes(options.getOrDefault("-types", Text.EMPTY).asList()));
@@ -104,7 +104,9 @@ String directory = WorkingDirectory.expandTilde(interp, given);
     if (options.containsKey("-tails") && !directory.isEmpty()) {
       int length = directory.length() + (directory.endsWith("/") ? 0 : 1);
       found.replaceAll(name -> name.length() > length ? name.substring(length) : ".");
-    } else if (given.startsWith("~")) { found.replaceAll(name -> given + name.substring(directory.length())); }
+    } else if (given.startsWith("~")) {
+      found.replaceAll(name -> given + name.substring(directory.length()));
+    }
     return found;
   }
 

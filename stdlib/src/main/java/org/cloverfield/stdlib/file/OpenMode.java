@@ -14,7 +14,8 @@ record OpenMode(
     boolean create,
     boolean exclusive,
     boolean truncate,
-    boolean append, boolean startsAtEnd,
+    boolean append,
+    boolean startsAtEnd,
     boolean binary,
     boolean nonBlocking) {
   private static final int BOTH = Driver.READ | Driver.WRITE;
@@ -34,7 +35,14 @@ record OpenMode(
     }
     int directions = rest.contains("+") ? BOTH : kind == 'r' ? Driver.READ : Driver.WRITE;
     return new OpenMode(
-        directions, kind != 'r', false, kind == 'w', kind == 'a' && directions != BOTH, kind == 'a', rest.contains("b"), false);
+        directions,
+        kind != 'r',
+        false,
+        kind == 'w',
+        kind == 'a' && directions != BOTH,
+        kind == 'a',
+        rest.contains("b"),
+        false);
   }
 
   private static OpenMode ofFlags(Value access) {
@@ -69,7 +77,8 @@ record OpenMode(
         flags.contains("CREAT"),
         flags.contains("EXCL"),
         flags.contains("TRUNC"),
-        flags.contains("APPEND"), flags.contains("APPEND"),
+        flags.contains("APPEND"),
+        flags.contains("APPEND"),
         flags.contains("BINARY"),
         flags.contains("NONBLOCK"));
   }

@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.reflection;
 
-import org.cloverfield.runtime.value.Int;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -10,6 +9,7 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -113,7 +113,12 @@ final class ChannelHandler {
       failure.logCommand(ListValue.of(words).toString(), 1, interp.dialect());
     }
     failure.addTrace("\n    (chan handler subcommand \"" + method + "\")");
-    throw failure.withOption("-code", Int.ONE).withOption("-level", Int.ZERO).withOption("-errorcode", failure.errorCode()).withOption("-errorline", Int.ONE).withOption("-errorinfo", Text.EMPTY);
+    throw failure
+        .withOption("-code", Int.ONE)
+        .withOption("-level", Int.ZERO)
+        .withOption("-errorcode", failure.errorCode())
+        .withOption("-errorline", Int.ONE)
+        .withOption("-errorinfo", Text.EMPTY);
   }
 
   /** Whether an error is a handler's way to say that it would have to wait. */

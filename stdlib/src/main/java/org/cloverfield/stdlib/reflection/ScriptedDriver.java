@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.reflection;
 
-import org.cloverfield.stdlib.posix.Errno;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -18,6 +17,7 @@ import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.channel.ChannelTable;
 import org.cloverfield.stdlib.channel.Driver;
+import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** The driver of {@code chan create}. */
@@ -98,8 +98,10 @@ final class ScriptedDriver extends Driver {
       }
       throw error;
     }
-    if (channel().isClosed()) { throw Errno.EINVAL.exception(); }
-if (data.length > length) {
+    if (channel().isClosed()) {
+      throw Errno.EINVAL.exception();
+    }
+    if (data.length > length) {
       throw new ScriptError("read delivered more than requested");
     }
     System.arraycopy(data, 0, bytes, start, data.length);

@@ -19,7 +19,7 @@ final class ScriptedTransform extends Transform {
   private final ChannelHandler handler;
   private final ByteQueue transformed = new ByteQueue();
   private boolean drained;
-private boolean finished;
+  private boolean finished;
   private boolean endPending;
 
   private ScriptedTransform(Channel channel, ChannelHandler handler) {
@@ -70,11 +70,11 @@ private boolean finished;
       if (count > 0) {
         drained = false;
         byte[] result = handler.call("read", Text.ofBytes(Arrays.copyOf(raw, count))).asBytes();
-if (finished) {
- // The handler has popped its own transformation, whose input goes with it.
- return channel().isClosed() ? END : channel().driver().read(bytes, start, length);
-}
-transformed.add(result);
+        if (finished) {
+          // The handler has popped its own transformation, whose input goes with it.
+          return channel().isClosed() ? END : channel().driver().read(bytes, start, length);
+        }
+        transformed.add(result);
       } else {
         drainHandler();
         endPending = true;
@@ -130,7 +130,9 @@ transformed.add(result);
       return below().seek(0, whence) - unread().size();
     }
     clear();
-    if (handler.has("flush")) { handler.call("flush"); }
+    if (handler.has("flush")) {
+      handler.call("flush");
+    }
     long ahead = whence == Whence.CURRENT ? unread().size() : 0;
     unread().clear();
     transformed.clear();
@@ -140,8 +142,10 @@ transformed.add(result);
 
   @Override
   protected void finish() throws IOException {
-    if (finished || handler.isLost()) { return; }
-finished = true;
+    if (finished || handler.isLost()) {
+      return;
+    }
+    finished = true;
     drainHandler();
     if (handler.has("flush")) {
       pass(handler.call("flush"));

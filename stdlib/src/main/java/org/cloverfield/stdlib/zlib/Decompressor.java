@@ -25,6 +25,9 @@ final class Decompressor {
   private @Nullable DictValue header;
   private boolean finished;
 
+  /** What zlib found wrong with the data, if it has said. */
+  @Nullable String fault;
+
   Decompressor(Format format) {
     this.format = format;
     inflater = new Inflater(format != Format.ZLIB);
@@ -92,9 +95,6 @@ final class Decompressor {
     }
   }
 
-  /** What zlib found wrong with the data, if it has said. */
-  @Nullable String fault;
-
   private boolean hasTrailer() {
     if (input.remaining() < TRAILER_SIZE) {
       return false;
@@ -136,7 +136,9 @@ final class Decompressor {
   }
 
   long checksum() {
-    return format == Format.RAW ? 1 : format == Format.GZIP ? crc.getValue() : Integer.toUnsignedLong(inflater.getAdler());
+    return format == Format.RAW
+        ? 1
+        : format == Format.GZIP ? crc.getValue() : Integer.toUnsignedLong(inflater.getAdler());
   }
 
   void close() {

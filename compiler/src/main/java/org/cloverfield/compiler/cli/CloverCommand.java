@@ -25,7 +25,8 @@ final class CloverCommand implements Callable<Integer> {
     CommandLine line =
         new CommandLine(new CloverCommand())
             .setCaseInsensitiveEnumValuesAllowed(true)
-            .setExpandAtFiles(false);
+            .setExpandAtFiles(false)
+            .setAllowSubcommandsAsOptionParameters(true);
     // What follows the file belongs to the script. This setting reaches the subcommands too.
     line.setStopAtPositional(true);
     line.getSubcommands()

@@ -4,6 +4,7 @@ import org.cloverfield.compiler.interpreter.ScriptErrors;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.source.ScriptFiles;
 
 /** What a user is told of an error that no script caught. */
 public final class ErrorReport {
@@ -20,6 +21,9 @@ public final class ErrorReport {
     String trace = error.errorInfo();
     // A trace's error and a supplied errorInfo do not start with the message.
     String body = trace.startsWith(error.getMessage()) ? trace : error.getMessage() + "\n" + trace;
+    if (ScriptFiles.isTclshMode()) {
+      return trace;
+    }
     Origin place = error.place();
     return place == null ? body : place.file() + ":" + place.line() + ": " + body;
   }

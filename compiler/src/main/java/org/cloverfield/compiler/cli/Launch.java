@@ -92,10 +92,14 @@ public final class Launch implements Runnable {
   }
 
   private void start(Interp interp) {
-    interp.globalVariable("argv0").set(Text.of(file != null ? file : "clover"));
+    interp
+        .globalVariable("argv0")
+        .set(Text.of(file != null ? file : ScriptFiles.isTclshMode() ? "clover-tclsh" : "clover"));
     interp.globalVariable("argv").set(ListValue.ofStrings(arguments));
     interp.globalVariable("argc").set(Int.of(arguments.size()));
-    if (file == null) {
+    if (file == null && text == null && (ScriptFiles.isTclshMode() || CommandLoop.isTerminal())) {
+      CommandLoop.run(interp, dialect != null ? dialect : Dialect.CLF);
+    } else if (file == null) {
       interp.evaluateFile(
           text != null ? text : standardInput(), null, dialect != null ? dialect : Dialect.CLF);
     } else {

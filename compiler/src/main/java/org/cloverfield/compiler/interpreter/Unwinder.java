@@ -10,6 +10,7 @@ import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
@@ -22,14 +23,16 @@ public final class Unwinder {
   public static void route(Interp interp, Program program, Registers registers) {
     Unwind ending = asEnding(Objects.requireNonNull(registers.failure));
     registers.failure = null;
-    ScriptError last = interp.lastError();
-    if (ending instanceof ScriptError error && error.stack().isEmpty() && last != null) {
-      error.inheritLine(last);
+    if (ending instanceof ScriptError error && error.stack().isEmpty()) {
+      error.inheritLine(program.lastCaughtLine);
     }
     Instruction failed = program.code[registers.pc];
     // An error that is only being passed on has quoted its command already.
     boolean quoted = failed.op == Op.RESUME || failed.op == Op.SUBSTITUTION;
     for (Context context = failed.context; context != null; context = context.outer()) {
+      if (ending instanceof ControlFlow flow && isOutermost(interp, registers, context)) {
+        ending = atTopLevel(flow);
+      }
       if (ending instanceof ScriptError error) {
         quoted = describe(program, context, error, quoted);
       }
@@ -42,6 +45,7 @@ public final class Unwinder {
       } else if (context instanceof Context.InCatch handler && isCaught(interp, ending)) {
         registers.slots[program.register(handler.temporary())] = Ending.of(ending);
         target = handler.handler();
+        program.lastCaughtLine = ending instanceof ScriptError error ? error.line() : 1;
       }
       if (target != null) {
         registers.pc = target.pc;
@@ -105,5 +109,27 @@ public final class Unwinder {
       throw exit;
     }
     return ScriptErrors.from(failure);
+  }
+
+  /**
+   * Whether this is a command at the top of the main file, beyond which nothing handles anything.
+   */
+  private static boolean isOutermost(Interp interp, Registers registers, Context context) {
+    return context instanceof Context.InCommand command
+        && command.alwaysQuoted()
+        && command.outer() == null
+        && registers.outer == null
+        && interp.coroutine() == null;
+  }
+
+  private static Unwind atTopLevel(ControlFlow flow) {
+    try {
+      flow.leaveLevel();
+      return flow;
+    } catch (ControlFlow left) {
+      return left.unhandled();
+    } catch (ScriptError error) {
+      return flow.options().get("-errorinfo") == null ? error : error.skipCommand();
+    }
   }
 }

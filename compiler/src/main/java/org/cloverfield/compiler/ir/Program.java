@@ -32,6 +32,9 @@ public final class Program {
   /** Whether a guard has failed, so that the text should be lowered again before its next run. */
   public boolean outdated;
 
+  /** The line of the last error that it caught. */
+  public int lastCaughtLine = 1;
+
   /** Whether it yields, and every other way in which it might run a script is a call. */
   public final boolean isGenerator;
 

@@ -73,7 +73,7 @@ class CommandLineTest {
     Outcome expected = new Outcome(0, "args.tcl 3 --help {a b} @x\n", "");
     assertEquals(expected, clover("args.tcl", "--help", "a b", "@x"));
     assertEquals(expected, clover("run", "--engine=compile", "args.tcl", "--help", "a b", "@x"));
-    assertEquals(expected, clover("--engine=interp", "args.tcl", "--help", "a b", "@x"));
+    assertEquals(expected, clover("--engine=compile", "args.tcl", "--help", "a b", "@x"));
   }
 
   @Test
@@ -145,5 +145,27 @@ class CommandLineTest {
     assertEquals(1, outcome.status());
     assertTrue(outcome.err().startsWith("bad.clf:2"), outcome.err());
     assertEquals("old", Files.readString(folder.resolve("bad.jar")));
+  }
+
+  @Test
+  void asTclshEveryFileIsTclAndAnErrorEndsOneCommand() throws Exception {
+    List<String> tclsh =
+        List.of(
+            "-Dclover.tclsh=true",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName());
+    write("plain", "puts (a)\nbreak");
+    assertEquals(
+        new Outcome(0, "(a)\nb\n", "invoked \"break\" outside of a loop\n"),
+        java("source plain\nputs {b}\n", tclsh));
+    List<String> withFile = new ArrayList<>(tclsh);
+    withFile.add("plain");
+    String trace =
+        "invoked \"break\" outside of a loop\n"
+            + "    while executing\n"
+            + "\"break\"\n"
+            + "    (file \"plain\" line 2)\n";
+    assertEquals(new Outcome(1, "(a)\n", trace), java("", withFile));
   }
 }

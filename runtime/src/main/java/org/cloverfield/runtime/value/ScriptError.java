@@ -119,9 +119,9 @@ public final class ScriptError extends Unwind {
   /**
    * An error that brings its own trace has no line of its own: as in Tcl, it has the last error's.
    */
-  public void inheritLine(ScriptError last) {
+  public void inheritLine(int lastLine) {
     if (commandLogged && extraOptions.get("-errorline") == null) {
-      line = last.line;
+      line = lastLine;
     }
   }
 

@@ -10,6 +10,7 @@ import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.ChannelTable;
@@ -33,8 +34,10 @@ final class ProcessCommands {
   }
 
   @Builtin(name = "info nameofexecutable", usage = "", effect = PURE)
-  static String executable() {
-    return System.getProperty("clover.launcher", "");
+  static String executable(Interp interp) {
+    String launcher = System.getProperty("clover.launcher", "");
+    // Tcl code that starts it expects tclsh's command line.
+    return launcher.isEmpty() || interp.dialect() == Dialect.CLF ? launcher : launcher + "-tclsh";
   }
 
   @Builtin(name = "info hostname", usage = "", effect = PURE)

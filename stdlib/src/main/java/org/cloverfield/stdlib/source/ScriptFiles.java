@@ -37,6 +37,9 @@ public final class ScriptFiles {
   }
 
   public static Dialect dialectOf(String path) {
+    if (isTclshMode()) {
+      return Dialect.TCL;
+    }
     return path.endsWith(".tcl") || path.endsWith(".tm") || path.endsWith(".test")
         ? Dialect.TCL
         : Dialect.CLF;
@@ -174,5 +177,10 @@ public final class ScriptFiles {
       state.current = name;
     }
     return state.current;
+  }
+
+  /** Whether the process was started as {@code clover-tclsh}, where every file is Tcl. */
+  public static boolean isTclshMode() {
+    return Boolean.getBoolean("clover.tclsh");
   }
 }

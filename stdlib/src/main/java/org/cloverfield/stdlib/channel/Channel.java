@@ -206,7 +206,11 @@ public final class Channel {
 
   public Text read(int limit) throws IOException {
     checkFree(Driver.READ);
-    return take(limit, false);
+    Text text = take(limit, false);
+    if (closed && !text.isEmpty()) {
+      throw Errno.EINVAL.exception(); // Its own handler has closed it.
+    }
+    return text;
   }
 
   Text take(int limit, boolean eager) throws IOException {

@@ -27,6 +27,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Child processes that run with each one's output as the next one's input. */
 final class Pipeline {
+  private static final String RELAY = "/bin/cat";
+
   private final Interp interp;
   private final List<Process> processes;
   private final List<Thread> copiers = new ArrayList<>();
@@ -67,8 +69,9 @@ final class Pipeline {
         Channel standard = Objects.requireNonNull(StandardChannels.current(interp, Connection.OUT));
         err = new Connection(Redirect.PIPE, standard.device(), null);
       }
-      processes = start(spec, in, out, err, merged);
-      connect(spec, in, out, err, merged);
+      List<Process> all = start(spec, in, out, err, merged);
+      processes = all.subList(0, spec.stages.size());
+      connect(spec, in, err, merged, out, all.getLast().getInputStream());
     } catch (IOException failure) {
       closeLog();
       throw Errno.of(failure).error("couldn't execute \"" + culprit(spec, failure) + "\"");
@@ -105,11 +108,22 @@ final class Pipeline {
     }
     builders.getFirst().redirectInput(in.redirect());
     builders.getLast().redirectOutput(out.redirect()).redirectErrorStream(merged);
+    if (out.redirect() == Redirect.PIPE && Files.isExecutable(Path.of(RELAY))) {
+      // Java closes a child's pipe when the child ends, though its own children may still write.
+      ProcessBuilder relay = new ProcessBuilder(RELAY, "-u").redirectError(Redirect.DISCARD);
+      relay.environment().clear();
+      builders.add(relay);
+    }
     return ProcessBuilder.startPipeline(builders);
   }
 
   private void connect(
-      PipelineSpec spec, Connection in, Connection out, Connection err, boolean merged)
+      PipelineSpec spec,
+      Connection in,
+      Connection err,
+      boolean merged,
+      Connection out,
+      InputStream result)
       throws IOException {
     InputStream source = in.source();
     if (source != null) {
@@ -120,7 +134,7 @@ final class Pipeline {
       input = processes.getFirst().getOutputStream();
     }
     List<InputStream> forCaller = new ArrayList<>();
-    route(processes.getLast().getInputStream(), out, forCaller);
+    route(result, out, forCaller);
     for (int i = 0; i < processes.size() - (merged ? 1 : 0); i++) {
       if (!spec.stages.get(i).pipesErrors()) {
         route(processes.get(i).getErrorStream(), err, forCaller);

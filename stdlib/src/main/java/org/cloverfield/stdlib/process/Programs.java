@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.posix.Environment;
 import org.cloverfield.stdlib.posix.Errno;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.jspecify.annotations.Nullable;
 
 /** Prepares a program to run in the script's working directory and environment. */
 final class Programs {
@@ -25,7 +27,12 @@ final class Programs {
     String searchPath = wanted.get("PATH");
     // The JVM would look along the PATH that it was started with.
     if (!program.contains("/") && searchPath != null && !searchPath.equals(System.getenv("PATH"))) {
-      program = search(interp, program, searchPath);
+      String found = search(interp, program, searchPath);
+      if (found == null) {
+        throw Errno.ENOENT.error("couldn't execute \"" + program + "\"");
+      }
+      String original = Objects.requireNonNullElse(System.getenv("PATH"), "");
+      program = found.equals(search(interp, program, original)) ? program : found;
     }
     command.set(0, program);
     ProcessBuilder builder =
@@ -48,7 +55,7 @@ final class Programs {
     return end < 0 ? word : word.substring(0, end);
   }
 
-  private static String search(Interp interp, String program, String searchPath)
+  private static @Nullable String search(Interp interp, String program, String searchPath)
       throws IOException {
     for (String folder : searchPath.split(":", -1)) {
       Path path =
@@ -57,6 +64,6 @@ final class Programs {
         return path.toString();
       }
     }
-    throw Errno.ENOENT.error("couldn't execute \"" + program + "\"");
+    return null;
   }
 }

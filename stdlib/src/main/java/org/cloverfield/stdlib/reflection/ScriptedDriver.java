@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.reflection;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +16,6 @@ import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.channel.ChannelTable;
 import org.cloverfield.stdlib.channel.Driver;
-import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** The driver of {@code chan create}. */
@@ -88,7 +86,7 @@ final class ScriptedDriver extends Driver {
   }
 
   @Override
-  public int read(byte[] bytes, int start, int length) throws IOException {
+  public int read(byte[] bytes, int start, int length) {
     byte[] data;
     try {
       data = handler.call("read", Int.of(length)).asBytes();
@@ -98,9 +96,7 @@ final class ScriptedDriver extends Driver {
       }
       throw error;
     }
-    if (channel().isClosed()) {
-      throw Errno.EINVAL.exception();
-    }
+
     if (data.length > length) {
       throw new ScriptError("read delivered more than requested");
     }

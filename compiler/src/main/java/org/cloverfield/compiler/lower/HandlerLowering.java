@@ -8,6 +8,7 @@ import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.syntax.SyntaxError;
 import org.cloverfield.runtime.syntax.Template;
 import org.cloverfield.runtime.syntax.Word;
@@ -210,7 +211,7 @@ final class HandlerLowering {
     return new Clause(
         code,
         trap ? selector : null,
-        arguments.literal(at + 2).asList(),
+        Variables.names(arguments.literal(at + 2)),
         body.toString().equals("-") ? null : body);
   }
 

@@ -5,6 +5,7 @@ import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.ListValue;
@@ -84,7 +85,7 @@ final class LoopLowering {
     ListValue[] names = new ListValue[listCount];
     int[] lists = new int[listCount];
     for (int i = 0; i < listCount; i++) {
-      names[i] = arguments.literal(2 * i).asList();
+      names[i] = Variables.names(arguments.literal(2 * i));
       if (names[i].isEmpty()) {
         throw new ScriptError(
             name + " varlist is empty",
@@ -186,7 +187,7 @@ final class LoopLowering {
     Emitter out = lowering.out;
     arguments.requireCount(3, 3);
     boolean collects = arguments.name().equals("dict map");
-    ListValue names = arguments.literal(0).asList();
+    ListValue names = Variables.names(arguments.literal(0));
     Value body = arguments.literal(2);
     if (names.size() != 2) {
       throw new ScriptError(
@@ -218,7 +219,7 @@ final class LoopLowering {
   static void overContainer(Lowering lowering, Arguments arguments, int destination) {
     Emitter out = lowering.out;
     arguments.requireCount(3, 3);
-    ListValue names = arguments.literal(0).asList();
+    ListValue names = Variables.names(arguments.literal(0));
     Value body = arguments.literal(2);
     if (names.size() != 1 && names.size() != 2) {
       throw new ScriptError(

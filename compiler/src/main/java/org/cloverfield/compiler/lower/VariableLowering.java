@@ -125,10 +125,18 @@ final class VariableLowering {
           updated);
       updated = levels[depth];
       if (depth > 0) {
-        out.emit(Op.SHARE, updated, updated);
+        finishInner(updated);
       }
     }
     places.storeUpdate(place, updated, destination);
+  }
+
+  /** Readies an updated list or dict to be put inside another. */
+  private void finishInner(int updated) {
+    if (lowering.isClover()) {
+      out.emit(Op.BUILT, updated, updated);
+    }
+    out.emit(Op.SHARE, updated, updated);
   }
 
   private void updateDict(Op op, int least, int most) {
@@ -141,8 +149,34 @@ final class VariableLowering {
     int place = places.place(target);
     int dict = out.compute(Op.PEEK_OR_NULL, place);
     operands[0] = dict;
-    out.emit(op, dict, operands);
+    if (lowering.isClover() && (op == Op.DICT_SET_PATH || op == Op.DICT_LAPPEND)) {
+      updateByLevel(op == Op.DICT_LAPPEND, operands);
+    } else {
+      out.emit(op, dict, operands);
+    }
     places.storeUpdate(place, dict, destination);
+  }
+
+  /** Takes a dict, keys and a value. Each level that it builds prints as Cloverfield's. */
+  private void updateByLevel(boolean appends, int[] operands) {
+    int keys = operands.length - 2;
+    int[] levels = new int[appends ? keys + 1 : keys];
+    levels[0] = operands[0];
+    for (int depth = 1; depth < levels.length; depth++) {
+      levels[depth] = out.compute(Op.DICT_FIND, levels[depth - 1], operands[depth]);
+    }
+    int updated = operands[keys + 1];
+    for (int depth = levels.length - 1; depth >= 0; depth--) {
+      if (depth == keys) {
+        out.emit(Op.LIST_APPEND, levels[depth], levels[depth], updated);
+      } else {
+        out.emit(Op.DICT_SET, levels[depth], levels[depth], operands[depth + 1], updated);
+      }
+      updated = levels[depth];
+      if (depth > 0) {
+        finishInner(updated);
+      }
+    }
   }
 
   private void lassign() {

@@ -6,8 +6,10 @@ import java.util.Map;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.support.Words;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Selector;
 import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Null;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Text;
@@ -204,11 +206,28 @@ final class WordLowering {
     return list;
   }
 
+  /** The value of a word with nothing to substitute, so that such a list is built only once. */
+  private @Nullable Value constantOrNull(Word word) {
+    if (!(word instanceof Word.Parenthesized list)) {
+      return word instanceof Word.Literal literal ? literal(literal) : null;
+    }
+    Value[] elements = new Value[list.elements().size()];
+    for (int i = 0; i < elements.length; i++) {
+      Value element = constantOrNull(list.elements().get(i));
+      if (element == null) {
+        return null;
+      }
+      elements[i] = element;
+    }
+    return elements.length == 0 ? ListValue.EMPTY : ListValue.of(elements).builtIn(Dialect.CLF);
+  }
+
   private int cloverWord(Word word) {
     Emitter out = lowering.out;
     int mark = out.mark();
     if (word instanceof Word.Parenthesized list) {
-      return list(list.elements());
+      Value fixed = constantOrNull(list);
+      return fixed != null ? out.constant(fixed) : list(list.elements());
     }
     if (word instanceof Word.Reference reference) {
       return out.reduce(mark, Op.REFERENCE, referencedPlace(reference));

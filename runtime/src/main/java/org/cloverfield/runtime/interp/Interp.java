@@ -185,11 +185,21 @@ public final class Interp {
 
   private Value invokeList(Aggregate command) {
     try {
-      return scope().invoke(command.toArray());
+      return invokeAsWritten(command.toArray());
     } catch (ScriptError error) {
       error.logCommand(command.toString(), 1, dialect());
       throw error;
     }
+  }
+
+  /** A command's name that was written inside {@code using} is looked up there. */
+  private Value invokeAsWritten(Value[] words) {
+    Origin origin = words.length == 0 ? null : words[0].origin();
+    Scope scope = scope();
+    if (origin != null && origin.home() instanceof Scope written) {
+      scope = scope.withUsingsOf(written);
+    }
+    return scope.invoke(words);
   }
 
   /** Runs a script in an outer frame, as {@code uplevel} does. */
@@ -248,7 +258,7 @@ public final class Interp {
   public Value invoke(Value... words) {
     int before = enter();
     try {
-      return scope().invoke(words);
+      return invokeAsWritten(words);
     } finally {
       depth = before;
     }

@@ -205,7 +205,8 @@ public final class Lambda {
     Value[] tailcall = frame.tailcall;
     return tailcall == null || result == Pause.PAUSED
         ? result
-        : interp.postTailcall(frame.namespace().scope(code.scope().dialect()), tailcall);
+        : interp.postTailcall(
+            frame.namespace().scope(code.scope().dialect()).withUsingsOf(code.scope()), tailcall);
   }
 
   private static Value end(Unwind ending, Frame frame, CallContext context) {

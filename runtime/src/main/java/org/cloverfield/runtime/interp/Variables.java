@@ -3,6 +3,7 @@ package org.cloverfield.runtime.interp;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Annotated;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -31,6 +32,11 @@ public final class Variables {
     return element == null
         ? frame.variable(text)
         : new ElementPlace(frame.variable(element.array()), element.key());
+  }
+
+  /** A list of variable names, as {@code foreach} takes. A reference by itself is one name. */
+  public static ListValue names(Value list) {
+    return Annotated.strip(list) instanceof PlaceReference ? ListValue.of(list) : list.asList();
   }
 
   private static @Nullable ElementName elementName(Text name) {

@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.operation;
 
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
@@ -76,6 +77,21 @@ public final class Dicts {
       updated = levels[depth].put(keys[depth], Aggregate.share(updated));
     }
     return updated;
+  }
+
+  /** An update: what each of the first {@code count} keys leads to now prints in a dialect. */
+  public static Value builtAlong(Value dict, Value[] keys, int count, Dialect dialect) {
+    if (dialect == Dialect.TCL || count == 0) {
+      return dict;
+    }
+    DictValue[] levels = new DictValue[count];
+    Value inner = dict;
+    for (int depth = 0; depth < count; depth++) {
+      levels[depth] = inner.asDict().builtIn(dialect);
+      inner = levels[depth].require(keys[depth]);
+    }
+    return rebuild(
+        levels, keys, count, inner instanceof Aggregate built ? built.builtIn(dialect) : inner);
   }
 
   public static Value incr(@Nullable Value dict, Value key, Value amount) {

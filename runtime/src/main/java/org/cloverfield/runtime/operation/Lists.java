@@ -1,6 +1,11 @@
 package org.cloverfield.runtime.operation;
 
+import java.util.Arrays;
+import java.util.List;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.Script;
+import org.cloverfield.runtime.syntax.ScriptParser;
+import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
@@ -129,17 +134,25 @@ public final class Lists {
 
   /** {@code concat} of the words from {@code first} on. If they are all lists, so is the result. */
   public static Value concat(Value[] words, int first, Dialect dialect) {
+    Value[] parts = Arrays.copyOfRange(words, first, words.length);
+    for (int i = 0; i < parts.length; i++) {
+      parts[i] = parts[i].resolve();
+    }
+    return concatResolved(parts, dialect);
+  }
+
+  private static Value concatResolved(Value[] words, Dialect dialect) {
     boolean lists = true;
     boolean anyList = false;
-    for (int i = first; i < words.length && lists; i++) {
+    for (int i = 0; i < words.length && lists; i++) {
       anyList |= words[i] instanceof Aggregate;
       lists = words[i] instanceof Aggregate || words[i].isEmpty();
     }
-    if (!lists || !anyList) {
-      return concatText(words, first);
+    if (lists ? !anyList : !mustStayList(words, dialect)) {
+      return concatText(words);
     }
     ListValue.Builder all = new ListValue.Builder();
-    for (int i = first; i < words.length; i++) {
+    for (int i = 0; i < words.length; i++) {
       ListValue list = words[i].asList();
       // A leading # is quoted in a list of its own, but would not be in the middle of this one.
       if (all.size() > 0
@@ -148,16 +161,55 @@ public final class Lists {
           && !text.isEmpty()
           && text.codePointAt(0) == '#'
           && dialect == Dialect.TCL) {
-        return concatText(words, first);
+        return concatText(words);
       }
       all.addAll(list);
     }
     return all.build().builtIn(dialect);
   }
 
-  private static Value concatText(Value[] words, int first) {
+  /**
+   * Whether text would lose a reference, null or delayed call, as in {@code eval $closure word},
+   * and the parts that are text mean the same as list elements as they would in a command.
+   */
+  private static boolean mustStayList(Value[] words, Dialect dialect) {
+    boolean wouldLose = false;
+    for (Value word : words) {
+      wouldLose |= word instanceof Aggregate list && !list.isPlain();
+    }
+    for (int i = 0; i < words.length && wouldLose; i++) {
+      if (!(words[i] instanceof Aggregate) && !isOnlyWords(words[i], dialect)) {
+        return false;
+      }
+    }
+    return wouldLose;
+  }
+
+  private static boolean isOnlyWords(Value text, Dialect dialect) {
+    Script script = ScriptParser.parse("first " + text + " last", dialect);
+    if (script.error() != null || script.commands().size() != 1) {
+      return false;
+    }
+    ListValue elements;
+    try {
+      elements = text.asList();
+    } catch (ScriptError notAList) {
+      return false;
+    }
+    List<Word> words = script.commands().getFirst().words();
+    boolean same = words.size() == elements.size() + 2;
+    for (int i = 0; i < elements.size() && same; i++) {
+      same =
+          words.get(i + 1) instanceof Word.Literal word
+              && !(elements.get(i) instanceof Indirect)
+              && word.text().equals(elements.get(i).toString());
+    }
+    return same;
+  }
+
+  private static Value concatText(Value[] words) {
     StringBuilder out = new StringBuilder();
-    for (int i = first; i < words.length; i++) {
+    for (int i = 0; i < words.length; i++) {
       String word = words[i].toString();
       int start = 0;
       int end = word.length();

@@ -65,7 +65,9 @@ final class GraphPrinter {
       schedule(call.words(), true, "]");
     } else if (value instanceof Reference reference) {
       if (introduces(reference.identity())) {
-        work.push(new Element(reference.get(), true, element.inParentheses()));
+        // A closure may share a variable that has no value yet, and error traces print closures.
+        Value held = reference.exists() ? reference.get() : Null.VALUE;
+        work.push(new Element(held, true, element.inParentheses()));
       }
     } else if (value instanceof Container container) {
       if (introduces(container)) {

@@ -7,6 +7,9 @@ public abstract non-sealed class Reference extends Indirect {
   /** What the place holds, which may be another reference. */
   public abstract Value get();
 
+  /** Whether the place holds anything. */
+  public abstract boolean exists();
+
   /** An object that is equal for references to the same place. */
   public abstract Object identity();
 

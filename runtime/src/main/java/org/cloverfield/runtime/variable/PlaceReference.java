@@ -28,6 +28,11 @@ public final class PlaceReference extends Reference {
   }
 
   @Override
+  public boolean exists() {
+    return place.exists(Dialect.CLF);
+  }
+
+  @Override
   public Object identity() {
     return place.identity();
   }

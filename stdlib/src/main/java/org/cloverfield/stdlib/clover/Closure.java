@@ -14,6 +14,7 @@ import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -23,8 +24,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A closure is the list {@code ::clover::enclosed term reference ...}, where the term is {@code
- * names params body namespace} and there is one reference for each name. So it is an ordinary
- * command prefix, which any library can extend and run.
+ * names params body namespace dialect} and there is one reference for each name. So it is an
+ * ordinary command prefix, which any library can extend and run.
  *
  * <p>An object of this class is a parsed term. The term remembers it, and so does the body, so that
  * all the closures made by one line of code share one term and one compiled body.
@@ -53,7 +54,12 @@ final class Closure {
       localNames[i] = localName(this.names[i].toString(), i);
     }
     term =
-        ListValue.of(names, parameters, lambda.script(), Text.of(namespace.fullName()))
+        ListValue.of(
+                names,
+                parameters,
+                lambda.script(),
+                Text.of(namespace.fullName()),
+                Text.of(lambda.dialect() == Dialect.TCL ? "tcl" : "clf"))
             .builtIn(lambda.dialect());
     term.remember(this);
   }
@@ -143,11 +149,11 @@ final class Closure {
   /** For a closure that has been printed and read back, or whose namespace is gone. */
   private static Closure ofTerm(Interp interp, Value term) {
     ListValue parts = term.asList();
-    if (parts.size() != 4) {
+    if (parts.size() != 5) {
       throw new ScriptError(
           "can't interpret \""
               + term
-              + "\" as a closure: expected names, params, body and namespace",
+              + "\" as a closure: expected names, params, body, namespace and dialect",
           "CLOVER",
           "CLOSURE",
           "TERM");
@@ -158,7 +164,15 @@ final class Closure {
       throw new ScriptError(
           "namespace \"" + name + "\" not found", "TCL", "LOOKUP", "NAMESPACE", name);
     }
-    Lambda lambda = new Lambda(parts.get(1), parts.get(2), Dialect.CLF);
+    boolean tcl = Usage.exactOption(parts.get(4), "dialect", "clf", "tcl").equals("tcl");
+    Dialect dialect = tcl ? Dialect.TCL : Dialect.CLF;
+    Value body = parts.get(2);
+    Origin origin = body.origin();
+    // Spliced into a script, the body has become a literal of that script's dialect.
+    if (origin != null && origin.dialect() != dialect) {
+      body = Text.of(body.toString());
+    }
+    Lambda lambda = new Lambda(parts.get(1), body, dialect);
     return new Closure(parts.get(0), parts.get(1), lambda, namespace);
   }
 

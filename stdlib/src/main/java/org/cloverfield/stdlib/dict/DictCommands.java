@@ -148,7 +148,8 @@ final class DictCommands {
     if (keys.length == 0) {
       throw call.wrongArguments();
     }
-    return store(variable, Dicts.setPath(variable.getOrNull(), keys, value));
+    Value dict = Dicts.setPath(variable.getOrNull(), keys, value);
+    return store(variable, Dicts.builtAlong(dict, keys, keys.length - 1, variable.dialect()));
   }
 
   @Builtin(name = "dict unset", usage = "dictVarName key ?key ...?")
@@ -171,7 +172,8 @@ final class DictCommands {
     for (Value element : elements) {
       dict = Dicts.lappend(dict, key, element);
     }
-    return store(variable, withKey(dict, key));
+    Value[] path = {key};
+    return store(variable, Dicts.builtAlong(withKey(dict, key), path, 1, variable.dialect()));
   }
 
   @Builtin(name = "dict append", usage = "dictVarName key ?value ...?")

@@ -71,7 +71,7 @@ public final class Closure {
       return guard.holds() && assume(guard.lookup().unchanged());
     }
     if (instruction.op == Op.CALL) {
-      return first instanceof Callee callee && isClosed(callee);
+      return first instanceof Callee callee && isClosed(program, instruction, callee);
     }
     VariableWatch watch = program.scope.interp().variableWatch();
     if (instruction.op == Op.LINK) {
@@ -83,11 +83,11 @@ public final class Closure {
     return instruction.op.kind != Op.Kind.OPAQUE;
   }
 
-  private boolean isClosed(Callee callee) {
+  private boolean isClosed(Program program, Instruction call, Callee callee) {
     Command command = callee.settled();
     if (command instanceof Procedure procedure) {
       reach(Routine.of(procedure));
-    } else if (command == null || !command.isPure()) {
+    } else if (command == null || !program.isPureCall(call, command)) {
       return false;
     }
     return assume(Objects.requireNonNull(callee.lookup()).unchanged());

@@ -19,7 +19,7 @@ public final class Flow {
   private final BitSet[] live;
   private final BitSet jumpTargets = new BitSet();
   private final BitSet computedWith = new BitSet();
-  private final BitSet wraps;
+  public final Wrapping wrapping;
 
   public Flow(Program program) {
     this.program = program;
@@ -42,7 +42,7 @@ public final class Flow {
     for (int pc = 0; pc < live.length; pc++) {
       noteArithmetic(pc);
     }
-    wraps = Wrapping.find(program, this);
+    wrapping = new Wrapping(program, this);
   }
 
   /** Where an instruction goes when its guard holds and it throws nothing. */
@@ -126,11 +126,6 @@ public final class Flow {
    */
   public @Nullable Shape shapeOf(int variable) {
     return computedWith.get(variable) ? Shape.ofSeen(program.variableSeen[variable]) : Shape.BOXED;
-  }
-
-  /** Whether only the low 64 bits of an instruction's result are ever used. */
-  public boolean wraps(int pc) {
-    return wraps.get(pc);
   }
 
   /**

@@ -218,7 +218,7 @@ public final class Plan {
           && lambda.accepts(call.operands.length - 2)) {
         direct = callees.signatureOf(procedure);
       }
-    } else if (command == null || !command.isPure()) {
+    } else if (command == null || !program.isPureCall(call, command)) {
       return;
     }
     assumptions.add(Objects.requireNonNull(callee.lookup()).unchanged());

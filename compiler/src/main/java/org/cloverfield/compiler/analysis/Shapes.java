@@ -171,7 +171,12 @@ public final class Shapes {
     if (held != null && held != Shape.BOXED) {
       return held;
     }
-    Shape shape = Shape.ofSeen(operand < 0 ? Seen.asNumber(program.constant(operand)) : seen);
+    int kinds = operand < 0 ? Seen.asNumber(program.constant(operand)) : seen;
+    if ((kinds | Seen.INT) == (Seen.INT | Seen.BIG)
+        && plan.flow.wrapping.takesLowBits(pc, position)) {
+      return Shape.LONG;
+    }
+    Shape shape = Shape.ofSeen(kinds);
     return shape == null ? Shape.BOXED : shape;
   }
 
@@ -189,7 +194,17 @@ public final class Shapes {
         instruction.operands.length == 1
             ? first
             : expected(pc, 1, keepsSpelling ? Seen.OTHER : instruction.secondSeen);
-    return Guess.of(op, first, second);
+    Guess guess = Guess.of(op, first, second);
+    boolean big =
+        isBig(pc, 0, instruction.firstSeen)
+            || isBig(pc, instruction.operands.length - 1, instruction.secondSeen);
+    // The low bits of an integer are of no use beside a double.
+    return guess != null && guess.isReal() && big ? null : guess;
+  }
+
+  private boolean isBig(int pc, int position, int seen) {
+    int operand = program.code[pc].operands[position];
+    return ((operand < 0 ? Seen.asNumber(program.constant(operand)) : seen) & Seen.BIG) != 0;
   }
 
   /** Whether an indexing instruction is to take its index as a long. */
@@ -227,7 +242,8 @@ public final class Shapes {
   private boolean mayWrap(int pc) {
     Op op = program.code[pc].op;
     // Given longs, these give a long: it was an operand that was big, before it was made to wrap.
-    return plan.flow.wraps(pc)
+    return plan.flow.wrapping.wraps(pc)
+        || op == Op.SHIFT_RIGHT
         || op == Op.BIT_AND
         || op == Op.BIT_OR
         || op == Op.BIT_XOR

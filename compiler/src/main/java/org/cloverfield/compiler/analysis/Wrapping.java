@@ -1,70 +1,97 @@
 package org.cloverfield.compiler.analysis;
 
-import java.util.BitSet;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.Numeric;
-import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the integer operations of which only the low 64 bits matter, because their results are
- * masked or passed to {@code int}, as in hashes and random number generators. Those may wrap
- * around.
+ * Finds the integer operations of which only low bits matter, because their results are masked or
+ * passed to {@code int}, as in hashes and random number generators. Those may wrap around, and may
+ * take just the low 64 bits of a big operand.
  */
-final class Wrapping {
-  private enum Demand {
-    WHOLE,
-    /** The low bits of the integer part: a double would be converted. */
-    LOW_BITS,
-    /** The low bits of an integer: a double would be an error, whatever its value. */
-    LOW_BITS_OF_INTEGER
-  }
+public final class Wrapping {
+  /**
+   * What is needed of a value.
+   *
+   * @param integer whether a double would be an error whatever its value, and not be converted
+   */
+  private record Demand(int bits, boolean integer) {
+    static final Demand WHOLE = new Demand(Integer.MAX_VALUE, false);
 
-  private Wrapping() {}
-
-  static BitSet find(Program program, Flow flow) {
-    Demand[] demands = new Demand[program.code.length];
-    BitSet wraps = new BitSet();
-    for (int pc = demands.length - 1; pc >= 0; pc--) {
-      int user = program.code[pc].op.kind == Op.Kind.NUMERIC ? flow.soleUser(pc) : -1;
-      demands[pc] =
-          user < 0
-              ? Demand.WHOLE
-              : demand(program, user, program.code[pc].destination, demands[user]);
-      wraps.set(pc, demands[pc] != Demand.WHOLE && keepsLowBits(program.code[pc].op));
+    boolean isLow() {
+      return bits <= Long.SIZE;
     }
-    return wraps;
   }
 
-  private static boolean keepsLowBits(Op op) {
-    return switch (op) {
-      case ADD, SUBTRACT, MULTIPLY, NEGATE, SHIFT_LEFT -> true;
-      default -> false;
-    };
+  private final Program program;
+  private final Demand[] ofResults;
+
+  Wrapping(Program program, Flow flow) {
+    this.program = program;
+    ofResults = new Demand[program.code.length];
+    for (int pc = ofResults.length - 1; pc >= 0; pc--) {
+      int user = program.code[pc].op.kind == Op.Kind.NUMERIC ? flow.soleUser(pc) : -1;
+      ofResults[pc] = user < 0 ? Demand.WHOLE : ofEarlierResult(user, program.code[pc].destination);
+    }
   }
 
-  /** What an instruction needs of one operand, given what is needed of its own result. */
-  private static Demand demand(Program program, int pc, int operand, Demand ofResult) {
+  /** Whether an instruction may let its result wrap around. */
+  public boolean wraps(int pc) {
+    Op op = program.code[pc].op;
+    return ofResults[pc].isLow() && (isRing(op) || op == Op.NEGATE || op == Op.SHIFT_LEFT);
+  }
+
+  /** Whether, when all of an instruction's operands are integers, one's low 64 bits are enough. */
+  public boolean takesLowBits(int pc, int position) {
+    return ofOperand(pc, position).isLow();
+  }
+
+  private static boolean isRing(Op op) {
+    return op == Op.ADD || op == Op.SUBTRACT || op == Op.MULTIPLY;
+  }
+
+  private @Nullable Int otherOperand(int pc, int position) {
     int[] operands = program.code[pc].operands;
-    int other = operands[operands[0] == operand ? operands.length - 1 : 0];
-    Numeric constant =
-        other < 0 && program.constant(other) instanceof Value value && !(value instanceof Indirect)
-            ? value.asNumberOrNull()
-            : null;
-    Demand integer = ofResult == Demand.WHOLE ? Demand.WHOLE : Demand.LOW_BITS_OF_INTEGER;
-    return switch (program.code[pc].op) {
-      case WIDE -> Demand.LOW_BITS;
+    int other = operands[operands.length - 1 - position];
+    return other < 0 && Seen.asNumber(program.constant(other)) == Seen.INT
+        ? (Int) program.constant(other).asNumber()
+        : null;
+  }
+
+  private Demand ofEarlierResult(int pc, int register) {
+    int position = program.code[pc].operands[0] == register ? 0 : 1;
+    Demand demand = ofOperand(pc, position);
+    // Should the other operand turn out to be a double, a wrapped value must not be used with it.
+    return isRing(program.code[pc].op) && !demand.integer() && otherOperand(pc, position) == null
+        ? Demand.WHOLE
+        : demand;
+  }
+
+  private Demand ofOperand(int pc, int position) {
+    Op op = program.code[pc].op;
+    if (op.kind != Op.Kind.NUMERIC) {
+      return Demand.WHOLE;
+    }
+    Demand result = ofResults[pc];
+    Int other = otherOperand(pc, position);
+    boolean bounded = other != null && other.value >= 0;
+    return switch (op) {
+      case WIDE -> new Demand(Math.min(result.bits(), Long.SIZE), false);
+      case ADD, SUBTRACT, MULTIPLY, NEGATE -> result;
       case BIT_AND ->
-          constant instanceof Int mask && mask.value >= 0 ? Demand.LOW_BITS_OF_INTEGER : integer;
-      case BIT_OR, BIT_XOR, BIT_NOT -> integer;
-      case SHIFT_LEFT -> operands[0] == operand ? integer : Demand.WHOLE;
-      case NEGATE -> ofResult;
-      // Should the other operand turn out to be a double, the wrapped value must not be used with
-      // it.
-      case ADD, SUBTRACT, MULTIPLY ->
-          ofResult == Demand.LOW_BITS && !(constant instanceof Int) ? Demand.WHOLE : ofResult;
+          new Demand(
+              other != null && bounded
+                  ? Long.SIZE - Long.numberOfLeadingZeros(other.value)
+                  : result.bits(),
+              true);
+      case BIT_OR, BIT_XOR, BIT_NOT -> new Demand(result.bits(), true);
+      case SHIFT_LEFT -> position == 0 ? new Demand(result.bits(), true) : Demand.WHOLE;
+      case SHIFT_RIGHT ->
+          position == 0 && other != null && bounded && other.value < Long.SIZE && result.isLow()
+              ? new Demand(result.bits() + (int) other.value, true)
+              : Demand.WHOLE;
       default -> Demand.WHOLE;
     };
   }

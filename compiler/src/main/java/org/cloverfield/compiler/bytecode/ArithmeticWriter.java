@@ -66,14 +66,18 @@ final class ArithmeticWriter {
     boolean real = guess.isReal() || guess.result() == Shape.DOUBLE;
     for (int position = 0; position < instruction.operands.length; position++) {
       Shape shape = position == 0 ? guess.first() : guess.second();
-      operands.pushAsNumber(pc, position, shape);
+      if (!real && operands.plan.flow.wrapping.takesLowBits(pc, position)) {
+        operands.pushLowBits(pc, position);
+      } else {
+        operands.pushAsNumber(pc, position, shape);
+      }
       if (real && shape == Shape.LONG) {
         code.op(L2D);
       }
     }
     if (real) {
       onDoubles(instruction.op);
-    } else if (operands.plan.flow.wraps(pc)) {
+    } else if (operands.plan.flow.wrapping.wraps(pc)) {
       wrapping(instruction.op);
     } else {
       onLongs(instruction.op);

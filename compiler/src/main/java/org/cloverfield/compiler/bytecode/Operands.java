@@ -8,6 +8,7 @@ import org.cloverfield.compiler.linkage.Guesses;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Value;
@@ -82,6 +83,19 @@ final class Operands {
           shape == Shape.LONG ? "asLong" : "asDouble",
           Unit.classOf(shape),
           Value.class);
+    }
+  }
+
+  /** Pushes the low 64 bits of an operand, on the guess that it is or spells an integer. */
+  void pushLowBits(int pc, int position) {
+    int operand = plan.program.code[pc].operands[position];
+    if (operand < 0) {
+      code.pushLong(BigInt.low(plan.program.constant(operand).asNumber()));
+    } else if (plan.shapes().operand(pc, position) == Shape.LONG) {
+      push(pc, position, Shape.LONG);
+    } else {
+      push(pc, position, Shape.BOXED);
+      code.callStatic(Guesses.class, "lowBits", long.class, Value.class);
     }
   }
 

@@ -1,5 +1,8 @@
 package org.cloverfield.compiler.ir;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Scope;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -92,5 +95,14 @@ public final class Program {
   /** The register of a temporary that a {@link Context} names. */
   public int register(int temporary) {
     return layout.variableCount() + temporary;
+  }
+
+  /** Whether a call is pure, if it is made to this command. */
+  public boolean isPureCall(Instruction call, Command command) {
+    List<@Nullable Value> arguments = new ArrayList<>();
+    for (int i = 2; i < call.operands.length; i++) {
+      arguments.add(call.operands[i] < 0 ? constant(call.operands[i]) : null);
+    }
+    return command.isPureWith(arguments);
   }
 }

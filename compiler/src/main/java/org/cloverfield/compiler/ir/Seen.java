@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.ir;
 
+import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Text;
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class Seen {
   public static final int INT = 1;
   public static final int REAL = 2;
-  public static final int OTHER = 4;
+  public static final int BIG = 4;
+  public static final int OTHER = 8;
 
   private Seen() {}
 
@@ -19,7 +21,10 @@ public final class Seen {
     if (value instanceof Int) {
       return INT;
     }
-    return value instanceof Real real && !Double.isNaN(real.value) ? REAL : OTHER;
+    if (value instanceof Real real) {
+      return Double.isNaN(real.value) ? OTHER : REAL;
+    }
+    return value instanceof BigInt ? BIG : OTHER;
   }
 
   /** The kind of number that the value is or spells. */

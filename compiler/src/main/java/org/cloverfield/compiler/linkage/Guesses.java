@@ -1,6 +1,7 @@
 package org.cloverfield.compiler.linkage;
 
 import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Text;
@@ -45,6 +46,14 @@ public final class Guesses {
   /** An operand that is or spells a long. */
   public static long asLong(Value value) {
     return value instanceof Int number ? number.value : exactLong(spelled(value));
+  }
+
+  public static long lowBits(Value value) {
+    if (value instanceof Int number) {
+      return number.value;
+    }
+    Value integer = value instanceof BigInt ? value : spelled(value);
+    return integer instanceof BigInt big ? BigInt.low(big) : exactLong(integer);
   }
 
   public static double asDouble(Value value) {

@@ -141,6 +141,10 @@ final class ProgramGenerator {
       case 7 ->
           "set %s [expr {($a * 6364136223846793005 + ($b << 40) ^ $c) & 0xffffff}]"
               .formatted(variable);
+      case 8 ->
+          "set %s [expr {(%s >> %d) & %s}]"
+              .formatted(
+                  variable, expression(2), random.nextInt(66), pick(List.of("31", "0xffffffff")));
       default -> "set %s [tame [expr {%s}]]".formatted(variable, expression(2));
     };
   }

@@ -41,6 +41,12 @@ public @interface Builtin {
 
   Effect effect() default Effect.OPAQUE;
 
+  /**
+   * For a command that is opaque only when it is given variables: a call is pure if it has at most
+   * this many arguments after any options that it starts with.
+   */
+  int pureUpTo() default -1;
+
   /** Whether the method may return null, as {@code Command.invokeInTail} may. */
   boolean tailCalls() default false;
 

@@ -120,7 +120,7 @@ public final class BuiltinProcessor extends AbstractProcessor {
             name,
             quote(builtin.name()),
             quote(builtin.usage()),
-            builtin.effect() == Effect.PURE,
+            builtin.effect() == Effect.PURE ? Integer.MAX_VALUE : builtin.pureUpTo(),
             safe,
             body);
   }

@@ -1,19 +1,22 @@
 package org.cloverfield.runtime.interp;
 
+import java.util.List;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** A command that comes with the product. The engine knows those it compiles by {@link #name}. */
 public abstract class BuiltinCommand extends Command {
   private final String name;
   private final String usage;
-  private final boolean pure;
+  private final int pureUpTo;
   private final boolean safe;
 
-  protected BuiltinCommand(String name, String usage, boolean pure, boolean safe) {
+  protected BuiltinCommand(String name, String usage, int pureUpTo, boolean safe) {
     this.name = name;
     this.usage = usage;
-    this.pure = pure;
+    this.pureUpTo = pureUpTo;
     this.safe = safe;
   }
 
@@ -28,7 +31,22 @@ public abstract class BuiltinCommand extends Command {
 
   @Override
   public final boolean isPure() {
-    return pure;
+    return pureUpTo == Integer.MAX_VALUE;
+  }
+
+  @Override
+  public final boolean isPureWith(List<@Nullable Value> arguments) {
+    int options = 0;
+    while (usage.startsWith("?-")
+        && options < arguments.size()
+        && arguments.get(options) instanceof Text word
+        && word.toString().startsWith("-")) {
+      options++;
+      if (word.toString().equals("--")) {
+        break;
+      }
+    }
+    return arguments.size() - options <= pureUpTo;
   }
 
   /** Whether a safe interpreter may have it. */

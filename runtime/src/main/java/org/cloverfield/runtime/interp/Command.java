@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.interp;
 
+import java.util.List;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,11 @@ public abstract class Command {
   /** Whether it never runs a script, sees a frame or a variable, or changes a command. */
   public boolean isPure() {
     return false;
+  }
+
+  /** As {@link #isPure}, for one call. An argument that is not known beforehand is null. */
+  public boolean isPureWith(List<@Nullable Value> arguments) {
+    return isPure();
   }
 
   /** Whether a call is sure not to suspend the coroutine that makes it. */

@@ -81,7 +81,7 @@ public final class Arithmetic {
     } else if (a instanceof Real || b instanceof Real) {
       return real(a.toDouble() + b.toDouble());
     }
-    return BigInt.of(a.toBigInteger().add(b.toBigInteger()));
+    return BigArithmetic.add(a, b);
   }
 
   public static Value subtract(Value left, Value right) {
@@ -95,18 +95,16 @@ public final class Arithmetic {
     } else if (a instanceof Real || b instanceof Real) {
       return real(a.toDouble() - b.toDouble());
     }
-    return BigInt.of(a.toBigInteger().subtract(b.toBigInteger()));
+    return BigArithmetic.subtract(a, b);
   }
 
   public static Value multiply(Value left, Value right) {
     Numeric a = operand(left, "*");
     Numeric b = operand(right, "*");
     if (a instanceof Int x && b instanceof Int y) {
-      long low = x.value * y.value;
-      if (Math.multiplyHigh(x.value, y.value) == low >> 63) {
-        return Int.of(low);
-      }
-    } else if (a instanceof Real || b instanceof Real) {
+      return BigInt.of(Math.multiplyHigh(x.value, y.value), x.value * y.value);
+    }
+    if (a instanceof Real || b instanceof Real) {
       return real(a.toDouble() * b.toDouble());
     }
     return BigInt.of(a.toBigInteger().multiply(b.toBigInteger()));
@@ -188,11 +186,7 @@ public final class Arithmetic {
         && (x.value == 0 || (count < 63 && x.value << count >> count == x.value))) {
       return Int.of(x.value << count);
     }
-    BigInteger big = a.toBigInteger();
-    if (count >= Integer.MAX_VALUE - big.bitLength()) {
-      throw new ScriptError("integer value too large to represent");
-    }
-    return BigInt.of(big.shiftLeft((int) count));
+    return BigArithmetic.shiftLeft(a, count);
   }
 
   public static Value shiftRight(Value left, Value right) {
@@ -200,7 +194,7 @@ public final class Arithmetic {
     long count = shiftCount(integer(right, ">>"));
     return a instanceof Int x
         ? Int.of(x.value >> Math.min(count, 63))
-        : BigInt.of(a.toBigInteger().shiftRight((int) Math.min(count, Integer.MAX_VALUE)));
+        : BigArithmetic.shiftRight(a, count);
   }
 
   private static long shiftCount(Numeric count) {
@@ -215,7 +209,7 @@ public final class Arithmetic {
     Numeric b = integer(right, "&");
     return a instanceof Int x && b instanceof Int y
         ? Int.of(x.value & y.value)
-        : BigInt.of(a.toBigInteger().and(b.toBigInteger()));
+        : BigArithmetic.and(a, b);
   }
 
   public static Value bitOr(Value left, Value right) {
@@ -223,7 +217,7 @@ public final class Arithmetic {
     Numeric b = integer(right, "|");
     return a instanceof Int x && b instanceof Int y
         ? Int.of(x.value | y.value)
-        : BigInt.of(a.toBigInteger().or(b.toBigInteger()));
+        : BigArithmetic.or(a, b);
   }
 
   public static Value bitXor(Value left, Value right) {
@@ -231,12 +225,12 @@ public final class Arithmetic {
     Numeric b = integer(right, "^");
     return a instanceof Int x && b instanceof Int y
         ? Int.of(x.value ^ y.value)
-        : BigInt.of(a.toBigInteger().xor(b.toBigInteger()));
+        : BigArithmetic.xor(a, b);
   }
 
   public static Value bitNot(Value value) {
     Numeric a = integer(value, "~");
-    return a instanceof Int x ? Int.of(~x.value) : BigInt.of(a.toBigInteger().not());
+    return a instanceof Int x ? Int.of(~x.value) : BigArithmetic.not(a);
   }
 
   public static Value negate(Value value) {

@@ -42,7 +42,7 @@ public final class Conversions {
   /** The functions {@code int} and {@code wide}: the low 64 bits of the integer part. */
   public static Value wide(Value value) {
     Value integer = entier(value);
-    return integer instanceof BigInt big ? Int.of(big.value.longValue()) : integer;
+    return integer instanceof BigInt big ? Int.of(BigInt.low(big)) : integer;
   }
 
   public static Value toDouble(Value value) {
@@ -62,7 +62,7 @@ public final class Conversions {
   public static Value sqrt(Value value) {
     double real = value.asDouble();
     if (real == Double.POSITIVE_INFINITY && value.asNumberOrNull() instanceof BigInt big) {
-      return Real.of(big.value.sqrt().doubleValue());
+      return Real.of(big.toBigInteger().sqrt().doubleValue());
     }
     return Arithmetic.real(Math.sqrt(real));
   }

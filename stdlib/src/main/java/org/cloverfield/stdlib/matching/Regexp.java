@@ -16,7 +16,10 @@ import org.cloverfield.stdlib.regex.Regex;
 final class Regexp {
   private Regexp() {}
 
-  @Builtin(name = "regexp", usage = "?-option ...? exp string ?matchVar? ?subMatchVar ...?")
+  @Builtin(
+      name = "regexp",
+      pureUpTo = 2,
+      usage = "?-option ...? exp string ?matchVar? ?subMatchVar ...?")
   static Value regexp(Interp interp, Call call) {
     Value[] words = call.words();
     Switches switches = new Switches(words, Switches.OF_REGEXP);

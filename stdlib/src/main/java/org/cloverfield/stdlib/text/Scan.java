@@ -38,7 +38,7 @@ final class Scan {
     this.input = input;
   }
 
-  @Builtin(name = "scan", usage = "string format ?varName ...?")
+  @Builtin(name = "scan", pureUpTo = 2, usage = "string format ?varName ...?")
   static Value scan(Interp interp, Text input, Text format, Value... names) {
     if (names.length == 0 && !input.isEmpty() && format.toString().equals("%c")) {
       return Int.of(input.codePointAt(0));

@@ -67,7 +67,7 @@ final class StringIs {
     return chosen.name();
   }
 
-  @Builtin(name = "string is", usage = "class" + ARGUMENTS)
+  @Builtin(name = "string is", pureUpTo = 3, usage = "class" + ARGUMENTS)
   static boolean is(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length < 3 || words.length > MOST_WORDS) {
@@ -130,7 +130,7 @@ final class StringIs {
           : OVERFLOWS;
     }
     if (number instanceof BigInt big) {
-      return big.value.abs().bitLength() <= bits ? PASSES : OVERFLOWS;
+      return big.toBigInteger().abs().bitLength() <= bits ? PASSES : OVERFLOWS;
     }
     return numberEnd(value, true);
   }

@@ -60,10 +60,16 @@ public final class Plan {
       boolean boxedEntry) {
     /** The same, cut to at most this many instructions. */
     public Request cutTo(int length) {
-      return end - start <= length
-          ? this
-          : new Request(
-              routine, entry, entry, Math.min(end, entry + length), general, signature, boxedEntry);
+      if (end - start <= length) {
+        return this;
+      }
+      Instruction[] code = routine.program().code;
+      int cut = Math.min(end, entry + length);
+      // A loop that would be cut starts a piece of its own, where it may fit whole.
+      for (int pc = cut - 1; pc > entry; pc--) {
+        cut = code[pc].op == Op.LOOP && code[pc].target() > cut ? pc : cut;
+      }
+      return new Request(routine, entry, entry, cut, general, signature, boxedEntry);
     }
   }
 

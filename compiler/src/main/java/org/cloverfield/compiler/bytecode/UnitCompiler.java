@@ -40,11 +40,17 @@ public final class UnitCompiler {
   /** Hidden classes must be in the package of the class that defines them. */
   public static final String CLASS_PREFIX = "org/cloverfield/compiler/linkage/Compiled_";
 
-  /** HotSpot never compiles a longer method. */
-  private static final int MAX_CODE_BYTES = 8000;
+  /**
+   * HotSpot compiles methods of up to 8,000 bytes, but well before that it takes a second over each
+   * and stops inlining.
+   */
+  private static final int MAX_CODE_BYTES = 4500;
+
+  /** The size to aim at for the pieces of a range that has to be cut anyway. */
+  private static final int PIECE_BYTES = 2400;
 
   /** More instructions than this hardly ever fit. */
-  private static final int MAX_INSTRUCTIONS = 1200;
+  private static final int MAX_INSTRUCTIONS = 500;
 
   /** The JVM allows 255 slots of parameters. */
   private static final int MAX_PARAMETERS = 100;
@@ -83,14 +89,14 @@ public final class UnitCompiler {
       UnitCompiler compiler = new UnitCompiler(new Plan(request, callees), unit, callees, name);
       int length = request.end() - request.start();
       int bytes = compiler.writeClass();
-      if (bytes <= MAX_CODE_BYTES || length == 1) {
+      if (bytes <= (request == wanted ? MAX_CODE_BYTES : PIECE_BYTES * 5 / 4) || length == 1) {
         unit.adopt(compiler.plan, compiler.saved);
         return new Compiled(compiler.type.toByteArray(), compiler.continuations);
       }
       if (whole) {
         return null;
       }
-      request = request.cutTo((int) Math.max(1, length * 0.9 * MAX_CODE_BYTES / bytes));
+      request = request.cutTo((int) Math.max(1, length * (double) PIECE_BYTES / bytes));
     }
   }
 

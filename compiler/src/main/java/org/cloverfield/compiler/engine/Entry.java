@@ -17,4 +17,7 @@ final class Entry {
 
   /** Whether a unit has refused the temporaries that it was entered with. */
   boolean boxed;
+
+  /** Whether hot code was cut off here, so that what follows is as hot. */
+  boolean continuesPiece;
 }

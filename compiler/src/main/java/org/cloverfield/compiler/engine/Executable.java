@@ -199,7 +199,11 @@ final class Executable extends Routine implements Unit.Owner {
       entry.unit = engine.compiler().general(this, pc, thresholds.turns());
     } else if (instruction.op != Op.LOOP) {
       boolean afterYield = pc > 0 && program().code[pc - 1].op == Op.YIELD;
-      if (++entry.visits > patience(entry, thresholds.calls() * (afterYield ? 1 : MIDDLE_DELAY))) {
+      int wait =
+          entry.continuesPiece
+              ? thresholds.calls() / MIDDLE_DELAY
+              : thresholds.calls() * (afterYield ? 1 : MIDDLE_DELAY);
+      if (++entry.visits > patience(entry, wait)) {
         entry.unit = compile(entry, afterYield ? 0 : pc, pc, program().code.length);
       }
     } else if (instruction.patience <= 0) {
@@ -222,9 +226,14 @@ final class Executable extends Routine implements Unit.Owner {
   }
 
   private Unit compile(Entry entry, int from, int pc, int end) {
-    return entry.failures >= MAX_FAILURES
-        ? engine.compiler().general(this, pc, Long.MAX_VALUE)
-        : engine.compiler().specialized(this, from, pc, end, entry.boxed);
+    Unit unit =
+        entry.failures >= MAX_FAILURES
+            ? engine.compiler().general(this, pc, Long.MAX_VALUE)
+            : engine.compiler().specialized(this, from, pc, end, entry.boxed);
+    if (unit.end() > pc && unit.end() < end) {
+      entryAt(unit.end()).continuesPiece = true;
+    }
+    return unit;
   }
 
   private void compileWhole(Registers registers) {

@@ -55,6 +55,7 @@ public final class Unit implements Assumption.Dependent {
   private final List<Object> linked = new ArrayList<>();
   private @Nullable MutableCallSite directSite;
   private @Nullable Code code;
+  private int end;
   private boolean valid = true;
   private boolean refusedEntry;
   private long turnsLeft = Long.MAX_VALUE;
@@ -89,6 +90,11 @@ public final class Unit implements Assumption.Dependent {
     return start;
   }
 
+  /** The end of its range, or 0 if its class was written earlier. */
+  public int end() {
+    return end;
+  }
+
   public @Nullable Signature signature() {
     return signature;
   }
@@ -110,6 +116,7 @@ public final class Unit implements Assumption.Dependent {
   /** Records what a plan has decided that exits need, and starts to watch its assumptions. */
   public void adopt(Plan plan, int[] saved) {
     savedVariables = saved;
+    end = plan.request.end();
     for (int slot = 0; slot < plan.program.layout.variableCount(); slot++) {
       locals.set(slot, plan.storage(slot) == Plan.Storage.LOCAL);
       unboxed.set(slot, locals.get(slot) && plan.shapes().variable(slot) != Shape.BOXED);

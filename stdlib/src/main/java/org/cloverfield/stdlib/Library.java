@@ -5,6 +5,7 @@ import org.cloverfield.runtime.declare.BuiltinTable;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.loading.Platform;
 import org.cloverfield.stdlib.math.MathExports;
+import org.cloverfield.stdlib.math.PrecisionVariable;
 import org.cloverfield.stdlib.objects.CoreObjects;
 import org.cloverfield.stdlib.posix.EnvArray;
 
@@ -19,6 +20,7 @@ public final class Library {
     BUILTINS.install(interp);
     EnvArray.install(interp);
     MathExports.install(interp);
+    PrecisionVariable.install(interp);
     interp.global().obtain("::tcl").setExports(List.of("prefix"));
     Platform.install(interp);
     CoreObjects.install(interp);

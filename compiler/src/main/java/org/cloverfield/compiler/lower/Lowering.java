@@ -14,6 +14,7 @@ import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.SyntaxError;
 import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Precision;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,8 @@ public final class Lowering {
   final PlaceLowering places = new PlaceLowering(this);
   final Scope scope;
   Source source;
+  private final String wholeText;
+  private @Nullable Boolean printsShortest;
   private final Mode mode;
   private final Origin origin;
   private boolean direct;
@@ -56,7 +59,8 @@ public final class Lowering {
             scope.dialect(),
             false,
             scope);
-    this.source = new Source(text.toString(), origin);
+    this.wholeText = text.toString();
+    this.source = new Source(wholeText, origin);
   }
 
   public static Program script(Value text, Scope scope, boolean isFile) {
@@ -229,5 +233,14 @@ public final class Lowering {
     Context outer = out.context;
     out.context = new Context.InCatch(outer, handler, temporary - Emitter.FIRST_TEMPORARY);
     return outer;
+  }
+
+  /** Whether doubles can be expected to print in full. If not, a literal one needs its spelling. */
+  boolean printsShortest() {
+    if (printsShortest == null) {
+      printsShortest =
+          Precision.digits() == Precision.SHORTEST && !wholeText.contains("tcl_precision");
+    }
+    return printsShortest;
   }
 }

@@ -12,6 +12,7 @@ import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Null;
 import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,9 @@ final class WordLowering {
     char first = text.charAt(0);
     if (text.length() <= LONGEST_NUMBER && (first == '-' || (first >= '0' && first <= '9'))) {
       Numeric number = Numeric.parse(text);
-      if (number != null && number.toString().equals(text)) {
+      if (number != null
+          && (!(number instanceof Real) || lowering.printsShortest())
+          && number.toString().equals(text)) {
         return number;
       }
     }

@@ -1,5 +1,9 @@
 package org.cloverfield.runtime.syntax;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+
 /** Converts between doubles and their digits. */
 final class Doubles {
   private static final double[] POWERS_OF_TEN = {
@@ -43,6 +47,24 @@ final class Doubles {
       payload = digit < 16 ? payload << 4 | digit : payload;
     }
     return Double.longBitsToDouble(Double.doubleToLongBits(Double.NaN) | (payload & PAYLOAD));
+  }
+
+  static String format(double value, int digits) {
+    if (value == 0 || !Double.isFinite(value)) {
+      return format(value);
+    }
+    BigDecimal rounded =
+        new BigDecimal(value)
+            .round(new MathContext(digits, RoundingMode.HALF_EVEN))
+            .stripTrailingZeros();
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    if (exponent >= -4 && exponent <= 16) {
+      return rounded.toPlainString() + (rounded.scale() > 0 ? "" : ".0");
+    }
+    return rounded.movePointLeft(exponent).stripTrailingZeros().toPlainString()
+        + (exponent < 0 ? "e-" : "e+")
+        + (Math.abs(exponent) < 10 ? "0" : "")
+        + Math.abs(exponent);
   }
 
   static String format(double value) {

@@ -71,6 +71,11 @@ public final class NumberSyntax {
     return Doubles.format(value);
   }
 
+  /** As {@link #format(double)}, but rounded to some significant digits. */
+  public static String format(double value, int digits) {
+    return Doubles.format(value, digits);
+  }
+
   /** The value of a boolean word or of a unique prefix of one, in any case; else null. */
   public static @Nullable Boolean parseBoolean(String text) {
     if (text.isEmpty()) {

@@ -107,7 +107,8 @@ public final class KeyTable {
       rebuild(ListValue.checkSize(size * 4L + 4) / 2);
     }
     int entry = used++;
-    slots[entry * 2] = key instanceof Text || key instanceof Numeric ? key : key.asText();
+    // A double is kept as text, since its string form depends on the precision.
+    slots[entry * 2] = key instanceof Text || key instanceof Int ? key : key.asText();
     slots[entry * 2 + 1] = value;
     hashes[entry] = hash;
     size++;

@@ -36,6 +36,9 @@ public final class Real extends Numeric {
 
   @Override
   public String toString() {
-    return NumberSyntax.format(value);
+    int digits = Precision.digits();
+    return digits == Precision.SHORTEST
+        ? NumberSyntax.format(value)
+        : NumberSyntax.format(value, digits);
   }
 }

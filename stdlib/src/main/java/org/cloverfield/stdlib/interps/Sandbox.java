@@ -13,6 +13,7 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.ChannelTable;
 import org.cloverfield.stdlib.event.BackgroundErrors;
+import org.cloverfield.stdlib.math.PrecisionVariable;
 
 /** Makes a new interpreter safe: whatever is not declared safe is hidden. */
 final class Sandbox {
@@ -38,6 +39,7 @@ final class Sandbox {
     for (String name : REVEALING_VARIABLES) {
       interp.globalVariable(name).unset(false);
     }
+    PrecisionVariable.lock(interp);
     ChannelTable.startEmpty(interp);
     BackgroundErrors.of(interp).setLastResort(message -> callHiddenHandler(hidden, message));
     interp.invoke(Text.of("package"), Text.of("unknown"), Text.EMPTY);

@@ -1,4 +1,7 @@
-/** The commands of {@code tcl::mathfunc} and {@code tcl::mathop}. Uses only the runtime. */
+/**
+ * The commands of {@code tcl::mathfunc} and {@code tcl::mathop}, and {@code tcl_precision}. Uses
+ * only the runtime.
+ */
 @NullMarked
 package org.cloverfield.stdlib.math;
 

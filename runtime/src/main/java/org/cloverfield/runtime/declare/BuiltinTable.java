@@ -53,18 +53,25 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
     CommandEntry.Factory ensembles = new Ensembles(interp);
     for (int number = 0; number < groups.size(); number++) {
       Group group = groups.get(number);
-      Namespace namespace = interp.global().obtain(group.namespace());
+      Namespace namespace = interp.global().obtain(placed(group.namespace()));
       for (int i = 0; i < group.names().size(); i++) {
         namespace.defineLazily(group.names().get(i), this, group.first() + i);
       }
       String ensemble = group.ensemble();
       if (ensemble != null) {
-        interp
-            .global()
-            .obtainHolder(ensemble)
-            .defineLazily(Names.tail(ensemble), ensembles, number);
+        String name = placed(ensemble);
+        interp.global().obtainHolder(name).defineLazily(Names.tail(name), ensembles, number);
       }
     }
+  }
+
+  /** Where an ensemble and its namespace are. Scripts extend TclOO's two under these names. */
+  private static String placed(String declared) {
+    return switch (declared) {
+      case "::tcl::info::object" -> "::oo::InfoObject";
+      case "::tcl::info::class" -> "::oo::InfoClass";
+      default -> declared;
+    };
   }
 
   private final class Ensembles implements CommandEntry.Factory {
@@ -77,7 +84,7 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
     @Override
     public Command create(int index) {
       Group group = groups.get(index);
-      Namespace namespace = interp.global().obtain(group.namespace());
+      Namespace namespace = interp.global().obtain(placed(group.namespace()));
       DictValue map = DictValue.EMPTY;
       Map<String, ListValue> unlisted = new HashMap<>();
       for (int i = 0; i < group.names().size(); i++) {
@@ -92,7 +99,7 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
       for (Group inner : groups) {
         String name = inner.ensemble();
         if (name != null && Names.qualifiers(name).equals(group.namespace())) {
-          map = map.put(Names.tail(name), ListValue.ofStrings(name));
+          map = map.put(Names.tail(name), ListValue.ofStrings(placed(name)));
         }
       }
       var settings =

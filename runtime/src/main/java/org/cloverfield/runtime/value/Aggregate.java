@@ -62,6 +62,11 @@ public abstract sealed class Aggregate extends Value permits ListValue, DictValu
     return ListPrinter.plainText(this, 0) != null;
   }
 
+  /** Whether it holds its string form already. */
+  public final boolean isPrinted() {
+    return view(Printed.class) != null;
+  }
+
   @Override
   public final Text asText() {
     Printed printed = view(Printed.class);

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Place;
@@ -59,6 +60,9 @@ public final class EnvArray implements VarTrace {
     }
     if (operation == READ || operation == ARRAY) {
       refresh(key);
+      if (operation == READ && key != null && environment.get(key.toString()) == null) {
+        throw new ScriptError("no such variable");
+      }
     } else if (key != null) {
       Value value = operation == WRITE ? array.element(key).peekQuietly(Dialect.TCL) : null;
       environment.set(key.toString(), value == null ? null : value.toString());

@@ -17,11 +17,17 @@ import org.cloverfield.runtime.value.Value;
 final class LibraryProcedures {
   private LibraryProcedures() {}
 
-  /** Defines a global command if it is one of these, and says whether it is. */
+  /** Defines a command if it is one of these, and says whether it is. */
   static boolean load(Interp interp, String command) {
     String file =
         switch (command.startsWith("::") ? command.substring(2) : command) {
           case "parray" -> "parray.tcl";
+          case "case" -> "case.tcl";
+          case "history" -> "history.tcl";
+          case "auto_mkindex", "auto_mkindex_old" -> "command-index.tcl";
+          case "pkg_mkIndex", "pkg::create", "tcl::Pkg::Create", "tclPkgSetup" ->
+              "package-index.tcl";
+          case "tcl_findLibrary" -> "find-library.tcl";
           case "tcl_endOfWord",
               "tcl_startOfNextWord",
               "tcl_startOfPreviousWord",

@@ -113,27 +113,35 @@ final class Modules {
     }
   }
 
+  /**
+   * Offers all the modules in the package's folder, and returns the package's own versions. Were
+   * the others left out, an older version of one in a pkgIndex.tcl would stop the search for it.
+   */
   private static List<Version> offerModules(Interp interp, String root, String name) {
     File folder =
         new File(Platform.locate(interp, root), Names.qualifiers(name).replace("::", "/"));
-    String start = Names.tail(name) + "-";
+    String prefix = name.substring(0, name.length() - Names.tail(name).length());
     Packages packages = Packages.of(interp);
     List<Version> versions = new ArrayList<>();
     for (String file : Objects.requireNonNullElse(folder.list(), new String[0])) {
+      int dash = file.lastIndexOf('-');
       Version version =
-          file.startsWith(start) && file.endsWith(".tm")
-              ? Version.parseOrNull(file.substring(start.length(), file.length() - ".tm".length()))
+          dash > 0 && file.endsWith(".tm")
+              ? Version.parseOrNull(file.substring(dash + 1, file.length() - ".tm".length()))
               : null;
       if (version != null) {
+        String module = prefix + file.substring(0, dash);
         String script =
-            ListValue.ofStrings("package", "provide", name, version.text())
+            ListValue.ofStrings("package", "provide", module, version.text())
                 + ";"
                 + ListValue.ofStrings(
                     "source", "-encoding", "utf-8", new File(folder, file).getPath());
         // Below every other rank, and lower for each folder: the first offer of a version stays.
         long rank = -packages.indexes().rank();
-        packages.add(name, new Packages.Offer(version, Text.of(script), Dialect.TCL, rank, true));
-        versions.add(version);
+        packages.add(module, new Packages.Offer(version, Text.of(script), Dialect.TCL, rank, true));
+        if (module.equals(name)) {
+          versions.add(version);
+        }
       }
     }
     return versions;

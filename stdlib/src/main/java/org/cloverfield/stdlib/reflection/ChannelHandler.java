@@ -9,8 +9,6 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -113,17 +111,7 @@ final class ChannelHandler {
       failure = new ScriptError("chan handler returned bad code: " + flow.code());
       failure.logCommand(ListValue.of(words).toString(), 1, interp.dialect());
     }
-    failure.addTrace("\n    (chan handler subcommand \"" + method + "\")");
-    // As in tclsh, the trace goes on from the caller of the channel command.
-    throw ScriptError.fromOptions(
-        failure.result(),
-        DictValue.EMPTY
-            .put("-code", Int.ONE)
-            .put("-level", Int.ZERO)
-            .put("-errorcode", failure.errorCode())
-            .put("-errorline", Int.ONE)
-            .put("-errorinfo", Text.of(failure.errorInfo()))
-            .shared());
+    throw failure.addTrace("\n    (chan handler subcommand \"" + method + "\")");
   }
 
   /** Whether an error is a handler's way to say that it would have to wait. */

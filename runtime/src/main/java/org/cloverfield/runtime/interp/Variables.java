@@ -1,7 +1,7 @@
 package org.cloverfield.runtime.interp;
 
 import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.value.Annotated;
+import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -23,7 +23,7 @@ public final class Variables {
 
   /** The place that a name or a reference denotes in a frame. */
   public static Place place(Frame frame, Value name) {
-    Value plain = name instanceof Text ? name : Annotated.strip(name);
+    Value plain = name instanceof Text ? name : Indirect.uncover(name);
     if (plain instanceof PlaceReference reference) {
       return reference.place();
     }
@@ -36,7 +36,7 @@ public final class Variables {
 
   /** A list of variable names, as {@code foreach} takes. A reference by itself is one name. */
   public static ListValue names(Value list) {
-    return Annotated.strip(list) instanceof PlaceReference ? ListValue.of(list) : list.asList();
+    return Indirect.uncover(list) instanceof PlaceReference ? ListValue.of(list) : list.asList();
   }
 
   private static @Nullable ElementName elementName(Text name) {

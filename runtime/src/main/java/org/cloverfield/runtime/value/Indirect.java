@@ -20,6 +20,20 @@ public abstract sealed class Indirect extends Value
     return value instanceof Indirect ? follow(value, false) : value;
   }
 
+  /** Follows delayed calls and metadata only, so that a reference behind them is found. */
+  public static Value uncover(Value value) {
+    Value inner = Annotated.strip(value);
+    Value landmark = null;
+    for (long steps = 1; inner instanceof Delayed call; steps++) {
+      if (call == landmark) {
+        throw Delayed.needsItself();
+      }
+      landmark = Long.bitCount(steps) == 1 ? call : landmark;
+      inner = Annotated.strip(call.target());
+    }
+    return inner;
+  }
+
   private static Value follow(Value start, boolean toTheEnd) {
     Value value = start;
     Value landmark = null;

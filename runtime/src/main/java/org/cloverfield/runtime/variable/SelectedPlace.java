@@ -4,7 +4,6 @@ import java.util.List;
 import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.value.Annotated;
 import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Indirect;
@@ -99,7 +98,7 @@ public final class SelectedPlace extends Place {
   }
 
   private @Nullable Place throughReference(@Nullable Value whole) {
-    if (whole instanceof Indirect && Annotated.strip(whole) instanceof PlaceReference reference) {
+    if (whole instanceof Indirect && Indirect.uncover(whole) instanceof PlaceReference reference) {
       Indirect.unwrap(reference); // Refuses a reference that leads only to itself.
       return new SelectedPlace(reference.place(), keyed, selector);
     }

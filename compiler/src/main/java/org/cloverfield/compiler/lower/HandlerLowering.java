@@ -56,7 +56,9 @@ final class HandlerLowering {
     Label handler = new Label();
     Context outer = lowering.catchInto(ending, handler);
     int result = resultVariable == null ? Instruction.NONE : out.temporary();
-    if (literal != null) {
+    if (literal != null && resultVariable != null) {
+      lowering.procedureOnlyBody(literal, result, "");
+    } else if (literal != null) {
       lowering.body(literal, result, "");
     } else {
       out.context = new Context.InBody(out.context, "", true, 1);

@@ -64,18 +64,44 @@ lappend results [binary encode base64 [binary format Ia3 7 abc]] [scan "12 ab" "
 lappend results [apply {x {string is integer -strict $x}} 7] [string repeat ab 3000] [info exists env(HOME)]
 lappend results [clock milliseconds] [file tail [info script]] [encoding convertto utf-8 é] [info procs g*]
 
+proc scripts {count} {
+    for {set i 0} {$i < $count} {incr i} {
+        eval "set x \[expr {$i % 7 + 2.5}\]; lappend seen \"\$x:$i\" \[label \$i\]"
+        set y [expr $i*2 - $x]
+        if {$i % 4 == 0} {catch {times 1 {return -code error "stopped at $i"}} message}
+        if {$i % 100 == 0} {set seen {}}
+    }
+}
+scripts 40000
+proc texts {count} {
+    for {set i 0} {$i < $count} {incr i} {
+        foreach word [split [string trim " Some words, $i of [describe $i] "]] {
+            dict lappend index [string tolower $word] $i
+            append all [string first o $word] [string equal $word of] [regexp -all -inline {[a-z]+} $word]
+        }
+    }
+    dict size $index
+}
+lappend results [texts 8000]
+
 set channel [open [info script]]
 while {[gets $channel line] >= 0} {incr characters [string length $line]}
 close $channel
 catch {package require a-package-that-is-not-there}
-catch {
-    oo::class create Counter {
-        variable n
-        constructor {} {set n 0}
-        method next {} {incr n}
-    }
-    set counter [Counter new]
-    times 1000 {$counter next}
+
+oo::class create Counter {
+    variable n
+    constructor {} {set n 0}
+    method up {} {incr n}
+}
+oo::class create Doubler {
+    superclass Counter
+    method up {} {expr {[next] * 2}}
+    method twice {} {my up; my up}
+}
+times 300 {
+    set counter [Doubler new]
+    foreach turn [lrepeat 50 x] {$counter twice}
     $counter destroy
 }
 puts "trained on [llength $results] results"

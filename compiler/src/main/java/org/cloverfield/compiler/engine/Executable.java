@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.engine;
 
+import java.util.Objects;
 import java.util.Set;
 import org.cloverfield.compiler.analysis.Closure;
 import org.cloverfield.compiler.analysis.Routine;
@@ -20,6 +21,7 @@ import org.cloverfield.runtime.interp.Pause;
 import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +66,7 @@ final class Executable extends Routine implements Unit.Owner {
   }
 
   @Override
-  public Value run(Interp interp, Frame frame) {
+  public @Nullable Value run(Interp interp, Frame frame) {
     return drive(interp, frame);
   }
 
@@ -75,10 +77,15 @@ final class Executable extends Routine implements Unit.Owner {
       lastFrame = frame.isProcedure() || frame == interp.globalFrame() ? frame : null;
       lastCells = new Var[layout().variableCount()];
     }
-    return drive(interp, new ScriptRegisters(frame, layout(), lastCells));
+    Registers registers = new ScriptRegisters(frame, layout(), lastCells);
+    Value result = drive(interp, registers);
+    if (result == null) {
+      throw (Unwind) Objects.requireNonNull(registers.failure);
+    }
+    return result;
   }
 
-  private Value drive(Interp interp, Registers registers) {
+  private @Nullable Value drive(Interp interp, Registers registers) {
     Dialect caller = interp.switchDialect(scope().dialect());
     registers.body = this;
     registers.outer = interp.running;
@@ -138,7 +145,7 @@ final class Executable extends Routine implements Unit.Owner {
     }
   }
 
-  private Value goOn(Interp interp, Registers registers, boolean resumed) {
+  private @Nullable Value goOn(Interp interp, Registers registers, boolean resumed) {
     boolean resuming = resumed;
     Value result = null;
     while (result == null) {
@@ -153,8 +160,8 @@ final class Executable extends Routine implements Unit.Owner {
       if (registers.failure == Departure.STEP) {
         registers.failure = null;
       } else {
-        if (registers.failure != null) {
-          Unwinder.route(interp, program(), registers);
+        if (registers.failure != null && !Unwinder.route(interp, program(), registers)) {
+          return null;
         }
         unit = unitAt(registers);
       }

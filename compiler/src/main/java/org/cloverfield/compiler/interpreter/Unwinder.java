@@ -19,8 +19,11 @@ import org.cloverfield.runtime.value.Unwind;
 public final class Unwinder {
   private Unwinder() {}
 
-  /** Moves the registers' {@code pc} to a handler for their {@code failure}, or throws that. */
-  public static void route(Interp interp, Program program, Registers registers) {
+  /**
+   * Moves the registers' {@code pc} to a handler for their {@code failure}, and says so. If there
+   * is none, it leaves the failure there as the {@link Unwind} that the program ends with.
+   */
+  public static boolean route(Interp interp, Program program, Registers registers) {
     Unwind ending = asEnding(Objects.requireNonNull(registers.failure));
     registers.failure = null;
     if (ending instanceof ScriptError error && error.stack().isEmpty()) {
@@ -49,10 +52,11 @@ public final class Unwinder {
       }
       if (target != null) {
         registers.pc = target.pc;
-        return;
+        return true;
       }
     }
-    throw ending;
+    registers.failure = ending;
+    return false;
   }
 
   private static boolean isCaught(Interp interp, Unwind ending) {

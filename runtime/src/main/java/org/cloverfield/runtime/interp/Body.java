@@ -20,8 +20,12 @@ public abstract class Body {
 
   public abstract Layout layout();
 
-  /** Runs in a new frame whose parameters are bound, and returns the procedure's result. */
-  public abstract Value run(Interp interp, Frame frame);
+  /**
+   * Runs in a new frame whose parameters are bound, and returns the procedure's result. For any
+   * other ending it returns null, with that as the frame's {@code failure}: a throw costs much for
+   * each Java frame that it crosses.
+   */
+  public abstract @Nullable Value run(Interp interp, Frame frame);
 
   public final @Nullable Frameless frameless() {
     return frameless;

@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.interp;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.Indirect;
@@ -194,13 +195,16 @@ public final class Lambda {
       context.prepare(frame);
       result = code.run(interp, frame);
     } catch (Unwind ending) {
-      result = end(ending, frame, context);
+      frame.failure = ending;
     } finally {
       interp.frame = caller;
       interp.depth = depth;
       if (result != Pause.PAUSED) {
         interp.leaveFrame(frame);
       }
+    }
+    if (result == null) {
+      result = end((Unwind) Objects.requireNonNull(frame.failure), frame, context);
     }
     Value[] tailcall = frame.tailcall;
     return tailcall == null || result == Pause.PAUSED

@@ -23,6 +23,7 @@ public final class Frame extends Registers {
   private @Nullable VarTable extras;
   @Nullable CallContext context;
   Value @Nullable [] tailcall;
+  boolean occupying;
 
   /** A frame whose variables are its namespace's. */
   Frame(@Nullable Frame caller, Namespace namespace, Value[] words) {
@@ -43,6 +44,14 @@ public final class Frame extends Registers {
     this.namespace = namespace;
     this.words = words;
     this.layout = layout;
+  }
+
+  /** Keeps the namespace's contents until the frame is left. A generator calls it at each turn. */
+  void occupy() {
+    if (!occupying) {
+      occupying = true;
+      namespace.occupants++;
+    }
   }
 
   /** The frame that {@code uplevel 1} means, or null for the global one. */

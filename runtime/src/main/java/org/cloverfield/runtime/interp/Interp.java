@@ -119,6 +119,7 @@ public final class Interp {
       Namespace namespace, Value[] words, @Nullable CallContext context, Supplier<T> action) {
     Frame pushed = new Frame(frame, namespace, words);
     pushed.context = context;
+    pushed.occupy();
     Frame before = switchFrame(pushed);
     try {
       return action.get();
@@ -134,18 +135,10 @@ public final class Interp {
   void leaveFrame(Frame left) {
     left.retire();
     Namespace namespace = left.namespace();
-    if (namespace.isAwaitingTeardown() && !isRunningIn(namespace)) {
-      namespace.tearDown();
+    if (left.occupying) {
+      left.occupying = false;
+      namespace.vacate();
     }
-  }
-
-  boolean isRunningIn(Namespace namespace) {
-    for (Frame active = frame; active != null; active = active.caller()) {
-      if (active.namespace() == namespace) {
-        return true;
-      }
-    }
-    return false;
   }
 
   /** The dialect of the code that called the running command. */

@@ -189,6 +189,7 @@ public final class Lambda {
     Frame caller = interp.frame;
     int depth = interp.enter();
     frame.context = context;
+    frame.occupy();
     interp.frame = frame;
     Value result = null;
     try {

@@ -38,6 +38,10 @@ public final class Namespace {
   private boolean searched;
   private boolean model;
   private boolean dying;
+
+  /** How many frames are running in it, counting those under an uplevel or in a coroutine. */
+  int occupants;
+
   private boolean deleted;
 
   Namespace(Interp interp, @Nullable Namespace parent, String name) {
@@ -323,8 +327,10 @@ public final class Namespace {
     return dying;
   }
 
-  boolean isAwaitingTeardown() {
-    return dying && !deleted;
+  void vacate() {
+    if (--occupants == 0 && dying && !deleted) {
+      tearDown();
+    }
   }
 
   /** Deletes the namespace. If code is running in it, its contents last until that code ends. */
@@ -335,8 +341,19 @@ public final class Namespace {
     if (dying) {
       return;
     }
+    if (occupants > 0) {
+      // Its own coroutines would otherwise keep it for ever.
+      for (CommandEntry entry : commands()) {
+        if (!entry.isDeleted() && entry.command() instanceof Coroutine) {
+          entry.delete();
+        }
+      }
+      if (dying) {
+        return;
+      }
+    }
     dying = true;
-    if (parent != null && interp.isRunningIn(this)) {
+    if (parent != null && occupants > 0) {
       unlink();
       if (onSomePath) {
         interp.lookups().changedAll();

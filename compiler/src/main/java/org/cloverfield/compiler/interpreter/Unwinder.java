@@ -8,9 +8,11 @@ import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.runtime.interp.ExitRequest;
+import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
@@ -46,6 +48,9 @@ public final class Unwinder {
                 ? loop.onBreak()
                 : ending.code() == Unwind.CONTINUE ? loop.onContinue() : null;
       } else if (context instanceof Context.InCatch handler && isCaught(interp, ending)) {
+        if (ending instanceof ScriptError error) {
+          listCatcher(registers, error);
+        }
         registers.slots[program.register(handler.temporary())] = Ending.of(ending);
         target = handler.handler();
         program.lastCaughtLine = ending instanceof ScriptError error ? error.line() : 1;
@@ -67,6 +72,25 @@ public final class Unwinder {
       interp.recordError(error);
     }
     return true;
+  }
+
+  /** Ends the error's stack with the call or the {@code uplevel} in which it is caught. */
+  private static void listCatcher(Registers registers, ScriptError error) {
+    Frame frame = registers.frame();
+    Registers procedure = registers;
+    while (procedure != null && !(procedure instanceof Frame)) {
+      procedure = procedure.outer;
+    }
+    int distance = 0;
+    Frame above = procedure == null ? null : procedure.frame();
+    for (; above != null && above != frame; above = above.caller()) {
+      distance++;
+    }
+    if (above != null && distance > 0) {
+      error.listLevel("UP", Int.of(distance));
+    } else if (frame.level() > 0) {
+      error.listLevel("CALL", frame.words());
+    }
   }
 
   /** Adds to the trace, and says whether the commands further out can go unquoted. */

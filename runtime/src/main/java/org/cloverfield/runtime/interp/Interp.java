@@ -124,7 +124,7 @@ public final class Interp {
     try {
       return action.get();
     } catch (ScriptError error) {
-      error.addToStack("CALL", pushed.words());
+      error.leaveLevel("CALL", pushed.words());
       throw error;
     } finally {
       frame = before;
@@ -180,6 +180,9 @@ public final class Interp {
     try {
       return invokeAsWritten(command.toArray());
     } catch (ScriptError error) {
+      if (error.stack().isEmpty()) {
+        error.addToStack("INNER", command);
+      }
       error.logCommand(command.toString(), 1, dialect());
       throw error;
     }
@@ -202,7 +205,7 @@ public final class Interp {
       return evaluate(script);
     } catch (ScriptError error) {
       if (before != outer) {
-        error.addToStack("UP", Int.of(before.level() - outer.level()));
+        error.leaveLevel("UP", Int.of(before.level() - outer.level()));
       }
       throw error.addContext("\"uplevel\" body");
     } finally {

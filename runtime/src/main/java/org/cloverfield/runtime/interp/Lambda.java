@@ -222,7 +222,7 @@ public final class Lambda {
     }
     ScriptError error =
         ending instanceof ControlFlow flow ? flow.unhandled() : (ScriptError) ending;
-    error.addToStack("CALL", frame.words());
+    error.leaveLevel("CALL", frame.words());
     throw error.addContext(context.describe(frame.words())).nextCommand();
   }
 }

@@ -18,6 +18,7 @@ public final class ScriptError extends Unwind {
   private @Nullable String cloverHint;
   private @Nullable Origin place;
   private boolean commandLogged;
+  private boolean levelListed;
   private boolean catchable = true;
   private int line = 1;
 
@@ -57,6 +58,7 @@ public final class ScriptError extends Unwind {
     Value stack = options.get("-errorstack");
     if (stack != null) {
       error.stack = stack.asList();
+      error.levelListed = !error.stack.isEmpty();
     }
     return error;
   }
@@ -167,6 +169,7 @@ public final class ScriptError extends Unwind {
 
   /** Says that the next command to be left has not been quoted yet. */
   public ScriptError nextCommand() {
+    levelListed = false;
     commandLogged = false;
     return this;
   }
@@ -190,6 +193,20 @@ public final class ScriptError extends Unwind {
   /** Adds a pair such as {@code CALL {f 1}} to the error stack. */
   public void addToStack(String token, Value parameter) {
     stack = stack.append(Text.of(token)).append(parameter);
+  }
+
+  /** Adds the pair for the level that the error is in, unless that level is listed already. */
+  public void listLevel(String token, Value parameter) {
+    if (!levelListed) {
+      addToStack(token, parameter);
+    }
+    levelListed = true;
+  }
+
+  /** As {@link #listLevel}, for a level that the error is leaving. */
+  public void leaveLevel(String token, Value parameter) {
+    listLevel(token, parameter);
+    levelListed = false;
   }
 
   @Override

@@ -1,6 +1,6 @@
 package org.cloverfield.compiler.bytecode;
 
-import static org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandles;

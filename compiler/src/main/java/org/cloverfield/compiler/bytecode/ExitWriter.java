@@ -1,6 +1,10 @@
 package org.cloverfield.compiler.bytecode;
 
-import static org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.ILOAD;
+import static org.objectweb.asm.Opcodes.ISTORE;
+import static org.objectweb.asm.Opcodes.NOP;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -162,7 +166,8 @@ final class ExitWriter {
       code.place(jumpEntry(stub.label()));
     }
     code.local(ILOAD, pcLocal);
-    code.callStatic(Exit.class, "at", Exit.class, Throwable.class, int.class);
+    operands.statics.pushUnit(code);
+    code.callStatic(Exit.class, "at", Exit.class, Throwable.class, int.class, Unit.class);
     for (int i = 0; i < stub.locals().length; i++) {
       code.load(stub.shapes().get(i), stub.locals()[i]);
       keep(stub.shapes().get(i));

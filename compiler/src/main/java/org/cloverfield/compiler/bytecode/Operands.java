@@ -1,6 +1,9 @@
 package org.cloverfield.compiler.bytecode;
 
-import static org.objectweb.asm.Opcodes.*;
+import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.DUP;
+import static org.objectweb.asm.Opcodes.I2L;
 
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;

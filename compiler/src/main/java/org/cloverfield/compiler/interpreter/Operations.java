@@ -190,6 +190,7 @@ final class Operations {
       case LIST_SET -> Lists.set(whole, index, element);
       case LIST_SET_AT -> Lists.setAt(whole, index, element);
       case POSITION -> Selectors.position(whole, index);
+      case NEXT_ENTRY -> Int.of(Loops.nextEntry(whole, index));
       case ENTRY_KEY -> Loops.entryKey(whole, index);
       case ENTRY_VALUE -> Loops.entryValue(whole, index);
       default -> throw unknown(op);
@@ -201,6 +202,7 @@ final class Operations {
     return switch (op) {
       case SAME_TEXT -> Int.of(Strings.equal(a, b));
       case OTHER_TEXT -> Int.of(Words.differ(a, b));
+      case JOIN_OR_KEEP -> Words.joinOrKeep(a, b);
       case SNAPSHOT -> Words.snapshot(a);
       case OFFSET_INDEX -> Words.offsetIndex(a, b);
       case TEXT_LENGTH -> Int.of(Strings.length(a));
@@ -224,10 +226,10 @@ final class Operations {
       case SHARE -> Aggregate.share(a);
       case BUILT -> Words.built(a, dialect);
       case ELEMENTS -> Loops.elements(a);
-      case PAIRS -> Loops.pairs(a);
+      case AS_DICT -> Loops.dict(a);
       case ROUNDS -> Int.of(Loops.rounds(a, b, c));
       case ENTRIES -> Loops.entries(a);
-      case ENTRY_COUNT -> Int.of(Loops.entryCount(a));
+
       case SELECT_ARM -> Int.of(SwitchTable.select((SwitchTable) a, b, interp));
       case ELEMENT -> Places.element((Var) a, b);
       default -> rare(op, a, b, interp, dialect);

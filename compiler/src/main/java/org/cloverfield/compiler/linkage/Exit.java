@@ -26,18 +26,23 @@ import org.jspecify.annotations.Nullable;
  * saved variables, then for a frameless unit the name and arguments that it was called with.
  */
 public final class Exit {
-  private final @Nullable Throwable cause;
-  private final int pc;
+  private @Nullable Throwable cause;
+  private int pc;
   private @Nullable Value[] values = new Value[6];
   private int count;
 
-  private Exit(@Nullable Throwable cause, int pc) {
-    this.cause = cause;
-    this.pc = pc;
-  }
+  Exit() {}
 
-  public static Exit at(@Nullable Throwable cause, int pc) {
-    return new Exit(cause, pc);
+  /**
+   * Starts an exit. Each unit uses one object for all, since nothing runs between here and {@link
+   * #into}, and HotSpot would spend seconds on finding out whether new ones escape.
+   */
+  public static Exit at(@Nullable Throwable cause, int pc, Unit unit) {
+    Exit exit = unit.exit;
+    exit.cause = cause;
+    exit.pc = pc;
+    exit.count = 0;
+    return exit;
   }
 
   public Exit keep(@Nullable Value value) {
@@ -79,6 +84,8 @@ public final class Exit {
     }
     registers.pc = pc;
     registers.failure = cause == null ? null : diagnose(unit, program.code[pc], registers);
+    Arrays.fill(values, 0, count, null);
+    cause = null;
   }
 
   /** Learns from the cause, and returns what the driver is to handle. */

@@ -47,6 +47,7 @@ public final class Unit implements Assumption.Dependent {
     void grewHot();
   }
 
+  final Exit exit = new Exit();
   final Routine routine;
   final @Nullable Procedure procedure;
   private final Owner owner;

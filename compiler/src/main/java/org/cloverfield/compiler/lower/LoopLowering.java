@@ -197,12 +197,10 @@ final class LoopLowering {
           "dict",
           collects ? "map" : "for");
     }
-    int pairs = out.compute(Op.PAIRS, arguments.operand(1));
+    int entries = out.compute(Op.AS_DICT, arguments.operand(1));
     int collected =
         collects ? out.compute(Op.MOVE, out.constant(DictValue.EMPTY)) : Instruction.NONE;
-    int position = out.compute(Op.MOVE, out.constant(0));
-    LoopLowering loop = new LoopLowering(lowering);
-    loop.takeFrom(pairs, names, position, arguments.name());
+    LoopLowering loop = overEntries(lowering, entries, names, arguments.name());
     int result = collects ? out.temporary() : Instruction.NONE;
     Context outer = loop.enterBody();
     lowering.procedureOnlyBody(body, result, "\"" + arguments.name() + "\" body");
@@ -214,6 +212,26 @@ final class LoopLowering {
     loop.leaveBody(outer);
     loop.close();
     loop.deliver(collected, destination);
+  }
+
+  /**
+   * Starts a loop that sets a variable to each value, after another to its key if there are two.
+   */
+  private static LoopLowering overEntries(
+      Lowering lowering, int entries, ListValue names, String command) {
+    Emitter out = lowering.out;
+    int entry = out.compute(Op.MOVE, out.constant(-1));
+    LoopLowering loop = new LoopLowering(lowering);
+    int mark = out.mark();
+    out.emit(Op.NEXT_ENTRY, entry, entries, entry);
+    loop.endUnlessBelow(out.constant(-1), entry);
+    if (names.size() == 2) {
+      loop.setLoopVariable(names.get(0), out.reduce(mark, Op.ENTRY_KEY, entries, entry), command);
+    }
+    loop.setLoopVariable(
+        names.get(names.size() - 1), out.reduce(mark, Op.ENTRY_VALUE, entries, entry), command);
+    out.release(mark);
+    return loop;
   }
 
   static void overContainer(Lowering lowering, Arguments arguments, int destination) {
@@ -230,17 +248,7 @@ final class LoopLowering {
           "LOOP");
     }
     int entries = out.compute(Op.ENTRIES, arguments.operand(1));
-    int position = out.compute(Op.MOVE, out.constant(0));
-    LoopLowering loop = new LoopLowering(lowering);
-    int mark = out.mark();
-    loop.endUnlessBelow(position, out.compute(Op.ENTRY_COUNT, entries));
-    if (names.size() == 2) {
-      loop.setLoopVariable(names.get(0), out.reduce(mark, Op.ENTRY_KEY, entries, position), "loop");
-    }
-    loop.setLoopVariable(
-        names.get(names.size() - 1), out.reduce(mark, Op.ENTRY_VALUE, entries, position), "loop");
-    out.release(mark);
-    out.emit(Op.ADD, position, position, out.constant(1));
+    LoopLowering loop = overEntries(lowering, entries, names, "loop");
     Context outer = loop.enterBody();
     lowering.body(body, Instruction.NONE, "\"loop\" body");
     loop.leaveBody(outer);

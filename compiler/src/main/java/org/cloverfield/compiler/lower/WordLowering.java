@@ -89,9 +89,23 @@ final class WordLowering {
       return result;
     }
     if (word instanceof Word.Concat concat) {
-      return join(concat.parts());
+      return takesValue(concat) ? takeValue(concat.parts()) : join(concat.parts());
     }
     return cloverWord(word);
+  }
+
+  /**
+   * The idiom {@code $x[set x {}]}, which hands a value over and must not turn a list into text.
+   */
+  private boolean takesValue(Word.Concat word) {
+    return word.parts().size() == 2
+        && word.parts().getLast() instanceof Word.Substitution
+        && !(lowering.isClover() && lowering.source.text.charAt(word.start()) == '"');
+  }
+
+  private int takeValue(List<Word> parts) {
+    int mark = lowering.out.mark();
+    return lowering.out.reduce(mark, Op.JOIN_OR_KEEP, each(parts));
   }
 
   int join(List<Word> parts) {

@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.support;
 
+import java.util.Objects;
 import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
@@ -22,8 +23,8 @@ public final class Loops {
     return value.asList();
   }
 
-  public static Value pairs(Value value) {
-    return value.asDict().asList();
+  public static Value dict(Value value) {
+    return value.asDict();
   }
 
   /** How many times {@code foreach} runs for a list with this many variables, at the least. */
@@ -42,27 +43,33 @@ public final class Loops {
     return keyed ? whole.asDict() : elements(whole);
   }
 
-  public static long entryCount(Value entries) {
-    return entries instanceof DictValue dict ? dict.size() : Lists.length(entries);
+  /** The entry after this one, or -1. Start from -1. */
+  public static long nextEntry(Value entries, long entry) {
+    if (entries instanceof DictValue dict) {
+      return dict.next((int) entry);
+    }
+    return entry + 1 < Lists.length(entries) ? entry + 1 : -1;
   }
 
-  public static Value entryKey(Value entries, long position) {
+  public static long nextEntry(Value entries, Value entry) {
+    return nextEntry(entries, entry.asLong());
+  }
+
+  public static Value entryKey(Value entries, long entry) {
+    return entries instanceof DictValue dict ? dict.keyAt((int) entry) : Int.of(entry);
+  }
+
+  public static Value entryKey(Value entries, Value entry) {
+    return entryKey(entries, entry.asLong());
+  }
+
+  public static Value entryValue(Value entries, long entry) {
     return entries instanceof DictValue dict
-        ? dict.asList().get((int) position * 2)
-        : Int.of(position);
+        ? Objects.requireNonNull(dict.valueAt((int) entry))
+        : Lists.element(entries, entry);
   }
 
-  public static Value entryKey(Value entries, Value position) {
-    return entryKey(entries, position.asLong());
-  }
-
-  public static Value entryValue(Value entries, long position) {
-    return entries instanceof DictValue dict
-        ? dict.asList().get((int) position * 2 + 1)
-        : Lists.element(entries, position);
-  }
-
-  public static Value entryValue(Value entries, Value position) {
-    return entryValue(entries, position.asLong());
+  public static Value entryValue(Value entries, Value entry) {
+    return entryValue(entries, entry.asLong());
   }
 }

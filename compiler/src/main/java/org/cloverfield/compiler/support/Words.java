@@ -94,4 +94,9 @@ public final class Words {
   public static void tailcall(Value command, Interp interp) {
     interp.scheduleTailcall(command.asList().toArray());
   }
+
+  /** Joins two parts, but keeps a list or dict as it is if nothing follows it. */
+  public static Value joinOrKeep(Value first, Value second) {
+    return first instanceof Aggregate && second.isEmpty() ? first : Strings.join(first, second);
+  }
 }

@@ -35,6 +35,14 @@ public final class Glob {
         }
         continue;
       }
+      if (at == afterStar && !ignoreCase && isPlain(pattern.charAt(at))) {
+        // After a star, nothing before the next such character can match.
+        read = text.indexOf(pattern.charAt(at), read);
+        if (read < 0) {
+          return false;
+        }
+        starEnd = read;
+      }
       int character = text.codePointAt(read);
       int next =
           at < pattern.length()
@@ -55,6 +63,10 @@ public final class Glob {
       at++;
     }
     return at == pattern.length();
+  }
+
+  private static boolean isPlain(char c) {
+    return c != '*' && c != '?' && c != '[' && c != '\\' && !Character.isSurrogate(c);
   }
 
   private static int fold(int character, boolean ignoreCase) {

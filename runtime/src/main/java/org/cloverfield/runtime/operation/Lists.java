@@ -3,6 +3,7 @@ package org.cloverfield.runtime.operation;
 import java.util.Arrays;
 import java.util.List;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.ElementQuoting;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.Word;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * The work of {@code llength}, {@code lindex}, {@code lappend}, {@code lset} and {@code concat}.
  */
 public final class Lists {
+  private static final int SHORT_WORD = 100;
+
   private Lists() {}
 
   public static long length(Value value) {
@@ -141,18 +144,32 @@ public final class Lists {
     return concatResolved(parts, dialect);
   }
 
+  /** Whether a word is short, and reads and prints in either dialect as a list of just itself. */
+  private static boolean isOwnElement(Value word) {
+    return word instanceof Int
+        || (word instanceof Text text
+            && text.length() < SHORT_WORD
+            && ElementQuoting.isBare(text.toString(), Dialect.CLF, true));
+  }
+
   private static Value concatResolved(Value[] words, Dialect dialect) {
     boolean lists = true;
     boolean anyList = false;
     for (int i = 0; i < words.length && lists; i++) {
-      anyList |= words[i] instanceof Aggregate;
-      lists = words[i] instanceof Aggregate || words[i].isEmpty();
+      boolean listed =
+          words[i] instanceof Aggregate || (words.length > 1 && isOwnElement(words[i]));
+      anyList |= listed;
+      lists = listed || words[i].isEmpty();
     }
     if (lists ? !anyList : !mustStayList(words, dialect)) {
       return concatText(words);
     }
     ListValue.Builder all = new ListValue.Builder();
     for (int i = 0; i < words.length; i++) {
+      if (isOwnElement(words[i])) {
+        all.add(words[i]);
+        continue;
+      }
       ListValue list = words[i].asList();
       // A leading # is quoted in a list of its own, but would not be in the middle of this one.
       if (all.size() > 0

@@ -83,6 +83,15 @@ public final class DictValue extends Aggregate {
     return entry < 0 ? null : table().valueAt(entry);
   }
 
+  /** The entry after this one, or -1. Start from -1. A shared dict's entries keep their numbers. */
+  public int next(int entry) {
+    return table().next(entry);
+  }
+
+  public Value keyAt(int entry) {
+    return table().keyAt(entry);
+  }
+
   /** As {@link #put}, given what {@link #find} has just said of the key. */
   public DictValue putAt(int found, Value key, Value value) {
     @Nullable Value[] searched = table().slots;

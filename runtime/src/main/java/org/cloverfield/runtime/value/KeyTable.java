@@ -28,12 +28,14 @@ public final class KeyTable {
     allocate(Math.max(capacity, 2));
   }
 
-  /** A table of the entries in an array laid out as {@code slots} is. */
+  /** A table of the entries in an array laid out as {@code slots} is, with the same numbers. */
   static KeyTable restore(@Nullable Value[] slots) {
     KeyTable table = new KeyTable(slots.length / 2);
     for (int i = 0; i < slots.length; i += 2) {
       if (slots[i] != null) {
         table.add(slots[i], slots[i].textHash(), slots[i + 1]);
+      } else {
+        table.used++;
       }
     }
     return table;

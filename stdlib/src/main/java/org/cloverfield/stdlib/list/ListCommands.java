@@ -24,7 +24,9 @@ final class ListCommands {
   @Builtin(name = "lrange", usage = "list first last", effect = PURE)
   static ListValue lrange(ListValue list, Value first, Value last) {
     int end = list.size() - 1;
-    return list.range(Index.resolve(first, end), Index.resolve(last, end) + 1);
+    int from = Index.resolve(first, end);
+    int to = Index.resolve(last, end) + 1;
+    return from <= 0 && to == end && to > 0 ? list.removeLast() : list.range(from, to);
   }
 
   @Builtin(name = "linsert", usage = "list index ?element ...?", effect = PURE)
@@ -55,6 +57,9 @@ final class ListCommands {
     }
     if (start == list.size() - 1 && end == list.size() && elements.length == 0) {
       return list.removeLast();
+    }
+    if (end == start + 1 && elements.length == 1) {
+      return list.set(start, elements[0]);
     }
     int tail = list.size() - end;
     Value[] spliced = new Value[ListValue.checkSize((long) start + elements.length + tail)];

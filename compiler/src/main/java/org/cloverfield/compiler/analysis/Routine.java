@@ -79,7 +79,7 @@ public abstract class Routine extends Body implements Assumption.Dependent {
     }
     return context instanceof Context.InCommand command
         ? new Site(
-            command.text(), command.origin(), command.origin().line() - program.origin.line() + 1)
+            command.text(), command.origin(), command.origin().linesBelow(program.origin) + 1)
         : null;
   }
 }

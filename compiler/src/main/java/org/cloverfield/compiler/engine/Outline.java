@@ -42,10 +42,7 @@ public final class Outline {
   /** Lowers a file's text. */
   public Outline(String text, String file, Dialect dialect) {
     Scope scope = engine.newInterp().global().scope(dialect);
-    add(
-        file,
-        Lowering.script(
-            Text.literal(text, new Origin(file, 1, dialect, false, scope)), scope, true));
+    add(file, Lowering.script(Text.literal(text, new Origin(file, dialect, scope)), scope, true));
   }
 
   public List<Part> parts() {

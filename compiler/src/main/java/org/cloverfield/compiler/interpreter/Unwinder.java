@@ -13,6 +13,7 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
@@ -104,7 +105,7 @@ public final class Unwinder {
         }
         error.logCommand(
             command.text(),
-            command.origin().line() - firstLine(program, command) + 1,
+            command.origin().linesBelow(scriptStart(program, command)) + 1,
             program.dialect());
       }
       return true;
@@ -119,13 +120,13 @@ public final class Unwinder {
     return quoted;
   }
 
-  private static int firstLine(Program program, Context inner) {
+  private static Origin scriptStart(Program program, Context inner) {
     for (Context context = inner; context != null; context = context.outer()) {
       if (context instanceof Context.InBody body) {
-        return body.firstLine();
+        return Objects.requireNonNullElse(body.start(), program.origin);
       }
     }
-    return program.origin.line();
+    return program.origin;
   }
 
   /** No Java exception reaches a script as anything but an error. */

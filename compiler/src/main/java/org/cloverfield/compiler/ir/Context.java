@@ -35,8 +35,9 @@ public sealed interface Context {
    *
    * @param note what the trace calls it, such as {@code "for" body}, or empty for nothing
    * @param numbered whether the note gives a line
+   * @param start where it was written, or null if no command is lowered inside it
    */
-  record InBody(@Nullable Context outer, String note, boolean numbered, int firstLine)
+  record InBody(@Nullable Context outer, String note, boolean numbered, @Nullable Origin start)
       implements Context {}
 
   /** A loop's body. A null label lets {@code continue} pass. */

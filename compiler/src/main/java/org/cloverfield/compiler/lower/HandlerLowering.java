@@ -61,7 +61,7 @@ final class HandlerLowering {
     } else if (literal != null) {
       lowering.body(literal, result, "");
     } else {
-      out.context = new Context.InBody(out.context, "", true, 1);
+      out.context = new Context.InBody(out.context, "", true, null);
       out.emit(Op.EVALUATE, result, script);
     }
     out.context = outer;

@@ -177,7 +177,7 @@ final class LoopLowering {
     if (!lowering.inProcedure() && !(name instanceof Indirect)) {
       out.context =
           new Context.InBody(
-              outer, "setting " + command + " loop variable \"" + name + "\"", false, 1);
+              outer, "setting " + command + " loop variable \"" + name + "\"", false, null);
     }
     lowering.places.store(name, value);
     out.context = outer;

@@ -53,12 +53,9 @@ public final class Lowering {
     this.mode = mode;
     this.direct = mode == Mode.FILE || mode == Mode.CALL;
     this.origin =
-        new Origin(
-            written == null ? null : written.file(),
-            written == null ? 1 : written.line(),
-            scope.dialect(),
-            false,
-            scope);
+        written == null
+            ? new Origin(null, scope.dialect(), scope)
+            : written.movedTo(scope.dialect(), scope);
     this.wholeText = text.toString();
     this.source = new Source(wholeText, origin);
   }
@@ -121,7 +118,7 @@ public final class Lowering {
   }
 
   void syntaxError(SyntaxError error, int destination) {
-    Origin place = source.originAt(Math.clamp(error.offset(), 0, source.text.length()), false);
+    Origin place = source.originAt(Math.clamp(error.offset(), 0, source.text.length()));
     out.produce(destination, Op.SYNTAX_ERROR, out.constant(new BrokenSyntax(error, place)));
   }
 
@@ -144,8 +141,7 @@ public final class Lowering {
   private @Nullable Context enterCommand(int start, int end) {
     Context outer = out.context;
     out.context =
-        new Context.InCommand(
-            outer, source.text, start, end, source.originAt(start, false), direct);
+        new Context.InCommand(outer, source.text, start, end, source.originAt(start), direct);
     return outer;
   }
 
@@ -163,6 +159,11 @@ public final class Lowering {
     body(script, destination, note, true, !inProcedure());
   }
 
+  /** As {@link #body}, for a form of a command that Tcl never compiles. */
+  void separateBody(Value script, int destination, String note) {
+    body(script, destination, note, true, true);
+  }
+
   /** As {@link #body}, with no line in the note. */
   void clause(Value script, int destination, String note) {
     body(script, destination, note, false, direct);
@@ -172,12 +173,11 @@ public final class Lowering {
       Value script, int destination, String note, boolean numbered, boolean separate) {
     Context outer = out.context;
     if (isCall() || nesting >= MAX_NESTING) {
-      out.context = new Context.InBody(outer, note, numbered, 1);
+      out.context = new Context.InBody(outer, note, numbered, null);
       out.produce(destination, Op.EVALUATE, out.constant(script));
     } else {
       Inner inner = enter(script);
-      out.context =
-          separate ? new Context.InBody(outer, note, numbered, source.firstLine()) : outer;
+      out.context = separate ? new Context.InBody(outer, note, numbered, source.start) : outer;
       try {
         wholeSource(destination);
       } finally {
@@ -194,13 +194,8 @@ public final class Lowering {
   Inner enter(Value text) {
     Inner inner = new Inner(source, direct);
     Origin written = text.origin();
-    Origin start = written != null ? written : source.originAt(0, false);
-    source =
-        new Source(
-            text.toString(),
-            start.home() == scope
-                ? start
-                : new Origin(start.file(), start.line(), scope.dialect(), false, scope));
+    Origin start = written != null ? written : source.originAt(0);
+    source = new Source(text.toString(), start.movedTo(scope.dialect(), scope));
     direct = false;
     nesting++;
     return inner;

@@ -19,6 +19,7 @@ final class SwitchLowering {
   private final Arguments arguments;
   private @Nullable String mode;
   private boolean ignoreCase;
+  private boolean sawDashes;
   private @Nullable Value matchVariable;
   private @Nullable Value indexVariable;
 
@@ -65,7 +66,11 @@ final class SwitchLowering {
       out.place(labels[i]);
       if (!fallsThrough(arms[2 * i + 1])) {
         String pattern = ScriptError.abbreviate(arms[2 * i].toString(), PATTERN_IN_TRACE);
-        lowering.body(arms[2 * i + 1], destination, "\"" + pattern + "\" arm");
+        if (sawDashes || arguments.count() == 2) {
+          lowering.body(arms[2 * i + 1], destination, "\"" + pattern + "\" arm");
+        } else {
+          lowering.separateBody(arms[2 * i + 1], destination, "\"" + pattern + "\" arm");
+        }
         out.jump(end);
       }
     }
@@ -108,6 +113,7 @@ final class SwitchLowering {
               "-regexp",
               "--");
       if (option.equals("--")) {
+        sawDashes = true;
         break;
       } else if (option.equals("-nocase")) {
         ignoreCase = true;

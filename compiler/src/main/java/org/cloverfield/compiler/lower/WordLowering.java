@@ -71,8 +71,7 @@ final class WordLowering {
         return number;
       }
     }
-    return Text.literal(
-        text, lowering.source.originAt(word.textStart(), word.quoting() == Word.Quoting.BRACED));
+    return Text.literal(text, lowering.source.originOf(word));
   }
 
   int lower(Word word) {

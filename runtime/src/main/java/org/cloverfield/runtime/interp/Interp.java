@@ -228,8 +228,7 @@ public final class Interp {
     Scope scope = frame.namespace().scope(dialect);
     int before = enter();
     try {
-      return engine.evaluateFile(
-          this, Text.literal(text, new Origin(file, 1, dialect, false, scope)), scope);
+      return engine.evaluateFile(this, Text.literal(text, new Origin(file, dialect, scope)), scope);
     } catch (ControlFlow flow) {
       return flow.leaveLevel();
     } catch (ScriptError error) {

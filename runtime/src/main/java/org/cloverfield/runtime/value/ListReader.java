@@ -75,7 +75,7 @@ public final class ListReader implements ElementSink {
     for (; countedTo < textStart; countedTo++) {
       lines += text.charAt(countedTo) == '\n' ? 1 : 0;
     }
-    return Text.literal(element, origin.inner(lines, braced));
+    return Text.literal(element, origin.part(lines, textStart, element.length(), braced));
   }
 
   private ListValue listOf(List<Word> words) {

@@ -67,8 +67,8 @@ final class Using {
     Origin written = source.origin();
     Origin origin =
         written == null
-            ? new Origin(null, 1, scope.dialect(), false, scope)
-            : new Origin(written.file(), written.line(), scope.dialect(), written.braced(), scope);
+            ? new Origin(null, scope.dialect(), scope)
+            : written.movedTo(scope.dialect(), scope);
     Text copy = Text.literal(source.toString(), origin);
     source.remember(new Copy(scope, copy, count < CACHED_SCOPES ? newest : null));
     return copy;

@@ -8,12 +8,11 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 
 /**
  * The script packages that ship in the jar. The resource {@code packages/index.txt} lists them, one
- * a line: name, version and file.
+ * a line: name, version and files.
  */
 final class BundledPackages {
 
@@ -25,11 +24,7 @@ final class BundledPackages {
     List<String[]> rows = new ArrayList<>();
     for (String line : read("index.txt").split("\n", -1)) {
       if (!line.isBlank() && !line.startsWith("#")) {
-        ListValue fields = Text.of(line).asList();
-        rows.add(
-            new String[] {
-              fields.get(0).toString(), fields.get(1).toString(), fields.get(2).toString()
-            });
+        rows.add(line.split(" ", -1));
       }
     }
     return rows;
@@ -55,8 +50,10 @@ final class BundledPackages {
   static void load(Interp interp, String name, String version) {
     for (String[] row : INDEX) {
       if (row[0].equals(name) && row[1].equals(version)) {
-        Dialect dialect = row[2].endsWith(".clf") ? Dialect.CLF : Dialect.TCL;
-        interp.evaluateFile(read(row[2]), "bundled:" + row[2], dialect);
+        for (int i = 2; i < row.length; i++) {
+          Dialect dialect = row[i].endsWith(".clf") ? Dialect.CLF : Dialect.TCL;
+          interp.evaluateFile(read(row[i]), "bundled:" + row[i], dialect);
+        }
         Packages.of(interp).provide(name, Version.parse(version));
         return;
       }

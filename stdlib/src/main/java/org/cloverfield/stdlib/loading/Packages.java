@@ -199,7 +199,7 @@ final class Packages {
           "CIRCULARITY");
     }
     Offer best = best(offers(name), wanted);
-    if ((best == null || best.found()) && !unknownHandler.isEmpty()) {
+    if ((best == null || best.found()) && (!unknownHandler.isEmpty() || isConfined(name))) {
       Offer bundled = best(BundledPackages.offers(name, indexes.rank()), wanted);
       if (bundled != null) {
         add(name, bundled);
@@ -209,6 +209,11 @@ final class Packages {
     if (best != null) {
       load(name, best);
     }
+  }
+
+  /** Whether a bundled package needs nothing outside, so that a safe interpreter can use it. */
+  private static boolean isConfined(String name) {
+    return name.equals("msgcat");
   }
 
   private @Nullable Offer best(List<Offer> offers, Requirements wanted) {

@@ -1,7 +1,9 @@
 package org.cloverfield.stdlib.file;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
@@ -30,6 +32,9 @@ final class OpenCommand {
         throw new ScriptError(
             "couldn't open \"" + name + "\": filename is invalid on this platform");
       }
+      if (access != null && access.toString().contains("NOCTTY")) {
+        refuseDevice(interp, name);
+      }
       Channel channel =
           name.startsWith("|")
               ? PipelineDriver.open(interp, Text.of(name.substring(1)).asList(), mode.directions())
@@ -47,6 +52,17 @@ final class OpenCommand {
       return channel.name();
     } catch (IOException failure) {
       throw Errno.of(failure).error("couldn't open \"" + name + "\"");
+    }
+  }
+
+  /** The JDK cannot pass NOCTTY on. It holds by itself for whatever cannot be a terminal. */
+  private static void refuseDevice(Interp interp, String name) throws IOException {
+    Path path = WorkingDirectory.resolve(interp, name);
+    if (Files.exists(path) && Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
+      throw new ScriptError(
+          "couldn't open \"" + name + "\": NOCTTY is not supported for devices",
+          "TCL",
+          "UNSUPPORTED");
     }
   }
 

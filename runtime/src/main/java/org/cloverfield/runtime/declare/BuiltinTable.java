@@ -2,6 +2,7 @@ package org.cloverfield.runtime.declare;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +106,17 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
       var settings =
           new Ensemble.Settings(
               map.shared(), ListValue.EMPTY, ListValue.EMPTY, ListValue.EMPTY, true);
-      return new Ensemble(namespace, settings).builtIn(unlisted, group.options());
+      Ensemble ensemble = new Ensemble(namespace, settings).builtIn(unlisted, group.options());
+      if (group.namespace().equals("::tcl::interp")) {
+        // Tcl words this one's errors unlike any other's, and not quite in alphabetical order.
+        List<String> order = new ArrayList<>(group.names());
+        order.sort(null);
+        Collections.swap(order, order.indexOf("hidden"), order.indexOf("hide"));
+        Collections.swap(order, order.indexOf("invokehidden"), order.indexOf("issafe"));
+        Collections.swap(order, order.indexOf("share"), order.indexOf("slaves"));
+        ensemble.wordErrors("cmd", order);
+      }
+      return ensemble;
     }
   }
 }

@@ -41,6 +41,8 @@ public final class Ensemble extends Command {
   private Settings settings;
   private Map<String, ListValue> unlisted = Map.of();
   private boolean takesOptions;
+  private String optionNoun = "option";
+  private @Nullable List<String> optionOrder;
   private @Nullable CommandEntry entry;
   private @Nullable TreeMap<String, ListValue> table;
   private long tableChanges;
@@ -61,6 +63,12 @@ public final class Ensemble extends Command {
     unlisted = exactOnly;
     takesOptions = options;
     return this;
+  }
+
+  /** Sets what the usage calls an option, and the order in which errors list them. */
+  public void wordErrors(String noun, List<String> order) {
+    optionNoun = noun;
+    optionOrder = order;
   }
 
   /** Whether scripts see it as an ensemble. */
@@ -168,7 +176,7 @@ public final class Ensemble extends Command {
     if (words.length < parameters + 2) {
       String before = parameters == 0 ? "" : settings.parameters() + " ";
       throw Usage.wrongArguments(
-          words, 1, before + (takesOptions ? "option" : "subcommand") + " ?arg ...?");
+          words, 1, before + (takesOptions ? optionNoun : "subcommand") + " ?arg ...?");
     }
     Route route = route(interp, words, parameters + 1, mayAsk);
     if (route == null) {
@@ -277,7 +285,10 @@ public final class Ensemble extends Command {
     if (takesOptions) {
       String first = table().ceilingKey(word);
       return Usage.badOption(
-          first != null && first.startsWith(word) ? "ambiguous" : "bad", word, "option", names);
+          first != null && first.startsWith(word) ? "ambiguous" : "bad",
+          word,
+          "option",
+          optionOrder == null ? names : optionOrder);
     }
     String message;
     if (names.isEmpty()) {

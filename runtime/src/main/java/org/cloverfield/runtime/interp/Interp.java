@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.interp;
 
+import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,6 +46,9 @@ public final class Interp {
   private final List<Runnable> closeHooks = new ArrayList<>();
   private List<CallHook> callHooks = List.of();
   private int recursionLimit = DEFAULT_RECURSION_LIMIT;
+  // The depth at which enter() looks closer. Another thread may lower it; it is not volatile, as
+  // every call reads it, and only a loop, which polls, could keep a stale copy for long.
+  private int alarmDepth = DEFAULT_RECURSION_LIMIT;
   private boolean inClover;
   private boolean closed;
   private @Nullable Runnable poller;
@@ -290,11 +294,25 @@ public final class Interp {
   /** Counts one more level of nesting, and returns the depth to give to {@link #leave}. */
   public int enter() {
     int before = depth;
-    if (before >= recursionLimit) {
-      throw tooDeep();
+    if (before >= alarmDepth) {
+      answerAlarm();
     }
     depth = before + 1;
     return before;
+  }
+
+  private void answerAlarm() {
+    if (depth >= recursionLimit) {
+      throw tooDeep();
+    }
+    alarmDepth = recursionLimit;
+    VarHandle.fullFence();
+    poll();
+  }
+
+  /** Has the next call of a procedure or script run the poller. Any thread may call this. */
+  public void pollAtNextCall() {
+    alarmDepth = 0;
   }
 
   public void leave(int earlierDepth) {
@@ -315,6 +333,7 @@ public final class Interp {
 
   public void setRecursionLimit(int limit) {
     recursionLimit = limit;
+    pollAtNextCall();
   }
 
   /** The coroutine that is running, or null. */

@@ -21,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Work runs in rounds. When the queue is empty, a round fills it with the timers that are due,
  * the tasks posted since the last round and the ready selector keys, so none of them can starve
  * another. Idle tasks run only when a round finds nothing. The selector is opened with the first
- * socket; until then, waiting parks the thread. Only {@link #post} may be called by other threads.
+ * socket; until then, waiting parks the thread. Only {@link #post} and {@link #wake} may be called
+ * by other threads.
  */
 public final class EventLoop {
   /** Something to do at a time or when idle. */
@@ -113,6 +114,22 @@ public final class EventLoop {
     }
   }
 
+  /** Makes a wait or a sleep ask its {@link WaitGuard} again. Any thread may call this. */
+  public void wake() {
+    post(() -> {});
+    LockSupport.unpark(sleeper);
+  }
+
+  /** Asks the waiter's guard, and says whether that has a deadline. */
+  private static boolean askGuard(Interp waiter, boolean runsEvents) {
+    WaitGuard guard = waiter.existingService(WaitGuard.class);
+    if (guard == null) {
+      return false;
+    }
+    guard.check(runsEvents);
+    return guard.hasDeadline();
+  }
+
   /** Counts the sources that may yet post something: with none, and no timer, a wait is futile. */
   public void expect(int change) {
     expectations += change;
@@ -155,6 +172,7 @@ public final class EventLoop {
    * @return false if there was none, and either {@code wait} is false or none can ever come
    */
   public boolean runOne(Interp waiter, boolean wait) {
+    boolean bounded = askGuard(waiter, true);
     if (queue.isEmpty()) {
       collect(0);
     }
@@ -162,7 +180,7 @@ public final class EventLoop {
       if (runIdleTasks()) {
         return true;
       }
-      if (!wait || (timers.isEmpty() && expectations == 0)) {
+      if (!wait || (timers.isEmpty() && expectations == 0 && !bounded)) {
         return false;
       }
       BeforeWaiting.run(waiter);
@@ -234,11 +252,17 @@ public final class EventLoop {
   public void sleep(Interp waiter, long millis) {
     BeforeWaiting.run(waiter);
     long due = deadline(millis);
-    for (long left = due - now(); left > 0; left = due - now()) {
-      LockSupport.parkNanos(left);
-      if (Thread.currentThread().isInterrupted()) {
-        throw interrupted();
-      }
+    try {
+      do {
+        sleeper = Thread.currentThread();
+        askGuard(waiter, false);
+        LockSupport.parkNanos(due - now());
+        if (Thread.currentThread().isInterrupted()) {
+          throw interrupted();
+        }
+      } while (now() < due);
+    } finally {
+      sleeper = null;
     }
   }
 

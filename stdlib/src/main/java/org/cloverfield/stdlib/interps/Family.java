@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.interps;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -29,6 +30,9 @@ public final class Family {
   private boolean deleted;
   private boolean closesChildren;
   private int visitors;
+
+  /** The setting of {@code interp debug -frame}. */
+  boolean debugsFrames;
 
   /** The aliases defined here, by the tokens that they were given. */
   final Map<String, Alias> aliases = new LinkedHashMap<>();
@@ -64,6 +68,10 @@ public final class Family {
 
   HiddenCommands hidden() {
     return hidden;
+  }
+
+  Collection<Family> children() {
+    return children.values();
   }
 
   Set<String> childNames() {
@@ -112,6 +120,8 @@ public final class Family {
     child.name = childName;
     child.safe = safe || makeSafe;
     child.interp.setRecursionLimit(interp.recursionLimit());
+    child.debugsFrames =
+        child.interp.globalVariable("env(TCL_INTERP_DEBUG_FRAME)").getOrNull() != null;
     if (child.safe) {
       Sandbox.confine(child.interp, child.hidden);
     }
@@ -121,6 +131,10 @@ public final class Family {
             : interp.global();
     child.command = holder.define(Names.tail(childName), new ChildCommand(child));
     children.put(childName, child);
+    Supervisor supervisor = interp.existingService(Supervisor.class);
+    if (supervisor != null) {
+      supervisor.bequeath(child.interp);
+    }
     if (!closesChildren) {
       closesChildren = true;
       interp.onClose(() -> List.copyOf(children.values()).forEach(each -> each.interp.close()));
@@ -138,6 +152,10 @@ public final class Family {
       if (caller != interp) {
         interp.recordError(error);
         error.nextCommand();
+        Supervisor supervisor = interp.existingService(Supervisor.class);
+        if (supervisor != null) {
+          supervisor.release(error);
+        }
       }
       throw error;
     } finally {

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.introspection;
 
+import java.util.function.LongConsumer;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
@@ -7,14 +8,24 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Counts commands from the first {@code info cmdcount} on, since counting stops inlining. */
-final class CommandCounter implements Interp.CallHook {
+public final class CommandCounter implements Interp.CallHook {
   private long count = 1;
+  private LongConsumer watcher = _ -> {};
 
-  CommandCounter(Interp interp) {
+  private CommandCounter(Interp interp) {
     interp.addCallHook(this);
   }
 
-  long count() {
+  public static CommandCounter of(Interp interp) {
+    return interp.service(CommandCounter.class, CommandCounter::new);
+  }
+
+  /** Has an action told the count before each command. It may throw. */
+  public void watch(LongConsumer action) {
+    watcher = action;
+  }
+
+  public long count() {
     return count;
   }
 
@@ -32,13 +43,13 @@ final class CommandCounter implements Interp.CallHook {
 
     @Override
     public Value invoke(Interp interp, Value[] words) {
-      count++;
+      watcher.accept(++count);
       return command.invoke(interp, words);
     }
 
     @Override
     public @Nullable Value invokeInTail(Interp interp, Value[] words) {
-      count++;
+      watcher.accept(++count);
       return command.invokeInTail(interp, words);
     }
   }

@@ -78,7 +78,7 @@ final class InfoCommands {
 
   @Builtin(name = "info cmdcount", usage = "")
   static long commandCount(Interp interp) {
-    return interp.service(CommandCounter.class, CommandCounter::new).count();
+    return CommandCounter.of(interp).count();
   }
 
   @Builtin(name = "info complete", usage = "command", effect = Effect.PURE)

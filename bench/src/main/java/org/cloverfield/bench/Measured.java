@@ -20,7 +20,7 @@ import org.openjdk.jmh.annotations.Warmup;
     jvmArgsAppend = {
       "-XX:+UseSerialGC",
       "-XX:+UseCompactObjectHeaders",
-      "-XX:FreqInlineSize=500",
+      "-XX:FreqInlineSize=120",
       "--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED"
     })
 @State(Scope.Thread)

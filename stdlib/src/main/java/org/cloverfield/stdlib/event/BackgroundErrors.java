@@ -49,11 +49,19 @@ public final class BackgroundErrors {
   }
 
   public void setHandler(Value prefix) {
-    if (prefix.asList().size() == 0) {
+    if (!isCommandPrefix(prefix)) {
       throw new ScriptError(
           "cmdPrefix must be list of length >= 1", "TCL", "OPERATION", "INTERP", "BGERRORFORMAT");
     }
     handler = Aggregate.share(prefix);
+  }
+
+  private static boolean isCommandPrefix(Value prefix) {
+    try {
+      return prefix.asList().size() > 0;
+    } catch (ScriptError notAList) {
+      return false;
+    }
   }
 
   /**

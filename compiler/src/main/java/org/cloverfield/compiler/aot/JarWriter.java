@@ -44,8 +44,12 @@ public final class JarWriter {
 
   private JarWriter() {}
 
-  /** Compiles a program. A syntax error in it is thrown before anything is written. */
-  public static void write(PackedProgram program, Path jar) throws IOException {
+  /**
+   * Compiles a program. A syntax error in it is thrown before anything is written.
+   *
+   * @return the commands that load code which the jar does not hold
+   */
+  public static List<String> write(PackedProgram program, Path jar) throws IOException {
     Outline outline = new Outline(program.text(), program.file(), program.dialect());
     outline.checkSyntax();
     JarWriter writer = new JarWriter();
@@ -67,6 +71,7 @@ public final class JarWriter {
     } finally {
       Files.deleteIfExists(partial);
     }
+    return outline.loads();
   }
 
   private void addRuntime() throws IOException {

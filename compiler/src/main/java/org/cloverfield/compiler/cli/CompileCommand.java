@@ -44,7 +44,11 @@ final class CompileCommand implements Callable<Integer> {
         throw new IOException(
             Files.isDirectory(jar) ? "it is a directory" : "it is the program itself");
       }
-      JarWriter.write(new PackedProgram(name, source.dialectOf(file), text), jar.toAbsolutePath());
+      for (String load :
+          JarWriter.write(
+              new PackedProgram(name, source.dialectOf(file), text), jar.toAbsolutePath())) {
+        System.err.println(load + ": not in the jar; it must be found where the jar runs");
+      }
     } catch (IOException failure) {
       String reason =
           failure instanceof NoSuchFileException

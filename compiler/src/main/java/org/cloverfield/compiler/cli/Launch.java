@@ -76,7 +76,7 @@ public final class Launch implements Runnable {
     } catch (ExitRequest exit) {
       status = exit.status();
     } catch (RuntimeException | VirtualMachineError failure) {
-      report = ErrorReport.of(failure);
+      report = ErrorReport.explained(failure, interp, file, text);
     }
     try {
       interp.close();
@@ -103,9 +103,8 @@ public final class Launch implements Runnable {
       interp.evaluateFile(
           text != null ? text : standardInput(), null, dialect != null ? dialect : Dialect.CLF);
     } else {
-      String script = text != null ? text : ScriptFiles.read(interp, file, encoding);
-      ScriptFiles.run(
-          interp, script, file, dialect != null ? dialect : ScriptFiles.dialectOf(file));
+      text = text != null ? text : ScriptFiles.read(interp, file, encoding);
+      ScriptFiles.run(interp, text, file, dialect != null ? dialect : ScriptFiles.dialectOf(file));
     }
   }
 

@@ -99,12 +99,13 @@ public final class Unwinder {
       Program program, Context context, ScriptError error, boolean quoted) {
     if (context instanceof Context.InCommand command) {
       if (!quoted || command.alwaysQuoted()) {
-        error.locate(command.origin());
+        String text = command.text();
+        error.locate(command.origin(), text);
         if (error.stack().isEmpty()) {
-          error.addToStack("INNER", Text.of(command.text()));
+          error.addToStack("INNER", Text.of(text));
         }
         error.logCommand(
-            command.text(),
+            text,
             command.origin().linesBelow(scriptStart(program, command)) + 1,
             program.dialect());
       }

@@ -48,21 +48,21 @@ final class CallLowering {
         && words.get(1) instanceof Word.Literal second) {
       Lookup inner = lowering.scope.lookUp(name.text(), second.text());
       if (inner.command() != null) {
-        if (!inline(lowering, inner, words.subList(2, words.size()), destination)) {
+        if (!inline(lowering, name, inner, words.subList(2, words.size()), destination)) {
           Callee callee = Callee.subcommand(inner, Text.of(name.text()), Text.of(second.text()));
           call(lowering, callee, out.constant(inner.targetName()), words, 2, destination);
         }
         return;
       }
     }
-    if (!inline(lowering, lookup, words.subList(1, words.size()), destination)) {
+    if (!inline(lowering, name, lookup, words.subList(1, words.size()), destination)) {
       call(lowering, Callee.named(lookup), lowering.words.lower(name), words, 1, destination);
     }
   }
 
   private static boolean inline(
-      Lowering lowering, Lookup lookup, List<Word> arguments, int destination) {
-    if (!(lookup.command() instanceof BuiltinCommand builtin)) {
+      Lowering lowering, Word name, Lookup lookup, List<Word> arguments, int destination) {
+    if (!(lookup.command() instanceof BuiltinCommand builtin) || !lowering.mayInline(name)) {
       return false;
     }
     Emitter out = lowering.out;
@@ -78,6 +78,7 @@ final class CallLowering {
           InlineCommands.lower(lowering, new Arguments(lowering, builtin, arguments), destination);
     } catch (Arguments.NotLiteral | ScriptError leftToTheCall) {
       lowered = false;
+      lowering.neverInline(name);
     }
     out.context = context;
     out.release(mark);

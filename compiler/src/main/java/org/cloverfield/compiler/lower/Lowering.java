@@ -1,5 +1,8 @@
 package org.cloverfield.compiler.lower;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Label;
@@ -13,6 +16,7 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.Precision;
 import org.cloverfield.runtime.value.Text;
@@ -46,6 +50,7 @@ public final class Lowering {
   private final Origin origin;
   private boolean direct;
   private int nesting;
+  private @Nullable Set<Word> notInlined;
 
   private Lowering(Value text, Scope scope, Mode mode) {
     Origin written = text.origin();
@@ -118,8 +123,12 @@ public final class Lowering {
   }
 
   void syntaxError(SyntaxError error, int destination) {
-    Origin place = source.originAt(Math.clamp(error.offset(), 0, source.text.length()));
-    out.produce(destination, Op.SYNTAX_ERROR, out.constant(new BrokenSyntax(error, place)));
+    int offset = Math.clamp(error.offset(), 0, Math.max(0, source.text.length() - 1));
+    Origin place = source.originAt(offset);
+    out.produce(
+        destination,
+        Op.SYNTAX_ERROR,
+        out.constant(new BrokenSyntax(error, place, source.text.substring(offset))));
   }
 
   void commands(Script script, int destination) {
@@ -237,5 +246,19 @@ public final class Lowering {
           Precision.digits() == Precision.SHORTEST && !wholeText.contains("tcl_precision");
     }
     return printsShortest;
+  }
+
+  /**
+   * Notes, by its first word, a command that needs a call, so that no outer retry tries it again.
+   */
+  void neverInline(Word name) {
+    if (notInlined == null) {
+      notInlined = Collections.newSetFromMap(new IdentityHashMap<>());
+    }
+    notInlined.add(name);
+  }
+
+  boolean mayInline(Word name) {
+    return notInlined == null || !notInlined.contains(name);
   }
 }

@@ -10,15 +10,17 @@ import org.cloverfield.runtime.value.Value;
 public final class BrokenSyntax extends Internal {
   private final SyntaxError error;
   private final Origin place;
+  private final String culprit;
 
-  public BrokenSyntax(SyntaxError error, Origin place) {
+  public BrokenSyntax(SyntaxError error, Origin place, String culprit) {
+    this.culprit = culprit;
     this.error = error;
     this.place = place;
   }
 
   public ScriptError toError() {
     ScriptError raised = ScriptError.of(error);
-    raised.locate(place);
+    raised.locate(place, culprit);
     return raised;
   }
 

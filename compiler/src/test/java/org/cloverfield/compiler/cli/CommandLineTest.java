@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -89,8 +90,19 @@ class CommandLineTest {
     Outcome outcome = clover("bad.tcl");
     assertEquals(1, outcome.status());
     assertEquals("before\n", outcome.out());
-    assertTrue(outcome.err().startsWith("bad.tcl:3"), outcome.err());
-    assertTrue(outcome.err().contains("oops"), outcome.err());
+    assertEquals(
+        """
+        bad.tcl:3:3: oops
+         3 |   error oops
+           |   ^^^^^^^^^^
+            while executing
+        "error oops"
+            (procedure "f" line 2)
+            invoked from within
+        "f"
+            (file "bad.tcl" line 5)
+        """,
+        outcome.err());
   }
 
   @Test
@@ -167,5 +179,38 @@ class CommandLineTest {
             + "\"break\"\n"
             + "    (file \"plain\" line 2)\n";
     assertEquals(new Outcome(1, "(a)\n", trace), java("", withFile));
+  }
+
+  @Test
+  void compileSaysWhatTheJarLacks() throws Exception {
+    write("app.tcl", "package require msgcat\npackage require json\nproc f {} {source lib.tcl}\n");
+    String lacks = ": not in the jar; it must be found where the jar runs\n";
+    assertEquals(
+        new Outcome(
+            0, "", "app.tcl:2: package require json" + lacks + "app.tcl:3: source lib.tcl" + lacks),
+        clover("compile", "app.tcl"));
+  }
+
+  @Test
+  void aMisspeltNameGetsAGuess() throws Exception {
+    Map<String, String> guesses =
+        Map.of(
+            "lapend x 1", "\"lappend\"",
+            "string lenght x", "\"length\"",
+            "proc f {} {set total 1; return $totla}; f", "\"total\"",
+            "dict get {colour red} color", "\"colour\"");
+    for (var guess : guesses.entrySet()) {
+      write("typo.tcl", guess.getKey());
+      String err = clover("typo.tcl").err();
+      assertTrue(err.contains("did you mean " + guess.getValue() + "?"), err);
+    }
+  }
+
+  @Test
+  void anUnclosedBraceIsMarkedWhereItOpened() throws Exception {
+    write("open.clf", "if {1} {\n  puts a\n");
+    String err = clover("open.clf").err();
+    assertTrue(
+        err.startsWith("open.clf:1:8: missing close-brace\n 1 | if {1} {\n   |        ^\n"), err);
   }
 }

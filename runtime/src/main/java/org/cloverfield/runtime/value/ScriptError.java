@@ -17,6 +17,7 @@ public final class ScriptError extends Unwind {
   private ListValue stack = ListValue.EMPTY;
   private @Nullable String cloverHint;
   private @Nullable Origin place;
+  private String culprit = "";
   private boolean commandLogged;
   private boolean levelListed;
   private boolean catchable = true;
@@ -132,10 +133,16 @@ public final class ScriptError extends Unwind {
     return place;
   }
 
+  /** The code that starts on the line of {@link #place}, and that the error is about. */
+  public String culprit() {
+    return culprit;
+  }
+
   /** Notes where the error arose, unless a more exact place is known. */
-  public void locate(Origin origin) {
+  public void locate(Origin origin, String code) {
     if (place == null && origin.file() != null) {
       place = origin;
+      culprit = code;
     }
   }
 

@@ -124,7 +124,9 @@ class ListTextTest {
   }
 
   private static ListValue literal(String text, boolean braced) {
-    return Text.literal(text, new Origin(null, 1, Dialect.CLF, braced, NEVER_RUNS)).asList();
+    return Text.literal(
+            text, new Origin(null, Dialect.CLF, NEVER_RUNS).part(0, 0, text.length(), braced))
+        .asList();
   }
 
   private static void assertReadsAs(ListValue list, ListValue read) {

@@ -14,7 +14,7 @@ import org.cloverfield.runtime.value.Value;
  * The script packages that ship in the jar. The resource {@code packages/index.txt} lists them, one
  * a line: name, version and files.
  */
-final class BundledPackages {
+public final class BundledPackages {
 
   private static final List<String[]> INDEX = readIndex();
 
@@ -60,5 +60,9 @@ final class BundledPackages {
     }
     throw new ScriptError(
         "no package " + name + " " + version + " is bundled", "TCL", "PACKAGE", "UNFOUND");
+  }
+
+  public static boolean has(String name) {
+    return !offers(name, 0).isEmpty();
   }
 }

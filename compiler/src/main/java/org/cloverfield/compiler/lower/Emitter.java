@@ -9,8 +9,10 @@ import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Scope;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.Text;
@@ -54,6 +56,18 @@ final class Emitter {
   /** The value of an operand, if it is a constant. */
   @Nullable Value valueOf(int operand) {
     return operand < 0 ? constants.get(~operand) : null;
+  }
+
+  /** The list of some operands, if they are all constants. */
+  @Nullable Value constantList(int[] operands, Dialect dialect) {
+    Value[] elements = new Value[operands.length];
+    for (int i = 0; i < elements.length; i++) {
+      if (operands[i] >= 0) {
+        return null;
+      }
+      elements[i] = constants.get(~operands[i]);
+    }
+    return Words.list(elements, dialect);
   }
 
   int variable(String name) {

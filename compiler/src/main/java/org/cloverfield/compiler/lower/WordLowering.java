@@ -203,6 +203,11 @@ final class WordLowering {
       plain++;
     }
     int[] leading = each(words.subList(0, plain));
+    Value known =
+        plain == words.size() ? out.constantList(leading, lowering.scope.dialect()) : null;
+    if (known != null) {
+      return out.constant(known);
+    }
     // The cells of {ref} words live in temporaries until the command ends.
     int list =
         references == null ? out.reduce(mark, Op.LIST, leading) : out.compute(Op.LIST, leading);

@@ -17,7 +17,7 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A command that hands its subcommands to other commands, as {@code namespace ensemble} makes. */
-public final class Ensemble extends Command {
+public final class Ensemble extends TailCallingCommand {
   /**
    * How an ensemble finds its subcommands. An empty value means that the option is not set.
    *
@@ -158,12 +158,6 @@ public final class Ensemble extends Command {
     return prefix.size() == 1 && prefix.get(0).toString().startsWith("::")
         ? Rewrite.mark(prefix.get(0), List.of(ensembleName, subcommand), 1)
         : null;
-  }
-
-  @Override
-  public Value invoke(Interp interp, Value[] words) {
-    Value result = invokeInTail(interp, words);
-    return result != null ? result : interp.finishTailcalls();
   }
 
   @Override

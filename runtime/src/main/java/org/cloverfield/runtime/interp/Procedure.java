@@ -9,7 +9,7 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A command made by {@code proc}. */
-public final class Procedure extends Command implements CallContext {
+public final class Procedure extends TailCallingCommand implements CallContext {
   private static final int NAME_IN_TRACE = 60;
 
   private final Lambda lambda;
@@ -38,12 +38,6 @@ public final class Procedure extends Command implements CallContext {
   /** Its name in its namespace. */
   public String name() {
     return name;
-  }
-
-  @Override
-  public Value invoke(Interp interp, Value[] words) {
-    Value result = invokeInTail(interp, words);
-    return result != null ? result : interp.finishTailcalls();
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Rewrite;
+import org.cloverfield.runtime.interp.TailCallingCommand;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -18,7 +19,7 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A command that calls a command prefix, in its own interpreter or in another. */
-public final class Alias extends Command {
+public final class Alias extends TailCallingCommand {
   private final Family source;
   private final Family target;
   private final ListValue prefix;
@@ -102,12 +103,6 @@ public final class Alias extends Command {
   protected void deleted(Interp interp) {
     source.aliases.remove(token, this);
     target.incoming.remove(this);
-  }
-
-  @Override
-  public Value invoke(Interp interp, Value[] words) {
-    Value result = invokeInTail(interp, words);
-    return result != null ? result : interp.finishTailcalls();
   }
 
   @Override

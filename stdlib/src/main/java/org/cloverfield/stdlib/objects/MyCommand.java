@@ -1,22 +1,16 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.TailCallingCommand;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** An object's private command. The one in the model namespace serves whichever object runs. */
-final class MyCommand extends Command {
+final class MyCommand extends TailCallingCommand {
   private final @Nullable Instance object;
 
   MyCommand(@Nullable Instance object) {
     this.object = object;
-  }
-
-  @Override
-  public Value invoke(Interp interp, Value[] words) {
-    Value result = invokeInTail(interp, words);
-    return result != null ? result : interp.finishTailcalls();
   }
 
   @Override

@@ -1,5 +1,10 @@
 package org.cloverfield.stdlib.regex;
 
+import static org.cloverfield.stdlib.regex.Categories.DIGITS;
+import static org.cloverfield.stdlib.regex.Categories.LETTERS;
+import static org.cloverfield.stdlib.regex.Categories.PUNCTUATION;
+import static org.cloverfield.stdlib.regex.Categories.SEPARATORS;
+
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,25 +19,6 @@ import org.jspecify.annotations.Nullable;
 final class CharSet {
   static final int ASCII = 128;
 
-  private static final int LETTERS =
-      1 << Character.UPPERCASE_LETTER
-          | 1 << Character.LOWERCASE_LETTER
-          | 1 << Character.TITLECASE_LETTER
-          | 1 << Character.MODIFIER_LETTER
-          | 1 << Character.OTHER_LETTER;
-  private static final int DIGITS = 1 << Character.DECIMAL_DIGIT_NUMBER;
-  private static final int SEPARATORS =
-      1 << Character.SPACE_SEPARATOR
-          | 1 << Character.LINE_SEPARATOR
-          | 1 << Character.PARAGRAPH_SEPARATOR;
-  private static final int PUNCTUATION =
-      1 << Character.CONNECTOR_PUNCTUATION
-          | 1 << Character.DASH_PUNCTUATION
-          | 1 << Character.START_PUNCTUATION
-          | 1 << Character.END_PUNCTUATION
-          | 1 << Character.OTHER_PUNCTUATION
-          | 1 << Character.INITIAL_QUOTE_PUNCTUATION
-          | 1 << Character.FINAL_QUOTE_PUNCTUATION;
   private static final int CONTROLS =
       1 << Character.CONTROL | 1 << Character.FORMAT | 1 << Character.PRIVATE_USE;
   private static final int VISIBLE =

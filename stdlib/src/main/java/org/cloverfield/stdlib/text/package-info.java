@@ -1,4 +1,7 @@
-/** The commands that examine, change, split, join, format and scan text. Uses only the runtime. */
+/**
+ * The commands that examine, change, split, join, format and scan text. Uses the runtime, and the
+ * regex package for its character categories.
+ */
 @NullMarked
 package org.cloverfield.stdlib.text;
 

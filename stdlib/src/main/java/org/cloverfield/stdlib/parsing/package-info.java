@@ -1,6 +1,6 @@
 /**
- * Shows scripts what the parser sees, as tokens and trees. The bundled packages stand on these
- * commands. Uses only the runtime.
+ * What the bundled parsing packages stand on: the parser's tokens and trees as values, places in
+ * text, and the inner loop of a lexer. Uses the runtime and regular expressions.
  */
 @NullMarked
 package org.cloverfield.stdlib.parsing;

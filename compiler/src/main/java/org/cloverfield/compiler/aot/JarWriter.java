@@ -16,6 +16,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.Attributes;
@@ -33,7 +34,9 @@ import org.cloverfield.stdlib.Library;
 
 /** Writes a jar. The same program gives the same bytes, and a failure leaves any old jar whole. */
 public final class JarWriter {
-  private static final String MAIN_CLASS = "org.cloverfield.compiler.cli.JarMain";
+  private static final String MAIN_CLASS = "org.cloverfield.compiler.cli.JarStarter";
+  private static final int VERSION_OFFSET = 7;
+  private static final byte JAVA_8 = 52;
   private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(2008, 1, 18, 0, 0);
 
   /** A class from each part that a running program needs, wherever the class path has that part. */
@@ -54,6 +57,10 @@ public final class JarWriter {
     outline.checkSyntax();
     JarWriter writer = new JarWriter();
     writer.addRuntime();
+    // Any Java can then load the main class, which finds a newer one.
+    Objects.requireNonNull(writer.entries.get(MAIN_CLASS.replace('.', '/') + ".class"))[
+            VERSION_OFFSET] =
+        JAVA_8;
     for (Outline.Part part : outline.parts()) {
       outline
           .classes(part, true)

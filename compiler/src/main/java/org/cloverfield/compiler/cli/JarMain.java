@@ -8,7 +8,7 @@ import org.cloverfield.compiler.engine.Thresholds;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
 
-/** The entry point of a jar that {@code clover compile} wrote. Every argument is the program's. */
+/** Runs the program of a jar that {@code clover compile} wrote. Every argument is the program's. */
 public final class JarMain {
   private JarMain() {}
 

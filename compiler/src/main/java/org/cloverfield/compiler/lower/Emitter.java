@@ -32,8 +32,8 @@ final class Emitter {
    */
   static final int MAX_OPERANDS = 64;
 
-  private final List<Instruction> code = new ArrayList<>();
-  private final List<Value> constants = new ArrayList<>();
+  private final List<Instruction> code = new ArrayList<>(16);
+  private final List<Value> constants = new ArrayList<>(16);
   private final List<Value> variables = new ArrayList<>();
   private final Map<String, Integer> slots = new HashMap<>();
   private int nextTemporary = FIRST_TEMPORARY;

@@ -15,7 +15,7 @@ public final class Layout {
   private final int registerCount;
   private final boolean[] captured;
   private @Nullable KeyTable slotsByName;
-  private Assumption noNewCaptures = new Assumption();
+  private @Nullable Assumption noNewCaptures;
 
   public Layout(Value[] names, int registerCount) {
     this.names = names;
@@ -56,12 +56,17 @@ public final class Layout {
     if (!captured[slot]) {
       captured[slot] = true;
       Assumption broken = noNewCaptures;
-      noNewCaptures = new Assumption();
-      broken.invalidate();
+      noNewCaptures = null;
+      if (broken != null) {
+        broken.invalidate();
+      }
     }
   }
 
   public Assumption noNewCaptures() {
+    if (noNewCaptures == null) {
+      noNewCaptures = new Assumption();
+    }
     return noNewCaptures;
   }
 }

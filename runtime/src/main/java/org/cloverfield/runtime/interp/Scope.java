@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -116,6 +117,9 @@ public final class Scope implements Origin.Home {
 
   /** The command that a call's first word names, or null. */
   public @Nullable Command resolve(Value name) {
+    if (Indirect.unwrap(name) instanceof OwnCommand own) {
+      return own.command();
+    }
     if (dialect == Dialect.CLF && interp().isSurelyNoCommand(name)) {
       return null;
     }

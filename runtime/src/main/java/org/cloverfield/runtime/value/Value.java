@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * and keeps each one that it was asked for beside the others. Scripts never see a value change; see
  * {@link Aggregate} for the one case in which the object does.
  */
-public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, Internal {
+public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, Foreign, Internal {
   private static final int QUOTED_IN_ERRORS = 50;
   private static final int LONGEST_INT = 20;
 

@@ -8,6 +8,7 @@ import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.Delayed;
 import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Foreign;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.ListValue;
@@ -49,6 +50,7 @@ final class Representation {
       case Delayed _ -> "delayed call";
       case Container _ -> "container";
       case Annotated _ -> "value that has metadata";
+      case Foreign _ -> "foreign object";
       case Internal _ -> "private value";
     };
   }

@@ -26,6 +26,7 @@ public final class Launch implements Runnable {
   private @Nullable Dialect dialect;
   private @Nullable String encoding;
   private TieredEngine engine = new TieredEngine(Tier.AUTO);
+  private @Nullable ClassLoader classes;
   private int status = 1;
 
   private Launch(@Nullable String file, @Nullable String text, List<String> arguments) {
@@ -54,9 +55,18 @@ public final class Launch implements Runnable {
     return this;
   }
 
+  /** Sets where the {@code java} package finds classes. */
+  Launch withClasses(ClassLoader loader) {
+    classes = loader;
+    return this;
+  }
+
   /** Runs the program on a thread with a deep stack, and returns its exit status. */
   public int execute() {
     Thread thread = new Thread(null, this, "clover", STACK_BYTES);
+    if (classes != null) {
+      thread.setContextClassLoader(classes);
+    }
     thread.start();
     try {
       thread.join();

@@ -26,6 +26,12 @@ final class RunOptions {
       description = "Runs this text. Every other word is then an argument.")
   private @Nullable String script;
 
+  @Option(
+      names = "--class-path",
+      paramLabel = "PATH",
+      description = "Jars and folders of classes for the java package, separated as in PATH.")
+  private List<String> classPath = new ArrayList<>();
+
   @Parameters(
       paramLabel = "FILE ARGS",
       description =
@@ -44,6 +50,9 @@ final class RunOptions {
         fromFile
             ? Launch.ofFile(words.getFirst(), arguments)
             : Launch.ofText(script, null, arguments);
+    if (!classPath.isEmpty()) {
+      launch.withClasses(ClassPath.loader(classPath));
+    }
     return launch.with(new TieredEngine(tier), source.dialect, source.encoding).execute();
   }
 }

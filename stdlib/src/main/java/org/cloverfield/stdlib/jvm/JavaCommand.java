@@ -1,0 +1,151 @@
+package org.cloverfield.stdlib.jvm;
+
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.Null;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+
+/** The command {@code java}. It is no built-in, since it exists only once it has been required. */
+final class JavaCommand extends Command {
+  private static final String[] SUBCOMMANDS = {"call", "cast", "field", "import", "new"};
+
+  private final Bridge bridge;
+  private final ClassNames names;
+
+  /** An interpreter never becomes safe later, so the one check here is enough. */
+  private JavaCommand(Interp interp) {
+    bridge = Bridge.forCall(interp);
+    names = ClassNames.of(interp);
+  }
+
+  @Builtin(name = "::tcl::LoadJava", usage = "")
+  static void load(Interp interp) {
+    interp.global().define("java", new JavaCommand(interp));
+  }
+
+  @Override
+  public Value invoke(Interp interp, Value[] words) {
+    bridge.claimThread();
+    expect(words.length >= 2, words, 1, "subcommand ?arg ...?");
+    switch (Usage.option(words[1], "subcommand", SUBCOMMANDS)) {
+      case "call" -> {
+        expect(words.length >= 4, words, 2, "class method ?arg ...?");
+        return names.find(words[2]).methods(words[3].toString(), true).call(interp, null, words, 4);
+      }
+      case "new" -> {
+        expect(words.length >= 3, words, 2, "class ?arg ...?");
+        return construct(interp, names.find(words[2]), words, 3);
+      }
+      case "cast" -> {
+        expect(words.length == 4, words, 2, "class value");
+        return cast(interp, names.find(words[2]).type, words[3]);
+      }
+      case "field" -> {
+        expect(words.length == 4 || words.length == 5, words, 2, "classOrObject field ?value?");
+        return field(interp, bridge, words);
+      }
+      default -> {
+        expect(words.length >= 3, words, 2, "class ?class ...?");
+        for (int i = 2; i < words.length; i++) {
+          importClass(interp, names.find(words[i]));
+        }
+        return Text.EMPTY;
+      }
+    }
+  }
+
+  private static void expect(boolean right, Value[] words, int shown, String usage) {
+    if (!right) {
+      throw Usage.wrongArguments(words, shown, usage);
+    }
+  }
+
+  private static Value construct(Interp interp, JavaClass target, Value[] words, int first) {
+    if (!target.type.isArray()) {
+      return target.constructors().call(interp, null, words, first);
+    }
+    expect(words.length == first + 1, words, first, "length");
+    int length =
+        (Integer) Objects.requireNonNull(Conversion.apply(interp, words[first], int.class));
+    Bridge bridge = Bridge.of(interp);
+    return bridge.guarded(
+        () -> bridge.hold(Array.newInstance(target.type.getComponentType(), length)));
+  }
+
+  private static Value cast(Interp interp, Class<?> type, Value value) {
+    boolean narrows = Indirect.unwrap(value) instanceof Held held && type.isInstance(held.object());
+    Object object = narrows ? Bridge.toJava(value) : Conversion.apply(interp, value, type);
+    return object == null ? Null.VALUE : new JavaObject(Bridge.of(interp), object, type);
+  }
+
+  private static Value field(Interp interp, Bridge bridge, Value[] words) {
+    Object object =
+        Indirect.unwrap(words[2]) instanceof Held held && !(held.object() instanceof Class)
+            ? held.object()
+            : null;
+    JavaClass owner =
+        object != null ? bridge.classOf(object.getClass()) : ClassNames.of(interp).find(words[2]);
+    Field field = owner.field(words[3].toString(), object == null);
+    if (words.length == 5 && Modifier.isFinal(field.getModifiers())) {
+      throw new ScriptError(
+          "field \"" + field.getName() + "\" of " + owner.type.getTypeName() + " is final",
+          "CLOVER",
+          "JAVA",
+          "MEMBER");
+    }
+    try {
+      if (words.length == 5) {
+        field.set(object, Conversion.apply(interp, words[4], field.getType()));
+      }
+      return bridge.toScript(field.get(object));
+    } catch (IllegalAccessException | LinkageError thrown) {
+      throw bridge.failure(thrown);
+    }
+  }
+
+  private static void importClass(Interp interp, JavaClass target) {
+    Namespace here = interp.frame().namespace();
+    String name = target.type.getSimpleName();
+    CommandEntry taken = here.command(name);
+    if (taken == null) {
+      here.define(name, new Imported(target));
+    } else if (!(taken.command() instanceof Imported same && same.target == target)) {
+      throw new ScriptError(
+          "can't import " + target.type.getTypeName() + ": command \"" + name + "\" already exists",
+          "CLOVER",
+          "JAVA",
+          "IMPORT");
+    }
+    ClassNames.of(interp).addImport(target.type);
+  }
+
+  /** An imported class: {@code new}, or a static method. */
+  private static final class Imported extends Command {
+    final JavaClass target;
+
+    Imported(JavaClass target) {
+      this.target = target;
+    }
+
+    @Override
+    public Value invoke(Interp interp, Value[] words) {
+      Bridge.forCall(interp);
+      expect(words.length >= 2, words, 1, "new|method ?arg ...?");
+      String name = words[1].toString();
+      return name.equals("new")
+          ? construct(interp, target, words, 2)
+          : target.methods(name, true).call(interp, null, words, 2);
+    }
+  }
+}

@@ -89,7 +89,8 @@ public final class Coroutine extends Command {
                 failure = ending;
               }
               finished = true;
-            });
+            },
+            !interp.root().changesThreads);
   }
 
   /** The full name, or the empty string once the command is deleted. */

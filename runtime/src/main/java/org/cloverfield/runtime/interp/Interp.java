@@ -63,6 +63,7 @@ public final class Interp {
   Frame frame = globalFrame;
   int depth;
   @Nullable Coroutine coroutine;
+  boolean changesThreads;
 
   /**
    * Makes an interpreter. {@code setup} gives it its commands, and those of its children theirs.
@@ -86,6 +87,11 @@ public final class Interp {
   /** The first of the interpreters that made each other. Its services are those that they share. */
   public Interp root() {
     return root;
+  }
+
+  /** Says, before any coroutine is made, that threads may take turns to use this family. */
+  public void allowChangeOfThread() {
+    root.changesThreads = true;
   }
 
   public Engine engine() {

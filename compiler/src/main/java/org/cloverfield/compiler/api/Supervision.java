@@ -6,7 +6,7 @@ import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.interps.Cancellation;
-import org.cloverfield.stdlib.introspection.CommandCounter;
+import org.cloverfield.stdlib.interps.CommandCounter;
 import org.jspecify.annotations.Nullable;
 
 /** Holds each run of an interpreter to its limits, and lets another thread cancel it. */

@@ -8,7 +8,6 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.event.EventLoop;
 import org.cloverfield.stdlib.event.WaitGuard;
-import org.cloverfield.stdlib.introspection.CommandCounter;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.cloverfield.stdlib.introspection;
+package org.cloverfield.stdlib.interps;
 
 import java.util.function.LongConsumer;
 import org.cloverfield.runtime.interp.Command;

@@ -19,6 +19,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Variable;
+import org.cloverfield.stdlib.interps.CommandCounter;
 import org.cloverfield.stdlib.interps.Family;
 import org.jspecify.annotations.Nullable;
 

@@ -104,4 +104,5 @@ times 300 {
     foreach turn [lrepeat 50 x] {$counter twice}
     $counter destroy
 }
+lappend results [source [file join [file dirname [info script]] training.clf]]
 puts "trained on [llength $results] results"

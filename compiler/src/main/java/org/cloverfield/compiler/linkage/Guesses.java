@@ -1,6 +1,8 @@
 package org.cloverfield.compiler.linkage;
 
 import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.operation.Comparisons;
+import org.cloverfield.runtime.operation.Conversions;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
@@ -11,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The unboxed operations. Where a guess fails they throw, and the interpreter does the work. */
 public final class Guesses {
-  private static final long EXACT_IN_DOUBLE = 1L << 53;
-  private static final double LONG_RANGE = 0x1p63;
-
   private Guesses() {}
 
   public static void require(boolean guess) {
@@ -95,12 +94,12 @@ public final class Guesses {
 
   /** A long that is to be compared with a double. */
   public static double widen(long value) {
-    require(value < EXACT_IN_DOUBLE && value > -EXACT_IN_DOUBLE);
+    require(value < Comparisons.EXACT_IN_DOUBLE && value > -Comparisons.EXACT_IN_DOUBLE);
     return (double) value;
   }
 
   public static long truncate(double value) {
-    require(Math.abs(value) < LONG_RANGE);
+    require(Math.abs(value) < Conversions.LONG_RANGE);
     return (long) value;
   }
 

@@ -10,7 +10,8 @@ public final class Comparisons {
   /** What {@link #compare} returns if either side is NaN. */
   public static final int UNORDERED = 2;
 
-  private static final long EXACT_IN_DOUBLE = 1L << 53;
+  /** A double holds every integer of a smaller magnitude. */
+  public static final long EXACT_IN_DOUBLE = 1L << 53;
 
   private Comparisons() {}
 

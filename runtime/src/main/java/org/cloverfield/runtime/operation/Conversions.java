@@ -9,7 +9,8 @@ import org.cloverfield.runtime.value.Value;
 
 /** The math functions that convert or select numbers, which the engine compiles in line. */
 public final class Conversions {
-  private static final double LONG_RANGE = 0x1p63;
+  /** The integer part of a double of a smaller magnitude fits a long. */
+  public static final double LONG_RANGE = 0x1p63;
 
   private Conversions() {}
 

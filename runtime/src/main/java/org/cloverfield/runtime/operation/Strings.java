@@ -8,9 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The work of {@code append}, of joining a word's parts, and of the commonest {@code string}s. */
 public final class Strings {
-  /** From this length on, a part is joined as a rope instead of being copied. */
-  private static final int LONG_PART = 4096;
-
   private Strings() {}
 
   public static long length(Value value) {
@@ -69,7 +66,7 @@ public final class Strings {
         continue;
       }
       Text text = part.asText();
-      if (text.length() < LONG_PART) {
+      if (text.length() < Text.ROPE_THRESHOLD) {
         out.append(text.toString());
       } else {
         done = finish(done, out).concat(text);

@@ -14,7 +14,7 @@ public abstract sealed class Text extends Value permits FlatText, Rope, GrowingT
   public static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
 
   /** Below this length, copying characters is cheaper than sharing them. */
-  static final int ROPE_THRESHOLD = 4096;
+  public static final int ROPE_THRESHOLD = 4096;
 
   public static final Text EMPTY = new FlatText("", 0);
 

@@ -77,6 +77,11 @@ public final class TieredEngine implements Engine {
   }
 
   @Override
+  public Engine forAnotherThread() {
+    return new TieredEngine(tier, thresholds, jar);
+  }
+
+  @Override
   public Value evaluate(Interp interp, Value script, Scope scope) {
     return cached(script, scope, Reading.SCRIPT).runInCurrentFrame(interp);
   }

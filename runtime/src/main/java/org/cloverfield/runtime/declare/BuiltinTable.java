@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.cloverfield.runtime.interp.Command;
@@ -26,16 +27,15 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
    * The commands of one namespace.
    *
    * @param ensemble the full name of the ensemble that they are subcommands of, or null
-   * @param first the number that {@link #create} knows the first by; the others follow
    * @param listed how many of the names, from the first, are not {@link Builtin#unlisted}
    */
   private record Group(
       String namespace,
       @Nullable String ensemble,
       boolean options,
-      int first,
       int listed,
-      List<String> names) {}
+      List<String> names,
+      Namespace.Stock stock) {}
 
   protected BuiltinTable() {}
 
@@ -46,7 +46,12 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
       int first,
       int listed,
       String... names) {
-    groups.add(new Group(namespace, ensemble, options, first, listed, Arrays.asList(names)));
+    Map<String, Integer> numbers = LinkedHashMap.newLinkedHashMap(names.length);
+    for (int i = 0; i < names.length; i++) {
+      numbers.put(names[i], first + i);
+    }
+    Namespace.Stock stock = new Namespace.Stock(this, numbers);
+    groups.add(new Group(namespace, ensemble, options, listed, Arrays.asList(names), stock));
   }
 
   /** Defines all the commands in an interpreter. */
@@ -54,10 +59,7 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
     CommandEntry.Factory ensembles = new Ensembles(interp);
     for (int number = 0; number < groups.size(); number++) {
       Group group = groups.get(number);
-      Namespace namespace = interp.global().obtain(placed(group.namespace()));
-      for (int i = 0; i < group.names().size(); i++) {
-        namespace.defineLazily(group.names().get(i), this, group.first() + i);
-      }
+      interp.global().obtain(placed(group.namespace())).supply(group.stock());
       String ensemble = group.ensemble();
       if (ensemble != null) {
         String name = placed(ensemble);

@@ -27,6 +27,7 @@ public final class CommandEntry {
   private List<CommandEntry> importers = List.of();
   private List<Watcher> watchers = List.of();
   private @Nullable Command interceptor;
+  private @Nullable String firstName;
   private boolean dying;
   private boolean deleted;
 
@@ -108,6 +109,16 @@ public final class CommandEntry {
     return Objects.requireNonNull(command);
   }
 
+  /** The command that this very entry holds; null for an import, or if it is yet to be made. */
+  public @Nullable Command madeCommand() {
+    return command;
+  }
+
+  /** The full name that it was defined under, if it has been renamed. */
+  public @Nullable String firstName() {
+    return firstName;
+  }
+
   /** Whether it is a procedure or an import of one. Asking makes no lazy command. */
   public boolean isProcedure() {
     return origin().command instanceof Procedure;
@@ -150,6 +161,7 @@ public final class CommandEntry {
   /** Gives the command a name that is free. Watchers run while it has both. */
   public void rename(Namespace newNamespace, String newName) {
     String oldFullName = fullName();
+    firstName = firstName != null ? firstName : oldFullName;
     Namespace oldNamespace = namespace;
     String oldName = name;
     namespace = newNamespace;

@@ -20,4 +20,7 @@ public interface Engine {
 
   /** Runs a control command, such as {@code if} or {@code foreach}, whose words were computed. */
   Value control(Interp interp, BuiltinCommand command, Value[] words);
+
+  /** An engine with the same settings that shares nothing with this one. Any thread may ask. */
+  Engine forAnotherThread();
 }

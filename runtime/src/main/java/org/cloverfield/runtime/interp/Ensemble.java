@@ -41,6 +41,7 @@ public final class Ensemble extends TailCallingCommand {
   private Settings settings;
   private Map<String, ListValue> unlisted = Map.of();
   private boolean takesOptions;
+  private boolean asBuiltIn;
   private String optionNoun = "option";
   private @Nullable List<String> optionOrder;
   private @Nullable CommandEntry entry;
@@ -62,6 +63,7 @@ public final class Ensemble extends TailCallingCommand {
   public Ensemble builtIn(Map<String, ListValue> exactOnly, boolean options) {
     unlisted = exactOnly;
     takesOptions = options;
+    asBuiltIn = true;
     return this;
   }
 
@@ -76,6 +78,11 @@ public final class Ensemble extends TailCallingCommand {
     return !takesOptions;
   }
 
+  /** Whether it is a built-in one that no script has configured. */
+  public boolean isAsBuiltIn() {
+    return asBuiltIn;
+  }
+
   public Namespace namespace() {
     return namespace;
   }
@@ -86,6 +93,7 @@ public final class Ensemble extends TailCallingCommand {
 
   public void configure(Settings replacement) {
     settings = replacement;
+    asBuiltIn = false;
     table = null;
     if (entry != null) {
       entry.changed();

@@ -70,18 +70,32 @@ public final class Interp {
    */
   public Interp(Engine engine, Consumer<Interp> setup) {
     this(engine, setup, null);
+    setup.accept(this);
   }
 
   private Interp(Engine engine, Consumer<Interp> setup, @Nullable Interp maker) {
     this.root = maker == null ? this : maker.root;
     this.engine = engine;
     this.setup = setup;
-    setup.accept(this);
   }
 
   /** A fresh interpreter with the same engine and built-in commands. */
   public Interp newInterp() {
-    return new Interp(engine, setup, this);
+    Interp fresh = new Interp(engine, setup, this);
+    setup.accept(fresh);
+    return fresh;
+  }
+
+  /**
+   * The first interpreter of a new family, which shares nothing with this one. Any thread may ask.
+   *
+   * @param first runs before the interpreter gets its commands and variables
+   */
+  public Interp newFamily(Consumer<Interp> first) {
+    Interp fresh = new Interp(engine.forAnotherThread(), setup, null);
+    first.accept(fresh);
+    setup.accept(fresh);
+    return fresh;
   }
 
   /** The first of the interpreters that made each other. Its services are those that they share. */

@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A table of commands, a table of variables, and child namespaces. */
 public final class Namespace {
+  /** Commands that have no entry until they are asked for. Interpreters share one stock. */
+  public record Stock(CommandEntry.Factory factory, Map<String, Integer> numbers) {}
+
   private final Interp interp;
   private final @Nullable Namespace parent;
   private final String name;
@@ -27,6 +30,7 @@ public final class Namespace {
   private final VarTable variables = VarTable.of(this);
   private final VarHome resolver = new VariableResolver(this);
   private final @Nullable Scope[] scopes = new Scope[2];
+  private @Nullable Stock stock;
   private List<Namespace> path = List.of();
   private List<String> exports = List.of();
   private List<Runnable> deletionHooks = List.of();
@@ -122,11 +126,48 @@ public final class Namespace {
 
   /** This namespace's own command of that simple name. */
   public @Nullable CommandEntry command(String commandName) {
-    return commands.get(commandName);
+    CommandEntry entry = commands.get(commandName);
+    return entry != null || stock == null ? entry : takeFromStock(stock, commandName);
+  }
+
+  private @Nullable CommandEntry takeFromStock(Stock from, String commandName) {
+    Integer number = from.numbers().get(commandName);
+    if (number == null) {
+      return null;
+    }
+    CommandEntry entry = new CommandEntry(this, commandName);
+    entry.holdLazily(from.factory(), number);
+    commands.put(commandName, entry);
+    return entry;
+  }
+
+  /** Gives a new interpreter's namespace some commands, in constant time and space. */
+  public void supply(Stock added) {
+    enterStock();
+    stock = added;
+  }
+
+  /** Makes every entry of the stock. They come first, whichever were asked for before. */
+  private void enterStock() {
+    if (stock != null) {
+      Map<String, CommandEntry> entered = new LinkedHashMap<>(commands);
+      commands.clear();
+      for (String commandName : stock.numbers().keySet()) {
+        takeFromStock(stock, commandName);
+      }
+      stock = null;
+      commands.putAll(entered);
+    }
+  }
+
+  /** The commands, less some built-in ones that nothing has asked for. */
+  public List<CommandEntry> enteredCommands() {
+    return List.copyOf(commands.values());
   }
 
   public List<CommandEntry> commands() {
-    return List.copyOf(commands.values());
+    enterStock();
+    return enteredCommands();
   }
 
   /** A number that changes whenever the commands or exports do. */
@@ -189,6 +230,9 @@ public final class Namespace {
   }
 
   void remove(String commandName, CommandEntry entry) {
+    if (stock != null && stock.numbers().containsKey(commandName)) {
+      enterStock();
+    }
     if (commands.remove(commandName, entry)) {
       commandChanges++;
       commandSource = this;
@@ -255,6 +299,7 @@ public final class Namespace {
     for (Namespace added : namespaces) {
       added.onSomePath = true;
       if (followed != null && !path.contains(added)) {
+        added.enterStock();
         added.commands.keySet().forEach(this::shadowInModel);
       }
     }
@@ -372,6 +417,7 @@ public final class Namespace {
   void tearDown() {
     deleted = true;
     variables.destroy(Text.of(qualify("")));
+    stock = null;
     while (!commands.isEmpty()) {
       commands().forEach(CommandEntry::delete);
     }

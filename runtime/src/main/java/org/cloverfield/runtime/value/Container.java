@@ -14,6 +14,11 @@ public abstract non-sealed class Container extends Indirect {
 
   public abstract long count();
 
+  /** What a message calls it. */
+  public String noun() {
+    return "container";
+  }
+
   /** Whether it has keys, as a dict has, and not positions. */
   public abstract boolean isKeyed();
 

@@ -21,7 +21,7 @@ public final class Delayed extends Indirect {
   }
 
   /** The result, or null if the call has not run. */
-  @Nullable Value result() {
+  public @Nullable Value result() {
     return result;
   }
 

@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.value;
 
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -146,6 +147,7 @@ public abstract sealed class Text extends Value permits FlatText, Rope, GrowingT
     ListValue known = list;
     if (known == null) {
       known = ListReader.read(this, "list");
+      VarHandle.storeStoreFence(); // Threads share the shortest texts, and constant ones.
       list = known;
     }
     return known;

@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.channel;
 
-import java.io.FileDescriptor;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,7 +18,7 @@ public final class InputDriver extends Driver {
 
   /** The driver of this process's standard input. */
   InputDriver() {
-    stream = new FileInputStream(FileDescriptor.in);
+    stream = StandardStreams.PROCESS_INPUT;
     inherited = true;
   }
 

@@ -20,8 +20,12 @@ final class OutputDriver extends Driver {
 
   void replace(OutputStream other) {
     stream = other;
-    inherited = false;
+    inherited = other == StandardStreams.PROCESS.out() || other == StandardStreams.PROCESS.err();
     keptOpen = true;
+  }
+
+  OutputStream stream() {
+    return stream;
   }
 
   void keepOpen() {
@@ -33,8 +37,10 @@ final class OutputDriver extends Driver {
     if (releasedFirst != null) {
       releasedFirst.releaseOutput();
     }
-    stream.write(bytes, start, length);
-    stream.flush();
+    synchronized (stream) {
+      stream.write(bytes, start, length);
+      stream.flush();
+    }
     return length;
   }
 

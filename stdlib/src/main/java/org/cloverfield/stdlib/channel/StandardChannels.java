@@ -1,8 +1,6 @@
 package org.cloverfield.stdlib.channel;
 
 import java.io.File;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -49,12 +47,18 @@ public final class StandardChannels implements Runnable {
   private StandardChannels(Interp root) {
     this.root = root;
     standardInput = new InputDriver();
-    standardOutput = new OutputDriver(new FileOutputStream(FileDescriptor.out), null);
-    standardError = new OutputDriver(new FileOutputStream(FileDescriptor.err), this);
+    standardOutput = new OutputDriver(StandardStreams.PROCESS.out(), null);
+    standardError = new OutputDriver(StandardStreams.PROCESS.err(), this);
+    StandardStreams lent = root.existingService(StandardStreams.class);
+    if (lent != null) {
+      standardInput.replace(InputStream.nullInputStream());
+      standardOutput.replace(lent.out());
+      standardError.replace(lent.err());
+    }
     open(NAMES[IN], standardInput, Driver.READ).output.buffering = Output.Buffering.LINE;
     Output out = open(NAMES[OUT], standardOutput, Driver.WRITE).output;
     out.buffering = Output.Buffering.LINE;
-    out.holdsLines = !outputIsTerminal();
+    out.holdsLines = lent == null && !outputIsTerminal();
     open(NAMES[ERR], standardError, Driver.WRITE).output.buffering = Output.Buffering.NONE;
     BeforeWaiting.set(root, this);
     Runtime.getRuntime().addShutdownHook(rescuer);
@@ -94,6 +98,14 @@ public final class StandardChannels implements Runnable {
     if (err != null) {
       family.standardError.replace(err);
     }
+  }
+
+  StandardStreams share() {
+    releaseOutput();
+    if (slots[OUT] instanceof Channel out) {
+      out.output.holdsLines = false;
+    }
+    return new StandardStreams(standardOutput.stream(), standardError.stream());
   }
 
   /** Writes what stdout and stderr hold. A failure is kept for the channel's next use. */

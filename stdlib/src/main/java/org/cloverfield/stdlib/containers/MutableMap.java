@@ -58,4 +58,9 @@ final class MutableMap extends KeyedContainer {
       map.remove(key);
     }
   }
+
+  @Override
+  public String noun() {
+    return "map";
+  }
 }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * that is built, and kept only weakly.
  */
 @Safe
-final class Sequence extends Container {
+public final class Sequence extends Container {
   /** The most elements that are ever built at once. */
   private static final int MAX_BUILT = 10_000_000;
 
@@ -51,6 +51,18 @@ final class Sequence extends Container {
   @Builtin(name = "::clover::sequence series", usage = "start count step", effect = PURE)
   static Value series(Value start, Value count, Value step) {
     return new Sequence(start.asNumber(), count, step.asNumber());
+  }
+
+  /** What it was made from: the first element, the count, and any step. */
+  public ListValue parts() {
+    return step == null
+        ? ListValue.of(first, Int.of(count))
+        : ListValue.of(first, Int.of(count), step);
+  }
+
+  /** The inverse of {@link #parts}. */
+  public static Value ofParts(Value... parts) {
+    return new Sequence(parts[0], parts[1], parts.length > 2 ? parts[2].asNumber() : null);
   }
 
   @Override

@@ -92,4 +92,9 @@ final class Struct extends KeyedContainer {
   static DictValue contentsOf(Value struct) {
     return Access.expect(Struct.class, "struct", struct).contents();
   }
+
+  @Override
+  public String noun() {
+    return "struct";
+  }
 }

@@ -137,4 +137,9 @@ final class Vector extends Container {
     slots = all.build();
     start = 0;
   }
+
+  @Override
+  public String noun() {
+    return "vector";
+  }
 }

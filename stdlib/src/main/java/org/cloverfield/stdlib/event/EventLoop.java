@@ -10,6 +10,7 @@ import java.util.Queue;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
@@ -250,12 +251,23 @@ public final class EventLoop {
 
   /** Waits without running any event. */
   public void sleep(Interp waiter, long millis) {
+    sleepUntil(waiter, millis, () -> false);
+  }
+
+  /**
+   * Sleeps until a condition holds, and says whether that was in time. Whoever makes it hold must
+   * unpark this thread.
+   */
+  public boolean sleepUntil(Interp waiter, long millis, BooleanSupplier condition) {
     BeforeWaiting.run(waiter);
     long due = deadline(millis);
     try {
       do {
         sleeper = Thread.currentThread();
         askGuard(waiter, false);
+        if (condition.getAsBoolean()) {
+          return true;
+        }
         LockSupport.parkNanos(due - now());
         if (Thread.currentThread().isInterrupted()) {
           throw interrupted();
@@ -264,6 +276,7 @@ public final class EventLoop {
     } finally {
       sleeper = null;
     }
+    return condition.getAsBoolean();
   }
 
   /** The error for a wait that the host has cut short. */

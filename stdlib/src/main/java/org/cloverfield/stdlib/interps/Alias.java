@@ -12,6 +12,7 @@ import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Rewrite;
 import org.cloverfield.runtime.interp.TailCallingCommand;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -82,6 +83,21 @@ public final class Alias extends TailCallingCommand {
 
   Family target() {
     return target;
+  }
+
+  /** Defines an alias within one interpreter. */
+  public static void createOwn(Interp interp, String name, ListValue prefix) {
+    create(Family.of(interp), name, Family.of(interp), prefix);
+  }
+
+  /** The dialect in which it finds its command. */
+  public Dialect dialect() {
+    return lookup.scope().dialect();
+  }
+
+  /** The command prefix, or null if that is another interpreter's. */
+  public @Nullable ListValue ownPrefix() {
+    return source == target ? prefix : null;
   }
 
   ListValue prefix() {

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Null;
@@ -64,7 +66,8 @@ public final class Bridge {
     return visitor == Thread.currentThread();
   }
 
-  ClassLoader loader() {
+  /** Where scripts find classes. */
+  public ClassLoader loader() {
     return loader;
   }
 
@@ -186,5 +189,15 @@ public final class Bridge {
     } catch (RuntimeException thrown) {
       throw failure(thrown);
     }
+  }
+
+  /** The name of the class that {@code java import} made a command for, or null. */
+  public static @Nullable String importedAs(Command command) {
+    return command instanceof JavaCommand.Imported imported ? imported.target.type.getName() : null;
+  }
+
+  /** Does what {@code java import} does in a namespace. */
+  public static void importInto(Namespace namespace, String className) {
+    JavaCommand.importClass(namespace, ClassNames.of(namespace.interp()).find(Text.of(className)));
   }
 }

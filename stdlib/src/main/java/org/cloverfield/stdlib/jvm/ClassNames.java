@@ -27,6 +27,8 @@ final class ClassNames {
   private final Map<String, JavaClass> known = new HashMap<>();
   private final Map<String, Class<?>> imported = new HashMap<>();
 
+  private @Nullable Runnable changed;
+
   private ClassNames(Interp interp) {
     bridge = Bridge.of(interp);
   }
@@ -35,9 +37,21 @@ final class ClassNames {
     return interp.service(ClassNames.class, ClassNames::new);
   }
 
+  /** Sets what to do when a name that has been used comes to mean another class. */
+  void onChange(Runnable action) {
+    changed = action;
+  }
+
   void addImport(Class<?> type) {
-    imported.put(type.getSimpleName(), type);
-    known.clear();
+    String name = type.getSimpleName();
+    Class<?> before = search(name);
+    imported.put(name, type);
+    if (before != null && before != type) {
+      known.clear();
+      if (changed != null) {
+        changed.run();
+      }
+    }
   }
 
   /** The class that a value names, or is. */

@@ -8,11 +8,28 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The public members of one class that scripts have asked for. */
 final class JavaClass {
+  /** Their static methods, given numbers and strings, cannot reach a script's callback. */
+  private static final Set<Class<?>> SELF_CONTAINED =
+      Set.of(
+          Math.class,
+          StrictMath.class,
+          Byte.class,
+          Short.class,
+          Integer.class,
+          Long.class,
+          Float.class,
+          Double.class,
+          Character.class,
+          Boolean.class);
+
   final Class<?> type;
   private final Bridge bridge;
   private final Map<String, Overloads> staticMethods = new HashMap<>();
@@ -37,6 +54,19 @@ final class JavaClass {
       table.put(name, known);
     }
     return known;
+  }
+
+  /** The static methods that a word names, if no call to them can run a script; else null. */
+  @Nullable Overloads pureMethods(@Nullable Value name) {
+    if (!(name instanceof Text) || !SELF_CONTAINED.contains(type)) {
+      return null;
+    }
+    try {
+      Overloads methods = methods(name.toString(), true);
+      return methods.takeOnlyScalars() ? methods : null;
+    } catch (ScriptError leftToTheCall) {
+      return null;
+    }
   }
 
   private List<Executable> findMethods(String name, boolean isStatic) {

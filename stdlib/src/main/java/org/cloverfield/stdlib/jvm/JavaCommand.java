@@ -1,10 +1,13 @@
 package org.cloverfield.stdlib.jvm;
 
+import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
+import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Bindable;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
@@ -15,13 +18,19 @@ import org.cloverfield.runtime.value.Null;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** The command {@code java}. It is no built-in, since it exists only once it has been required. */
-final class JavaCommand extends Command {
+final class JavaCommand extends Command implements Bindable {
   private static final String[] SUBCOMMANDS = {"call", "cast", "field", "import", "new"};
+
+  /** What one {@code java call} in a script means. Its word for the method remembers it. */
+  private record Called(
+      JavaCommand command, Value subcommand, Value className, Overloads methods) {}
 
   private final Bridge bridge;
   private final ClassNames names;
+  private @Nullable CommandEntry entry;
 
   /** An interpreter never becomes safe later, so the one check here is enough. */
   private JavaCommand(Interp interp) {
@@ -37,11 +46,22 @@ final class JavaCommand extends Command {
   @Override
   public Value invoke(Interp interp, Value[] words) {
     bridge.claimThread();
+    if (words.length >= 4
+        && words[3].view(Called.class) instanceof Called known
+        && known.command() == this
+        && known.subcommand() == words[1]
+        && known.className() == words[2]) {
+      return known.methods().call(interp, null, words, 4);
+    }
     expect(words.length >= 2, words, 1, "subcommand ?arg ...?");
     switch (Usage.option(words[1], "subcommand", SUBCOMMANDS)) {
       case "call" -> {
         expect(words.length >= 4, words, 2, "class method ?arg ...?");
-        return names.find(words[2]).methods(words[3].toString(), true).call(interp, null, words, 4);
+        Overloads methods = names.find(words[2]).methods(words[3].toString(), true);
+        if (words[1] instanceof Text && words[2] instanceof Text && words[3] instanceof Text) {
+          words[3].remember(new Called(this, words[1], words[2], methods));
+        }
+        return methods.call(interp, null, words, 4);
       }
       case "new" -> {
         expect(words.length >= 3, words, 2, "class ?arg ...?");
@@ -58,11 +78,50 @@ final class JavaCommand extends Command {
       default -> {
         expect(words.length >= 3, words, 2, "class ?class ...?");
         for (int i = 2; i < words.length; i++) {
-          importClass(interp, names.find(words[i]));
+          importClass(interp.frame().namespace(), names.find(words[i]));
         }
         return Text.EMPTY;
       }
     }
+  }
+
+  @Override
+  protected void placed(CommandEntry place) {
+    entry = place;
+    names.onChange(this::renew);
+  }
+
+  /**
+   * Call sites and compiled code hold what class names meant, for as long as this command lasts.
+   */
+  private void renew() {
+    if (entry != null && !entry.isDeleted()) {
+      entry.namespace().define(entry.name(), new JavaCommand(entry.namespace().interp()));
+    }
+  }
+
+  /** The methods that the arguments of a {@code java call} name, if they are known and pure. */
+  private @Nullable Overloads pureMethods(List<? extends @Nullable Value> arguments) {
+    try {
+      return arguments.size() >= 3
+              && arguments.get(0) instanceof Text subcommand
+              && subcommand.toString().equals("call")
+              && arguments.get(1) instanceof Text className
+          ? names.find(className).pureMethods(arguments.get(2))
+          : null;
+    } catch (ScriptError leftToTheCall) {
+      return null;
+    }
+  }
+
+  @Override
+  public boolean isPureWith(List<@Nullable Value> arguments) {
+    return pureMethods(arguments) != null;
+  }
+
+  @Override
+  public @Nullable MethodHandle bind(List<Value> leading, List<Class<?>> types) {
+    return NumericCall.bind(bridge, pureMethods(leading), leading, 3, types);
   }
 
   private static void expect(boolean right, Value[] words, int shown, String usage) {
@@ -114,12 +173,11 @@ final class JavaCommand extends Command {
     }
   }
 
-  private static void importClass(Interp interp, JavaClass target) {
-    Namespace here = interp.frame().namespace();
+  static void importClass(Namespace here, JavaClass target) {
     String name = target.type.getSimpleName();
     CommandEntry taken = here.command(name);
     if (taken == null) {
-      here.define(name, new Imported(target));
+      here.define(name, new Imported(Bridge.forCall(here.interp()), target));
     } else if (!(taken.command() instanceof Imported same && same.target == target)) {
       throw new ScriptError(
           "can't import " + target.type.getTypeName() + ": command \"" + name + "\" already exists",
@@ -127,20 +185,36 @@ final class JavaCommand extends Command {
           "JAVA",
           "IMPORT");
     }
-    ClassNames.of(interp).addImport(target.type);
+    ClassNames.of(here.interp()).addImport(target.type);
   }
 
   /** An imported class: {@code new}, or a static method. */
-  private static final class Imported extends Command {
+  static final class Imported extends Command implements Bindable {
     final JavaClass target;
+    private final Bridge bridge;
 
-    Imported(JavaClass target) {
+    Imported(Bridge bridge, JavaClass target) {
+      this.bridge = bridge;
       this.target = target;
+    }
+
+    private @Nullable Overloads pureMethods(List<? extends @Nullable Value> arguments) {
+      return arguments.isEmpty() ? null : target.pureMethods(arguments.getFirst());
+    }
+
+    @Override
+    public boolean isPureWith(List<@Nullable Value> arguments) {
+      return pureMethods(arguments) != null;
+    }
+
+    @Override
+    public @Nullable MethodHandle bind(List<Value> leading, List<Class<?>> types) {
+      return NumericCall.bind(bridge, pureMethods(leading), leading, 1, types);
     }
 
     @Override
     public Value invoke(Interp interp, Value[] words) {
-      Bridge.forCall(interp);
+      bridge.claimThread();
       expect(words.length >= 2, words, 1, "new|method ?arg ...?");
       String name = words[1].toString();
       return name.equals("new")

@@ -97,4 +97,9 @@ final class JavaList extends Container implements Held {
     }
     return (int) position;
   }
+
+  @Override
+  public String noun() {
+    return object instanceof List ? "Java list" : "Java array";
+  }
 }

@@ -96,4 +96,9 @@ final class JavaMap extends Container implements Held {
       return false;
     }
   }
+
+  @Override
+  public String noun() {
+    return "Java map";
+  }
 }

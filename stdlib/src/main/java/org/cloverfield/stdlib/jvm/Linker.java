@@ -31,14 +31,15 @@ final class Linker {
     caller = Caller.seeing(loader);
   }
 
-  /** A handle from a receiver and an array of arguments to an object, or null if it is hidden. */
+  /** A handle that takes a receiver and the arguments, or null if the target is hidden. */
   @Nullable MethodHandle link(Class<?> owner, @Nullable Object receiver, Executable target)
       throws Throwable {
     List<Class<?>> parameters = List.of(target.getParameterTypes());
     String signature = String.join(",", parameters.stream().map(Class::getCanonicalName).toList());
     Object holder = receiver != null ? receiver : StaticClass.forClass(owner);
     MethodHandle call;
-    if (target instanceof Method) {
+    if (target instanceof Method it) {
+      Class<?> result = it.getReturnType().isPrimitive() ? it.getReturnType() : Object.class;
       Operation get =
           StandardOperation.GET
               .withNamespace(StandardNamespace.METHOD)
@@ -49,8 +50,7 @@ final class Linker {
           bound(
               StandardOperation.CALL,
               method,
-              MethodType.methodType(Object.class, parameters)
-                  .insertParameterTypes(0, Object.class));
+              MethodType.methodType(result, parameters).insertParameterTypes(0, Object.class));
     } else {
       call =
           bound(
@@ -59,9 +59,7 @@ final class Linker {
               MethodType.methodType(Object.class, parameters));
       call = call == null ? null : MethodHandles.dropArguments(call, 0, Object.class);
     }
-    return call == null
-        ? null
-        : call.asType(call.type().generic()).asSpreader(Object[].class, parameters.size());
+    return call;
   }
 
   private @Nullable MethodHandle bound(

@@ -31,6 +31,12 @@ final class Overloads {
   private @Nullable Site sites;
   private int siteCount;
 
+  /** The calls whose arguments are all numbers, by their shape. */
+  private final Map<Integer, NumericCall> numeric = new HashMap<>();
+
+  private int lastShape = NumericCall.NO_SHAPE;
+  private @Nullable NumericCall lastNumeric;
+
   /** A candidate that can take the arguments; {@code types} has one type for each of those. */
   private record Match(Executable target, List<Class<?>> types, boolean gathers) {}
 
@@ -49,7 +55,8 @@ final class Overloads {
       this.gathers = match.gathers();
       this.returnsNothing = match.target() instanceof Method it && it.getReturnType() == void.class;
       this.constructs = !(match.target() instanceof Method);
-      this.handle = handle;
+      this.handle =
+          handle.asType(handle.type().generic()).asSpreader(Object[].class, parameters.length);
       this.older = older;
     }
   }
@@ -63,6 +70,47 @@ final class Overloads {
 
   /** Calls with the words from {@code first} on. Only an instance method has a receiver. */
   Value call(Interp interp, @Nullable Object receiver, Value[] words, int first) {
+    int shape = NumericCall.shapeOf(words, first);
+    if (shape != NumericCall.NO_SHAPE) {
+      if (shape != lastShape) {
+        lastNumeric = numeric.computeIfAbsent(shape, _ -> linkNumeric(receiver, shape));
+        lastShape = shape;
+      }
+      NumericCall direct = lastNumeric;
+      if (direct != null && direct != NumericCall.NONE) {
+        return direct.call(bridge, receiver, words, first);
+      }
+    }
+    return convertAndCall(interp, receiver, words, first);
+  }
+
+  private NumericCall linkNumeric(@Nullable Object receiver, int shape) {
+    MethodHandle handle = numericHandle(receiver, NumericCall.kindsOf(shape));
+    return handle == null ? NumericCall.NONE : new NumericCall(handle);
+  }
+
+  /** The handle for numbers of these kinds, if they are passed as they are; else null. */
+  @Nullable MethodHandle numericHandle(@Nullable Object receiver, Kind[] kinds) {
+    Match match = choose(kinds);
+    boolean direct = !match.gathers() && match.target() instanceof Method;
+    for (Class<?> type : match.types()) {
+      direct &= type == int.class || type == long.class || type == double.class;
+    }
+    return direct ? handleOf(receiver, match) : null;
+  }
+
+  boolean takeOnlyScalars() {
+    for (Executable candidate : candidates) {
+      for (Class<?> type : candidate.getParameterTypes()) {
+        if (!type.isPrimitive() && type != String.class) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  private Value convertAndCall(Interp interp, @Nullable Object receiver, Value[] words, int first) {
     Value[] values = new Value[words.length - first];
     Object[] kinds = new Object[values.length];
     for (int i = 0; i < values.length; i++) {
@@ -94,8 +142,7 @@ final class Overloads {
         : site.constructs ? bridge.hold(result) : bridge.toScript(result);
   }
 
-  private Site link(@Nullable Object receiver, Object[] kinds) {
-    Match match = choose(kinds);
+  private MethodHandle handleOf(@Nullable Object receiver, Match match) {
     MethodHandle handle = linked.get(match.target());
     if (handle == null) {
       try {
@@ -112,6 +159,12 @@ final class Overloads {
       }
       linked.put(match.target(), handle);
     }
+    return handle;
+  }
+
+  private Site link(@Nullable Object receiver, Object[] kinds) {
+    Match match = choose(kinds);
+    MethodHandle handle = handleOf(receiver, match);
     Site site = new Site(kinds, match, handle, siteCount++ % MOST_SITES == 0 ? null : sites);
     sites = site;
     return site;

@@ -13,6 +13,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Tcl modules: packages that are one {@code name-version.tm} file on the module path. */
 final class Modules {
@@ -41,6 +42,16 @@ final class Modules {
 
   private static Modules of(Interp interp) {
     return interp.service(Modules.class, Modules::new);
+  }
+
+  static @Nullable List<String> pathIfUsed(Interp interp) {
+    Modules known = interp.existingService(Modules.class);
+    return known == null ? null : List.copyOf(known.path);
+  }
+
+  static void setPath(Interp interp, List<String> folders) {
+    of(interp).path.clear();
+    of(interp).path.addAll(folders);
   }
 
   private void add(String folder) {

@@ -2,8 +2,10 @@ package org.cloverfield.stdlib.loading;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
@@ -27,11 +29,19 @@ final class Packages {
     final List<Offer> offers = new ArrayList<>();
     @Nullable Version provided;
     @Nullable Version loading;
+    boolean loaded;
   }
+
+  private static final List<String> PRESENT_AT_START = List.of("Tcl", "TclOO", "zlib");
 
   private final Interp interp;
   private final Map<String, Entry> entries = new LinkedHashMap<>();
   private final IndexSearch indexes;
+
+  /** The packages that the program itself required or provided, in order. */
+  private final Set<String> direct = new LinkedHashSet<>();
+
+  private int loadDepth;
   private Value unknownHandler = Text.of("::tcl::tm::UnknownHandler ::tclPkgUnknown");
   private boolean preferLatest = System.getenv("TCL_PKG_PREFER_LATEST") != null;
 
@@ -93,9 +103,31 @@ final class Packages {
     return names;
   }
 
+  /** How another interpreter can come to have the packages that this one has. */
+  PackageList list() {
+    List<PackageList.Item> offered = new ArrayList<>();
+    entries.forEach(
+        (name, entry) -> {
+          for (Offer offer : entry.offers) {
+            boolean used = entry.loaded && offer.version().equals(entry.provided);
+            if ((used || !offer.found()) && !PRESENT_AT_START.contains(name)) {
+              offered.add(PackageList.Item.of(name, offer));
+            }
+          }
+        });
+    List<PackageList.Present> present = new ArrayList<>();
+    for (String name : direct) {
+      if (!PRESENT_AT_START.contains(name) && provided(name) instanceof Version version) {
+        present.add(new PackageList.Present(name, version, entry(name).loaded));
+      }
+    }
+    return new PackageList(offered, present, Modules.pathIfUsed(interp));
+  }
+
   void forget(String name) {
     indexes.catchUp(name);
     entries.remove(name);
+    direct.remove(name);
   }
 
   @Nullable Version provided(String name) {
@@ -107,6 +139,9 @@ final class Packages {
     Entry entry = entry(name);
     if (entry.provided == null) {
       entry.provided = version;
+      if (loadDepth == 0) {
+        direct.add(name);
+      }
     } else if (entry.provided.compareTo(version) != 0) {
       throw new ScriptError(
           "conflicting versions provided for package \""
@@ -236,13 +271,19 @@ final class Packages {
   private void load(String name, Offer offer) {
     entry(name).loading = offer.version();
     Dialect before = interp.switchDialect(offer.dialect());
+    loadDepth++;
     try {
       runOffer(name, offer);
+      entry(name).loaded = true;
+      if (loadDepth == 1) {
+        direct.add(name);
+      }
     } catch (ScriptError error) {
       entry(name).provided = null;
       throw error.addTrace(
           "\n    (\"package ifneeded " + name + " " + offer.version() + "\" script)");
     } finally {
+      loadDepth--;
       entry(name).loading = null;
       interp.switchDialect(before);
     }

@@ -8,9 +8,14 @@ import org.jspecify.annotations.Nullable;
 
 /** The environment variables that a family of interpreters sees and gives to child processes. */
 public final class Environment {
-  private final Map<String, String> variables = new LinkedHashMap<>(System.getenv());
+  private final Map<String, String> variables;
+
+  private Environment(Map<String, String> start) {
+    variables = new LinkedHashMap<>(start);
+  }
 
   private Environment() {
+    this(System.getenv());
     // The launcher changes the locale so that the JVM can name any file.
     String locale = System.getProperty("clover.user.LC_ALL");
     if (locale != null && locale.isEmpty()) {
@@ -23,6 +28,11 @@ public final class Environment {
   public static Environment of(Interp interp) {
     Environment known = interp.root().existingService(Environment.class);
     return known != null ? known : interp.root().addService(new Environment());
+  }
+
+  /** A copy, to be a service of another family. */
+  public Environment copy() {
+    return new Environment(variables);
   }
 
   public @Nullable String get(String name) {

@@ -21,6 +21,13 @@ public final class WorkingDirectory {
     return known != null ? known : interp.root().addService(new WorkingDirectory());
   }
 
+  /** A copy, to be a service of another family. */
+  public WorkingDirectory copy() {
+    WorkingDirectory copy = new WorkingDirectory();
+    copy.current = current;
+    return copy;
+  }
+
   public Path get() {
     return current;
   }

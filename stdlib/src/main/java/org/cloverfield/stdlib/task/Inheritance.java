@@ -1,0 +1,81 @@
+package org.cloverfield.stdlib.task;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.StandardStreams;
+import org.cloverfield.stdlib.jvm.Bridge;
+import org.cloverfield.stdlib.loading.PackageList;
+import org.cloverfield.stdlib.posix.Environment;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
+
+/** What a task starts with, as its parent had it at one moment. Any number of tasks may use one. */
+final class Inheritance {
+  /** The global variables that say what the program is and where its code is. */
+  private static final List<String> SETTINGS = List.of("argv0", "argv", "argc", "auto_path");
+
+  private final Interp parent;
+  private final Dialect dialect;
+  private final String namespace;
+  private final int recursionLimit;
+  private final ClassLoader classes;
+  private final StandardStreams streams;
+  private final Environment environment;
+  private final WorkingDirectory directory;
+  private final Offspring.Numbers numbers;
+  private final Map<String, Parcel> settings = new LinkedHashMap<>();
+  private final PackageList packages;
+  private final Definitions definitions;
+
+  private Inheritance(Interp parent) {
+    this.parent = parent;
+    dialect = parent.dialect();
+    namespace = Definitions.homeOf(parent.frame().namespace());
+    recursionLimit = parent.recursionLimit();
+    classes = Bridge.of(parent).loader();
+    streams = StandardStreams.share(parent);
+    environment = Environment.of(parent).copy();
+    directory = WorkingDirectory.of(parent).copy();
+    numbers = Offspring.of(parent).numbers();
+    for (String name : SETTINGS) {
+      if (parent.globalVariable(name).getOrNull() instanceof Value value
+          && Parcel.orNull(value) instanceof Parcel copy) {
+        settings.put(name, copy);
+      }
+    }
+    packages = PackageList.of(parent);
+    definitions = new Definitions(parent);
+  }
+
+  static Inheritance of(Interp parent) {
+    return new Inheritance(parent);
+  }
+
+  /** An interpreter for the current thread, in which no script has run yet. */
+  Interp newInterp() {
+    Thread.currentThread().setContextClassLoader(classes);
+    Interp interp =
+        parent.newFamily(
+            fresh -> {
+              streams.lendTo(fresh);
+              fresh.addService(environment.copy());
+              fresh.addService(directory.copy());
+              fresh.addService(numbers);
+            });
+    interp.setRecursionLimit(recursionLimit);
+    return interp;
+  }
+
+  /** Loads the packages, defines the procedures, and returns the namespace to start in. */
+  Namespace furnish(Interp interp) {
+    settings.forEach((name, value) -> interp.globalVariable(name).set(value.open(interp)));
+    packages.loadInto(interp);
+    definitions.defineIn(interp);
+    interp.switchDialect(dialect);
+    return interp.global().obtain(namespace);
+  }
+}

@@ -35,6 +35,7 @@
     <asm.version>9.11.1</asm.version>
     <checkstyle.version>12.3.1</checkstyle.version>
     <errorprone.version>2.53.0</errorprone.version>
+    <h2.version>2.4.240</h2.version>
     <jmh.version>1.37</jmh.version>
     <jqwik.version>1.9.3</jqwik.version>
     <jspecify.version>1.0.1</jspecify.version>
@@ -157,6 +158,19 @@
             <arg>-J-XX:+UseSerialGC</arg>
           </compilerArgs>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <!-- Later than usual, since the launcher's build stops at package. -->
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>

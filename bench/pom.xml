@@ -14,6 +14,11 @@
   <name>Cloverfield bench</name>
   <description>JMH benchmarks: java -jar bench/target/benchmarks.jar</description>
 
+  <properties>
+    <maven.install.skip>true</maven.install.skip>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.cloverfield</groupId>

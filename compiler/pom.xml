@@ -39,12 +39,20 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>${picocli.version}</version>
+      <!-- Only the command line uses it, so an embedder does not get it. -->
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.cloverfield</groupId>
       <artifactId>cloverfield-runtime</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>${h2.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -112,6 +120,65 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.3</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <!-- Every other package is internal. -->
+              <sourceFileIncludes>
+                <sourceFileInclude>org/cloverfield/compiler/api/*.java</sourceFileInclude>
+              </sourceFileIncludes>
+              <doclint>all,-missing</doclint>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Installs into a repository under target, and builds examples/embedding against that. -->
+      <id>consumer</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-invoker-plugin</artifactId>
+            <version>3.9.1</version>
+            <executions>
+              <execution>
+                <phase>verify</phase>
+                <goals>
+                  <goal>install</goal>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <localRepositoryPath>${project.build.directory}/consumer/repository</localRepositoryPath>
+                  <projectsDirectory>${project.basedir}/../examples/embedding</projectsDirectory>
+                  <pomIncludes>
+                    <pomInclude>pom.xml</pomInclude>
+                  </pomIncludes>
+                  <cloneProjectsTo>${project.build.directory}/consumer/project</cloneProjectsTo>
+                  <cloneClean>true</cloneClean>
+                  <settingsFile>src/test/consumer/settings.xml</settingsFile>
+                  <mergeUserSettings>true</mergeUserSettings>
+                  <invokerPropertiesFile>${project.basedir}/src/test/consumer/invoker.properties</invokerPropertiesFile>
+                  <streamLogsOnFailures>true</streamLogsOnFailures>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

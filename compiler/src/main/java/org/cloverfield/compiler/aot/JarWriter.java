@@ -1,154 +1,172 @@
 package org.cloverfield.compiler.aot;
 
-import java.io.BufferedOutputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.File;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.time.LocalDateTime;
-import java.util.Collections;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.Attributes;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
-import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
-import java.util.zip.ZipOutputStream;
 import org.cloverfield.compiler.bytecode.Disassembler;
 import org.cloverfield.compiler.engine.GeneralClasses;
 import org.cloverfield.compiler.engine.Outline;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.Library;
+import org.cloverfield.stdlib.posix.Errno;
+import org.jspecify.annotations.Nullable;
 
-/** Writes a jar. The same program gives the same bytes, and a failure leaves any old jar whole. */
+/** Compiles a program to a jar. Nothing is written unless all of it can be. */
 public final class JarWriter {
+  /**
+   * What goes into a jar.
+   *
+   * @param encoding the program's, or null for UTF-8
+   * @param includes files and folders that the program reads
+   * @param classPath jars and folders of classes
+   */
+  public record Request(
+      Path program,
+      Dialect dialect,
+      @Nullable String encoding,
+      List<Path> includes,
+      List<Path> classPath) {}
+
   private static final String MAIN_CLASS = "org.cloverfield.compiler.cli.JarStarter";
   private static final int VERSION_OFFSET = 7;
   private static final byte JAVA_8 = 52;
-  private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(2008, 1, 18, 0, 0);
 
   /** A class from each part that a running program needs, wherever the class path has that part. */
   private static final List<Class<?>> PARTS =
       List.of(Value.class, Library.class, JarWriter.class, Disassembler.library());
 
-  private final Map<String, byte[]> entries = new TreeMap<>();
+  /** What only the command line, the prompt and the build use. */
+  private static final List<String> UNUSED =
+      List.of(
+          "picocli/",
+          "org/jline/",
+          "META-INF/jline/",
+          "META-INF/services/org/jline/",
+          "META-INF/services/org.jline.",
+          "META-INF/services/javax.annotation.",
+          "META-INF/native-image/");
 
-  private JarWriter() {}
+  private final JarContents contents = new JarContents();
+  private final Request request;
+  private final Places places;
+
+  private JarWriter(Request request) throws IOException {
+    this.request = request;
+    places = new Places(request.program());
+  }
 
   /**
-   * Compiles a program. A syntax error in it is thrown before anything is written.
+   * Writes the jar, or throws a {@code ScriptError} for what is wrong with the input.
    *
-   * @return the commands that load code which the jar does not hold
+   * @return the commands that load code which the jar does not hold, each with its place
    */
-  public static List<String> write(PackedProgram program, Path jar) throws IOException {
-    Outline outline = new Outline(program.text(), program.file(), program.dialect());
-    outline.checkSyntax();
-    JarWriter writer = new JarWriter();
+  public static List<String> write(Request request, Path jar) throws IOException {
+    JarWriter writer = new JarWriter(request);
+    List<String> gaps;
+    try (Gathering gathering = new Gathering(writer.places)) {
+      writer.gather(gathering, jar);
+      writer.addProgram(gathering, jar);
+      gaps = gathering.gaps();
+    }
     writer.addRuntime();
-    // Any Java can then load the main class, which finds a newer one.
-    Objects.requireNonNull(writer.entries.get(MAIN_CLASS.replace('.', '/') + ".class"))[
-            VERSION_OFFSET] =
-        JAVA_8;
+    writer.addClassPath();
+    writer.contents.writeTo(jar);
+    return gaps;
+  }
+
+  private void gather(Gathering gathering, Path jar) {
+    gathering.addMain(request.dialect(), request.encoding());
+    try {
+      for (Path include : request.includes()) {
+        gathering.include(include, jar);
+      }
+      gathering.resolvePackages();
+    } catch (IOException failure) {
+      String file = failure instanceof FileSystemException it ? " \"" + it.getFile() + "\"" : "";
+      throw Errno.of(failure).error("couldn't include" + file);
+    }
+  }
+
+  private void addProgram(Gathering gathering, Path jar) throws IOException {
+    Map<Path, String> zipNames = places.zipNames();
+    for (Gathering.OwnScript script : gathering.scripts()) {
+      addClasses(script);
+    }
+    for (Map.Entry<Path, String> file : zipNames.entrySet()) {
+      if (!Files.isReadable(file.getKey())) {
+        throw Errno.EACCES.error("couldn't include \"" + places.shown(file.getKey()) + "\"");
+      }
+      if (Files.exists(jar) && Files.isSameFile(jar, file.getKey())) {
+        throw new IOException("it is part of the program");
+      }
+      contents.put(file.getValue(), file.getKey());
+    }
+    Map<String, String> named = new TreeMap<>();
+    places
+        .named()
+        .forEach((name, file) -> named.put(name, Objects.requireNonNull(zipNames.get(file))));
+    PackedProgram program =
+        new PackedProgram(
+            Objects.requireNonNull(zipNames.get(places.locate(places.main()))),
+            request.dialect(),
+            request.encoding(),
+            zipNames.values().stream().filter(name -> name.startsWith(PackedProgram.OWN)).toList(),
+            named,
+            gathering.libraries());
+    contents.put(PackedProgram.DESCRIPTION, program.description());
+  }
+
+  private void addClasses(Gathering.OwnScript script) {
+    try {
+      new Outline(script.text(), places.shown(script.file()), script.dialect()).checkSyntax();
+    } catch (ScriptError broken) {
+      if (script.optional()) {
+        return; // It may be data, such as a template.
+      }
+      throw broken;
+    }
+    // A class records its file's name, which must not depend on where the program was.
+    Outline outline =
+        new Outline(script.text(), String.valueOf(script.file().getFileName()), script.dialect());
     for (Outline.Part part : outline.parts()) {
       outline
           .classes(part, true)
-          .forEach((name, classFile) -> writer.entries.put(GeneralClasses.pathOf(name), classFile));
+          .forEach((name, bytes) -> contents.put(GeneralClasses.pathOf(name), bytes));
     }
-    writer.entries.put(PackedProgram.DESCRIPTION, program.description());
-    writer.entries.put(PackedProgram.SOURCE, program.text().getBytes(StandardCharsets.UTF_8));
-    Path partial =
-        jar.resolveSibling(jar.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
-    try {
-      try (OutputStream out = Files.newOutputStream(partial)) {
-        writer.writeTo(out);
-      }
-      Files.move(partial, jar, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
-    return outline.loads();
   }
 
   private void addRuntime() throws IOException {
-    Set<Path> locations = new LinkedHashSet<>();
     for (Class<?> part : PARTS) {
-      locations.add(
-          Path.of(URI.create(part.getProtectionDomain().getCodeSource().getLocation().toString())));
+      contents.merge(locationOf(part), name -> UNUSED.stream().noneMatch(name::startsWith));
     }
-    for (Path location : locations) {
-      if (Files.isDirectory(location)) {
-        addFolder(location);
-      } else {
-        addJar(location);
+    // Any Java can then load the main class, which finds a newer one.
+    contents.get(MAIN_CLASS.replace('.', '/') + ".class")[VERSION_OFFSET] = JAVA_8;
+    contents.attributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    contents.attributes().put(Attributes.Name.MAIN_CLASS, MAIN_CLASS);
+    contents.attributes().putValue("Add-Exports", "java.base/jdk.internal.vm");
+  }
+
+  private void addClassPath() {
+    for (Path place : request.classPath()) {
+      try {
+        contents.merge(place, name -> !name.startsWith("META-INF/cloverfield/"));
+      } catch (IOException failure) {
+        throw new ScriptError(
+            "--class-path: cannot use \"" + place + "\": " + failure.getMessage());
       }
     }
   }
 
-  private void addFolder(Path folder) throws IOException {
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        add(
-            folder.relativize(file).toString().replace(File.separatorChar, '/'),
-            Files.readAllBytes(file));
-      }
-    }
-  }
-
-  private void addJar(Path jar) throws IOException {
-    try (ZipFile zip = new ZipFile(jar.toFile())) {
-      for (ZipEntry entry : Collections.list(zip.entries())) {
-        try (InputStream in = zip.getInputStream(entry)) {
-          add(entry.getName(), in.readAllBytes());
-        }
-      }
-    }
-  }
-
-  private void add(String name, byte[] bytes) {
-    boolean unused =
-        name.startsWith("picocli/")
-            || name.startsWith("META-INF/maven/")
-            || name.startsWith("META-INF/services/");
-    if (!unused
-        && !name.endsWith("/")
-        && !name.equals(JarFile.MANIFEST_NAME)
-        && !name.endsWith("module-info.class")) {
-      entries.put(name, bytes);
-    }
-  }
-
-  private void writeTo(OutputStream out) throws IOException {
-    Manifest manifest = new Manifest();
-    manifest.getMainAttributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
-    manifest.getMainAttributes().put(Attributes.Name.MAIN_CLASS, MAIN_CLASS);
-    manifest.getMainAttributes().putValue("Add-Exports", "java.base/jdk.internal.vm");
-    ByteArrayOutputStream manifestBytes = new ByteArrayOutputStream();
-    manifest.write(manifestBytes);
-    try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out))) {
-      put(zip, JarFile.MANIFEST_NAME, manifestBytes.toByteArray());
-      for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
-        put(zip, entry.getKey(), entry.getValue());
-      }
-    }
-  }
-
-  private static void put(ZipOutputStream zip, String name, byte[] bytes) throws IOException {
-    ZipEntry entry = new ZipEntry(name);
-    entry.setTimeLocal(ENTRY_TIME);
-    zip.putNextEntry(entry);
-    zip.write(bytes);
-    zip.closeEntry();
+  private static Path locationOf(Class<?> part) {
+    return Path.of(URI.create(part.getProtectionDomain().getCodeSource().getLocation().toString()));
   }
 }

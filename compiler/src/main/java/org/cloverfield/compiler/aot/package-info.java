@@ -1,4 +1,7 @@
-/** Writes a program as a jar that carries its classes and the runtime. Uses the engine. */
+/**
+ * Writes a program as a jar that carries its classes, the files and packages that it loads, and the
+ * runtime. Uses the engine.
+ */
 @NullMarked
 package org.cloverfield.compiler.aot;
 

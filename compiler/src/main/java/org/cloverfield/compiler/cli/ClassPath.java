@@ -4,35 +4,58 @@ import java.io.File;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.cloverfield.runtime.value.ScriptError;
 
 /** The classes that {@code --class-path} adds. */
 final class ClassPath {
   private ClassPath() {}
 
-  static ClassLoader loader(List<String> paths) {
-    List<URL> places = new ArrayList<>();
+  /** The jars and folders. As for {@code java}, {@code lib/*} means every jar in that folder. */
+  static List<Path> entries(List<String> paths) {
+    List<Path> entries = new ArrayList<>();
     for (String path : paths) {
       for (String entry : path.split(File.pathSeparator, -1)) {
-        if (!entry.isEmpty()) {
-          places.add(locate(entry));
+        File file = new File(entry);
+        if (file.getName().equals("*")) {
+          entries.addAll(jarsIn(existing(Objects.requireNonNullElse(file.getParent(), "."))));
+        } else if (!entry.isEmpty()) {
+          entries.add(existing(entry).toPath());
         }
       }
     }
-    return new URLClassLoader(places.toArray(new URL[0]), ClassPath.class.getClassLoader());
+    return entries;
   }
 
-  private static URL locate(String entry) {
+  private static File existing(String entry) {
     File file = new File(entry);
     if (!file.exists()) {
       throw new ScriptError("--class-path: no such file or directory \"" + entry + "\"");
     }
-    try {
-      return file.toURI().toURL();
-    } catch (MalformedURLException odd) {
-      throw new ScriptError("--class-path: cannot use \"" + entry + "\": " + odd.getMessage());
+    return file;
+  }
+
+  private static List<Path> jarsIn(File folder) {
+    return Arrays.stream(Objects.requireNonNullElse(folder.listFiles(), new File[0]))
+        .filter(file -> file.getName().endsWith(".jar"))
+        .map(File::toPath)
+        .sorted()
+        .toList();
+  }
+
+  static ClassLoader loader(List<String> paths) {
+    List<URL> places = new ArrayList<>();
+    for (Path entry : entries(paths)) {
+      try {
+        places.add(entry.toUri().toURL());
+      } catch (MalformedURLException odd) {
+        throw new ScriptError("--class-path: cannot use \"" + entry + "\": " + odd.getMessage());
+      }
     }
+    return new URLClassLoader(places.toArray(new URL[0]), ClassPath.class.getClassLoader());
   }
 }

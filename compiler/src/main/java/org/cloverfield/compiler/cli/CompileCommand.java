@@ -5,9 +5,10 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.cloverfield.compiler.aot.JarWriter;
-import org.cloverfield.compiler.aot.PackedProgram;
 import org.cloverfield.runtime.value.ScriptError;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -26,12 +27,24 @@ final class CompileCommand implements Callable<Integer> {
       description = "The jar to write. By default the file's name, ending in .jar.")
   private @Nullable Path output;
 
+  @Option(
+      names = "--include",
+      paramLabel = "PATH",
+      description = "A file or folder that the program reads. May be repeated.")
+  private List<Path> includes = new ArrayList<>();
+
+  @Option(
+      names = "--class-path",
+      paramLabel = "PATH",
+      description = "Jars and folders of classes for the java package, separated as in PATH.")
+  private List<String> classPath = new ArrayList<>();
+
   @Parameters(paramLabel = "FILE", description = "The program.")
   private String file = "";
 
   @Override
   public Integer call() {
-    String text = source.read(file);
+    source.read(file); // Says so first if the program cannot be read.
     String name = String.valueOf(Path.of(file).getFileName());
     Path jar =
         output != null
@@ -44,11 +57,19 @@ final class CompileCommand implements Callable<Integer> {
         throw new IOException(
             Files.isDirectory(jar) ? "it is a directory" : "it is the program itself");
       }
-      for (String load :
-          JarWriter.write(
-              new PackedProgram(name, source.dialectOf(file), text), jar.toAbsolutePath())) {
-        System.err.println(load + ": not in the jar; it must be found where the jar runs");
+      var request =
+          new JarWriter.Request(
+              Path.of(file),
+              source.dialectOf(file),
+              source.encoding,
+              includes,
+              ClassPath.entries(classPath));
+      for (Path library : request.classPath()) {
+        if (Files.exists(jar) && Files.isSameFile(jar, library)) {
+          throw new IOException("it is on the class path");
+        }
       }
+      JarWriter.write(request, jar.toAbsolutePath()).forEach(System.err::println);
     } catch (IOException failure) {
       String reason =
           failure instanceof NoSuchFileException

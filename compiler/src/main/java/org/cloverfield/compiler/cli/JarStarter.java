@@ -2,6 +2,7 @@ package org.cloverfield.compiler.cli;
 
 import java.io.File;
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -36,9 +37,15 @@ public final class JarStarter {
       System.exit(1);
       return;
     }
-    List<String> command =
-        new ArrayList<>(
-            Arrays.asList(java.getPath(), "-jar", System.getProperty("java.class.path", "")));
+    List<String> command = new ArrayList<>();
+    command.add(java.getPath());
+    for (String option : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
+      // Other options may mean nothing to the newer Java, which would then not start.
+      if (option.matches("(?s)-(D|Xmx|Xms|Xss).*")) {
+        command.add(option);
+      }
+    }
+    command.addAll(Arrays.asList("-jar", System.getProperty("java.class.path", "")));
     command.addAll(Arrays.asList(arguments));
     System.exit(new ProcessBuilder(command).inheritIO().start().waitFor());
   }

@@ -3,6 +3,7 @@ package org.cloverfield.compiler.cli;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.function.Consumer;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.interp.ExitRequest;
@@ -27,6 +28,7 @@ public final class Launch implements Runnable {
   private @Nullable String encoding;
   private TieredEngine engine = new TieredEngine(Tier.AUTO);
   private @Nullable ClassLoader classes;
+  private @Nullable Consumer<Interp> preparation;
   private int status = 1;
 
   private Launch(@Nullable String file, @Nullable String text, List<String> arguments) {
@@ -58,6 +60,12 @@ public final class Launch implements Runnable {
   /** Sets where the {@code java} package finds classes. */
   Launch withClasses(ClassLoader loader) {
     classes = loader;
+    return this;
+  }
+
+  /** Sets what to do to the interpreter before the program is read. */
+  Launch preparedBy(Consumer<Interp> action) {
+    preparation = action;
     return this;
   }
 
@@ -102,6 +110,9 @@ public final class Launch implements Runnable {
   }
 
   private void start(Interp interp) {
+    if (preparation != null) {
+      preparation.accept(interp);
+    }
     interp
         .globalVariable("argv0")
         .set(Text.of(file != null ? file : ScriptFiles.isTclshMode() ? "clover-tclsh" : "clover"));

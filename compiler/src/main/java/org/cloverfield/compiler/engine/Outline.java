@@ -24,7 +24,6 @@ import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.loading.BundledPackages;
 
 /**
  * The programs in a file that can be found without running it: its top level, and the bodies it
@@ -151,32 +150,5 @@ public final class Outline {
         entries.add(handler.handler().pc);
       }
     }
-  }
-
-  /** The commands that load other code as the program runs, each with its place. */
-  public List<String> loads() {
-    List<String> loads = new ArrayList<>();
-    for (Part part : parts) {
-      for (Instruction call : part.program().code) {
-        if (call.op == Op.CALL
-            && call.context instanceof Context.InCommand command
-            && isLoad(part.program(), call.operands)) {
-          loads.add(
-              command.origin().file() + ":" + command.origin().line() + ": " + command.text());
-        }
-      }
-    }
-    return loads;
-  }
-
-  private boolean isLoad(Program program, int[] operands) {
-    String command = operands[1] < 0 ? program.constant(operands[1]).toString() : "";
-    if (!command.equals("::tcl::package::require")) {
-      return command.equals("source");
-    }
-    // The jar has the bundled packages.
-    String name =
-        operands.length > 2 && operands[2] < 0 ? program.constant(operands[2]).toString() : "";
-    return !name.equals("Tcl") && !name.equals("TclOO") && !BundledPackages.has(name);
   }
 }

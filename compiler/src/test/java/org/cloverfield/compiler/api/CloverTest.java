@@ -15,6 +15,7 @@ import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +28,24 @@ import org.junit.jupiter.api.Timeout;
 
 @Timeout(value = 120, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class CloverTest {
+  @Test
+  void aClosedInterpreterIsCollected() throws InterruptedException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    Object held = new Object();
+    WeakReference<Object> watch = new WeakReference<>(held);
+    try (Clover clover = Clover.builder().output(out).build()) {
+      clover.set("held", held);
+      clover.eval("for {set i 0} {$i < 5000} {incr i} {}; task wait [task spawn puts $i]");
+    }
+    assertEquals("5000\n", out.toString(StandardCharsets.UTF_8));
+    held = null;
+    for (int tries = 0; tries < 50 && !watch.refersTo(null); tries++) {
+      System.gc();
+      Thread.sleep(10);
+    }
+    assertTrue(watch.refersTo(null));
+  }
+
   private static final String COUNTER =
       """
       proc give {n} {yield [twice $n]}

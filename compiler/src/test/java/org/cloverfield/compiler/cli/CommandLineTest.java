@@ -182,16 +182,6 @@ class CommandLineTest {
   }
 
   @Test
-  void compileSaysWhatTheJarLacks() throws Exception {
-    write("app.tcl", "package require msgcat\npackage require json\nproc f {} {source lib.tcl}\n");
-    String lacks = ": not in the jar; it must be found where the jar runs\n";
-    assertEquals(
-        new Outcome(
-            0, "", "app.tcl:2: package require json" + lacks + "app.tcl:3: source lib.tcl" + lacks),
-        clover("compile", "app.tcl"));
-  }
-
-  @Test
   void aMisspeltNameGetsAGuess() throws Exception {
     Map<String, String> guesses =
         Map.of(

@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarFile;
 import org.cloverfield.compiler.aot.JarWriter;
-import org.cloverfield.compiler.aot.PackedProgram;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -41,7 +40,8 @@ class JarStarterTest {
   @Test
   void aJarsMainClassLoadsInJava8() throws IOException {
     Path path = folder.resolve("app.jar");
-    JarWriter.write(new PackedProgram("app.tcl", Dialect.TCL, "puts hello"), path);
+    Path program = Files.writeString(folder.resolve("app.tcl"), "puts hello");
+    JarWriter.write(new JarWriter.Request(program, Dialect.TCL, null, List.of(), List.of()), path);
     try (JarFile jar = new JarFile(path.toFile())) {
       String main = jar.getManifest().getMainAttributes().getValue("Main-Class");
       assertEquals(JarStarter.class.getName(), main);

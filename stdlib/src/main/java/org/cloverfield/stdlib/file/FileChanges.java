@@ -15,6 +15,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.ThreadLocalRandom;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
@@ -26,6 +27,7 @@ import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.posix.Environment;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.PackedFiles;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
@@ -68,6 +70,9 @@ final class FileChanges {
   private static void makeDirectory(Interp interp, String name) {
     try {
       Path path = WorkingDirectory.resolve(interp, name);
+      if (PackedFiles.isInside(interp, path)) {
+        throw Errno.EROFS.exception();
+      }
       if (!Files.isDirectory(path)) {
         Files.createDirectory(path);
       }
@@ -84,7 +89,7 @@ final class FileChanges {
     Arguments arguments = Arguments.of(words);
     for (String name : arguments.names()) {
       try {
-        Path path = WorkingDirectory.resolve(interp, name);
+        Path path = FileFacts.changeable(interp, name);
         if (arguments.force()) {
           deleteTree(path);
         } else {
@@ -138,7 +143,9 @@ final class FileChanges {
       throw call.wrongArguments();
     }
     String target = names.getLast();
-    boolean into = FileFacts.isDirectory(interp, target);
+    // A packed folder is copied out under the name that it shows at, and not into itself.
+    boolean unpacks = isPacked(interp, names.getFirst()) && isPacked(interp, target);
+    boolean into = !unpacks && FileFacts.isDirectory(interp, target);
     if (!into && names.size() > 2) {
       throw Errno.ENOTDIR.errorSaying(
           "error " + verb + ": target \"" + target + "\" is not a directory");
@@ -149,15 +156,31 @@ final class FileChanges {
     }
   }
 
+  private static boolean isPacked(Interp interp, String name) {
+    return FileFacts.find(interp, name) instanceof Path path
+        && PackedFiles.visibleAt(interp, path) != null;
+  }
+
   private static void transfer(
       Interp interp, String source, String target, boolean force, String verb) {
     String action = "error " + verb + " \"" + source + "\"";
     try {
       Path from = WorkingDirectory.resolve(interp, source);
+      if (PackedFiles.visibleAt(interp, from) instanceof PackedFiles.Entry packed) {
+        action += " to \"" + target + "\"";
+        if (!verb.equals("copying")) {
+          throw Errno.EROFS.exception();
+        }
+        unpack(interp, packed, WorkingDirectory.resolve(interp, target), force);
+        return;
+      }
       BasicFileAttributes old =
           Files.readAttributes(from, BasicFileAttributes.class, NOFOLLOW_LINKS);
       action += source.equals(target) ? "" : " to \"" + target + "\"";
       Path to = WorkingDirectory.resolve(interp, target);
+      if (PackedFiles.isInside(interp, to)) {
+        throw Errno.EROFS.exception();
+      }
       if (Files.exists(to, NOFOLLOW_LINKS)) {
         BasicFileAttributes other =
             Files.readAttributes(to, BasicFileAttributes.class, NOFOLLOW_LINKS);
@@ -184,6 +207,29 @@ final class FileChanges {
     } catch (IOException failure) {
       Errno errno = Errno.of(failure);
       throw (errno == Errno.ENOTEMPTY ? Errno.EEXIST : errno).error(action);
+    }
+  }
+
+  private static void unpack(Interp interp, PackedFiles.Entry packed, Path to, boolean force)
+      throws IOException {
+    if (PackedFiles.isInside(interp, to)) {
+      throw Errno.EROFS.exception();
+    }
+    if (!packed.isDirectory()) {
+      if (!force) {
+        Files.createFile(to);
+      }
+      Files.write(to, packed.bytes());
+      return;
+    }
+    Files.createDirectory(to);
+    Path from = Path.of(packed.path());
+    for (String name : PackedFiles.list(interp, from)) {
+      unpack(
+          interp,
+          Objects.requireNonNull(PackedFiles.at(interp, from.resolve(name))),
+          to.resolve(name),
+          false);
     }
   }
 

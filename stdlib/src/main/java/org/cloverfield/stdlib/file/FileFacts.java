@@ -13,6 +13,7 @@ import java.nio.file.attribute.UserPrincipalLookupService;
 import java.nio.file.attribute.UserPrincipalNotFoundException;
 import java.security.Principal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,6 +29,7 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.PackedFiles;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
@@ -39,10 +41,10 @@ final class FileFacts {
   private FileFacts() {}
 
   /** The path that a name stands for, or null if it can stand for none. */
-  private static @Nullable Path find(Interp interp, String name) {
+  static @Nullable Path find(Interp interp, String name) {
     try {
       Path path = WorkingDirectory.resolve(interp, name);
-      return name.endsWith("/") && !Files.isDirectory(path) ? null : path;
+      return name.endsWith("/") && !PackedFiles.isDirectory(interp, path) ? null : path;
     } catch (IOException | ScriptError impossible) {
       return null;
     }
@@ -50,27 +52,34 @@ final class FileFacts {
 
   @Builtin(name = "file exists", usage = "name", effect = PURE)
   static boolean exists(Interp interp, String name) {
-    return find(interp, name) instanceof Path path && Files.exists(path);
+    return find(interp, name) instanceof Path path
+        && (Files.exists(path) || PackedFiles.at(interp, path) != null);
   }
 
   @Builtin(name = "file isdirectory", usage = "name", effect = PURE)
   static boolean isDirectory(Interp interp, String name) {
-    return find(interp, name) instanceof Path path && Files.isDirectory(path);
+    return find(interp, name) instanceof Path path && PackedFiles.isDirectory(interp, path);
   }
 
   @Builtin(name = "file isfile", usage = "name", effect = PURE)
   static boolean isFile(Interp interp, String name) {
-    return find(interp, name) instanceof Path path && Files.isRegularFile(path);
+    return find(interp, name) instanceof Path path
+        && (PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed
+            ? !packed.isDirectory()
+            : Files.isRegularFile(path));
   }
 
   @Builtin(name = "file readable", usage = "name", effect = PURE)
   static boolean readable(Interp interp, String name) {
-    return find(interp, name) instanceof Path path && Files.isReadable(path);
+    return find(interp, name) instanceof Path path
+        && (Files.isReadable(path) || PackedFiles.visibleAt(interp, path) != null);
   }
 
   @Builtin(name = "file writable", usage = "name", effect = PURE)
   static boolean writable(Interp interp, String name) {
-    return find(interp, name) instanceof Path path && Files.isWritable(path);
+    return find(interp, name) instanceof Path path
+        && Files.isWritable(path)
+        && !PackedFiles.isInside(interp, path);
   }
 
   @Builtin(name = "file executable", usage = "name", effect = PURE)
@@ -93,9 +102,33 @@ final class FileFacts {
     return Errno.of(failure).error("could not read \"" + name + "\"");
   }
 
+  /** As {@link Files#readAttributes}. A packed file has a size and mode of its own. */
+  static Map<String, Object> facts(Interp interp, Path path, String names, LinkOption... options)
+      throws IOException {
+    if (!(PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed)) {
+      return Files.readAttributes(path, names, options);
+    }
+    Map<String, Object> facts = new HashMap<>(Files.readAttributes(packed.container(), names));
+    facts.put("size", packed.size());
+    facts.put("mode", packed.isDirectory() ? 0040555 : 0100444);
+    return facts;
+  }
+
+  /** The path for a name whose file is about to be changed. */
+  static Path changeable(Interp interp, String name) throws IOException {
+    Path path = WorkingDirectory.resolve(interp, name);
+    if (PackedFiles.isInside(interp, path) || PackedFiles.visibleAt(interp, path) != null) {
+      throw Errno.EROFS.exception();
+    }
+    return path;
+  }
+
   private static Object fact(Interp interp, String name, String attribute, LinkOption... options) {
     try {
-      return Files.getAttribute(WorkingDirectory.resolve(interp, name), attribute, options);
+      Path path = WorkingDirectory.resolve(interp, name);
+      return Objects.requireNonNull(
+          facts(interp, path, attribute, options)
+              .get(attribute.substring(attribute.indexOf(':') + 1)));
     } catch (IOException failure) {
       throw unreadable(name, failure);
     }
@@ -148,8 +181,7 @@ final class FileFacts {
     }
     FileTime time = FileTime.from(seconds, TimeUnit.SECONDS);
     try {
-      Files.getFileAttributeView(
-              WorkingDirectory.resolve(interp, name), BasicFileAttributeView.class)
+      Files.getFileAttributeView(changeable(interp, name), BasicFileAttributeView.class)
           .setTimes(modified ? time : null, modified ? null : time, null);
     } catch (IOException failure) {
       String which = modified ? "modification" : "access";
@@ -172,7 +204,8 @@ final class FileFacts {
     Map<String, Object> facts;
     try {
       facts =
-          Files.readAttributes(
+          facts(
+              interp,
               WorkingDirectory.resolve(interp, name),
               "unix:dev,ino,nlink,uid,gid,size,lastAccessTime,lastModifiedTime,ctime,mode",
               options);
@@ -228,7 +261,7 @@ final class FileFacts {
   private static void setAttribute(Interp interp, String name, String what, Value value) {
     String action = "could not set " + what + " for file \"" + name + "\"";
     try {
-      Path path = WorkingDirectory.resolve(interp, name);
+      Path path = changeable(interp, name);
       PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
       UserPrincipalLookupService users = path.getFileSystem().getUserPrincipalLookupService();
       switch (what) {

@@ -15,6 +15,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.PackedFiles;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
@@ -189,7 +190,15 @@ final class FileName {
   static void cd(Interp interp, @Nullable String name) {
     String target = name == null ? "~" : name;
     try {
-      Path directory = WorkingDirectory.resolve(interp, target).toRealPath();
+      Path path = WorkingDirectory.resolve(interp, target);
+      if (PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed) {
+        if (!packed.isDirectory()) {
+          throw Errno.ENOTDIR.exception();
+        }
+        WorkingDirectory.of(interp).set(path.normalize());
+        return;
+      }
+      Path directory = path.toRealPath();
       if (!Files.isDirectory(directory)) {
         throw Errno.ENOTDIR.exception();
       }

@@ -1,15 +1,16 @@
 package org.cloverfield.stdlib.file;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.PackedFiles;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
 
 /** Finds the files that patterns match, one directory level at a time. */
@@ -105,10 +106,11 @@ final class GlobSearch {
       return;
     }
     if (parts.isEmpty()) {
-      if (types.accepts(path) && (!onlyDirectories || Files.isDirectory(path))) {
+      if (types.accepts(interp, path)
+          && (!onlyDirectories || PackedFiles.isDirectory(interp, path))) {
         found.add(onlyDirectories ? inside(name, "") : name.isEmpty() ? "." : name);
       }
-    } else if (Files.isDirectory(path)) {
+    } else if (PackedFiles.isDirectory(interp, path)) {
       boolean hidden = parts.size() == 1 && types.wantsHidden();
       for (String entry : matches(name, path, parts.getFirst(), hidden)) {
         descend(inside(name, entry), parts.subList(1, parts.size()), onlyDirectories);
@@ -123,16 +125,21 @@ final class GlobSearch {
     return directory.endsWith("/") ? directory + entry : directory + "/" + entry;
   }
 
-  private static List<String> matches(String name, Path directory, String part, boolean hidden) {
+  private List<String> matches(String name, Path directory, String part, boolean hidden) {
     if (Glob.isLiteral(part)) {
       return hidden && !part.startsWith(".") ? List.of() : List.of(part);
     }
     boolean dotted = hidden || part.startsWith(".") || part.startsWith("\\.");
     List<String> entries = new ArrayList<>(List.of(".", ".."));
     try {
-      for (Path entry : FileChanges.entries(directory)) {
-        entries.add(String.valueOf(entry.getFileName()));
+      Set<String> packed = PackedFiles.list(interp, directory);
+      if (PackedFiles.visibleAt(interp, directory) == null) {
+        for (Path entry : FileChanges.entries(directory)) {
+          entries.add(String.valueOf(entry.getFileName()));
+          packed.remove(entries.getLast());
+        }
       }
+      entries.addAll(packed);
     } catch (IOException failure) {
       throw Errno.of(failure).error("couldn't read directory \"" + inside(name, "") + "\"");
     }

@@ -8,9 +8,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.PackedFiles;
 
 /** The {@code -types} of {@code glob}: a file must be of any one kind, and have every property. */
 final class GlobTypes {
@@ -59,7 +61,12 @@ final class GlobTypes {
     return properties.contains("hidden");
   }
 
-  boolean accepts(Path path) {
+  boolean accepts(Interp interp, Path path) {
+    if (PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed) {
+      return (kinds.isEmpty() || kinds.contains(packed.isDirectory() ? "directory" : "file"))
+          && !properties.contains("w")
+          && (packed.isDirectory() || !properties.contains("x"));
+    }
     try {
       return (kinds.isEmpty()
               || (kinds.contains("link") && Files.isSymbolicLink(path))

@@ -11,8 +11,10 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.channel.ChannelTable;
+import org.cloverfield.stdlib.channel.Driver;
 import org.cloverfield.stdlib.channel.StandardChannels;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.PackedFiles;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.cloverfield.stdlib.process.PipelineDriver;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +71,15 @@ final class OpenCommand {
   static Channel openFile(Interp interp, Path path, OpenMode mode, int permissions)
       throws IOException {
     ChannelTable table = ChannelTable.of(interp);
+    PackedFiles.Entry packed = PackedFiles.visibleAt(interp, path);
+    boolean writes = (mode.directions() & Driver.WRITE) != 0;
+    if (packed != null && !writes) {
+      return table.open(table.newName("file"), new PackedDriver(packed.bytes()), Driver.READ);
+    }
+    // A new file may hide a packed one, but must not pass for its continuation.
+    if (writes && (PackedFiles.isInside(interp, path) || (packed != null && !mode.truncate()))) {
+      throw Errno.EROFS.exception();
+    }
     if (path.startsWith("/dev")) {
       StandardChannels.flush(interp); // It may be /dev/stdout or the terminal.
     }

@@ -134,7 +134,7 @@ final class AutoLoader {
     for (int i = path.size() - 1; i >= 0; i--) {
       String folder = path.get(i).toString();
       File place = Platform.locate(interp, folder);
-      String text = IndexScript.textOf(new File(place, "tclIndex"));
+      String text = IndexScript.textOf(interp, new File(place, "tclIndex"));
       // The folder with init.tcl indexes tclsh's own library, which is written for its internals.
       if (text != null && !new File(place, "init.tcl").exists()) {
         readIndex(interp, folder, text);

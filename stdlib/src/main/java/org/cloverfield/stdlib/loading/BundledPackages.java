@@ -14,8 +14,9 @@ import org.cloverfield.runtime.value.Value;
  * The script packages that ship in the jar. The resource {@code packages/index.txt} lists them, one
  * a line: name, version and files.
  */
-public final class BundledPackages {
+final class BundledPackages {
 
+  private static final String LOADER = "::tcl::LoadBundled";
   private static final List<String[]> INDEX = readIndex();
 
   private BundledPackages() {}
@@ -38,7 +39,7 @@ public final class BundledPackages {
     List<Packages.Offer> offers = new ArrayList<>();
     for (String[] row : INDEX) {
       if (row[0].equals(name)) {
-        Value script = ListValue.ofStrings("::tcl::LoadBundled", name, row[1]);
+        Value script = ListValue.ofStrings(LOADER, name, row[1]);
         offers.add(new Packages.Offer(Version.parse(row[1]), script, Dialect.TCL, rank, false));
       }
     }
@@ -46,7 +47,7 @@ public final class BundledPackages {
   }
 
   @Safe
-  @Builtin(name = "::tcl::LoadBundled", usage = "package version")
+  @Builtin(name = LOADER, usage = "package version")
   static void load(Interp interp, String name, String version) {
     for (String[] row : INDEX) {
       if (row[0].equals(name) && row[1].equals(version)) {
@@ -62,7 +63,7 @@ public final class BundledPackages {
         "no package " + name + " " + version + " is bundled", "TCL", "PACKAGE", "UNFOUND");
   }
 
-  public static boolean has(String name) {
-    return !offers(name, 0).isEmpty();
+  static boolean loads(Packages.Offer offer) {
+    return offer.script().toString().startsWith(LOADER + " ");
   }
 }

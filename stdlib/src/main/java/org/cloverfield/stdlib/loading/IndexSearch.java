@@ -1,12 +1,10 @@
 package org.cloverfield.stdlib.loading;
 
 import java.io.File;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.Interp;
@@ -58,9 +56,7 @@ final class IndexSearch {
     Set<String> indexed = new HashSet<>();
     for (String folder = next(searched); folder != null; folder = next(searched)) {
       File place = Platform.locate(interp, folder);
-      String[] names = Objects.requireNonNullElse(place.list(), new String[0]);
-      Arrays.sort(names);
-      for (String name : names) {
+      for (String name : Platform.list(interp, place)) {
         if (!name.startsWith(".") && indexed.add(Platform.join(folder, name))) {
           consider(Platform.join(folder, name), new File(place, name));
         }
@@ -82,7 +78,7 @@ final class IndexSearch {
   }
 
   private void consider(String folder, File place) {
-    String text = IndexScript.textOf(new File(place, INDEX));
+    String text = IndexScript.textOf(interp, new File(place, INDEX));
     if (text == null) {
       return;
     }

@@ -3,7 +3,6 @@ package org.cloverfield.stdlib.loading;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.MissingCommands;
@@ -134,7 +133,7 @@ final class Modules {
     String prefix = name.substring(0, name.length() - Names.tail(name).length());
     Packages packages = Packages.of(interp);
     List<Version> versions = new ArrayList<>();
-    for (String file : Objects.requireNonNullElse(folder.list(), new String[0])) {
+    for (String file : Platform.list(interp, folder)) {
       int dash = file.lastIndexOf('-');
       Version version =
           dash > 0 && file.endsWith(".tm")

@@ -3,7 +3,9 @@ package org.cloverfield.stdlib.loading;
 import java.util.List;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The packages of an interpreter, in a form that any thread may load into another. */
@@ -41,6 +43,24 @@ public final class PackageList {
     return packages != null
         ? packages.list()
         : new PackageList(List.of(), List.of(), Modules.pathIfUsed(interp));
+  }
+
+  /**
+   * Finds the package that {@code package require} would load, or throws if there is none.
+   *
+   * @return null for one that comes with the product
+   */
+  public static @Nullable Item locate(Interp interp, String name, Value... requirements) {
+    Packages packages = Packages.of(interp);
+    if (packages.provided(name) != null) {
+      return null;
+    }
+    Requirements wanted = Requirements.parse(requirements);
+    Packages.Offer offer = packages.locate(name, wanted);
+    if (offer == null) {
+      throw new ScriptError("can't find package " + name + wanted, "TCL", "PACKAGE", "UNFOUND");
+    }
+    return BundledPackages.loads(offer) ? null : Item.of(name, offer);
   }
 
   /** Loads the same versions, from the same places and in the same order. */

@@ -233,6 +233,22 @@ final class Packages {
           "PACKAGE",
           "CIRCULARITY");
     }
+    Offer best = choose(name, wanted);
+    if (best != null) {
+      load(name, best);
+    }
+  }
+
+  /** The offer that {@link #require} would load. It searches as that does, and loads nothing. */
+  @Nullable Offer locate(String name, Requirements wanted) {
+    NativeCode.refusePackage(name, offers(name));
+    if (choose(name, wanted) == null) {
+      askHandler(name, wanted);
+    }
+    return choose(name, wanted);
+  }
+
+  private @Nullable Offer choose(String name, Requirements wanted) {
     Offer best = best(offers(name), wanted);
     if ((best == null || best.found()) && (!unknownHandler.isEmpty() || isConfined(name))) {
       Offer bundled = best(BundledPackages.offers(name, indexes.rank()), wanted);
@@ -241,9 +257,7 @@ final class Packages {
         best = bundled;
       }
     }
-    if (best != null) {
-      load(name, best);
-    }
+    return best;
   }
 
   /** Whether a bundled package needs nothing outside, so that a safe interpreter can use it. */

@@ -1,8 +1,12 @@
 package org.cloverfield.stdlib.loading;
 
 import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Int;
@@ -11,6 +15,8 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.stdlib.posix.PackedFiles;
+import org.jspecify.annotations.Nullable;
 
 /** The global variables that say what the interpreter is and where it looks for code. */
 public final class Platform {
@@ -108,6 +114,24 @@ public final class Platform {
     return path.startsWith("/")
         ? new File(path)
         : new File(interp.invoke(Text.of("::tcl::file::normalize"), Text.of(path)).toString());
+  }
+
+  /** The names in a folder, on the disk or in the program's jar, in order. */
+  static Set<String> list(Interp interp, File folder) {
+    Set<String> names =
+        packedAt(interp, folder) != null
+            ? PackedFiles.list(interp, folder.toPath())
+            : new TreeSet<>();
+    names.addAll(Arrays.asList(Objects.requireNonNullElse(folder.list(), new String[0])));
+    return names;
+  }
+
+  static PackedFiles.@Nullable Entry packedAt(Interp interp, File file) {
+    try {
+      return PackedFiles.at(interp, file.toPath());
+    } catch (InvalidPathException impossible) {
+      return null;
+    }
   }
 
   static String join(String folder, String name) {

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The directory that relative names start from. The JVM cannot change its own, so a family of
@@ -13,6 +15,8 @@ import org.cloverfield.runtime.value.ScriptError;
  */
 public final class WorkingDirectory {
   private Path current = Path.of(System.getProperty("user.dir"));
+
+  @Nullable PackedFiles packed;
 
   private WorkingDirectory() {}
 
@@ -25,11 +29,23 @@ public final class WorkingDirectory {
   public WorkingDirectory copy() {
     WorkingDirectory copy = new WorkingDirectory();
     copy.current = current;
+    copy.packed = packed;
     return copy;
   }
 
   public Path get() {
     return current;
+  }
+
+  /** Where a child process starts: here, or above here if this is a folder of a jar. */
+  public Path forProcess() {
+    Path folder = current;
+    while (packed != null
+        && !Files.isDirectory(folder)
+        && folder.getParent() instanceof Path above) {
+      folder = above;
+    }
+    return folder;
   }
 
   public void set(Path directory) {
@@ -42,10 +58,21 @@ public final class WorkingDirectory {
       throw Errno.ENOENT.exception();
     }
     try {
-      return of(interp).current.resolve(expandTilde(interp, name));
+      Path path = of(interp).current.resolve(expandTilde(interp, name));
+      return of(interp).packed != null && name.contains("..") ? leavingJar(interp, path) : path;
     } catch (InvalidPathException invalid) {
       throw (name.indexOf(0) >= 0 ? Errno.ENOENT : Errno.EINVAL).exception();
     }
+  }
+
+  /** The system cannot follow {@code ..} out of a folder that only a jar has. */
+  private static Path leavingJar(Interp interp, Path path) {
+    Path done = Objects.requireNonNull(path.getRoot());
+    for (Path part : path) {
+      boolean leaves = part.toString().equals("..") && PackedFiles.visibleAt(interp, done) != null;
+      done = leaves ? done.resolve(part).normalize() : done.resolve(part);
+    }
+    return done;
   }
 
   /** Replaces a leading {@code ~} or {@code ~user} by the home directory. */

@@ -15,6 +15,7 @@ import org.cloverfield.stdlib.channel.Driver;
 import org.cloverfield.stdlib.channel.StandardChannels;
 import org.cloverfield.stdlib.encoding.SystemEncoding;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.PackedFiles;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
@@ -78,6 +79,9 @@ record Connection(Redirect redirect, @Nullable Driver lender, byte @Nullable [] 
   private static Connection toFile(Interp interp, PipelineSpec.FileEnd file, int slot) {
     try {
       Path path = WorkingDirectory.resolve(interp, file.name());
+      if (slot == IN && PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed) {
+        return new Connection(Redirect.PIPE, null, packed.bytes());
+      }
       // Opening a named pipe just to try it would end its other side.
       if (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path)) {
         if (slot == IN) {

@@ -36,7 +36,7 @@ final class Programs {
     }
     command.set(0, program);
     ProcessBuilder builder =
-        new ProcessBuilder(command).directory(WorkingDirectory.of(interp).get().toFile());
+        new ProcessBuilder(command).directory(WorkingDirectory.of(interp).forProcess().toFile());
     // Values that are unchanged are left alone, so that they keep bytes that are not UTF-8.
     Map<String, String> given = builder.environment();
     given.keySet().removeIf(name -> !wanted.containsKey(name));

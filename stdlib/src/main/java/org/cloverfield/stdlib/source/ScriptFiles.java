@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.source;
 
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -7,6 +8,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Effect;
@@ -18,6 +21,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.PackedFiles;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +32,18 @@ public final class ScriptFiles {
   private static final char REPLACEMENT = 0xFFFD;
 
   private String current = "";
+  private @Nullable List<String> record;
 
   private ScriptFiles() {}
 
   private static ScriptFiles of(Interp interp) {
     ScriptFiles known = interp.existingService(ScriptFiles.class);
     return known != null ? known : interp.addService(new ScriptFiles());
+  }
+
+  /** Has the name of each file that is run from now on added to a list. */
+  public static void recordIn(Interp interp, List<String> names) {
+    of(interp).record = names;
   }
 
   public static Dialect dialectOf(String path) {
@@ -57,6 +67,9 @@ public final class ScriptFiles {
     ScriptFiles state = of(interp);
     String outer = state.current;
     state.current = path;
+    if (state.record != null) {
+      state.record.add(path);
+    }
     try {
       return interp.evaluateFile(text, path, dialect);
     } finally {
@@ -72,8 +85,14 @@ public final class ScriptFiles {
         : tidy(Encoding.named(encoding).decode(bytes, 0, bytes.length));
   }
 
+  private static InputStream open(Interp interp, Path path) throws IOException {
+    return PackedFiles.at(interp, path) instanceof PackedFiles.Entry packed && !packed.isDirectory()
+        ? new ByteArrayInputStream(packed.bytes())
+        : new FileInputStream(path.toFile());
+  }
+
   private static byte[] bytesOf(Interp interp, String path) {
-    try (InputStream in = new FileInputStream(WorkingDirectory.resolve(interp, path).toFile())) {
+    try (InputStream in = open(interp, WorkingDirectory.resolve(interp, path))) {
       // FileInputStream's own readAllBytes asks for a position, which a pipe has not.
       ByteArrayOutputStream all = new ByteArrayOutputStream();
       byte[] chunk = new byte[1 << 14];

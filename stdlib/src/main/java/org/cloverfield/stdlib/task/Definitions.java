@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a program has defined, as steps that define it again in another interpreter: namespaces with
  * their variables, procedures, imports, ensembles, aliases and classes. The steps hold nothing
- * mutable. They run after the packages have been loaded, and leave alone what those have made.
+ * mutable. They run after the packages have been loaded.
  */
 final class Definitions {
   private final List<Consumer<Interp>> renames = new ArrayList<>();
@@ -73,7 +73,7 @@ final class Definitions {
       for (Var variable : namespace.variables().variables()) {
         if (!variable.isLink() && Captured.orNull(variable) instanceof Captured copy) {
           String tail = variable.name().toString();
-          contents.add(interp -> setIfUnset(interp.global().obtain(name), tail, copy));
+          contents.add(interp -> restore(interp.global().obtain(name), tail, copy));
         }
       }
     }
@@ -96,9 +96,14 @@ final class Definitions {
     }
   }
 
-  private static void setIfUnset(Namespace namespace, String name, Captured value) {
+  /** A package has set its variables afresh, but the program may have configured it since. */
+  private static void restore(Namespace namespace, String name, Captured value) {
     Var variable = namespace.variables().obtain(Text.of(name));
-    if (!variable.actual().isDefined()) {
+    boolean alike = (variable.elements() != null) == value.isArray();
+    if (!variable.isLink()
+        && !variable.isConstant()
+        && !variable.mayRunScripts()
+        && (alike || !variable.isDefined())) {
       value.storeIn(namespace.interp(), variable);
     }
   }

@@ -1,0 +1,360 @@
+package org.cloverfield.compiler.aot;
+
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.loading.PackageList;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Collects the files and packages that a program loads. It runs package indexes, as a search does,
+ * and no other code.
+ *
+ * <p>A package that the program finds from its own place is treated as its own code. Any other is a
+ * <em>library</em>: its whole folder is kept under its fixed path, with the script that loads it.
+ */
+final class Gathering implements AutoCloseable {
+  /** A script of the program's own. It is optional if nothing is known to run it. */
+  record OwnScript(Path file, String text, Dialect dialect, boolean optional) {}
+
+  private record Requirement(
+      LoadFinder.Site site, String name, List<String> versions, boolean reported) {}
+
+  private final Interp tools = new TieredEngine(Tier.INTERP).newInterp();
+  private final Places places;
+  private final Guesser shared;
+  private final Set<Known> walked = new HashSet<>();
+  private final Map<Path, OwnScript> scripts = new LinkedHashMap<>();
+  private final Deque<Requirement> requirements = new ArrayDeque<>();
+
+  /** The packages that the program provides, and whether it says how to load each. */
+  private final Map<String, Boolean> provided = new HashMap<>();
+
+  /** The search folders that move with the program: their paths here, and its names for them. */
+  private final Map<String, Known> ownFolders = new LinkedHashMap<>();
+
+  private final List<String> indexesRead = new ArrayList<>();
+  private final Set<PackageList.Item> seen = new HashSet<>();
+  private final List<PackageList.Item> libraries = new ArrayList<>();
+  private final Set<Path> libraryFiles = new HashSet<>();
+  private final Set<String> gaps = new LinkedHashSet<>();
+
+  Gathering(Places places) {
+    this.places = places;
+    shared = new Guesser(tools, places, places.main(), null);
+    shared.bind("argv0", Set.of(places.main()));
+    ScriptFiles.recordIn(tools, indexesRead);
+  }
+
+  Collection<OwnScript> scripts() {
+    return scripts.values();
+  }
+
+  List<PackageList.Item> libraries() {
+    return libraries;
+  }
+
+  /** The commands whose code is not in the jar, each with its place and the reason. */
+  List<String> gaps() {
+    return List.copyOf(gaps);
+  }
+
+  void addMain(Dialect dialect, @Nullable String encoding) {
+    Path file = places.locate(places.main());
+    walk(places.main(), ScriptFiles.read(tools, places.shown(file), encoding), dialect, false);
+  }
+
+  /** Adds a file, or all that a folder holds but the jar itself. */
+  void include(Path given, Path jar) throws IOException {
+    for (Path file : filesIn(given, _ -> true)) {
+      if (!Files.exists(jar) || !Files.isSameFile(file, jar)) {
+        places.include(file);
+        if (Files.isRegularFile(file) && file.toString().matches("(?s).*\\.(clf|tcl|tm)")) {
+          walkFile(
+              new Known(file.toAbsolutePath().normalize().toString(), Known.Anchor.PROGRAM),
+              null,
+              true);
+        }
+      }
+    }
+  }
+
+  /** The files and empty folders at or below a path, through the entries that pass a test. */
+  private static List<Path> filesIn(Path top, Predicate<Path> wanted) throws IOException {
+    List<Path> files = new ArrayList<>();
+    if (!Files.isDirectory(top)) {
+      if (!Files.isRegularFile(top)) {
+        throw new FileSystemException(
+            top.toString(),
+            null,
+            Files.exists(top) ? "Invalid argument" : "No such file or directory");
+      }
+      return List.of(top);
+    }
+    try (Stream<Path> entries = Files.list(top)) {
+      for (Path entry : entries.filter(wanted).sorted().toList()) {
+        files.addAll(filesIn(entry, wanted));
+      }
+    }
+    return files.isEmpty() ? List.of(top) : files;
+  }
+
+  private void walkFile(Known name, @Nullable String encoding, boolean optional) {
+    if (!walked.contains(name)) {
+      String shown = places.shown(places.locate(name));
+      String text = ScriptFiles.read(tools, shown, encoding != null ? encoding : "utf-8");
+      walk(name, text, ScriptFiles.dialectOf(shown), optional);
+    }
+  }
+
+  private void walk(Known name, String text, Dialect dialect, boolean optional) {
+    walked.add(name);
+    Path file = places.locate(name);
+    boolean own = !libraryFiles.contains(file);
+    if (own) {
+      scripts.putIfAbsent(file, new OwnScript(file, text, dialect, optional));
+    }
+    Guesser variables = shared.forFile(name);
+    if (file.endsWith("tclIndex") || file.endsWith("pkgIndex.tcl")) {
+      variables.bind("dir", Set.of(name.with(String.valueOf(Path.of(name.text()).getParent()))));
+    }
+    new LoadFinder(
+            places.shown(file),
+            file.endsWith("tclIndex") ? Dialect.TCL : dialect,
+            shared,
+            new Found(name, text, own))
+        .walkFile(text, variables);
+  }
+
+  /** Finds the packages. It comes last, when the search path is as long as it will get. */
+  void resolvePackages() throws IOException {
+    while (!requirements.isEmpty()) {
+      Requirement wanted = requirements.remove();
+      if (Boolean.TRUE.equals(provided.get(wanted.name()))) {
+        continue;
+      }
+      PackageList.Item found;
+      try {
+        found =
+            PackageList.locate(
+                tools, wanted.name(), ListValue.ofStrings(wanted.versions()).toArray());
+      } catch (ScriptError missing) {
+        if (wanted.reported() && !provided.containsKey(wanted.name())) {
+          gaps.add(wanted.site() + ": not in the jar: " + missing.getMessage());
+        }
+        continue;
+      }
+      if (found != null && seen.add(found)) {
+        addPackage(found, wanted);
+      }
+    }
+    for (String index : indexesRead) {
+      Known name = asProgramSeesIt(Known.plain(index));
+      if (!name.isFixed()) {
+        places.keep(name);
+      }
+    }
+  }
+
+  private Known asProgramSeesIt(Known fixed) {
+    for (Map.Entry<String, Known> folder : ownFolders.entrySet()) {
+      if (fixed.text().startsWith(folder.getKey() + "/")) {
+        Known name = folder.getValue();
+        return name.with(name.text() + fixed.text().substring(folder.getKey().length()));
+      }
+    }
+    return fixed;
+  }
+
+  private void addPackage(PackageList.Item found, Requirement wanted) throws IOException {
+    List<Known> files = new ArrayList<>();
+    List<LoadFinder.Site> nativeCode = new ArrayList<>();
+    Found loader =
+        new Found(places.main(), "", false) {
+          @Override
+          public void sourced(LoadFinder.Site site, Set<Known> names, @Nullable String encoding) {
+            names.stream().filter(Known::isFixed).forEach(files::add);
+          }
+
+          @Override
+          public void loadedNatively(LoadFinder.Site site) {
+            nativeCode.add(site);
+          }
+        };
+    new LoadFinder(found.name(), found.dialect(), shared, loader)
+        .walkFile(found.script(), shared.forProcedure());
+    if (!nativeCode.isEmpty()) {
+      if (wanted.reported()) {
+        gaps.add(wanted.site() + ": not in the jar: it is written in C");
+      }
+      return;
+    }
+    if (files.stream().map(this::asProgramSeesIt).allMatch(Known::isFixed)) {
+      libraries.add(found);
+    }
+    for (Known file : files) {
+      Known name = asProgramSeesIt(file);
+      if (!Files.isRegularFile(places.locate(name))) {
+        gaps.add(wanted.site() + ": not in the jar: there is no file " + file.text());
+        continue;
+      }
+      if (name.isFixed()) {
+        keepLibrary(places.locate(name));
+      }
+      places.keep(name);
+      walkFile(name, null, false);
+    }
+  }
+
+  /** A module is one file. Another package may read anything beside its script. */
+  private void keepLibrary(Path script) throws IOException {
+    Path folder = Objects.requireNonNull(script.getParent());
+    if (libraryFiles.add(script)
+        && !script.toString().endsWith(".tm")
+        && !places.programFolder().startsWith(folder)) {
+      for (Path file : filesIn(folder, Gathering::belongsToPackage)) {
+        libraryFiles.add(file);
+        places.keep(Known.plain(file.toString()));
+      }
+    }
+  }
+
+  private static boolean belongsToPackage(Path entry) {
+    return !String.valueOf(entry.getFileName()).startsWith(".")
+        && (Files.isRegularFile(entry)
+            || (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
+                && !Files.exists(entry.resolve("pkgIndex.tcl"))));
+  }
+
+  /** Acts on what one file loads. A library's optional needs are not worth a report. */
+  private class Found implements LoadFinder.Listener {
+    private final Known file;
+    private final String text;
+    private final boolean own;
+
+    Found(Known file, String text, boolean own) {
+      this.file = file;
+      this.text = text;
+      this.own = own;
+    }
+
+    @Override
+    public void sourced(LoadFinder.Site site, Set<Known> names, @Nullable String encoding) {
+      boolean any = false;
+      for (Known name : names) {
+        if (!name.equals(Guesser.UNKNOWN)
+            && Files.isRegularFile(places.locate(name))
+            && (own || name.isFixed())) {
+          any = true;
+          if (!own) {
+            libraryFiles.add(places.locate(name));
+          }
+          places.keep(name);
+          walkFile(name, encoding, false);
+        }
+      }
+      if (!own) {
+        walkMentioned();
+      } else if (names.contains(Guesser.UNKNOWN)) {
+        gaps.add(site + ": cannot tell which file this is; add it with --include");
+      } else if (!any && !names.isEmpty()) {
+        gaps.add(site + ": not in the jar: there is no such file");
+      }
+    }
+
+    /** The library's folder is in the jar already, but its other files may need more packages. */
+    private void walkMentioned() {
+      Path folder = places.locate(file).getParent();
+      for (Path sibling : libraryFiles.stream().sorted().toList()) {
+        String tail = String.valueOf(sibling.getFileName());
+        if (Objects.equals(sibling.getParent(), folder)
+            && tail.endsWith(".tcl")
+            && !tail.equals("pkgIndex.tcl")
+            && text.contains(tail)) {
+          walkFile(Known.plain(sibling.toString()), null, false);
+        }
+      }
+    }
+
+    @Override
+    public void required(LoadFinder.Site site, Set<Known> names, List<String> versions) {
+      boolean reported = own || site.certain();
+      for (Known name : names) {
+        if (!name.equals(Guesser.UNKNOWN)) {
+          requirements.add(new Requirement(site, name.text(), versions, reported));
+        } else if (reported) {
+          gaps.add(site + ": cannot tell which package this is");
+        }
+      }
+    }
+
+    @Override
+    public void provided(String name, boolean withScript) {
+      if (own) {
+        provided.merge(name, withScript, Boolean::logicalOr);
+      }
+    }
+
+    @Override
+    public void searched(Set<Known> folders, boolean forModules) {
+      for (Known folder : folders) {
+        if (!folder.equals(Guesser.UNKNOWN) && Files.isDirectory(places.locate(folder))) {
+          search(folder, forModules);
+        }
+      }
+    }
+
+    @Override
+    public void loadedNatively(LoadFinder.Site site) {
+      // Only a package's loader is refused for it. Elsewhere, load may be the program's own
+      // command.
+    }
+  }
+
+  private void search(Known folder, boolean forModules) {
+    String real = places.locate(folder).toString();
+    if (!folder.isFixed()) {
+      ownFolders.putIfAbsent(real, folder);
+    }
+    try {
+      tools.call(
+          Text.of(forModules ? "::tcl::tm::path add" : "lappend ::auto_path"), Text.of(real));
+    } catch (ScriptError overlap) {
+      return; // The program's own command fails too.
+    }
+    Known index = folder.with(folder.text() + "/tclIndex");
+    if (!forModules && Files.isRegularFile(places.locate(index))) {
+      places.keep(index);
+      walkFile(index, null, true);
+    }
+  }
+
+  @Override
+  public void close() {
+    tools.close();
+  }
+}

@@ -61,6 +61,10 @@ final class Gathering implements AutoCloseable {
   private final Set<PackageList.Item> seen = new HashSet<>();
   private final List<PackageList.Item> libraries = new ArrayList<>();
   private final Set<Path> libraryFiles = new HashSet<>();
+
+  /** The library files that the program cannot do without, unlike those of optional speed-ups. */
+  private final Set<Known> neededFiles = new HashSet<>();
+
   private final Set<String> gaps = new LinkedHashSet<>();
 
   Gathering(Places places) {
@@ -225,6 +229,9 @@ final class Gathering implements AutoCloseable {
       if (name.isFixed()) {
         keepLibrary(places.locate(name));
       }
+      if (wanted.reported()) {
+        neededFiles.add(name);
+      }
       places.keep(name);
       walkFile(name, null, false);
     }
@@ -302,7 +309,7 @@ final class Gathering implements AutoCloseable {
 
     @Override
     public void required(LoadFinder.Site site, Set<Known> names, List<String> versions) {
-      boolean reported = own || site.certain();
+      boolean reported = own || (site.certain() && neededFiles.contains(file));
       for (Known name : names) {
         if (!name.equals(Guesser.UNKNOWN)) {
           requirements.add(new Requirement(site, name.text(), versions, reported));

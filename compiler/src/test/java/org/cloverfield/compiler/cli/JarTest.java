@@ -28,17 +28,9 @@ class JarTest {
   }
 
   private Outcome java(String where, List<String> arguments) throws Exception {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1"));
-    command.addAll(arguments);
     ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(Files.createDirectories(folder.resolve(where)).toFile())
-            .redirectOutput(folder.resolve("out").toFile())
-            .redirectError(folder.resolve("err").toFile());
+        JavaProcess.of(arguments, folder)
+            .directory(Files.createDirectories(folder.resolve(where)).toFile());
     builder.environment().put("TCLLIBPATH", folder.resolve("src/site").toString());
     return new Outcome(
         builder.start().waitFor(),

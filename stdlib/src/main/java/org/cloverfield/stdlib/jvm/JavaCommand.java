@@ -1,14 +1,11 @@
 package org.cloverfield.stdlib.jvm;
 
-import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.interp.Bindable;
-import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Namespace;
@@ -21,20 +18,19 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The command {@code java}. It is no built-in, since it exists only once it has been required. */
-final class JavaCommand extends Command implements Bindable {
+final class JavaCommand extends StaticCaller {
   private static final String[] SUBCOMMANDS = {"call", "cast", "field", "import", "new"};
 
   /** What one {@code java call} in a script means. Its word for the method remembers it. */
   private record Called(
       JavaCommand command, Value subcommand, Value className, Overloads methods) {}
 
-  private final Bridge bridge;
   private final ClassNames names;
   private @Nullable CommandEntry entry;
 
   /** An interpreter never becomes safe later, so the one check here is enough. */
   private JavaCommand(Interp interp) {
-    bridge = Bridge.forCall(interp);
+    super(Bridge.forCall(interp), 3);
     names = ClassNames.of(interp);
   }
 
@@ -100,11 +96,10 @@ final class JavaCommand extends Command implements Bindable {
     }
   }
 
-  /** The methods that the arguments of a {@code java call} name, if they are known and pure. */
-  private @Nullable Overloads pureMethods(List<? extends @Nullable Value> arguments) {
+  @Override
+  @Nullable Overloads pureMethods(List<? extends @Nullable Value> arguments) {
     try {
-      return arguments.size() >= 3
-              && arguments.get(0) instanceof Text subcommand
+      return arguments.get(0) instanceof Text subcommand
               && subcommand.toString().equals("call")
               && arguments.get(1) instanceof Text className
           ? names.find(className).pureMethods(arguments.get(2))
@@ -112,16 +107,6 @@ final class JavaCommand extends Command implements Bindable {
     } catch (ScriptError leftToTheCall) {
       return null;
     }
-  }
-
-  @Override
-  public boolean isPureWith(List<@Nullable Value> arguments) {
-    return pureMethods(arguments) != null;
-  }
-
-  @Override
-  public @Nullable MethodHandle bind(List<Value> leading, List<Class<?>> types) {
-    return NumericCall.bind(bridge, pureMethods(leading), leading, 3, types);
   }
 
   private static void expect(boolean right, Value[] words, int shown, String usage) {
@@ -189,27 +174,17 @@ final class JavaCommand extends Command implements Bindable {
   }
 
   /** An imported class: {@code new}, or a static method. */
-  static final class Imported extends Command implements Bindable {
+  static final class Imported extends StaticCaller {
     final JavaClass target;
-    private final Bridge bridge;
 
     Imported(Bridge bridge, JavaClass target) {
-      this.bridge = bridge;
+      super(bridge, 1);
       this.target = target;
     }
 
-    private @Nullable Overloads pureMethods(List<? extends @Nullable Value> arguments) {
-      return arguments.isEmpty() ? null : target.pureMethods(arguments.getFirst());
-    }
-
     @Override
-    public boolean isPureWith(List<@Nullable Value> arguments) {
-      return pureMethods(arguments) != null;
-    }
-
-    @Override
-    public @Nullable MethodHandle bind(List<Value> leading, List<Class<?>> types) {
-      return NumericCall.bind(bridge, pureMethods(leading), leading, 1, types);
+    @Nullable Overloads pureMethods(List<? extends @Nullable Value> arguments) {
+      return target.pureMethods(arguments.getFirst());
     }
 
     @Override

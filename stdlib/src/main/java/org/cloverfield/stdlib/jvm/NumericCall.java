@@ -132,22 +132,15 @@ final class NumericCall {
         : Double.doubleToRawLongBits(((Numeric) word).toDouble());
   }
 
-  /**
-   * Does the work of {@link Bindable#bind}, where the leading words from {@code first} on are
-   * arguments.
-   */
+  /** Does the work of {@link Bindable#bind}, where the first arguments are constant. */
   static @Nullable MethodHandle bind(
-      Bridge bridge,
-      @Nullable Overloads methods,
-      List<Value> leading,
-      int first,
-      List<Class<?>> types) {
-    if (methods == null || leading.size() - first + types.size() > MOST_ARGUMENTS) {
+      Bridge bridge, Overloads methods, List<Value> leading, List<Class<?>> types) {
+    if (leading.size() + types.size() > MOST_ARGUMENTS) {
       return null;
     }
     List<Object> constants = new ArrayList<>();
     List<Class<?>> all = new ArrayList<>();
-    for (Value word : leading.subList(first, leading.size())) {
+    for (Value word : leading) {
       Kind kind = Kind.of(word);
       if (!List.of(KINDS).contains(kind)) {
         return null;

@@ -34,8 +34,10 @@
     <archunit.version>1.5.0</archunit.version>
     <asm.version>9.11.1</asm.version>
     <checkstyle.version>12.3.1</checkstyle.version>
+    <diffutils.version>4.18</diffutils.version>
     <errorprone.version>2.53.0</errorprone.version>
     <h2.version>2.4.240</h2.version>
+    <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
     <jqwik.version>1.9.3</jqwik.version>
     <jspecify.version>1.0.1</jspecify.version>
@@ -111,6 +113,7 @@
                   <exclude>module-info.class</exclude>
                   <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>META-INF/maven/**</exclude>
+                  <exclude>META-INF/native-image/**</exclude>
                   <exclude>META-INF/versions/**</exclude>
                   <exclude>META-INF/services/javax.annotation.processing.Processor</exclude>
                 </excludes>

@@ -43,6 +43,34 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>${jline.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal</artifactId>
+      <version>${jline.version}</version>
+      <exclusions>
+        <!-- The foreign function API does the work of these C libraries. -->
+        <exclusion>
+          <groupId>org.jline</groupId>
+          <artifactId>jline-native</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-terminal-ffm</artifactId>
+      <version>${jline.version}</version>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>${diffutils.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.cloverfield</groupId>
       <artifactId>cloverfield-runtime</artifactId>
       <version>${project.version}</version>
@@ -87,12 +115,15 @@
                   <mainClass>org.cloverfield.compiler.cli.Main</mainClass>
                   <manifestEntries>
                     <Add-Exports>java.base/jdk.internal.vm</Add-Exports>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <!-- Removed, or the jar would depend on which JDK runs Maven. -->
                     <Build-Tool-Jdk-Spec/>
                     <Implementation-Title>Cloverfield</Implementation-Title>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>
+                <transformer
+                    implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
               </transformers>
             </configuration>
           </execution>

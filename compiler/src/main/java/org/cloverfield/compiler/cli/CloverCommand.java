@@ -1,6 +1,7 @@
 package org.cloverfield.compiler.cli;
 
 import java.util.concurrent.Callable;
+import org.cloverfield.compiler.report.ErrorReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,11 +1,16 @@
 package org.cloverfield.compiler.cli;
 
+import java.io.Console;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.compiler.prompt.CommandLoop;
+import org.cloverfield.compiler.prompt.Prompt;
+import org.cloverfield.compiler.report.ErrorReport;
+import org.cloverfield.compiler.report.Palette;
 import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -94,7 +99,7 @@ public final class Launch implements Runnable {
     } catch (ExitRequest exit) {
       status = exit.status();
     } catch (RuntimeException | VirtualMachineError failure) {
-      report = ErrorReport.explained(failure, interp, file, text);
+      report = explain(failure, interp);
     }
     try {
       interp.close();
@@ -118,15 +123,40 @@ public final class Launch implements Runnable {
         .set(Text.of(file != null ? file : ScriptFiles.isTclshMode() ? "clover-tclsh" : "clover"));
     interp.globalVariable("argv").set(ListValue.ofStrings(arguments));
     interp.globalVariable("argc").set(Int.of(arguments.size()));
-    if (file == null && text == null && (ScriptFiles.isTclshMode() || CommandLoop.isTerminal())) {
-      CommandLoop.run(interp, dialect != null ? dialect : Dialect.CLF);
+    if (file == null && text == null && isTerminal()) {
+      Prompt.run(interp, dialect());
+    } else if (file == null && text == null && ScriptFiles.isTclshMode()) {
+      CommandLoop.run(interp, dialect());
     } else if (file == null) {
-      interp.evaluateFile(
-          text != null ? text : standardInput(), null, dialect != null ? dialect : Dialect.CLF);
+      text = text != null ? text : standardInput();
+      interp.evaluateFile(text, null, dialect());
     } else {
       text = text != null ? text : ScriptFiles.read(interp, file, encoding);
-      ScriptFiles.run(interp, text, file, dialect != null ? dialect : ScriptFiles.dialectOf(file));
+      ScriptFiles.run(interp, text, file, dialect());
     }
+  }
+
+  private Dialect dialect() {
+    if (dialect != null) {
+      return dialect;
+    }
+    return file == null ? Dialect.CLF : ScriptFiles.dialectOf(file);
+  }
+
+  /** Whether a person is typing the input. */
+  private static boolean isTerminal() {
+    Console console = System.console();
+    return console != null && console.isTerminal();
+  }
+
+  private String explain(Throwable failure, Interp interp) {
+    if (ScriptFiles.isTclshMode()) {
+      return ErrorReport.errorOf(failure).errorInfo();
+    }
+    var program =
+        new ErrorReport.Program(
+            file != null ? file : "<script>", text != null ? text : "", dialect());
+    return ErrorReport.explained(failure, interp, program, Palette.ofStandardError());
   }
 
   private String standardInput() {

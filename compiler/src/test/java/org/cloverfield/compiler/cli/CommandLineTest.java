@@ -10,7 +10,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -95,12 +94,7 @@ class CommandLineTest {
         bad.tcl:3:3: oops
          3 |   error oops
            |   ^^^^^^^^^^
-            while executing
-        "error oops"
-            (procedure "f" line 2)
-            invoked from within
-        "f"
-            (file "bad.tcl" line 5)
+            in f, called at bad.tcl:5
         """,
         outcome.err());
   }
@@ -182,25 +176,17 @@ class CommandLineTest {
   }
 
   @Test
-  void aMisspeltNameGetsAGuess() throws Exception {
-    Map<String, String> guesses =
-        Map.of(
-            "lapend x 1", "\"lappend\"",
-            "string lenght x", "\"length\"",
-            "proc f {} {set total 1; return $totla}; f", "\"total\"",
-            "dict get {colour red} color", "\"colour\"");
-    for (var guess : guesses.entrySet()) {
-      write("typo.tcl", guess.getKey());
-      String err = clover("typo.tcl").err();
-      assertTrue(err.contains("did you mean " + guess.getValue() + "?"), err);
-    }
-  }
-
-  @Test
-  void anUnclosedBraceIsMarkedWhereItOpened() throws Exception {
-    write("open.clf", "if {1} {\n  puts a\n");
-    String err = clover("open.clf").err();
-    assertTrue(
-        err.startsWith("open.clf:1:8: missing close-brace\n 1 | if {1} {\n   |        ^\n"), err);
+  void aScriptLoadsNoToolLibrary() throws Exception {
+    write("plain.clf", "puts (a b)");
+    List<String> command =
+        List.of(
+            "-verbose:class",
+            "-cp",
+            System.getProperty("java.class.path"),
+            Main.class.getName(),
+            "plain.clf");
+    String loaded = java("", command).out();
+    assertTrue(loaded.contains("\na b\n"), loaded);
+    assertFalse(loaded.contains(" org.jline.") || loaded.contains(" picocli."));
   }
 }

@@ -29,6 +29,9 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.SOURCE)
 @Repeatable(Builtin.Several.class)
 public @interface Builtin {
+  /** The resource, beside the generated table, with a row for each command that has a summary. */
+  String MANUAL = "manual.tsv";
+
   /**
    * Such as {@code lsort} or {@code ::tcl::mathfunc::sin}. With spaces, a subcommand: {@code string
    * repeat} defines {@code ::tcl::string::repeat} and the ensemble {@code string}, and {@code
@@ -38,6 +41,12 @@ public @interface Builtin {
 
   /** The arguments, as the "wrong # args" error shows them. */
   String usage();
+
+  /**
+   * What it does, in a sentence, for {@code help} and docs/commands.md. An internal command has
+   * none. After a change, run {@code scripts/update-reference}.
+   */
+  String summary() default "";
 
   Effect effect() default Effect.OPAQUE;
 

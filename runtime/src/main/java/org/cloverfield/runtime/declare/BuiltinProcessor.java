@@ -19,6 +19,7 @@ import javax.lang.model.element.Element;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
+import javax.tools.StandardLocation;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,6 +70,7 @@ public final class BuiltinProcessor extends AbstractProcessor {
     if (!byClass.isEmpty()) {
       byClass.forEach(this::writeAdapters);
       writeTable();
+      writeManual();
     }
     return true;
   }
@@ -179,6 +181,28 @@ public final class BuiltinProcessor extends AbstractProcessor {
         TABLE_PACKAGE + ".DeclaredBuiltins",
         "final class DeclaredBuiltins extends BuiltinTable {\n  DeclaredBuiltins() {\n%s  }\n\n  @Override public Command create(int index) {\n    switch (index) {\n%s      default: throw new IllegalArgumentException();\n    }\n  }\n}\n"
             .formatted(listing, cases));
+  }
+
+  private void writeManual() {
+    StringBuilder rows = new StringBuilder();
+    for (Group group : groups.values()) {
+      for (Declared command : group.commands.values()) {
+        Builtin builtin = command.builtin();
+        if (!builtin.summary().isEmpty()) {
+          rows.append(String.join("\t", builtin.name(), builtin.usage(), builtin.summary()));
+          rows.append('\n');
+        }
+      }
+    }
+    try (Writer out =
+        processingEnv
+            .getFiler()
+            .createResource(StandardLocation.CLASS_OUTPUT, TABLE_PACKAGE, Builtin.MANUAL)
+            .openWriter()) {
+      out.append(rows);
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
   }
 
   private void write(String className, String code) {

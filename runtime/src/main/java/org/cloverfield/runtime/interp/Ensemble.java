@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
@@ -148,6 +149,19 @@ public final class Ensemble extends TailCallingCommand {
     }
     String second = names.higherKey(first);
     return second != null && second.startsWith(word) ? null : first;
+  }
+
+  /** The full names of the subcommands, in order. */
+  public List<String> subcommands() {
+    TreeSet<String> names = new TreeSet<>(table().keySet());
+    names.addAll(unlisted.keySet());
+    return List.copyOf(names);
+  }
+
+  /** The command prefix that a word leads to, or null if it is no subcommand. */
+  public @Nullable ListValue target(String word) {
+    String subcommand = match(word);
+    return subcommand == null ? null : prefixOf(subcommand);
   }
 
   private ListValue prefixOf(String subcommand) {

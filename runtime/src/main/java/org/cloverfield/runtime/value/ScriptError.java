@@ -8,6 +8,14 @@ import org.jspecify.annotations.Nullable;
 /** An error as a script sees it. Its trace ({@code errorInfo}) grows as it unwinds. */
 @SuppressWarnings("serial")
 public final class ScriptError extends Unwind {
+  /**
+   * A command that an error passed after its {@link #place}.
+   *
+   * @param stackSize how long the error's {@link #stack} was by then
+   * @param earlier the one that it passed before, or null
+   */
+  public record Stop(Origin origin, int stackSize, @Nullable Stop earlier) {}
+
   private static final int QUOTED_COMMAND_LENGTH = 150;
 
   private Value message;
@@ -18,6 +26,7 @@ public final class ScriptError extends Unwind {
   private @Nullable String cloverHint;
   private @Nullable Origin place;
   private String culprit = "";
+  private @Nullable Stop lastStop;
   private boolean commandLogged;
   private boolean levelListed;
   private boolean catchable = true;
@@ -140,10 +149,25 @@ public final class ScriptError extends Unwind {
 
   /** Notes where the error arose, unless a more exact place is known. */
   public void locate(Origin origin, String code) {
-    if (place == null && origin.file() != null) {
+    if (origin.file() == null) {
+      return;
+    }
+    if (place == null) {
       place = origin;
       culprit = code;
+    } else {
+      lastStop = new Stop(origin, stack.size(), lastStop);
     }
+  }
+
+  public @Nullable Stop lastStop() {
+    return lastStop;
+  }
+
+  /** Whether a script gave it its trace, as when it passes on an error that it caught. */
+  public boolean broughtOwnTrace() {
+    Value info = extraOptions.get("-errorinfo");
+    return info != null && !info.isEmpty();
   }
 
   /** Appends text to the trace. */

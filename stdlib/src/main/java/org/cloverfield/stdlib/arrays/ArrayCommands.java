@@ -70,12 +70,15 @@ final class ArrayCommands {
     return element != null && element.isDefined() ? List.of(element) : List.of();
   }
 
-  @Builtin(name = "array exists", usage = "arrayName")
+  @Builtin(
+      name = "array exists",
+      usage = "arrayName",
+      summary = "Tests whether a variable is an array.")
   static boolean exists(Variable array) {
     return elements(array) != null;
   }
 
-  @Builtin(name = "array size", usage = "arrayName")
+  @Builtin(name = "array size", usage = "arrayName", summary = "Counts the elements.")
   static int size(Variable array) {
     VarTable table = elements(array);
     if (table == null) {
@@ -84,7 +87,10 @@ final class ArrayCommands {
     return table.isPlain() ? table.size() : select(table, null, Dialect.CLF).size();
   }
 
-  @Builtin(name = "array names", usage = "arrayName ?mode? ?pattern?")
+  @Builtin(
+      name = "array names",
+      usage = "arrayName ?mode? ?pattern?",
+      summary = "Lists the keys, or those that match.")
   static ListValue names(
       Interp interp, Variable array, @Nullable Value second, @Nullable Value third) {
     VarTable table = elements(array);
@@ -110,7 +116,10 @@ final class ArrayCommands {
     return names.build();
   }
 
-  @Builtin(name = "array get", usage = "arrayName ?pattern?")
+  @Builtin(
+      name = "array get",
+      usage = "arrayName ?pattern?",
+      summary = "Lists keys and values in turn.")
   static ListValue get(Variable array, @Nullable Value pattern) {
     VarTable table = elements(array);
     if (table == null) {
@@ -141,7 +150,10 @@ final class ArrayCommands {
     }
   }
 
-  @Builtin(name = "array set", usage = "arrayName list")
+  @Builtin(
+      name = "array set",
+      usage = "arrayName list",
+      summary = "Stores a list of keys and values.")
   static void set(Interp interp, Value name, Value contents) {
     if (!(Variables.place(interp.frame(), name) instanceof Var array)) {
       String text = name.toString();
@@ -174,7 +186,10 @@ final class ArrayCommands {
     }
   }
 
-  @Builtin(name = "array unset", usage = "arrayName ?pattern?")
+  @Builtin(
+      name = "array unset",
+      usage = "arrayName ?pattern?",
+      summary = "Removes the matching elements, or the whole array.")
   static void unset(Variable array, @Nullable Value pattern) {
     VarTable table = elements(array);
     if (table != null && pattern == null) {
@@ -189,7 +204,7 @@ final class ArrayCommands {
     }
   }
 
-  @Builtin(name = "array statistics", usage = "arrayName")
+  @Builtin(name = "array statistics", usage = "arrayName", summary = "Describes the array's table.")
   static String statistics(Interp interp, Value name) {
     VarTable table = requireElements(interp, name);
     int[] buckets = HashOrder.bucketSizes(table);

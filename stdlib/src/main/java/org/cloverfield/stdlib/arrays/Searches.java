@@ -53,7 +53,10 @@ final class Searches {
     return searches;
   }
 
-  @Builtin(name = "array startsearch", usage = "arrayName")
+  @Builtin(
+      name = "array startsearch",
+      usage = "arrayName",
+      summary = "Starts a walk over the keys.")
   static String start(Interp interp, Value name) {
     VarTable table = ArrayCommands.requireElements(interp, name);
     List<Search> searches = running(interp, table);
@@ -66,20 +69,26 @@ final class Searches {
     return "s-" + search.number + "-" + name;
   }
 
-  @Builtin(name = "array anymore", usage = "arrayName searchId")
+  @Builtin(
+      name = "array anymore",
+      usage = "arrayName searchId",
+      summary = "Tests whether a walk has keys left.")
   static boolean anyMore(Interp interp, Value name, String id) {
     VarTable table = ArrayCommands.requireElements(interp, name);
     return find(interp, table, name, id).hasMore(table);
   }
 
-  @Builtin(name = "array nextelement", usage = "arrayName searchId")
+  @Builtin(
+      name = "array nextelement",
+      usage = "arrayName searchId",
+      summary = "Takes the next key of a walk.")
   static Value next(Interp interp, Value name, String id) {
     VarTable table = ArrayCommands.requireElements(interp, name);
     Search search = find(interp, table, name, id);
     return search.hasMore(table) ? search.keys.get(search.position++) : Text.EMPTY;
   }
 
-  @Builtin(name = "array donesearch", usage = "arrayName searchId")
+  @Builtin(name = "array donesearch", usage = "arrayName searchId", summary = "Ends a walk.")
   static void done(Interp interp, Value name, String id) {
     VarTable table = ArrayCommands.requireElements(interp, name);
     running(interp, table).remove(find(interp, table, name, id));

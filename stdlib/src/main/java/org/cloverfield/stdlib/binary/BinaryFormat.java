@@ -19,7 +19,11 @@ import org.cloverfield.stdlib.binary.Template.Field;
 final class BinaryFormat {
   private BinaryFormat() {}
 
-  @Builtin(name = "binary format", usage = "formatString ?arg ...?", effect = PURE)
+  @Builtin(
+      name = "binary format",
+      usage = "formatString ?arg ...?",
+      summary = "Packs values into bytes.",
+      effect = PURE)
   static byte[] format(Text format, Value... arguments) {
     Field[] fields = Template.fieldsOf(format);
     byte[] bytes = new byte[measure(fields, arguments)];

@@ -17,7 +17,10 @@ final class BinaryScan {
 
   private BinaryScan() {}
 
-  @Builtin(name = "binary scan", usage = "value formatString ?varName ...?")
+  @Builtin(
+      name = "binary scan",
+      usage = "value formatString ?varName ...?",
+      summary = "Unpacks bytes into variables.")
   static long scan(Interp interp, byte[] bytes, Text format, Value... names) {
     int cursor = 0;
     int assigned = 0;

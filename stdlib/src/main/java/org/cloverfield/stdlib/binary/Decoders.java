@@ -60,7 +60,11 @@ final class Decoders {
     return c == ' ' || (c >= '\t' && c <= '\r');
   }
 
-  @Builtin(name = "binary decode hex", usage = USAGE, effect = PURE)
+  @Builtin(
+      name = "binary decode hex",
+      usage = USAGE,
+      summary = "Reads bytes from hexadecimal.",
+      effect = PURE)
   static byte[] hex(@Nullable Value option, String text) {
     Decoders out = new Decoders(option, text);
     for (int i = 0; i < text.length(); i++) {
@@ -74,7 +78,11 @@ final class Decoders {
     return out.result();
   }
 
-  @Builtin(name = "binary decode base64", usage = USAGE, effect = PURE)
+  @Builtin(
+      name = "binary decode base64",
+      usage = USAGE,
+      summary = "Reads bytes from base64.",
+      effect = PURE)
   static byte[] base64(@Nullable Value option, String text) {
     Decoders out = new Decoders(option, text);
     int digits = 0;
@@ -121,7 +129,11 @@ final class Decoders {
     return c == '+' ? 62 : c == '/' ? 63 : -1;
   }
 
-  @Builtin(name = "binary decode uuencode", usage = USAGE, effect = PURE)
+  @Builtin(
+      name = "binary decode uuencode",
+      usage = USAGE,
+      summary = "Reads uuencoded bytes.",
+      effect = PURE)
   static byte[] uuencode(@Nullable Value option, String text) {
     Decoders out = new Decoders(option, text);
     int at = 0;

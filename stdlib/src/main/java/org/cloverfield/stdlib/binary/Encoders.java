@@ -45,13 +45,21 @@ final class Encoders {
 
   private Encoders() {}
 
-  @Builtin(name = "binary encode hex", usage = "data", effect = PURE)
+  @Builtin(
+      name = "binary encode hex",
+      usage = "data",
+      summary = "Writes bytes as hexadecimal.",
+      effect = PURE)
   static String hex(byte[] data) {
     Text.checkLength(2L * data.length);
     return HexFormat.of().formatHex(data);
   }
 
-  @Builtin(name = "binary encode base64", usage = WRAPPED, effect = PURE)
+  @Builtin(
+      name = "binary encode base64",
+      usage = WRAPPED,
+      summary = "Writes bytes as base64.",
+      effect = PURE)
   static String base64(Call call, Value[] options, byte[] data) {
     Wrapping wrapping = Wrapping.parse(call, options, 0, 0, Integer.MAX_VALUE);
     Text.checkLength(4L * Math.ceilDiv(data.length, 3));
@@ -67,7 +75,11 @@ final class Encoders {
     return out.append(encoded, start, encoded.length()).toString();
   }
 
-  @Builtin(name = "binary encode uuencode", usage = WRAPPED, effect = PURE)
+  @Builtin(
+      name = "binary encode uuencode",
+      usage = WRAPPED,
+      summary = "Writes bytes uuencoded.",
+      effect = PURE)
   static String uuencode(Call call, Value[] options, byte[] data) {
     Wrapping wrapping =
         Wrapping.parse(call, options, UU_USUAL_LINE, UU_SHORTEST_LINE, UU_LONGEST_LINE);

@@ -23,8 +23,14 @@ import org.jspecify.annotations.Nullable;
 final class ChannelCommands {
   private ChannelCommands() {}
 
-  @Builtin(name = "close", usage = "channelId ?direction?")
-  @Builtin(name = "chan close", usage = "channelId ?direction?")
+  @Builtin(
+      name = "close",
+      usage = "channelId ?direction?",
+      summary = "Closes a channel, or one direction of it.")
+  @Builtin(
+      name = "chan close",
+      usage = "channelId ?direction?",
+      summary = "Closes a channel, or one direction of it.")
   static void close(Interp interp, String name, @Nullable Value side) {
     ChannelTable table = ChannelTable.of(interp);
     Channel channel = table.get(name);
@@ -59,20 +65,42 @@ final class ChannelCommands {
     return true;
   }
 
-  @Builtin(name = "eof", usage = "channelId", effect = PURE)
-  @Builtin(name = "chan eof", usage = "channelId", effect = PURE)
+  @Builtin(
+      name = "eof",
+      usage = "channelId",
+      summary = "Tests whether the last read met the end.",
+      effect = PURE)
+  @Builtin(
+      name = "chan eof",
+      usage = "channelId",
+      summary = "Tests whether the last read met the end.",
+      effect = PURE)
   static boolean eof(Interp interp, String name) {
     return ChannelTable.of(interp).get(name).isAtEnd();
   }
 
-  @Builtin(name = "fblocked", usage = "channelId", effect = PURE)
-  @Builtin(name = "chan blocked", usage = "channelId", effect = PURE)
+  @Builtin(
+      name = "fblocked",
+      usage = "channelId",
+      summary = "Tests whether the last read ran out of input for now.",
+      effect = PURE)
+  @Builtin(
+      name = "chan blocked",
+      usage = "channelId",
+      summary = "Tests whether the last read ran out of input for now.",
+      effect = PURE)
   static boolean blocked(Interp interp, String name) {
     return ChannelTable.of(interp).get(name).require(Driver.READ).input.blocked;
   }
 
-  @Builtin(name = "seek", usage = "channelId offset ?origin?")
-  @Builtin(name = "chan seek", usage = "channelId offset ?origin?")
+  @Builtin(
+      name = "seek",
+      usage = "channelId offset ?origin?",
+      summary = "Moves to a byte position.")
+  @Builtin(
+      name = "chan seek",
+      usage = "channelId offset ?origin?",
+      summary = "Moves to a byte position.")
   static void seek(Interp interp, String name, Value offset, @Nullable Value origin) {
     Channel channel = ChannelTable.of(interp).get(name);
     long distance = offset.asLong();
@@ -85,13 +113,16 @@ final class ChannelCommands {
     }
   }
 
-  @Builtin(name = "tell", usage = "channelId")
-  @Builtin(name = "chan tell", usage = "channelId")
+  @Builtin(name = "tell", usage = "channelId", summary = "Gives the byte position.")
+  @Builtin(name = "chan tell", usage = "channelId", summary = "Gives the byte position.")
   static long tell(Interp interp, String name) {
     return ChannelTable.of(interp).get(name).tell();
   }
 
-  @Builtin(name = "chan truncate", usage = "channelId ?length?")
+  @Builtin(
+      name = "chan truncate",
+      usage = "channelId ?length?",
+      summary = "Cuts a file to a length.")
   static void truncate(Interp interp, String name, @Nullable Value length) {
     Channel channel = ChannelTable.of(interp).get(name);
     long size = length == null ? channel.tell() : length.asLong();
@@ -107,7 +138,11 @@ final class ChannelCommands {
     }
   }
 
-  @Builtin(name = "chan pending", usage = "mode channelId", effect = PURE)
+  @Builtin(
+      name = "chan pending",
+      usage = "mode channelId",
+      summary = "Counts the buffered bytes.",
+      effect = PURE)
   static int pending(Interp interp, Value mode, String name) {
     boolean reading = Usage.option(mode, "mode", "input", "output").equals("input");
     Channel channel = ChannelTable.of(interp).get(name);
@@ -118,8 +153,16 @@ final class ChannelCommands {
     return (reading ? channel.input.buffer : channel.output.buffer).size();
   }
 
-  @Builtin(name = "chan names", usage = "?pattern?", effect = PURE)
-  @Builtin(name = "file channels", usage = "?pattern?", effect = PURE)
+  @Builtin(
+      name = "chan names",
+      usage = "?pattern?",
+      summary = "Lists the open channels.",
+      effect = PURE)
+  @Builtin(
+      name = "file channels",
+      usage = "?pattern?",
+      summary = "Lists the open channels.",
+      effect = PURE)
   static ListValue names(Interp interp, @Nullable String pattern) {
     List<String> names = new ArrayList<>(ChannelTable.of(interp).names());
     if (pattern != null) {
@@ -128,7 +171,7 @@ final class ChannelCommands {
     return ListValue.ofStrings(names);
   }
 
-  @Builtin(name = "chan pop", usage = "channel")
+  @Builtin(name = "chan pop", usage = "channel", summary = "Removes the top transformation.")
   static void pop(Interp interp, String name) {
     ChannelTable table = ChannelTable.of(interp);
     Channel channel = table.get(name);
@@ -142,8 +185,14 @@ final class ChannelCommands {
     }
   }
 
-  @Builtin(name = "fileevent", usage = "channelId event ?script?")
-  @Builtin(name = "chan event", usage = "channelId event ?script?")
+  @Builtin(
+      name = "fileevent",
+      usage = "channelId event ?script?",
+      summary = "Sets the script to run when a channel is readable or writable.")
+  @Builtin(
+      name = "chan event",
+      usage = "channelId event ?script?",
+      summary = "Sets the script to run when a channel is readable or writable.")
   static Value event(Interp interp, String name, Value event, @Nullable Value script) {
     String kind = Usage.option(event, "event name", "readable", "writable");
     int direction = kind.equals("readable") ? Driver.READ : Driver.WRITE;

@@ -26,8 +26,14 @@ public final class ChannelOptions {
   private ChannelOptions() {}
 
   @Safe
-  @Builtin(name = "fconfigure", usage = "channelId ?-option value ...?")
-  @Builtin(name = "chan configure", usage = "channelId ?-option value ...?")
+  @Builtin(
+      name = "fconfigure",
+      usage = "channelId ?-option value ...?",
+      summary = "Reads or sets a channel's options.")
+  @Builtin(
+      name = "chan configure",
+      usage = "channelId ?-option value ...?",
+      summary = "Reads or sets a channel's options.")
   static Value configure(Interp interp, Call call, String name, Value... words) {
     if (words.length > 1 && words.length % 2 == 1) {
       throw call.wrongArguments();

@@ -65,8 +65,14 @@ final class Copy {
   }
 
   @Safe
-  @Builtin(name = "fcopy", usage = "input output ?-size size? ?-command callback?")
-  @Builtin(name = "chan copy", usage = "input output ?-size size? ?-command callback?")
+  @Builtin(
+      name = "fcopy",
+      usage = "input output ?-size size? ?-command callback?",
+      summary = "Copies from one channel to another.")
+  @Builtin(
+      name = "chan copy",
+      usage = "input output ?-size size? ?-command callback?",
+      summary = "Copies from one channel to another.")
   static Value copy(Interp interp, Call call, String input, String output, Value... options) {
     if (options.length > 4 || options.length % 2 == 1) {
       throw call.wrongArguments();

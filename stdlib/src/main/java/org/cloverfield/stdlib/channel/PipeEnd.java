@@ -22,7 +22,7 @@ final class PipeEnd extends Driver {
     this.direction = direction;
   }
 
-  @Builtin(name = "chan pipe", usage = "")
+  @Builtin(name = "chan pipe", usage = "", summary = "Makes a pipe, and gives its two ends.")
   @Safe
   static ListValue pipe(Interp interp, Call call, Value... none) {
     if (none.length > 0) {

@@ -35,8 +35,11 @@ final class TransferCommands {
     return failure(action, name, cause);
   }
 
-  @Builtin(name = "puts", usage = "?-nonewline? ?channelId? string")
-  @Builtin(name = "chan puts", usage = "?-nonewline? ?channelId? string")
+  @Builtin(name = "puts", usage = "?-nonewline? ?channelId? string", summary = "Writes a line.")
+  @Builtin(
+      name = "chan puts",
+      usage = "?-nonewline? ?channelId? string",
+      summary = "Writes a line.")
   static void puts(
       Interp interp, Call call, Value first, @Nullable Value second, @Nullable Value third) {
     if (second == null) {
@@ -62,8 +65,8 @@ final class TransferCommands {
     }
   }
 
-  @Builtin(name = "flush", usage = "channelId")
-  @Builtin(name = "chan flush", usage = "channelId")
+  @Builtin(name = "flush", usage = "channelId", summary = "Writes out what is buffered.")
+  @Builtin(name = "chan flush", usage = "channelId", summary = "Writes out what is buffered.")
   static void flush(Interp interp, String name) {
     try {
       ChannelTable.of(interp).get(name).require(Driver.WRITE).flush();
@@ -72,8 +75,8 @@ final class TransferCommands {
     }
   }
 
-  @Builtin(name = "gets", usage = "channelId ?varName?")
-  @Builtin(name = "chan gets", usage = "channelId ?varName?")
+  @Builtin(name = "gets", usage = "channelId ?varName?", summary = "Reads a line.")
+  @Builtin(name = "chan gets", usage = "channelId ?varName?", summary = "Reads a line.")
   static Value gets(Interp interp, String name, @Nullable Value variable) {
     String line;
     try {
@@ -89,8 +92,14 @@ final class TransferCommands {
     return Int.of(line == null ? -1 : text.length());
   }
 
-  @Builtin(name = "read", usage = "channelId ?numChars?")
-  @Builtin(name = "chan read", usage = "channelId ?numChars?")
+  @Builtin(
+      name = "read",
+      usage = "channelId ?numChars?",
+      summary = "Reads some characters, or all that are left.")
+  @Builtin(
+      name = "chan read",
+      usage = "channelId ?numChars?",
+      summary = "Reads some characters, or all that are left.")
   static Value read(Interp interp, Call call, Value... words) {
     boolean trims = words.length > 0 && words[0].toString().equals("-nonewline");
     if (words.length < (trims ? 2 : 1) || words.length > 2) {

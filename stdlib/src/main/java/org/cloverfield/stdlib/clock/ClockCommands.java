@@ -110,7 +110,7 @@ final class ClockCommands {
     return new ScriptError("requested date too large to represent", "CLOCK", "dateTooLarge");
   }
 
-  @Builtin(name = "clock format", usage = FORMAT_USAGE)
+  @Builtin(name = "clock format", usage = FORMAT_USAGE, summary = "Writes a time as text.")
   static String format(Interp interp, Call call, Value... words) {
     checkPairs(call);
     Map<String, Value> options = new HashMap<>();
@@ -127,7 +127,7 @@ final class ClockCommands {
     }
   }
 
-  @Builtin(name = "clock scan", usage = SCAN_USAGE)
+  @Builtin(name = "clock scan", usage = SCAN_USAGE, summary = "Reads a time from text.")
   static long scan(Interp interp, Call call, Value... words) {
     checkPairs(call);
     Map<String, Value> options = new HashMap<>();
@@ -157,7 +157,7 @@ final class ClockCommands {
     }
   }
 
-  @Builtin(name = "clock add", usage = ADD_USAGE)
+  @Builtin(name = "clock add", usage = ADD_USAGE, summary = "Adds calendar units to a time.")
   static long add(Interp interp, Call call, Value... words) {
     checkPairs(call);
     Map<String, Value> options = new HashMap<>();

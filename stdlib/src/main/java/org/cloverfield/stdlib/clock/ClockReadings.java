@@ -14,23 +14,39 @@ import org.jspecify.annotations.Nullable;
 final class ClockReadings {
   private ClockReadings() {}
 
-  @Builtin(name = "clock seconds", usage = "", effect = PURE)
+  @Builtin(
+      name = "clock seconds",
+      usage = "",
+      summary = "Gives the seconds since 1970.",
+      effect = PURE)
   static long seconds() {
     return Math.floorDiv(System.currentTimeMillis(), 1000);
   }
 
-  @Builtin(name = "clock milliseconds", usage = "", effect = PURE)
+  @Builtin(
+      name = "clock milliseconds",
+      usage = "",
+      summary = "Gives the milliseconds since 1970.",
+      effect = PURE)
   static long milliseconds() {
     return System.currentTimeMillis();
   }
 
-  @Builtin(name = "clock microseconds", usage = "", effect = PURE)
+  @Builtin(
+      name = "clock microseconds",
+      usage = "",
+      summary = "Gives the microseconds since 1970.",
+      effect = PURE)
   static long microseconds() {
     Instant now = Instant.now();
     return now.getEpochSecond() * 1_000_000 + now.getNano() / 1000;
   }
 
-  @Builtin(name = "clock clicks", usage = "?-switch?", effect = PURE)
+  @Builtin(
+      name = "clock clicks",
+      usage = "?-switch?",
+      summary = "Reads a fine counter, for measuring intervals.",
+      effect = PURE)
   static long clicks(@Nullable Value unit) {
     boolean coarse =
         unit != null

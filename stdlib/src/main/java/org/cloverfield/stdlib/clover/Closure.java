@@ -88,7 +88,10 @@ final class Closure {
   }
 
   @Safe
-  @Builtin(name = "::clover::closure", usage = "names params body")
+  @Builtin(
+      name = "::clover::closure",
+      usage = "names params body",
+      summary = "Makes a command prefix that shares the named variables.")
   static ListValue closure(Interp interp, Value names, Value parameters, Value body) {
     Closure closure = parse(interp, names.resolve(), parameters.resolve(), body.resolve());
     Value[] prefix = new Value[FIRST_REFERENCE + closure.names.length];

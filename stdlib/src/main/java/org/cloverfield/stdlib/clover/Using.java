@@ -26,7 +26,10 @@ final class Using {
   private Using() {}
 
   @Safe
-  @Builtin(name = "::clover::using", usage = "namespace script")
+  @Builtin(
+      name = "::clover::using",
+      usage = "namespace script",
+      summary = "Runs a script with a namespace's commands found first.")
   static Value using(Interp interp, String name, Value script) {
     Value source = script.resolve();
     Namespace current = interp.frame().namespace();

@@ -27,12 +27,15 @@ import org.jspecify.annotations.Nullable;
 final class ValueCommands {
   private ValueCommands() {}
 
-  @Builtin(name = "::clover::isnull", usage = "value", effect = PURE)
+  @Builtin(name = "::clover::isnull", usage = "value", summary = "Tests for null.", effect = PURE)
   static boolean isNull(Value value) {
     return Indirect.unwrap(value) instanceof Null;
   }
 
-  @Builtin(name = "::clover::lparse", usage = "?-delay? text")
+  @Builtin(
+      name = "::clover::lparse",
+      usage = "?-delay? text",
+      summary = "Reads list text with parentheses and references.")
   static Value lparse(Interp interp, @Nullable Value option, Text text) {
     Scope home = null;
     if (option != null) {

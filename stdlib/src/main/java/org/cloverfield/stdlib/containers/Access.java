@@ -19,7 +19,11 @@ final class Access {
 
   private Access() {}
 
-  @Builtin(name = "::clover::count", usage = "container", effect = PURE)
+  @Builtin(
+      name = "::clover::count",
+      usage = "container",
+      summary = "Counts a container's elements or keys.",
+      effect = PURE)
   static long count(Value value) {
     Value whole = Indirect.unwrap(value);
     if (whole instanceof Container container) {
@@ -28,7 +32,11 @@ final class Access {
     return whole instanceof DictValue dict ? dict.size() : whole.asList().size();
   }
 
-  @Builtin(name = "::clover::getx", usage = "container key ?key ...?", effect = PURE)
+  @Builtin(
+      name = "::clover::getx",
+      usage = "container key ?key ...?",
+      summary = "Reads from nested containers.",
+      effect = PURE)
   static Value getx(Value container, Value key, Value... more) {
     Value element = element(container, key);
     for (Value next : more) {
@@ -37,7 +45,11 @@ final class Access {
     return element;
   }
 
-  @Builtin(name = "::clover::setx", usage = "container key ?key ...? value", effect = PURE)
+  @Builtin(
+      name = "::clover::setx",
+      usage = "container key ?key ...? value",
+      summary = "Changes a vector, map or struct in place.",
+      effect = PURE)
   static void setx(Value container, Value key, Value[] more, Value value) {
     Value innermost = container;
     Value lastKey = key;

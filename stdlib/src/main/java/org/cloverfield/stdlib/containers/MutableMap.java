@@ -21,22 +21,34 @@ final class MutableMap extends KeyedContainer {
     return Access.expect(MutableMap.class, "map", value);
   }
 
-  @Builtin(name = "::clover::map create", usage = "?dict?", effect = PURE)
+  @Builtin(
+      name = "::clover::map create",
+      usage = "?dict?",
+      summary = "Makes a mutable map.",
+      effect = PURE)
   static Value create(@Nullable DictValue entries) {
     return new MutableMap(entries == null ? DictValue.EMPTY : entries.shared());
   }
 
-  @Builtin(name = "::clover::map contents", usage = "map", effect = PURE)
+  @Builtin(
+      name = "::clover::map contents",
+      usage = "map",
+      summary = "Takes a snapshot, as a dict.",
+      effect = PURE)
   static DictValue contentsOf(Value map) {
     return map(map).contents();
   }
 
-  @Builtin(name = "::clover::map isa", usage = "value", effect = PURE)
+  @Builtin(name = "::clover::map isa", usage = "value", summary = "Tests for a map.", effect = PURE)
   static boolean isa(Value value) {
     return Indirect.unwrap(value) instanceof MutableMap;
   }
 
-  @Builtin(name = "::clover::map keys", usage = "map", effect = PURE)
+  @Builtin(
+      name = "::clover::map keys",
+      usage = "map",
+      summary = "Lists the keys in insertion order.",
+      effect = PURE)
   static ListValue keys(Value map) {
     Value[] pairs = map(map).contents().toArray();
     Value[] keys = new Value[pairs.length / 2];
@@ -46,12 +58,20 @@ final class MutableMap extends KeyedContainer {
     return ListValue.of(keys);
   }
 
-  @Builtin(name = "::clover::map exists", usage = "map key", effect = PURE)
+  @Builtin(
+      name = "::clover::map exists",
+      usage = "map key",
+      summary = "Tests for a key.",
+      effect = PURE)
   static boolean exists(Value map, Value key) {
     return map(map).lookUp(key) != null;
   }
 
-  @Builtin(name = "::clover::map remove", usage = "map ?key ...?", effect = PURE)
+  @Builtin(
+      name = "::clover::map remove",
+      usage = "map ?key ...?",
+      summary = "Removes keys in place.",
+      effect = PURE)
   static void removeKeys(Value value, Value... keys) {
     MutableMap map = map(value);
     for (Value key : keys) {

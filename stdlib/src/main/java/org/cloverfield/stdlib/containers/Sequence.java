@@ -43,12 +43,20 @@ public final class Sequence extends Container {
     this.step = step;
   }
 
-  @Builtin(name = "::clover::sequence repeat", usage = "count value", effect = PURE)
+  @Builtin(
+      name = "::clover::sequence repeat",
+      usage = "count value",
+      summary = "Repeats a value, in constant memory.",
+      effect = PURE)
   static Value repeat(Value count, Value value) {
     return new Sequence(value, count, null);
   }
 
-  @Builtin(name = "::clover::sequence series", usage = "start count step", effect = PURE)
+  @Builtin(
+      name = "::clover::sequence series",
+      usage = "start count step",
+      summary = "Counts in steps, in constant memory.",
+      effect = PURE)
   static Value series(Value start, Value count, Value step) {
     return new Sequence(start.asNumber(), count, step.asNumber());
   }

@@ -59,7 +59,11 @@ final class Struct extends KeyedContainer {
     return new ScriptError(message, "CLOVER", "CONTAINER", "STRUCT");
   }
 
-  @Builtin(name = "::clover::struct define", usage = "name members", effect = PURE)
+  @Builtin(
+      name = "::clover::struct define",
+      usage = "name members",
+      summary = "Declares a kind of record.",
+      effect = PURE)
   static void define(Interp interp, String name, ListValue members) {
     Set<String> names = new LinkedHashSet<>();
     for (Value member : members) {
@@ -70,7 +74,11 @@ final class Struct extends KeyedContainer {
     Types.of(interp).byName.put(name, new Type(name, List.copyOf(names)));
   }
 
-  @Builtin(name = "::clover::struct create", usage = "name values", effect = PURE)
+  @Builtin(
+      name = "::clover::struct create",
+      usage = "name values",
+      summary = "Makes a mutable record.",
+      effect = PURE)
   static Value create(Interp interp, String name, ListValue values) {
     Type type = Types.of(interp).byName.get(name);
     if (type == null) {
@@ -88,7 +96,11 @@ final class Struct extends KeyedContainer {
     return new Struct(type, fields);
   }
 
-  @Builtin(name = "::clover::struct contents", usage = "struct", effect = PURE)
+  @Builtin(
+      name = "::clover::struct contents",
+      usage = "struct",
+      summary = "Takes a snapshot, as a dict.",
+      effect = PURE)
   static DictValue contentsOf(Value struct) {
     return Access.expect(Struct.class, "struct", struct).contents();
   }

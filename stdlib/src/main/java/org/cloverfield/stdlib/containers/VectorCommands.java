@@ -31,39 +31,67 @@ final class VectorCommands {
     return Access.expect(Vector.class, "vector", value);
   }
 
-  @Builtin(name = "::clover::vector create", usage = "?value ...?", effect = PURE)
+  @Builtin(
+      name = "::clover::vector create",
+      usage = "?value ...?",
+      summary = "Makes a mutable list.",
+      effect = PURE)
   static Value create(Value... values) {
     return new Vector(ListValue.of(values));
   }
 
-  @Builtin(name = "::clover::vector contents", usage = "vector", effect = PURE)
+  @Builtin(
+      name = "::clover::vector contents",
+      usage = "vector",
+      summary = "Takes a snapshot, as a list.",
+      effect = PURE)
   static ListValue contents(Value vector) {
     return vector(vector).contents();
   }
 
-  @Builtin(name = "::clover::vector isa", usage = "value", effect = PURE)
+  @Builtin(
+      name = "::clover::vector isa",
+      usage = "value",
+      summary = "Tests for a vector.",
+      effect = PURE)
   static boolean isa(Value value) {
     return Indirect.unwrap(value) instanceof Vector;
   }
 
-  @Builtin(name = "::clover::vector append", usage = "vector ?value ...?", effect = PURE)
+  @Builtin(
+      name = "::clover::vector append",
+      usage = "vector ?value ...?",
+      summary = "Adds values at the end.",
+      effect = PURE)
   static void append(Value value, Value... values) {
     Vector vector = vector(value);
     vector.insert(vector.size(), values);
   }
 
-  @Builtin(name = "::clover::vector prepend", usage = "vector ?value ...?", effect = PURE)
+  @Builtin(
+      name = "::clover::vector prepend",
+      usage = "vector ?value ...?",
+      summary = "Adds values at the start.",
+      effect = PURE)
   static void prepend(Value vector, Value... values) {
     vector(vector).insert(0, values);
   }
 
-  @Builtin(name = "::clover::vector insert", usage = "vector index ?value ...?", effect = PURE)
+  @Builtin(
+      name = "::clover::vector insert",
+      usage = "vector index ?value ...?",
+      summary = "Adds values before a position.",
+      effect = PURE)
   static void insert(Value value, Value index, Value... values) {
     Vector vector = vector(value);
     vector.insert(vector.position(index, 1), values);
   }
 
-  @Builtin(name = "::clover::vector remove", usage = "vector first ?last?", effect = PURE)
+  @Builtin(
+      name = "::clover::vector remove",
+      usage = "vector first ?last?",
+      summary = "Removes an element or a range.",
+      effect = PURE)
   static void remove(Value value, Value first, @Nullable Value last) {
     Vector vector = vector(value);
     if (last == null) {
@@ -74,14 +102,22 @@ final class VectorCommands {
     }
   }
 
-  @Builtin(name = "::clover::vector range", usage = "vector first last", effect = PURE)
+  @Builtin(
+      name = "::clover::vector range",
+      usage = "vector first last",
+      summary = "Copies a range to a new vector.",
+      effect = PURE)
   static Value range(Value value, Value first, Value last) {
     Vector vector = vector(value);
     Range range = Range.of(vector, first, last);
     return new Vector(vector.range(range.from(), range.to()));
   }
 
-  @Builtin(name = "::clover::vector narrow", usage = "vector first last", effect = PURE)
+  @Builtin(
+      name = "::clover::vector narrow",
+      usage = "vector first last",
+      summary = "Trims to a range in place.",
+      effect = PURE)
   static void narrow(Value value, Value first, Value last) {
     Vector vector = vector(value);
     Range range = Range.of(vector, first, last);

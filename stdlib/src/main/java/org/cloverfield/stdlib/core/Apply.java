@@ -43,7 +43,11 @@ public final class Apply implements CallContext {
   }
 
   @Safe
-  @Builtin(name = "apply", usage = "lambdaExpr ?arg ...?", tailCalls = true)
+  @Builtin(
+      name = "apply",
+      usage = "lambdaExpr ?arg ...?",
+      summary = "Calls an anonymous procedure.",
+      tailCalls = true)
   static @Nullable Value apply(Interp interp, Call call, Value term, Value... arguments) {
     Apply parsed = term.view(Apply.class);
     if (parsed == null) {

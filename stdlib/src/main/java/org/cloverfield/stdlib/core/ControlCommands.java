@@ -14,17 +14,50 @@ import org.cloverfield.runtime.value.Value;
 final class ControlCommands {
   private ControlCommands() {}
 
-  @Builtin(name = "if", usage = "expr ?then? body ?elseif expr ?then? body ...? ?else? ?body?")
-  @Builtin(name = "switch", usage = "?-option ...? string ?pattern body ...? ?default body?")
-  @Builtin(name = "while", usage = "test command")
-  @Builtin(name = "for", usage = "start test next command")
-  @Builtin(name = "foreach", usage = "varList list ?varList list ...? command")
-  @Builtin(name = "lmap", usage = "varList list ?varList list ...? command")
-  @Builtin(name = "dict for", usage = "{keyVarName valueVarName} dictionary script")
-  @Builtin(name = "dict map", usage = "{keyVarName valueVarName} dictionary script")
-  @Builtin(name = "::clover::loop", usage = "varList container script")
-  @Builtin(name = "catch", usage = "script ?resultVarName? ?optionVarName?")
-  @Builtin(name = "try", usage = "body ?handler ...? ?finally script?")
+  @Builtin(
+      name = "if",
+      usage = "expr ?then? body ?elseif expr ?then? body ...? ?else? ?body?",
+      summary = "Runs the first body whose condition holds.")
+  @Builtin(
+      name = "switch",
+      usage = "?-option ...? string ?pattern body ...? ?default body?",
+      summary = "Runs the first body whose pattern matches.")
+  @Builtin(
+      name = "while",
+      usage = "test command",
+      summary = "Repeats a body while a condition holds.")
+  @Builtin(
+      name = "for",
+      usage = "start test next command",
+      summary = "Loops with a start, a condition and a step.")
+  @Builtin(
+      name = "foreach",
+      usage = "varList list ?varList list ...? command",
+      summary = "Runs a body for each element.")
+  @Builtin(
+      name = "lmap",
+      usage = "varList list ?varList list ...? command",
+      summary = "Lists a body's result for each element.")
+  @Builtin(
+      name = "dict for",
+      usage = "{keyVarName valueVarName} dictionary script",
+      summary = "Runs a script for each key and value.")
+  @Builtin(
+      name = "dict map",
+      usage = "{keyVarName valueVarName} dictionary script",
+      summary = "Makes a dict of a script's result for each key.")
+  @Builtin(
+      name = "::clover::loop",
+      usage = "varList container script",
+      summary = "Runs a script for each value, or key and value, of a container.")
+  @Builtin(
+      name = "catch",
+      usage = "script ?resultVarName? ?optionVarName?",
+      summary = "Runs a script, and gives the code of its ending.")
+  @Builtin(
+      name = "try",
+      usage = "body ?handler ...? ?finally script?",
+      summary = "Runs a body, with handlers and a script that always follows.")
   static Value control(Interp interp, Call call) {
     return interp.engine().control(interp, call.command(), call.words());
   }

@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
 final class CoroutineCommands {
   private CoroutineCommands() {}
 
-  @Builtin(name = "coroutine", usage = "name cmd ?arg ...?")
+  @Builtin(
+      name = "coroutine",
+      usage = "name cmd ?arg ...?",
+      summary = "Starts a command that can be suspended.")
   static Value coroutine(Interp interp, Call call, String name, Value command, Value... arguments) {
     Namespace holder = interp.frame().namespace().findHolder(name);
     if (holder == null) {
@@ -34,12 +37,15 @@ final class CoroutineCommands {
     return Coroutine.start(interp, holder, Names.tail(name), words);
   }
 
-  @Builtin(name = "yield", usage = "?returnValue?")
+  @Builtin(name = "yield", usage = "?returnValue?", summary = "Suspends the coroutine.")
   static Value yieldValue(Interp interp, @Nullable Value value) {
     return Coroutine.running(interp, "yield").suspend(value == null ? Text.EMPTY : value);
   }
 
-  @Builtin(name = "yieldto", usage = "command ?arg ...?")
+  @Builtin(
+      name = "yieldto",
+      usage = "command ?arg ...?",
+      summary = "Suspends the coroutine, and runs a command in its place.")
   static Value yieldTo(Interp interp, Value command, Value... arguments) {
     Coroutine running = Coroutine.running(interp, "yieldto");
     if (interp.frame().namespace().isDying()) {
@@ -50,7 +56,7 @@ final class CoroutineCommands {
         interp.scope(), MissingCommands.splice(ListValue.of(command), arguments, 0));
   }
 
-  @Builtin(name = "info coroutine", usage = "")
+  @Builtin(name = "info coroutine", usage = "", summary = "Names the running coroutine.")
   static String current(Interp interp) {
     Coroutine running = interp.coroutine();
     return running == null ? "" : running.name();

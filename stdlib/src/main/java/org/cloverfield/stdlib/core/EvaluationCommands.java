@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class EvaluationCommands {
   private EvaluationCommands() {}
 
-  @Builtin(name = "proc", usage = "name args body")
+  @Builtin(name = "proc", usage = "name args body", summary = "Defines a procedure.")
   static void proc(Interp interp, String name, Value parameters, Value body) {
     Namespace holder = interp.frame().namespace().findHolder(name);
     if (holder == null) {
@@ -55,7 +55,10 @@ final class EvaluationCommands {
     holder.define(simpleName, new Procedure(lambda, holder));
   }
 
-  @Builtin(name = "eval", usage = "arg ?arg ...?")
+  @Builtin(
+      name = "eval",
+      usage = "arg ?arg ...?",
+      summary = "Joins its arguments and runs them as a script.")
   static Value eval(Interp interp, Call call, Value first, Value... more) {
     try {
       return interp.evaluate(
@@ -65,7 +68,10 @@ final class EvaluationCommands {
     }
   }
 
-  @Builtin(name = "uplevel", usage = "?level? command ?arg ...?")
+  @Builtin(
+      name = "uplevel",
+      usage = "?level? command ?arg ...?",
+      summary = "Runs a script with a caller's variables.")
   static Value uplevel(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length == 1) {
@@ -82,13 +88,17 @@ final class EvaluationCommands {
     return interp.evaluateIn(target, script);
   }
 
-  @Builtin(name = "expr", usage = "arg ?arg ...?")
+  @Builtin(name = "expr", usage = "arg ?arg ...?", summary = "Evaluates an expression.")
   static Value expr(Interp interp, Call call, Value first, Value... more) {
     return interp.expression(
         more.length == 0 ? first : Lists.concat(call.words(), 1, interp.dialect()));
   }
 
-  @Builtin(name = "error", usage = "message ?errorInfo? ?errorCode?", effect = PURE)
+  @Builtin(
+      name = "error",
+      usage = "message ?errorInfo? ?errorCode?",
+      summary = "Raises an error.",
+      effect = PURE)
   static void error(Value message, @Nullable Value info, @Nullable Value code) {
     DictValue options = DictValue.EMPTY;
     if (info != null) {
@@ -100,7 +110,11 @@ final class EvaluationCommands {
     throw ScriptError.fromOptions(message, options.shared());
   }
 
-  @Builtin(name = "throw", usage = "type message", effect = PURE)
+  @Builtin(
+      name = "throw",
+      usage = "type message",
+      summary = "Raises an error with a code.",
+      effect = PURE)
   static void throwError(Value type, Value message) {
     if (type.asList().isEmpty()) {
       throw new ScriptError(
@@ -109,24 +123,35 @@ final class EvaluationCommands {
     throw new ScriptError(message, type);
   }
 
-  @Builtin(name = "return", usage = "?-option value ...? ?result?", effect = PURE)
+  @Builtin(
+      name = "return",
+      usage = "?-option value ...? ?result?",
+      summary = "Ends a procedure or a sourced file.",
+      effect = PURE)
   static Value returnFrom(Value... words) {
     int optionWords = words.length & ~1;
     ReturnOptions options = ReturnOptions.parse(Arrays.copyOf(words, optionWords));
     return options.complete(optionWords < words.length ? words[optionWords] : Text.EMPTY);
   }
 
-  @Builtin(name = "break", usage = "", effect = PURE)
+  @Builtin(name = "break", usage = "", summary = "Leaves the innermost loop.", effect = PURE)
   static void breakLoop() {
     throw ControlFlow.of(Unwind.BREAK);
   }
 
-  @Builtin(name = "continue", usage = "", effect = PURE)
+  @Builtin(
+      name = "continue",
+      usage = "",
+      summary = "Goes on to the loop's next turn.",
+      effect = PURE)
   static void continueLoop() {
     throw ControlFlow.of(Unwind.CONTINUE);
   }
 
-  @Builtin(name = "tailcall", usage = "?command? ?arg ...?")
+  @Builtin(
+      name = "tailcall",
+      usage = "?command? ?arg ...?",
+      summary = "Replaces the running procedure with a command.")
   static void tailcall(Interp interp, Value... command) {
     interp.scheduleTailcall(command);
     throw new ControlFlow(Unwind.OK, 1, Text.EMPTY, DictValue.EMPTY);

@@ -23,7 +23,10 @@ final class FrameInfo {
   private FrameInfo() {}
 
   @Safe
-  @Builtin(name = "info frame", usage = "?number?")
+  @Builtin(
+      name = "info frame",
+      usage = "?number?",
+      summary = "Describes a running command and its place.")
   static Value frame(Interp interp, @Nullable Integer number) {
     List<Registers> running = running(interp);
     if (number == null) {

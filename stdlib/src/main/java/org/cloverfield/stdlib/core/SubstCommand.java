@@ -42,7 +42,10 @@ public final class SubstCommand {
   private SubstCommand() {}
 
   @Safe
-  @Builtin(name = "subst", usage = "?-nobackslashes? ?-nocommands? ?-novariables? string")
+  @Builtin(
+      name = "subst",
+      usage = "?-nobackslashes? ?-nocommands? ?-novariables? string",
+      summary = "Substitutes variables, commands and backslashes in text.")
   static Value subst(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length == 1) {

@@ -28,18 +28,18 @@ import org.jspecify.annotations.Nullable;
 final class VariableCommands {
   private VariableCommands() {}
 
-  @Builtin(name = "set", usage = "varName ?newValue?")
+  @Builtin(name = "set", usage = "varName ?newValue?", summary = "Reads or writes a variable.")
   static Value set(Variable variable, @Nullable Value value) {
     return value == null ? variable.get() : variable.set(value);
   }
 
-  @Builtin(name = "incr", usage = "varName ?increment?")
+  @Builtin(name = "incr", usage = "varName ?increment?", summary = "Adds an integer to a variable.")
   static Value incr(Variable variable, @Nullable Value amount) {
     return variable.set(
         Arithmetic.increment(variable.getOrNull(), amount == null ? Int.ONE : amount));
   }
 
-  @Builtin(name = "append", usage = "varName ?value ...?")
+  @Builtin(name = "append", usage = "varName ?value ...?", summary = "Adds text to a variable.")
   static Value append(Variable variable, Value... tails) {
     Value result = tails.length == 0 ? variable.get() : Text.EMPTY;
     for (Value tail : tails) {
@@ -48,7 +48,10 @@ final class VariableCommands {
     return result;
   }
 
-  @Builtin(name = "lappend", usage = "varName ?value ...?")
+  @Builtin(
+      name = "lappend",
+      usage = "varName ?value ...?",
+      summary = "Adds elements to a variable's list.")
   static Value lappend(Variable variable, Value... elements) {
     Value old = variable.getOrNull();
     ListValue list = old == null ? ListValue.EMPTY : old.asList();
@@ -61,7 +64,10 @@ final class VariableCommands {
     return variable.set(list.builtIn(variable.dialect()));
   }
 
-  @Builtin(name = "lset", usage = "listVar ?index? ?index ...? value")
+  @Builtin(
+      name = "lset",
+      usage = "listVar ?index? ?index ...? value",
+      summary = "Replaces an element of a variable's list.")
   static Value lset(Variable variable, Value[] indexes, Value element) {
     Value list = variable.get();
     Value updated =
@@ -74,7 +80,10 @@ final class VariableCommands {
             : updated);
   }
 
-  @Builtin(name = "lassign", usage = "list ?varName ...?")
+  @Builtin(
+      name = "lassign",
+      usage = "list ?varName ...?",
+      summary = "Stores elements in variables, and gives the rest.")
   static ListValue lassign(Interp interp, ListValue list, Value... names) {
     for (int i = 0; i < names.length; i++) {
       interp.variable(names[i]).set(i < list.size() ? list.get(i) : Text.EMPTY);
@@ -82,7 +91,7 @@ final class VariableCommands {
     return list.range(names.length, list.size());
   }
 
-  @Builtin(name = "unset", usage = "?-nocomplain? ?--? ?name ...?")
+  @Builtin(name = "unset", usage = "?-nocomplain? ?--? ?name ...?", summary = "Removes variables.")
   static void unset(Interp interp, Value... words) {
     int first = 0;
     boolean complain = !isWord(words, first, "-nocomplain");
@@ -97,12 +106,18 @@ final class VariableCommands {
     return at < words.length && words[at] instanceof Text && words[at].toString().equals(word);
   }
 
-  @Builtin(name = "info exists", usage = "varName")
+  @Builtin(
+      name = "info exists",
+      usage = "varName",
+      summary = "Tests whether a variable has a value.")
   static boolean exists(Variable variable) {
     return variable.exists();
   }
 
-  @Builtin(name = "const", usage = "varName value")
+  @Builtin(
+      name = "const",
+      usage = "varName value",
+      summary = "Makes a variable that cannot change.")
   static void constant(Interp interp, Value name, Value value) {
     Variable variable = interp.variable(name);
     if (variable.place() instanceof Var whole && whole.isConstant()) {
@@ -120,7 +135,10 @@ final class VariableCommands {
     whole.makeConstant();
   }
 
-  @Builtin(name = "global", usage = "?varName ...?")
+  @Builtin(
+      name = "global",
+      usage = "?varName ...?",
+      summary = "Links local names to global variables.")
   static void global(Interp interp, Value... names) {
     for (int i = 0; i < names.length && interp.frame().isProcedure(); i++) {
       Place other = Variables.placeIn(interp.global(), names[i], "access");
@@ -128,7 +146,10 @@ final class VariableCommands {
     }
   }
 
-  @Builtin(name = "variable", usage = "?name value ...? name ?value?")
+  @Builtin(
+      name = "variable",
+      usage = "?name value ...? name ?value?",
+      summary = "Declares variables of the current namespace.")
   static void variable(Interp interp, Value... namesAndValues) {
     Frame frame = interp.frame();
     for (int i = 0; i < namesAndValues.length; i += 2) {
@@ -144,7 +165,10 @@ final class VariableCommands {
     }
   }
 
-  @Builtin(name = "upvar", usage = "?level? otherVar localVar ?otherVar localVar ...?")
+  @Builtin(
+      name = "upvar",
+      usage = "?level? otherVar localVar ?otherVar localVar ...?",
+      summary = "Links local names to a caller's variables.")
   static void upvar(Interp interp, Call call, Value... words) {
     if (words.length < 2) {
       throw call.wrongArguments();
@@ -161,17 +185,21 @@ final class VariableCommands {
     }
   }
 
-  @Builtin(name = "list", usage = "?arg ...?", effect = PURE)
+  @Builtin(name = "list", usage = "?arg ...?", summary = "Makes a list.", effect = PURE)
   static ListValue list(Value... elements) {
     return ListValue.of(elements);
   }
 
-  @Builtin(name = "llength", usage = "list", effect = PURE)
+  @Builtin(name = "llength", usage = "list", summary = "Counts a list's elements.", effect = PURE)
   static long llength(Value list) {
     return Lists.length(list);
   }
 
-  @Builtin(name = "lindex", usage = "list ?index ...?", effect = PURE)
+  @Builtin(
+      name = "lindex",
+      usage = "list ?index ...?",
+      summary = "Gives an element by position.",
+      effect = PURE)
   static Value lindex(Value list, Value... indexes) {
     if (indexes.length == 1) {
       return Lists.index(list, indexes[0]);
@@ -183,7 +211,11 @@ final class VariableCommands {
     return element;
   }
 
-  @Builtin(name = "concat", usage = "?arg ...?", effect = PURE)
+  @Builtin(
+      name = "concat",
+      usage = "?arg ...?",
+      summary = "Joins lists, or trimmed text.",
+      effect = PURE)
   static Value concat(Interp interp, Value... words) {
     return Lists.concat(words, 0, interp.dialect());
   }

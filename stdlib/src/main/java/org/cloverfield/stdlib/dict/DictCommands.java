@@ -26,7 +26,11 @@ final class DictCommands {
 
   private DictCommands() {}
 
-  @Builtin(name = "dict create", usage = "?key value ...?", effect = PURE)
+  @Builtin(
+      name = "dict create",
+      usage = "?key value ...?",
+      summary = "Makes a dict.",
+      effect = PURE)
   static DictValue create(Call call, Value... pairs) {
     if (pairs.length % 2 != 0) {
       throw call.wrongArguments();
@@ -38,7 +42,11 @@ final class DictCommands {
     return DictValue.of(table);
   }
 
-  @Builtin(name = "dict get", usage = "dictionary ?key ...?", effect = PURE)
+  @Builtin(
+      name = "dict get",
+      usage = "dictionary ?key ...?",
+      summary = "Gives the value at a path of keys.",
+      effect = PURE)
   static Value get(Value dict, Value... keys) {
     Value value = keys.length == 0 ? dict.asDict().asList() : dict;
     for (Value key : keys) {
@@ -47,8 +55,18 @@ final class DictCommands {
     return value;
   }
 
-  @Builtin(name = "dict getdef", usage = WITH_DEFAULT, effect = PURE, unlisted = true)
-  @Builtin(name = "dict getwithdefault", usage = WITH_DEFAULT, effect = PURE, unlisted = true)
+  @Builtin(
+      name = "dict getdef",
+      usage = WITH_DEFAULT,
+      summary = "Gives the value at a path of keys, or a default.",
+      effect = PURE,
+      unlisted = true)
+  @Builtin(
+      name = "dict getwithdefault",
+      usage = WITH_DEFAULT,
+      summary = "Gives the value at a path of keys, or a default.",
+      effect = PURE,
+      unlisted = true)
   static Value getWithDefault(Value dict, Value[] path, Value key, Value fallback) {
     Value value = dict;
     for (int i = 0; i <= path.length && value != null; i++) {
@@ -57,7 +75,11 @@ final class DictCommands {
     return value == null ? fallback : value;
   }
 
-  @Builtin(name = "dict exists", usage = "dictionary key ?key ...?", effect = PURE)
+  @Builtin(
+      name = "dict exists",
+      usage = "dictionary key ?key ...?",
+      summary = "Tests for a key.",
+      effect = PURE)
   static boolean exists(Value dict, Value[] path, Value key) {
     Value inner = dict;
     for (Value step : path) {
@@ -66,17 +88,25 @@ final class DictCommands {
     return Dicts.exists(inner, key);
   }
 
-  @Builtin(name = "dict size", usage = "dictionary", effect = PURE)
+  @Builtin(name = "dict size", usage = "dictionary", summary = "Counts the keys.", effect = PURE)
   static long size(Value dict) {
     return Dicts.size(dict);
   }
 
-  @Builtin(name = "dict info", usage = "dictionary", effect = PURE)
+  @Builtin(
+      name = "dict info",
+      usage = "dictionary",
+      summary = "Describes the dict's table.",
+      effect = PURE)
   static String info(DictValue dict) {
     return dict.size() + " entries in table, kept in order of insertion";
   }
 
-  @Builtin(name = "dict keys", usage = "dictionary ?pattern?", effect = PURE)
+  @Builtin(
+      name = "dict keys",
+      usage = "dictionary ?pattern?",
+      summary = "Lists the keys, or those that match.",
+      effect = PURE)
   static ListValue keys(DictValue dict, @Nullable String pattern) {
     if (pattern != null && Glob.isLiteral(pattern)) {
       return dict.get(pattern) == null ? ListValue.EMPTY : ListValue.ofStrings(pattern);
@@ -84,7 +114,11 @@ final class DictCommands {
     return column(dict, 0, pattern);
   }
 
-  @Builtin(name = "dict values", usage = "dictionary ?pattern?", effect = PURE)
+  @Builtin(
+      name = "dict values",
+      usage = "dictionary ?pattern?",
+      summary = "Lists the values, or those that match.",
+      effect = PURE)
   static ListValue values(DictValue dict, @Nullable String pattern) {
     return column(dict, 1, pattern);
   }
@@ -100,7 +134,11 @@ final class DictCommands {
     return column.build();
   }
 
-  @Builtin(name = "dict replace", usage = "dictionary ?key value ...?", effect = PURE)
+  @Builtin(
+      name = "dict replace",
+      usage = "dictionary ?key value ...?",
+      summary = "Gives a dict with keys added or changed.",
+      effect = PURE)
   static DictValue replace(Call call, Value dict, Value... pairs) {
     if (pairs.length % 2 != 0) {
       throw call.wrongArguments();
@@ -116,7 +154,11 @@ final class DictCommands {
     return result;
   }
 
-  @Builtin(name = "dict remove", usage = "dictionary ?key ...?", effect = PURE)
+  @Builtin(
+      name = "dict remove",
+      usage = "dictionary ?key ...?",
+      summary = "Gives a dict without some keys.",
+      effect = PURE)
   static DictValue remove(DictValue dict, Value... keys) {
     DictValue result = dict;
     for (Value key : keys) {
@@ -125,7 +167,11 @@ final class DictCommands {
     return result;
   }
 
-  @Builtin(name = "dict merge", usage = "?dictionary ...?", effect = PURE)
+  @Builtin(
+      name = "dict merge",
+      usage = "?dictionary ...?",
+      summary = "Combines dicts; the last value of a key wins.",
+      effect = PURE)
   static Value merge(Interp interp, Value... dicts) {
     if (dicts.length == 0) {
       return DictValue.EMPTY;
@@ -143,7 +189,10 @@ final class DictCommands {
         : dicts[0].resolve();
   }
 
-  @Builtin(name = "dict set", usage = "dictVarName key ?key ...? value")
+  @Builtin(
+      name = "dict set",
+      usage = "dictVarName key ?key ...? value",
+      summary = "Stores a value at a path of keys.")
   static Value set(Call call, Variable variable, Value[] keys, Value value) {
     if (keys.length == 0) {
       throw call.wrongArguments();
@@ -152,7 +201,10 @@ final class DictCommands {
     return store(variable, Dicts.builtAlong(dict, keys, keys.length - 1, variable.dialect()));
   }
 
-  @Builtin(name = "dict unset", usage = "dictVarName key ?key ...?")
+  @Builtin(
+      name = "dict unset",
+      usage = "dictVarName key ?key ...?",
+      summary = "Removes the key at the end of a path.")
   static Value unset(Call call, Variable variable, Value... keys) {
     if (keys.length == 0) {
       throw call.wrongArguments();
@@ -160,13 +212,19 @@ final class DictCommands {
     return store(variable, Dicts.unsetPath(variable.getOrNull(), keys));
   }
 
-  @Builtin(name = "dict incr", usage = "dictVarName key ?increment?")
+  @Builtin(
+      name = "dict incr",
+      usage = "dictVarName key ?increment?",
+      summary = "Adds an integer to a key's value.")
   static Value incr(Variable variable, Value key, @Nullable Value amount) {
     return store(
         variable, Dicts.incr(variable.getOrNull(), key, amount == null ? Int.ONE : amount));
   }
 
-  @Builtin(name = "dict lappend", usage = "dictVarName key ?value ...?")
+  @Builtin(
+      name = "dict lappend",
+      usage = "dictVarName key ?value ...?",
+      summary = "Adds elements to a key's list.")
   static Value lappend(Variable variable, Value key, Value... elements) {
     Value dict = variable.getOrNull();
     for (Value element : elements) {
@@ -176,7 +234,10 @@ final class DictCommands {
     return store(variable, Dicts.builtAlong(withKey(dict, key), path, 1, variable.dialect()));
   }
 
-  @Builtin(name = "dict append", usage = "dictVarName key ?value ...?")
+  @Builtin(
+      name = "dict append",
+      usage = "dictVarName key ?value ...?",
+      summary = "Adds text to a key's value.")
   static Value append(Variable variable, Value key, Value... tails) {
     Value dict = variable.getOrNull();
     for (Value tail : tails) {

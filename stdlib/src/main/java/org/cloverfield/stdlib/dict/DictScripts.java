@@ -22,7 +22,10 @@ import org.cloverfield.runtime.variable.Variable;
 final class DictScripts {
   private DictScripts() {}
 
-  @Builtin(name = "dict filter", usage = "dictionary filterType ?arg ...?")
+  @Builtin(
+      name = "dict filter",
+      usage = "dictionary filterType ?arg ...?",
+      summary = "Keeps entries by key, by value or by a script.")
   static DictValue filter(Interp interp, Call call, Value dict, Value type, Value... arguments) {
     String kind = Usage.option(type, "filterType", "key", "script", "value");
     if (!kind.equals("script")) {
@@ -86,7 +89,10 @@ final class DictScripts {
     }
   }
 
-  @Builtin(name = "dict update", usage = "dictVarName key varName ?key varName ...? script")
+  @Builtin(
+      name = "dict update",
+      usage = "dictVarName key varName ?key varName ...? script",
+      summary = "Runs a script with some keys as variables, and stores them back.")
   static Value update(Interp interp, Call call, Value dictName, Value[] links, Value body) {
     if (links.length == 0 || links.length % 2 != 0) {
       throw call.wrongArguments();
@@ -103,7 +109,10 @@ final class DictScripts {
     return new Opened(interp, dictName, ListValue.EMPTY, ListValue.of(links)).run(body, "update");
   }
 
-  @Builtin(name = "dict with", usage = "dictVarName ?key ...? script")
+  @Builtin(
+      name = "dict with",
+      usage = "dictVarName ?key ...? script",
+      summary = "Runs a script with every key as a variable, and stores them back.")
   static Value with(Interp interp, Value dictName, Value[] path, Value body) {
     Value dict = interp.variable(dictName).get();
     for (Value key : path) {

@@ -20,13 +20,21 @@ final class EncodingCommands {
   private EncodingCommands() {}
 
   @Safe
-  @Builtin(name = "encoding convertfrom", usage = "?encoding? data", effect = PURE)
+  @Builtin(
+      name = "encoding convertfrom",
+      usage = "?encoding? data",
+      summary = "Decodes bytes to text.",
+      effect = PURE)
   static String convertFrom(Interp interp, @Nullable String name, byte[] data) {
     return chosen(interp, name).decode(data, 0, data.length);
   }
 
   @Safe
-  @Builtin(name = "encoding convertto", usage = "?encoding? data", effect = PURE)
+  @Builtin(
+      name = "encoding convertto",
+      usage = "?encoding? data",
+      summary = "Encodes text as bytes.",
+      effect = PURE)
   static byte[] convertTo(Interp interp, @Nullable String name, String data) {
     return chosen(interp, name).encodeAll(data);
   }
@@ -36,12 +44,16 @@ final class EncodingCommands {
   }
 
   @Safe
-  @Builtin(name = "encoding names", usage = "", effect = PURE)
+  @Builtin(name = "encoding names", usage = "", summary = "Lists the encodings.", effect = PURE)
   static ListValue names() {
     return ListValue.ofStrings(Charsets.names());
   }
 
-  @Builtin(name = "encoding system", usage = "?encoding?", effect = PURE)
+  @Builtin(
+      name = "encoding system",
+      usage = "?encoding?",
+      summary = "Reads or sets the default encoding.",
+      effect = PURE)
   static String system(Interp interp, @Nullable String name) {
     if (name == null) {
       return SystemEncoding.of(interp).name();
@@ -51,7 +63,10 @@ final class EncodingCommands {
     return "";
   }
 
-  @Builtin(name = "encoding dirs", usage = "?dirList?")
+  @Builtin(
+      name = "encoding dirs",
+      usage = "?dirList?",
+      summary = "Reads or sets the folders of encoding files.")
   static Value directories(Interp interp, @Nullable Value list) {
     SystemEncoding settings = SystemEncoding.settings(interp);
     if (list != null) {

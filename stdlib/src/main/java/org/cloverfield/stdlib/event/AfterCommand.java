@@ -34,7 +34,10 @@ final class AfterCommand {
   }
 
   @Safe
-  @Builtin(name = "after", usage = "option ?arg ...?")
+  @Builtin(
+      name = "after",
+      usage = "option ?arg ...?",
+      summary = "Sleeps, or schedules, lists or cancels a script.")
   static Value after(Interp interp, Call call, Value first, Value... rest) {
     AfterCommand state = interp.service(AfterCommand.class, AfterCommand::new);
     Value[] words = call.words();

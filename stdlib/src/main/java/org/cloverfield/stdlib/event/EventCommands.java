@@ -40,7 +40,7 @@ final class EventCommands {
 
   private EventCommands() {}
 
-  @Builtin(name = "vwait", usage = "name")
+  @Builtin(name = "vwait", usage = "name", summary = "Handles events until a variable is written.")
   static void vwait(Interp interp, Value name) {
     Place place = Variables.place(interp.globalFrame(), name);
     Change change = new Change();
@@ -65,7 +65,7 @@ final class EventCommands {
     }
   }
 
-  @Builtin(name = "update", usage = "?idletasks?")
+  @Builtin(name = "update", usage = "?idletasks?", summary = "Handles the events that are ready.")
   static void update(Interp interp, @Nullable Value option) {
     EventLoop loop = EventLoop.of(interp);
     if (option != null) {

@@ -57,7 +57,11 @@ final class FileChanges {
 
   private FileChanges() {}
 
-  @Builtin(name = "file mkdir", usage = "?dir ...?", effect = PURE)
+  @Builtin(
+      name = "file mkdir",
+      usage = "?dir ...?",
+      summary = "Makes folders and their parents.",
+      effect = PURE)
   static void makeDirectories(Interp interp, Value... names) {
     for (Value name : names) {
       List<String> parts = name.isEmpty() ? List.of("") : FileName.parts(name.toString());
@@ -84,7 +88,11 @@ final class FileChanges {
     }
   }
 
-  @Builtin(name = "file delete", usage = "?-option ...? ?name ...?", effect = PURE)
+  @Builtin(
+      name = "file delete",
+      usage = "?-option ...? ?name ...?",
+      summary = "Deletes files or folders.",
+      effect = PURE)
   static void delete(Interp interp, Value... words) {
     Arguments arguments = Arguments.of(words);
     for (String name : arguments.names()) {
@@ -127,12 +135,20 @@ final class FileChanges {
     Files.deleteIfExists(path);
   }
 
-  @Builtin(name = "file copy", usage = COPY_USAGE, effect = PURE)
+  @Builtin(
+      name = "file copy",
+      usage = COPY_USAGE,
+      summary = "Copies files or folders.",
+      effect = PURE)
   static void copy(Interp interp, Call call, Value... words) {
     transferAll(interp, call, Arguments.of(words), "copying");
   }
 
-  @Builtin(name = "file rename", usage = COPY_USAGE, effect = PURE)
+  @Builtin(
+      name = "file rename",
+      usage = COPY_USAGE,
+      summary = "Moves files or folders.",
+      effect = PURE)
   static void rename(Interp interp, Call call, Value... words) {
     transferAll(interp, call, Arguments.of(words), "renaming");
   }
@@ -269,7 +285,11 @@ final class FileChanges {
     Files.setLastModifiedTime(to, Files.getLastModifiedTime(from));
   }
 
-  @Builtin(name = "file readlink", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file readlink",
+      usage = "name",
+      summary = "Gives a symbolic link's target.",
+      effect = PURE)
   static String readLink(Interp interp, String name) {
     try {
       return Files.readSymbolicLink(WorkingDirectory.resolve(interp, name)).toString();
@@ -278,7 +298,11 @@ final class FileChanges {
     }
   }
 
-  @Builtin(name = "file link", usage = "?-linktype? linkname ?target?", effect = PURE)
+  @Builtin(
+      name = "file link",
+      usage = "?-linktype? linkname ?target?",
+      summary = "Makes or reads a link.",
+      effect = PURE)
   static String link(Interp interp, Value first, @Nullable String second, @Nullable String third) {
     if (second == null) {
       return readLink(interp, first.toString());
@@ -314,7 +338,10 @@ final class FileChanges {
     }
   }
 
-  @Builtin(name = "file tempfile", usage = "?nameVar? ?template?")
+  @Builtin(
+      name = "file tempfile",
+      usage = "?nameVar? ?template?",
+      summary = "Opens a new temporary file.")
   static String temporaryFile(Interp interp, @Nullable Value variable, @Nullable String template) {
     String pattern = template == null ? "" : template;
     String folder = pattern.substring(0, pattern.lastIndexOf('/') + 1);

@@ -50,18 +50,30 @@ final class FileFacts {
     }
   }
 
-  @Builtin(name = "file exists", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file exists",
+      usage = "name",
+      summary = "Tests whether a path exists.",
+      effect = PURE)
   static boolean exists(Interp interp, String name) {
     return find(interp, name) instanceof Path path
         && (Files.exists(path) || PackedFiles.at(interp, path) != null);
   }
 
-  @Builtin(name = "file isdirectory", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file isdirectory",
+      usage = "name",
+      summary = "Tests for a folder.",
+      effect = PURE)
   static boolean isDirectory(Interp interp, String name) {
     return find(interp, name) instanceof Path path && PackedFiles.isDirectory(interp, path);
   }
 
-  @Builtin(name = "file isfile", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file isfile",
+      usage = "name",
+      summary = "Tests for a regular file.",
+      effect = PURE)
   static boolean isFile(Interp interp, String name) {
     return find(interp, name) instanceof Path path
         && (PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed
@@ -69,25 +81,41 @@ final class FileFacts {
             : Files.isRegularFile(path));
   }
 
-  @Builtin(name = "file readable", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file readable",
+      usage = "name",
+      summary = "Tests for permission to read.",
+      effect = PURE)
   static boolean readable(Interp interp, String name) {
     return find(interp, name) instanceof Path path
         && (Files.isReadable(path) || PackedFiles.visibleAt(interp, path) != null);
   }
 
-  @Builtin(name = "file writable", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file writable",
+      usage = "name",
+      summary = "Tests for permission to write.",
+      effect = PURE)
   static boolean writable(Interp interp, String name) {
     return find(interp, name) instanceof Path path
         && Files.isWritable(path)
         && !PackedFiles.isInside(interp, path);
   }
 
-  @Builtin(name = "file executable", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file executable",
+      usage = "name",
+      summary = "Tests for permission to run.",
+      effect = PURE)
   static boolean executable(Interp interp, String name) {
     return find(interp, name) instanceof Path path && Files.isExecutable(path);
   }
 
-  @Builtin(name = "file owned", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file owned",
+      usage = "name",
+      summary = "Tests whether the user owns a file.",
+      effect = PURE)
   static boolean owned(Interp interp, String name) {
     try {
       return find(interp, name) instanceof Path path
@@ -140,12 +168,12 @@ final class FileFacts {
         : ((Number) Objects.requireNonNull(fact)).longValue();
   }
 
-  @Builtin(name = "file size", usage = "name", effect = PURE)
+  @Builtin(name = "file size", usage = "name", summary = "Gives the size in bytes.", effect = PURE)
   static long size(Interp interp, String name) {
     return number(fact(interp, name, "size"));
   }
 
-  @Builtin(name = "file type", usage = "name", effect = PURE)
+  @Builtin(name = "file type", usage = "name", summary = "Names the kind of file.", effect = PURE)
   static String type(Interp interp, String name) {
     return typeOf(number(fact(interp, name, "unix:mode", LinkOption.NOFOLLOW_LINKS)));
   }
@@ -163,12 +191,20 @@ final class FileFacts {
     };
   }
 
-  @Builtin(name = "file atime", usage = "name ?time?", effect = PURE)
+  @Builtin(
+      name = "file atime",
+      usage = "name ?time?",
+      summary = "Reads or sets the time of last access.",
+      effect = PURE)
   static long accessTime(Interp interp, String name, @Nullable Long time) {
     return time(interp, name, time, false);
   }
 
-  @Builtin(name = "file mtime", usage = "name ?time?", effect = PURE)
+  @Builtin(
+      name = "file mtime",
+      usage = "name ?time?",
+      summary = "Reads or sets the time of last change.",
+      effect = PURE)
   static long modificationTime(Interp interp, String name, @Nullable Long time) {
     return time(interp, name, time, true);
   }
@@ -190,12 +226,18 @@ final class FileFacts {
     return number(fact(interp, name, attribute));
   }
 
-  @Builtin(name = "file stat", usage = "name varName")
+  @Builtin(
+      name = "file stat",
+      usage = "name varName",
+      summary = "Stores a file's status in an array.")
   static void stat(Interp interp, String name, Value array) {
     store(interp, name, array);
   }
 
-  @Builtin(name = "file lstat", usage = "name varName")
+  @Builtin(
+      name = "file lstat",
+      usage = "name varName",
+      summary = "Stores a link's own status in an array.")
   static void linkStat(Interp interp, String name, Value array) {
     store(interp, name, array, LinkOption.NOFOLLOW_LINKS);
   }
@@ -226,7 +268,11 @@ final class FileFacts {
     fields.forEach((key, value) -> target.element(Text.of(key)).store(interp.dialect(), value));
   }
 
-  @Builtin(name = "file attributes", usage = "name ?-option value ...?", effect = PURE)
+  @Builtin(
+      name = "file attributes",
+      usage = "name ?-option value ...?",
+      summary = "Reads or sets owner, group and permissions.",
+      effect = PURE)
   static Value attributes(Interp interp, String name, Value... words) {
     if (words.length == 0) {
       List<String> all = new ArrayList<>();

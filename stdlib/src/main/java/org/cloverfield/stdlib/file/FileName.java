@@ -79,7 +79,11 @@ final class FileName {
         : parts;
   }
 
-  @Builtin(name = "file dirname", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file dirname",
+      usage = "name",
+      summary = "Gives a path without its last part.",
+      effect = PURE)
   static String dirname(Interp interp, String name) {
     List<String> parts = partsForSplitting(interp, name);
     if (parts.size() > 1) {
@@ -88,31 +92,43 @@ final class FileName {
     return isAbsolute(name) && !parts.isEmpty() ? parts.getFirst() : ".";
   }
 
-  @Builtin(name = "file tail", usage = "name", effect = PURE)
+  @Builtin(name = "file tail", usage = "name", summary = "Gives a path's last part.", effect = PURE)
   static String tail(Interp interp, String name) {
     List<String> parts = partsForSplitting(interp, name);
     return parts.isEmpty() || parts.getLast().equals("/") ? "" : parts.getLast();
   }
 
-  @Builtin(name = "file extension", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file extension",
+      usage = "name",
+      summary = "Gives a name's ending, from its last dot.",
+      effect = PURE)
   static String extension(String name) {
     int dot = name.lastIndexOf('.');
     return dot > name.lastIndexOf('/') ? name.substring(dot) : "";
   }
 
-  @Builtin(name = "file rootname", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file rootname",
+      usage = "name",
+      summary = "Gives a path without its ending.",
+      effect = PURE)
   static String rootname(String name) {
     return name.substring(0, name.length() - extension(name).length());
   }
 
   @Safe
-  @Builtin(name = "file split", usage = "name", effect = PURE)
+  @Builtin(name = "file split", usage = "name", summary = "Lists a path's parts.", effect = PURE)
   static ListValue split(String name) {
     return ListValue.ofStrings(parts(name));
   }
 
   @Safe
-  @Builtin(name = "file join", usage = "name ?name ...?", effect = PURE)
+  @Builtin(
+      name = "file join",
+      usage = "name ?name ...?",
+      summary = "Makes a path of parts.",
+      effect = PURE)
   static String joinCommand(String first, Value... more) {
     List<String> names = new ArrayList<>(List.of(first));
     for (Value name : more) {
@@ -122,18 +138,30 @@ final class FileName {
   }
 
   @Safe
-  @Builtin(name = "file pathtype", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file pathtype",
+      usage = "name",
+      summary = "Says whether a path is absolute or relative.",
+      effect = PURE)
   static String pathType(String name) {
     return isAbsolute(name) ? "absolute" : "relative";
   }
 
-  @Builtin(name = "file nativename", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file nativename",
+      usage = "name",
+      summary = "Spells a path as the system does.",
+      effect = PURE)
   static String nativeName(Interp interp, String name) {
     return join(List.of(WorkingDirectory.expandTilde(interp, name)));
   }
 
   @Safe
-  @Builtin(name = "file separator", usage = "?name?", effect = PURE)
+  @Builtin(
+      name = "file separator",
+      usage = "?name?",
+      summary = "Gives the character between a path's parts.",
+      effect = PURE)
   static String separator(@Nullable String name) {
     if (name != null) {
       system(name);
@@ -142,7 +170,11 @@ final class FileName {
   }
 
   @Safe
-  @Builtin(name = "file system", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file system",
+      usage = "name",
+      summary = "Names a path's file system.",
+      effect = PURE)
   static String system(String name) {
     if (name.isEmpty()) {
       throw new ScriptError("unrecognised path", "TCL", "LOOKUP", "FILESYSTEM", name);
@@ -150,13 +182,17 @@ final class FileName {
     return "native";
   }
 
-  @Builtin(name = "file volumes", usage = "", effect = PURE)
+  @Builtin(name = "file volumes", usage = "", summary = "Lists the roots.", effect = PURE)
   static String volumes() {
     return "/";
   }
 
   /** The absolute name with no dots, and with links followed in all but the last part. */
-  @Builtin(name = "file normalize", usage = "name", effect = PURE)
+  @Builtin(
+      name = "file normalize",
+      usage = "name",
+      summary = "Makes a path absolute and canonical.",
+      effect = PURE)
   static String normalize(Interp interp, String name) {
     if (name.isEmpty()) {
       return "";
@@ -181,12 +217,12 @@ final class FileName {
     }
   }
 
-  @Builtin(name = "pwd", usage = "", effect = PURE)
+  @Builtin(name = "pwd", usage = "", summary = "Gives the working folder.", effect = PURE)
   static String pwd(Interp interp) {
     return WorkingDirectory.of(interp).get().toString();
   }
 
-  @Builtin(name = "cd", usage = "?dirName?", effect = PURE)
+  @Builtin(name = "cd", usage = "?dirName?", summary = "Changes the working folder.", effect = PURE)
   static void cd(Interp interp, @Nullable String name) {
     String target = name == null ? "~" : name;
     try {

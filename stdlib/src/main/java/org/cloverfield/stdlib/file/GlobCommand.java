@@ -72,7 +72,11 @@ final class GlobCommand {
     return new ScriptError(message, "TCL", "OPERATION", "GLOB", "BADOPTIONCOMBINATION");
   }
 
-  @Builtin(name = "glob", usage = "?switches? name ?name ...?", effect = Effect.PURE)
+  @Builtin(
+      name = "glob",
+      usage = "?switches? name ?name ...?",
+      summary = "Lists the files that match patterns.",
+      effect = Effect.PURE)
   static ListValue glob(Interp interp, Value... words) {
     return ListValue.ofStrings(new GlobCommand(words).run(interp));
   }

@@ -25,7 +25,10 @@ final class OpenCommand {
 
   private OpenCommand() {}
 
-  @Builtin(name = "open", usage = "fileName ?access? ?permissions?")
+  @Builtin(
+      name = "open",
+      usage = "fileName ?access? ?permissions?",
+      summary = "Opens a file or a pipeline as a channel.")
   static String open(
       Interp interp, String name, @Nullable Value access, @Nullable Integer permissions) {
     OpenMode mode = OpenMode.parse(access == null ? Text.of("r") : access);

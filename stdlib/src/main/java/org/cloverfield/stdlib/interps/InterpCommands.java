@@ -33,7 +33,11 @@ final class InterpCommands {
     }
   }
 
-  @Builtin(name = "interp create", usage = "?-safe? ?--? ?path?", option = true)
+  @Builtin(
+      name = "interp create",
+      usage = "?-safe? ?--? ?path?",
+      summary = "Makes a child interpreter.",
+      option = true)
   static Value create(Interp interp, Call call, Value... words) {
     Family own = Family.of(interp);
     boolean safe = own.isSafe();
@@ -63,7 +67,11 @@ final class InterpCommands {
     return path;
   }
 
-  @Builtin(name = "interp delete", usage = "?path ...?", option = true)
+  @Builtin(
+      name = "interp delete",
+      usage = "?path ...?",
+      summary = "Deletes interpreters.",
+      option = true)
   static void delete(Interp interp, Value... paths) {
     for (Value path : paths) {
       Family child = at(interp, path);
@@ -75,7 +83,11 @@ final class InterpCommands {
     }
   }
 
-  @Builtin(name = "interp eval", usage = "path arg ?arg ...?", option = true)
+  @Builtin(
+      name = "interp eval",
+      usage = "path arg ?arg ...?",
+      summary = "Runs a script in an interpreter.",
+      option = true)
   static Value eval(Interp interp, Call call, Value path, Value first, Value... more) {
     Family child = at(interp, path);
     Value script = more.length == 0 ? first : Lists.concat(call.words(), 2, interp.dialect());
@@ -95,13 +107,25 @@ final class InterpCommands {
     }
   }
 
-  @Builtin(name = "interp exists", usage = "?path?", option = true)
+  @Builtin(
+      name = "interp exists",
+      usage = "?path?",
+      summary = "Tests for an interpreter.",
+      option = true)
   static boolean exists(Interp interp, @Nullable ListValue path) {
     return path == null || Family.of(interp).find(path) != null;
   }
 
-  @Builtin(name = "interp children", usage = "?path?", option = true)
-  @Builtin(name = "interp slaves", usage = "?path?", option = true)
+  @Builtin(
+      name = "interp children",
+      usage = "?path?",
+      summary = "Lists an interpreter's children.",
+      option = true)
+  @Builtin(
+      name = "interp slaves",
+      usage = "?path?",
+      summary = "Lists an interpreter's children.",
+      option = true)
   static ListValue children(Interp interp, @Nullable Value path) {
     return ListValue.ofStrings(HashOrder.of(at(interp, path).childNames()));
   }
@@ -109,6 +133,7 @@ final class InterpCommands {
   @Builtin(
       name = "interp alias",
       usage = "slavePath slaveCmd ?masterPath masterCmd? ?arg ...?",
+      summary = "Makes, reads or deletes a command that calls another.",
       option = true)
   static Value alias(Interp interp, Call call, Value path, String name, Value... rest) {
     Family source = at(interp, path);
@@ -139,12 +164,16 @@ final class InterpCommands {
     return Text.EMPTY;
   }
 
-  @Builtin(name = "interp aliases", usage = "?path?", option = true)
+  @Builtin(name = "interp aliases", usage = "?path?", summary = "Lists the aliases.", option = true)
   static ListValue aliases(Interp interp, @Nullable Value path) {
     return ListValue.ofStrings(HashOrder.of(at(interp, path).aliases.keySet()));
   }
 
-  @Builtin(name = "interp target", usage = "path alias", option = true)
+  @Builtin(
+      name = "interp target",
+      usage = "path alias",
+      summary = "Gives the interpreter and command that an alias calls.",
+      option = true)
   static ListValue target(Interp interp, Value path, String token) {
     Alias alias = at(interp, path).aliases.get(token);
     String described = "alias \"" + token + "\" in path \"" + path + "\"";
@@ -164,21 +193,33 @@ final class InterpCommands {
     return targetPath;
   }
 
-  @Builtin(name = "interp hide", usage = "path cmdName ?hiddenCmdName?", option = true)
+  @Builtin(
+      name = "interp hide",
+      usage = "path cmdName ?hiddenCmdName?",
+      summary = "Hides a command from scripts.",
+      option = true)
   static void hide(Interp interp, Value path, String name, @Nullable String token) {
     Family child = at(interp, path);
     requireTrusted(interp, "permission denied: safe interpreter cannot hide commands");
     child.hidden().hide(name, token == null ? name : token);
   }
 
-  @Builtin(name = "interp expose", usage = "path hiddenCmdName ?cmdName?", option = true)
+  @Builtin(
+      name = "interp expose",
+      usage = "path hiddenCmdName ?cmdName?",
+      summary = "Makes a hidden command visible.",
+      option = true)
   static void expose(Interp interp, Value path, String token, @Nullable String name) {
     Family child = at(interp, path);
     requireTrusted(interp, "permission denied: safe interpreter cannot expose commands");
     child.hidden().expose(token, name == null ? token : name);
   }
 
-  @Builtin(name = "interp hidden", usage = "?path?", option = true)
+  @Builtin(
+      name = "interp hidden",
+      usage = "?path?",
+      summary = "Lists the hidden commands.",
+      option = true)
   static ListValue hidden(Interp interp, @Nullable Value path) {
     return ListValue.ofStrings(HashOrder.of(at(interp, path).hidden().names()));
   }
@@ -186,6 +227,7 @@ final class InterpCommands {
   @Builtin(
       name = "interp invokehidden",
       usage = "path ?-namespace ns? ?-global? ?--? cmd ?arg ..?",
+      summary = "Calls a hidden command.",
       option = true)
   static Value invokeHidden(Interp interp, Call call, Value path, Value... words) {
     String namespace = null;
@@ -211,19 +253,31 @@ final class InterpCommands {
     return child.visit(interp, () -> child.interp().inNamespace(place, command, null, invocation));
   }
 
-  @Builtin(name = "interp issafe", usage = "?path?", option = true)
+  @Builtin(
+      name = "interp issafe",
+      usage = "?path?",
+      summary = "Tests for a safe interpreter.",
+      option = true)
   static boolean isSafe(Interp interp, @Nullable Value path) {
     return at(interp, path).isSafe();
   }
 
-  @Builtin(name = "interp marktrusted", usage = "path", option = true)
+  @Builtin(
+      name = "interp marktrusted",
+      usage = "path",
+      summary = "Stops counting an interpreter as safe.",
+      option = true)
   static void markTrusted(Interp interp, Value path) {
     Family child = at(interp, path);
     requireTrusted(interp, "permission denied: safe interpreter cannot mark trusted");
     child.markTrusted();
   }
 
-  @Builtin(name = "interp recursionlimit", usage = "path ?newlimit?", option = true)
+  @Builtin(
+      name = "interp recursionlimit",
+      usage = "path ?newlimit?",
+      summary = "Reads or sets the deepest nesting of calls.",
+      option = true)
   static int recursionLimit(Interp interp, Value path, @Nullable Value newLimit) {
     Interp child = at(interp, path).interp();
     if (newLimit == null) {

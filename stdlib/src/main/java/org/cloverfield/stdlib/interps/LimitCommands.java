@@ -26,7 +26,11 @@ final class LimitCommands {
 
   private LimitCommands() {}
 
-  @Builtin(name = "interp limit", usage = "path limitType ?-option value ...?", option = true)
+  @Builtin(
+      name = "interp limit",
+      usage = "path limitType ?-option value ...?",
+      summary = "Reads or sets a limit on time or commands.",
+      option = true)
   static Value limit(Interp interp, Call call, Value path, Value type, Value... words) {
     Interp child = InterpCommands.at(interp, path).interp();
     boolean timed = Usage.option(type, "limit type", "commands", "time").equals("time");
@@ -118,7 +122,11 @@ final class LimitCommands {
     return new ScriptError(message, "TCL", "OPERATION", "INTERP", code);
   }
 
-  @Builtin(name = "interp cancel", usage = "?-unwind? ?--? ?path? ?result?", option = true)
+  @Builtin(
+      name = "interp cancel",
+      usage = "?-unwind? ?--? ?path? ?result?",
+      summary = "Stops the script that an interpreter is running.",
+      option = true)
   static void cancel(Interp interp, Call call, Value... words) {
     boolean unwind = false;
     int at = 0;
@@ -137,7 +145,11 @@ final class LimitCommands {
   }
 
   /** Every literal keeps its origin, so what the switch asks for holds whether it is on or off. */
-  @Builtin(name = "interp debug", usage = "path ?-frame ?bool??", option = true)
+  @Builtin(
+      name = "interp debug",
+      usage = "path ?-frame ?bool??",
+      summary = "Reads or sets the switch for frame details.",
+      option = true)
   static Value debug(Interp interp, Value path, @Nullable Value option, @Nullable Boolean on) {
     Family child = InterpCommands.at(interp, path);
     if (option == null) {

@@ -16,13 +16,21 @@ import org.jspecify.annotations.Nullable;
 final class SharingCommands {
   private SharingCommands() {}
 
-  @Builtin(name = "interp share", usage = "srcPath channelId destPath", option = true)
+  @Builtin(
+      name = "interp share",
+      usage = "srcPath channelId destPath",
+      summary = "Gives another interpreter a channel too.",
+      option = true)
   static void share(Interp interp, Value source, String name, Value target) {
     Channel channel = table(interp, source).get(name);
     table(interp, target).add(channel);
   }
 
-  @Builtin(name = "interp transfer", usage = "srcPath channelId destPath", option = true)
+  @Builtin(
+      name = "interp transfer",
+      usage = "srcPath channelId destPath",
+      summary = "Moves a channel to another interpreter.",
+      option = true)
   static void transfer(Interp interp, Value source, String name, Value target) {
     share(interp, source, name, target);
     ChannelTable giver = table(interp, source);
@@ -37,7 +45,11 @@ final class SharingCommands {
     return ChannelTable.of(InterpCommands.at(interp, path).interp());
   }
 
-  @Builtin(name = "interp bgerror", usage = "path ?cmdPrefix?", option = true)
+  @Builtin(
+      name = "interp bgerror",
+      usage = "path ?cmdPrefix?",
+      summary = "Reads or sets the handler of errors in events.",
+      option = true)
   static Value backgroundErrorHandler(Interp interp, Value path, @Nullable Value prefix) {
     BackgroundErrors errors = BackgroundErrors.of(InterpCommands.at(interp, path).interp());
     if (prefix != null) {

@@ -44,7 +44,7 @@ final class InfoCommands {
     throw new ScriptError("\"" + name + "\" isn't a procedure", "TCL", "LOOKUP", "PROCEDURE", name);
   }
 
-  @Builtin(name = "info args", usage = "procname")
+  @Builtin(name = "info args", usage = "procname", summary = "Lists a procedure's parameters.")
   static ListValue parameters(Interp interp, String name) {
     Lambda lambda = procedure(interp, name);
     ListValue.Builder names = new ListValue.Builder();
@@ -54,12 +54,15 @@ final class InfoCommands {
     return names.build();
   }
 
-  @Builtin(name = "info body", usage = "procname")
+  @Builtin(name = "info body", usage = "procname", summary = "Gives a procedure's body.")
   static Value body(Interp interp, String name) {
     return procedure(interp, name).script();
   }
 
-  @Builtin(name = "info default", usage = "procname arg varname")
+  @Builtin(
+      name = "info default",
+      usage = "procname arg varname",
+      summary = "Tests for a parameter's default, and stores it.")
   static boolean parameterDefault(Interp interp, String name, Value parameter, Variable result) {
     Lambda lambda = procedure(interp, name);
     for (int i = 0; i < lambda.parameterCount(); i++) {
@@ -77,25 +80,35 @@ final class InfoCommands {
         parameter.toString());
   }
 
-  @Builtin(name = "info cmdcount", usage = "")
+  @Builtin(name = "info cmdcount", usage = "", summary = "Counts the commands that have run.")
   static long commandCount(Interp interp) {
     return CommandCounter.of(interp).count();
   }
 
-  @Builtin(name = "info complete", usage = "command", effect = Effect.PURE)
+  @Builtin(
+      name = "info complete",
+      usage = "command",
+      summary = "Tests whether a script leaves nothing open.",
+      effect = Effect.PURE)
   static boolean isComplete(Interp interp, Value script) {
     Origin origin = script.origin();
     return ScriptParser.isComplete(
         script.toString(), origin == null ? interp.dialect() : origin.dialect());
   }
 
-  @Builtin(name = "info errorstack", usage = "?interp?")
+  @Builtin(
+      name = "info errorstack",
+      usage = "?interp?",
+      summary = "Lists the calls that the last error left.")
   static ListValue errorStack(Interp interp, @Nullable Value path) {
     ScriptError last = Family.of(interp).descendant(path).interp().lastError();
     return last == null ? ListValue.EMPTY : last.stack();
   }
 
-  @Builtin(name = "info level", usage = "?number?")
+  @Builtin(
+      name = "info level",
+      usage = "?number?",
+      summary = "Gives the depth of calls, or the words of one.")
   static Value level(Interp interp, @Nullable Value number) {
     Frame frame = interp.frame();
     if (number == null) {
@@ -113,7 +126,7 @@ final class InfoCommands {
     return frame.words().builtIn(interp.dialect());
   }
 
-  @Builtin(name = "info library", usage = "")
+  @Builtin(name = "info library", usage = "", summary = "Gives the folder of Tcl's library.")
   static Value library(Interp interp) {
     Value folder = interp.globalVariable("tcl_library").getOrNull();
     if (folder == null) {
@@ -124,29 +137,36 @@ final class InfoCommands {
   }
 
   /** No interpreter ever holds a native library. */
-  @Builtin(name = "info loaded", usage = "?interp?")
+  @Builtin(
+      name = "info loaded",
+      usage = "?interp?",
+      summary = "Lists the C extensions, of which there are none.")
   static ListValue loaded(Interp interp, @Nullable Value path) {
     Family.of(interp).descendant(path);
     return ListValue.EMPTY;
   }
 
-  @Builtin(name = "info patchlevel", usage = "")
+  @Builtin(name = "info patchlevel", usage = "", summary = "Gives Tcl's full version.")
   static Value patchLevel(Interp interp) {
     return interp.globalVariable("tcl_patchLevel").get();
   }
 
-  @Builtin(name = "info tclversion", usage = "")
+  @Builtin(name = "info tclversion", usage = "", summary = "Gives Tcl's major and minor version.")
   static Value version(Interp interp) {
     return interp.globalVariable("tcl_version").get();
   }
 
-  @Builtin(name = "info sharedlibextension", usage = "", effect = Effect.PURE)
+  @Builtin(
+      name = "info sharedlibextension",
+      usage = "",
+      summary = "Gives the ending of shared libraries.",
+      effect = Effect.PURE)
   static String sharedLibraryExtension() {
     String sample = System.mapLibraryName("x");
     return sample.substring(sample.lastIndexOf('.'));
   }
 
-  @Builtin(name = "time", usage = "command ?count?")
+  @Builtin(name = "time", usage = "command ?count?", summary = "Measures a script's mean time.")
   static ListValue time(Interp interp, Value script, @Nullable Integer count) {
     int rounds = count == null ? 1 : count;
     long start = System.nanoTime();

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class NameListings {
   private NameListings() {}
 
-  @Builtin(name = "info commands", usage = "?pattern?")
+  @Builtin(name = "info commands", usage = "?pattern?", summary = "Lists the visible commands.")
   static ListValue commands(Interp interp, @Nullable String pattern) {
     Namespace current = interp.frame().namespace();
     String glob = pattern == null ? "*" : pattern;
@@ -46,7 +46,7 @@ final class NameListings {
     return ListValue.ofStrings(names);
   }
 
-  @Builtin(name = "info procs", usage = "?pattern?")
+  @Builtin(name = "info procs", usage = "?pattern?", summary = "Lists the procedures.")
   static ListValue procedures(Interp interp, @Nullable String pattern) {
     String glob = pattern == null ? "*" : pattern;
     return Names.isQualified(glob)
@@ -54,7 +54,7 @@ final class NameListings {
         : ListValue.ofStrings(commandsIn(interp.frame().namespace(), glob, true));
   }
 
-  @Builtin(name = "info functions", usage = "?pattern?")
+  @Builtin(name = "info functions", usage = "?pattern?", summary = "Lists the math functions.")
   static ListValue functions(Interp interp, @Nullable String pattern) {
     Set<String> names = new LinkedHashSet<>();
     for (Namespace start : List.of(interp.global(), interp.frame().namespace())) {
@@ -99,7 +99,7 @@ final class NameListings {
     return names;
   }
 
-  @Builtin(name = "info globals", usage = "?pattern?")
+  @Builtin(name = "info globals", usage = "?pattern?", summary = "Lists the global variables.")
   static ListValue globals(Interp interp, @Nullable String pattern) {
     String glob = pattern == null ? "*" : pattern;
     if (glob.startsWith("::")) {
@@ -110,12 +110,12 @@ final class NameListings {
     return ListValue.ofStrings(variablesIn(interp.global(), glob, false));
   }
 
-  @Builtin(name = "info locals", usage = "?pattern?")
+  @Builtin(name = "info locals", usage = "?pattern?", summary = "Lists the local variables.")
   static ListValue locals(Interp interp, @Nullable String pattern) {
     return localsOf(interp.frame(), pattern == null ? "*" : pattern, false);
   }
 
-  @Builtin(name = "info vars", usage = "?pattern?")
+  @Builtin(name = "info vars", usage = "?pattern?", summary = "Lists the visible variables.")
   static ListValue variables(Interp interp, @Nullable String pattern) {
     Frame frame = interp.frame();
     String glob = pattern == null ? "*" : pattern;

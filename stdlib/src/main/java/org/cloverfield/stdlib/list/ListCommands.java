@@ -21,7 +21,11 @@ final class ListCommands {
 
   private ListCommands() {}
 
-  @Builtin(name = "lrange", usage = "list first last", effect = PURE)
+  @Builtin(
+      name = "lrange",
+      usage = "list first last",
+      summary = "Gives a range of a list.",
+      effect = PURE)
   static ListValue lrange(ListValue list, Value first, Value last) {
     int end = list.size() - 1;
     int from = Index.resolve(first, end);
@@ -29,13 +33,21 @@ final class ListCommands {
     return from <= 0 && to == end && to > 0 ? list.removeLast() : list.range(from, to);
   }
 
-  @Builtin(name = "linsert", usage = "list index ?element ...?", effect = PURE)
+  @Builtin(
+      name = "linsert",
+      usage = "list index ?element ...?",
+      summary = "Gives a list with elements added before a position.",
+      effect = PURE)
   static ListValue linsert(ListValue list, Value index, Value... elements) {
     int at = Math.clamp(Index.resolve(index, list.size()), 0, list.size());
     return splice(list, at, at, elements);
   }
 
-  @Builtin(name = "lreplace", usage = "list first last ?element ...?", effect = PURE)
+  @Builtin(
+      name = "lreplace",
+      usage = "list first last ?element ...?",
+      summary = "Gives a list with a range replaced.",
+      effect = PURE)
   static ListValue lreplace(ListValue list, Value first, Value last, Value... elements) {
     int size = list.size();
     int start = Math.clamp(Index.resolve(first, size - 1), 0, size);
@@ -43,7 +55,10 @@ final class ListCommands {
         list, start, Math.clamp(Index.resolve(last, size - 1) + 1L, start, size), elements);
   }
 
-  @Builtin(name = "ledit", usage = "listVar first last ?element ...?")
+  @Builtin(
+      name = "ledit",
+      usage = "listVar first last ?element ...?",
+      summary = "Replaces a range of a variable's list.")
   static Value ledit(Variable variable, Value first, Value last, Value... elements) {
     return variable.set(
         lreplace(variable.get().asList(), first, last, elements).builtIn(variable.dialect()));
@@ -69,7 +84,10 @@ final class ListCommands {
     return ListValue.of(spliced);
   }
 
-  @Builtin(name = "lpop", usage = "listvar ?index?")
+  @Builtin(
+      name = "lpop",
+      usage = "listvar ?index?",
+      summary = "Removes an element from a variable's list, and gives it.")
   static Value lpop(Variable variable, Value... indexes) {
     int depth = Math.max(indexes.length, 1);
     ListValue[] levels = new ListValue[depth];
@@ -95,7 +113,11 @@ final class ListCommands {
     return element;
   }
 
-  @Builtin(name = "lremove", usage = "list ?index ...?", effect = PURE)
+  @Builtin(
+      name = "lremove",
+      usage = "list ?index ...?",
+      summary = "Gives a list without some positions.",
+      effect = PURE)
   static ListValue lremove(ListValue list, Value... indexes) {
     BitSet removed = new BitSet();
     for (Value index : indexes) {
@@ -111,7 +133,11 @@ final class ListCommands {
     return kept.build();
   }
 
-  @Builtin(name = "lrepeat", usage = "count ?value ...?", effect = PURE)
+  @Builtin(
+      name = "lrepeat",
+      usage = "count ?value ...?",
+      summary = "Makes a list by repeating values.",
+      effect = PURE)
   static ListValue lrepeat(int count, Value... elements) {
     if (count < 0) {
       throw new ScriptError(
@@ -128,7 +154,7 @@ final class ListCommands {
     return ListValue.of(repeated);
   }
 
-  @Builtin(name = "lreverse", usage = "list", effect = PURE)
+  @Builtin(name = "lreverse", usage = "list", summary = "Gives a list backwards.", effect = PURE)
   static ListValue lreverse(ListValue list) {
     Value[] reversed = new Value[list.size()];
     for (int i = 0; i < reversed.length; i++) {

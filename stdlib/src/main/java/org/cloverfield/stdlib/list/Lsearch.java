@@ -77,7 +77,11 @@ final class Lsearch {
     this.pattern = pattern;
   }
 
-  @Builtin(name = "lsearch", usage = "?-option value ...? list pattern", effect = PURE)
+  @Builtin(
+      name = "lsearch",
+      usage = "?-option value ...? list pattern",
+      summary = "Finds the elements that match.",
+      effect = PURE)
   static Value lsearch(Interp interp, Value[] options, Value list, Value pattern) {
     Lsearch search = new Lsearch(pattern.resolve());
     search.read(options);

@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
 final class Lseq {
   private Lseq() {}
 
-  @Builtin(name = "lseq", usage = "n ??op? n ??by? n??", effect = PURE)
+  @Builtin(
+      name = "lseq",
+      usage = "n ??op? n ??by? n??",
+      summary = "Makes a list of evenly spaced numbers.",
+      effect = PURE)
   static ListValue lseq(Call call, Value first, Value... rest) {
     Numeric start = first.asNumber();
     int at = 0;

@@ -57,7 +57,7 @@ final class Lsort implements IntBinaryOperator {
     this.interp = interp;
   }
 
-  @Builtin(name = "lsort", usage = "?-option value ...? list")
+  @Builtin(name = "lsort", usage = "?-option value ...? list", summary = "Sorts a list.")
   static ListValue lsort(Interp interp, Value[] options, Value list) {
     Lsort sort = new Lsort(interp);
     sort.read(options);

@@ -50,7 +50,11 @@ final class AutoLoader {
   }
 
   @Safe
-  @Builtin(name = "unknown", usage = "?arg ...?", tailCalls = true)
+  @Builtin(
+      name = "unknown",
+      usage = "?arg ...?",
+      summary = "Is called for a missing command, and tries to load it.",
+      tailCalls = true)
   @Builtin(name = "::tcl::Unknown", usage = "?arg ...?", tailCalls = true)
   static @Nullable Value unknown(Interp interp, Value... words) {
     String name = words.length == 0 ? "" : words[0].toString();
@@ -87,7 +91,10 @@ final class AutoLoader {
   }
 
   @Safe
-  @Builtin(name = "auto_load", usage = "cmd ?namespace?")
+  @Builtin(
+      name = "auto_load",
+      usage = "cmd ?namespace?",
+      summary = "Loads a command that an index names.")
   static boolean load(Interp interp, String command, @Nullable String namespace) {
     boolean given = namespace != null && !namespace.isEmpty();
     ListValue names =
@@ -124,7 +131,7 @@ final class AutoLoader {
 
   /** Reads the tclIndex files, unless the path is the one that they were last read for. */
   @Safe
-  @Builtin(name = "auto_load_index", usage = "")
+  @Builtin(name = "auto_load_index", usage = "", summary = "Reads the indexes of commands.")
   static boolean readIndexes(Interp interp) {
     ListValue path = Platform.searchPath(interp);
     if (path.toString().equals(of(interp).indexedPath) || !canReadFiles(interp)) {
@@ -164,7 +171,11 @@ final class AutoLoader {
 
   /** The names under which {@code auto_index} may hold a command: global ones have no colons. */
   @Safe
-  @Builtin(name = "auto_qualify", usage = "cmd namespace", effect = Effect.PURE)
+  @Builtin(
+      name = "auto_qualify",
+      usage = "cmd namespace",
+      summary = "Lists the names under which an index may hold a command.",
+      effect = Effect.PURE)
   static ListValue qualify(String command, String namespace) {
     String name = command;
     while (name.contains(":::")) {
@@ -180,7 +191,10 @@ final class AutoLoader {
   }
 
   @Safe
-  @Builtin(name = "auto_import", usage = "pattern")
+  @Builtin(
+      name = "auto_import",
+      usage = "pattern",
+      summary = "Loads the indexed commands that an import would match.")
   static void loadForImport(Interp interp, String pattern) {
     if (!Names.isQualified(pattern)) {
       return;
@@ -204,14 +218,17 @@ final class AutoLoader {
   }
 
   @Safe
-  @Builtin(name = "auto_reset", usage = "")
+  @Builtin(
+      name = "auto_reset",
+      usage = "",
+      summary = "Forgets the indexes and the programs that were found.")
   static void reset(Interp interp) {
     of(interp).indexedPath = null;
     interp.globalVariable("auto_index").unset(false);
     interp.globalVariable("auto_execs").unset(false);
   }
 
-  @Builtin(name = "auto_execok", usage = "name")
+  @Builtin(name = "auto_execok", usage = "name", summary = "Finds a program on the PATH.")
   static Value findProgram(Interp interp, String name) {
     Place cached = interp.global().variable(Text.of("auto_execs")).element(Text.of(name));
     if (!cached.exists(Dialect.TCL)) {

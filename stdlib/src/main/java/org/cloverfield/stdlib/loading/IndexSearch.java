@@ -36,7 +36,10 @@ final class IndexSearch {
     this.interp = interp;
   }
 
-  @Builtin(name = "tclPkgUnknown", usage = "name ?arg ...?")
+  @Builtin(
+      name = "tclPkgUnknown",
+      usage = "name ?arg ...?",
+      summary = "Searches auto_path for packages.")
   static void unknown(Interp interp, String name, Value... requirements) {
     Packages.of(interp).indexes().search();
   }

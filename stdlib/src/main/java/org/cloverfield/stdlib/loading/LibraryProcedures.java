@@ -53,7 +53,7 @@ final class LibraryProcedures {
   }
 
   @Safe
-  @Builtin(name = "tclLog", usage = "string")
+  @Builtin(name = "tclLog", usage = "string", summary = "Writes a line to standard error.")
   static void log(Interp interp, Value message) {
     interp.invoke(Text.of("::catch"), ListValue.of(Text.of("::puts"), Text.of("stderr"), message));
   }

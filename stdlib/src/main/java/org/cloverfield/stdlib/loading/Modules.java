@@ -75,7 +75,10 @@ final class Modules {
     add(Platform.join(root, "tcl8/site-tcl"));
   }
 
-  @Builtin(name = "::tcl::tm::path add", usage = "?path ...?")
+  @Builtin(
+      name = "::tcl::tm::path add",
+      usage = "?path ...?",
+      summary = "Adds folders to search for modules.")
   static void addFolders(Interp interp, Value... folders) {
     List<String> path = of(interp).path;
     List<String> before = List.copyOf(path);
@@ -89,19 +92,28 @@ final class Modules {
     }
   }
 
-  @Builtin(name = "::tcl::tm::path remove", usage = "?path ...?")
+  @Builtin(
+      name = "::tcl::tm::path remove",
+      usage = "?path ...?",
+      summary = "Stops searching folders for modules.")
   static void removeFolders(Interp interp, Value... folders) {
     for (Value folder : folders) {
       of(interp).path.remove(folder.toString());
     }
   }
 
-  @Builtin(name = "::tcl::tm::path list", usage = "")
+  @Builtin(
+      name = "::tcl::tm::path list",
+      usage = "",
+      summary = "Lists the folders that are searched for modules.")
   static ListValue list(Interp interp) {
     return ListValue.ofStrings(of(interp).path);
   }
 
-  @Builtin(name = "::tcl::tm::roots", usage = "paths")
+  @Builtin(
+      name = "::tcl::tm::roots",
+      usage = "paths",
+      summary = "Adds the usual module folders below some roots.")
   static void roots(Interp interp, ListValue roots) {
     for (Value root : roots) {
       of(interp).addRoot(Platform.locate(interp, root.toString()).getPath());

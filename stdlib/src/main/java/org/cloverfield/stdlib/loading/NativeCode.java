@@ -28,7 +28,10 @@ final class NativeCode {
         "can't find package " + name + ": " + REASON, "TCL", "PACKAGE", "UNFOUND");
   }
 
-  @Builtin(name = "load", usage = "?-global? ?-lazy? ?--? fileName ?packageName? ?interp?")
+  @Builtin(
+      name = "load",
+      usage = "?-global? ?-lazy? ?--? fileName ?packageName? ?interp?",
+      summary = "Fails: extensions in C do not run here.")
   static void load(Call call, Value... words) {
     throw new ScriptError(
         "couldn't load file \"" + fileName(call, words, "-global", "-lazy", "--") + "\": " + REASON,
@@ -38,7 +41,10 @@ final class NativeCode {
         "UNSUPPORTED");
   }
 
-  @Builtin(name = "unload", usage = "?-switch ...? fileName ?packageName? ?interp?")
+  @Builtin(
+      name = "unload",
+      usage = "?-switch ...? fileName ?packageName? ?interp?",
+      summary = "Fails: extensions in C do not run here.")
   static void unload(Call call, Value... words) {
     String file = fileName(call, words, "-nocomplain", "-keeplibrary", "--");
     if (!words[0].toString().equals("-nocomplain")) {

@@ -30,13 +30,21 @@ final class PackageCommands {
     return new Request(rest[0].toString(), Requirements.exactly(Version.parse(rest[1].toString())));
   }
 
-  @Builtin(name = "package require", usage = "?-exact? package ?requirement ...?", option = true)
+  @Builtin(
+      name = "package require",
+      usage = "?-exact? package ?requirement ...?",
+      summary = "Loads a package, and gives its version.",
+      option = true)
   static String require(Interp interp, Call call, String first, Value... rest) {
     Request request = request(call, first, rest);
     return Packages.of(interp).require(request.name(), request.wanted()).text();
   }
 
-  @Builtin(name = "package present", usage = "?-exact? package ?requirement ...?", option = true)
+  @Builtin(
+      name = "package present",
+      usage = "?-exact? package ?requirement ...?",
+      summary = "Gives the version of a package that is loaded.",
+      option = true)
   static String present(Interp interp, Call call, String first, Value... rest) {
     Request request = request(call, first, rest);
     String name = request.name();
@@ -48,7 +56,11 @@ final class PackageCommands {
     return Packages.of(interp).require(name, request.wanted()).text();
   }
 
-  @Builtin(name = "package provide", usage = "package ?version?", option = true)
+  @Builtin(
+      name = "package provide",
+      usage = "package ?version?",
+      summary = "Declares or reads a package's version.",
+      option = true)
   static String provide(Interp interp, String name, @Nullable String version) {
     if (version == null) {
       return Objects.toString(Packages.of(interp).provided(name), "");
@@ -57,7 +69,11 @@ final class PackageCommands {
     return "";
   }
 
-  @Builtin(name = "package ifneeded", usage = "package version ?script?", option = true)
+  @Builtin(
+      name = "package ifneeded",
+      usage = "package version ?script?",
+      summary = "Reads or sets the script that loads a version.",
+      option = true)
   static Value ifNeeded(Interp interp, String name, String versionText, @Nullable Value script) {
     Version version = Version.parse(versionText);
     if (script != null) {
@@ -72,19 +88,27 @@ final class PackageCommands {
     return Text.EMPTY;
   }
 
-  @Builtin(name = "package forget", usage = "?package ...?", option = true)
+  @Builtin(
+      name = "package forget",
+      usage = "?package ...?",
+      summary = "Drops what is known of packages.",
+      option = true)
   static void forget(Interp interp, Value... names) {
     for (Value name : names) {
       Packages.of(interp).forget(name.toString());
     }
   }
 
-  @Builtin(name = "package names", usage = "", option = true)
+  @Builtin(name = "package names", usage = "", summary = "Lists the known packages.", option = true)
   static ListValue names(Interp interp) {
     return ListValue.ofStrings(Packages.of(interp).names());
   }
 
-  @Builtin(name = "package versions", usage = "package", option = true)
+  @Builtin(
+      name = "package versions",
+      usage = "package",
+      summary = "Lists a package's known versions.",
+      option = true)
   static ListValue versions(Interp interp, String name) {
     ListValue.Builder versions = new ListValue.Builder();
     for (Packages.Offer offer : Packages.of(interp).offers(name)) {
@@ -93,7 +117,11 @@ final class PackageCommands {
     return versions.build();
   }
 
-  @Builtin(name = "package prefer", usage = "?latest|stable?", option = true)
+  @Builtin(
+      name = "package prefer",
+      usage = "?latest|stable?",
+      summary = "Reads or sets whether stable versions come first.",
+      option = true)
   static String prefer(Interp interp, @Nullable Value preference) {
     Packages packages = Packages.of(interp);
     if (preference != null
@@ -103,7 +131,11 @@ final class PackageCommands {
     return packages.prefersLatest() ? "latest" : "stable";
   }
 
-  @Builtin(name = "package unknown", usage = "?command?", option = true)
+  @Builtin(
+      name = "package unknown",
+      usage = "?command?",
+      summary = "Reads or sets the command that searches for packages.",
+      option = true)
   static Value unknown(Interp interp, @Nullable Value handler) {
     if (handler == null) {
       return Packages.of(interp).unknownHandler();
@@ -115,6 +147,7 @@ final class PackageCommands {
   @Builtin(
       name = "package vcompare",
       usage = "version1 version2",
+      summary = "Orders two versions.",
       option = true,
       effect = Effect.PURE)
   static int compare(String first, String second) {
@@ -124,6 +157,7 @@ final class PackageCommands {
   @Builtin(
       name = "package vsatisfies",
       usage = "version ?requirement ...?",
+      summary = "Tests a version against requirements.",
       option = true,
       effect = Effect.PURE)
   static boolean satisfies(Call call, String text, Value... requirements) {

@@ -19,6 +19,7 @@ final class Regexp {
   @Builtin(
       name = "regexp",
       pureUpTo = 2,
+      summary = "Matches a regular expression.",
       usage = "?-option ...? exp string ?matchVar? ?subMatchVar ...?")
   static Value regexp(Interp interp, Call call) {
     Value[] words = call.words();

@@ -14,7 +14,11 @@ import org.cloverfield.stdlib.regex.Regex;
 final class Regsub {
   private Regsub() {}
 
-  @Builtin(name = "regsub", pureUpTo = 3, usage = "?-option ...? exp string subSpec ?varName?")
+  @Builtin(
+      name = "regsub",
+      pureUpTo = 3,
+      usage = "?-option ...? exp string subSpec ?varName?",
+      summary = "Replaces the matches of a regular expression.")
   static Value regsub(Interp interp, Call call) {
     Value[] words = call.words();
     Switches switches = new Switches(words, Switches.OF_REGSUB);

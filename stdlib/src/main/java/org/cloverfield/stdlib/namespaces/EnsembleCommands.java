@@ -29,7 +29,10 @@ final class EnsembleCommands {
 
   private EnsembleCommands() {}
 
-  @Builtin(name = "namespace ensemble", usage = "subcommand ?arg ...?")
+  @Builtin(
+      name = "namespace ensemble",
+      usage = "subcommand ?arg ...?",
+      summary = "Makes, configures or tests for a command with subcommands.")
   static Value ensemble(Interp interp, Call call, Value subcommand, Value... words) {
     if (interp.frame().namespace().isDying()) {
       throw new ScriptError(

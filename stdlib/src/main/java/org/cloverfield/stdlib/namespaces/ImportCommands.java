@@ -22,7 +22,10 @@ import org.cloverfield.stdlib.arrays.HashOrder;
 final class ImportCommands {
   private ImportCommands() {}
 
-  @Builtin(name = "namespace export", usage = "?-clear? ?pattern pattern...?")
+  @Builtin(
+      name = "namespace export",
+      usage = "?-clear? ?pattern pattern...?",
+      summary = "Says which commands may be imported.")
   static ListValue export(Interp interp, Value... words) {
     Namespace current = interp.frame().namespace();
     if (words.length == 0) {
@@ -48,7 +51,10 @@ final class ImportCommands {
     return ListValue.EMPTY;
   }
 
-  @Builtin(name = "namespace import", usage = "?-force? ?pattern pattern...?")
+  @Builtin(
+      name = "namespace import",
+      usage = "?-force? ?pattern pattern...?",
+      summary = "Brings in another namespace's exported commands.")
   static ListValue importCommands(Interp interp, Value... words) {
     Namespace current = interp.frame().namespace();
     if (words.length == 0) {
@@ -149,7 +155,10 @@ final class ImportCommands {
     into.defineImport(source.name(), source);
   }
 
-  @Builtin(name = "namespace forget", usage = "?pattern pattern...?")
+  @Builtin(
+      name = "namespace forget",
+      usage = "?pattern pattern...?",
+      summary = "Removes imported commands.")
   static void forget(Interp interp, Value... patterns) {
     Namespace current = interp.frame().namespace();
     for (Value word : patterns) {

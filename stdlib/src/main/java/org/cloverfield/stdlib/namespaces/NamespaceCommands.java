@@ -49,7 +49,10 @@ final class NamespaceCommands {
     return found;
   }
 
-  @Builtin(name = "namespace children", usage = "?name? ?pattern?")
+  @Builtin(
+      name = "namespace children",
+      usage = "?name? ?pattern?",
+      summary = "Lists the namespaces inside one.")
   static ListValue children(Interp interp, @Nullable String name, @Nullable String pattern) {
     Namespace parent = name == null ? interp.frame().namespace() : require(interp, name);
     String glob =
@@ -67,7 +70,10 @@ final class NamespaceCommands {
     return matching.build();
   }
 
-  @Builtin(name = "namespace code", usage = "arg")
+  @Builtin(
+      name = "namespace code",
+      usage = "arg",
+      summary = "Wraps a script to run later in this namespace.")
   static Value code(Interp interp, Value script) {
     if (script.toString().startsWith("::namespace inscope ")) {
       return script;
@@ -77,12 +83,15 @@ final class NamespaceCommands {
         .builtIn(interp.dialect());
   }
 
-  @Builtin(name = "namespace current", usage = "")
+  @Builtin(name = "namespace current", usage = "", summary = "Names the current namespace.")
   static String current(Interp interp) {
     return interp.frame().namespace().fullName();
   }
 
-  @Builtin(name = "namespace delete", usage = "?name name...?")
+  @Builtin(
+      name = "namespace delete",
+      usage = "?name name...?",
+      summary = "Deletes namespaces and all in them.")
   static void delete(Interp interp, Value... names) {
     for (Value name : names) {
       Namespace found = find(interp, name.toString());
@@ -103,7 +112,10 @@ final class NamespaceCommands {
     }
   }
 
-  @Builtin(name = "namespace eval", usage = "name arg ?arg...?")
+  @Builtin(
+      name = "namespace eval",
+      usage = "name arg ?arg...?",
+      summary = "Runs a script in a namespace, which is made if need be.")
   static Value eval(Interp interp, Call call, String name, Value first, Value... more) {
     Namespace current = interp.frame().namespace();
     if (name.isEmpty() && current != interp.global()) {
@@ -118,7 +130,10 @@ final class NamespaceCommands {
     return runIn(interp, current.obtain(name), call, "eval", script);
   }
 
-  @Builtin(name = "namespace inscope", usage = "name arg ?arg...?")
+  @Builtin(
+      name = "namespace inscope",
+      usage = "name arg ?arg...?",
+      summary = "Runs a script in a namespace, with more words.")
   static Value inscope(Interp interp, Call call, String name, Value first, Value... more) {
     Value script = first;
     if (more.length > 0) {
@@ -149,13 +164,16 @@ final class NamespaceCommands {
     }
   }
 
-  @Builtin(name = "namespace exists", usage = "name")
+  @Builtin(name = "namespace exists", usage = "name", summary = "Tests for a namespace.")
   static boolean exists(Interp interp, String name) {
     Namespace found = find(interp, name);
     return found != null && !found.isDying();
   }
 
-  @Builtin(name = "namespace origin", usage = "name")
+  @Builtin(
+      name = "namespace origin",
+      usage = "name",
+      summary = "Names the command behind an import.")
   static String origin(Interp interp, String name) {
     CommandEntry entry = interp.scope().find(name);
     if (entry == null) {
@@ -164,7 +182,7 @@ final class NamespaceCommands {
     return entry.origin().fullName();
   }
 
-  @Builtin(name = "namespace parent", usage = "?name?")
+  @Builtin(name = "namespace parent", usage = "?name?", summary = "Names the enclosing namespace.")
   static String parent(Interp interp, @Nullable String name) {
     Namespace child = name == null ? interp.frame().namespace() : require(interp, name);
     Namespace parent = child.parent();
@@ -173,7 +191,10 @@ final class NamespaceCommands {
         : parent.fullName();
   }
 
-  @Builtin(name = "namespace path", usage = "?pathList?")
+  @Builtin(
+      name = "namespace path",
+      usage = "?pathList?",
+      summary = "Reads or sets more namespaces to search for commands.")
   static ListValue path(Interp interp, @Nullable ListValue names) {
     Namespace current = interp.frame().namespace();
     ListValue.Builder shown = new ListValue.Builder();
@@ -193,17 +214,28 @@ final class NamespaceCommands {
     return shown.build();
   }
 
-  @Builtin(name = "namespace qualifiers", usage = "string", effect = Effect.PURE)
+  @Builtin(
+      name = "namespace qualifiers",
+      usage = "string",
+      summary = "Gives a name without its last part.",
+      effect = Effect.PURE)
   static String qualifiers(String name) {
     return Names.qualifiers(name);
   }
 
-  @Builtin(name = "namespace tail", usage = "string", effect = Effect.PURE)
+  @Builtin(
+      name = "namespace tail",
+      usage = "string",
+      summary = "Gives a name's last part.",
+      effect = Effect.PURE)
   static String tail(String name) {
     return Names.tail(name);
   }
 
-  @Builtin(name = "namespace unknown", usage = "?script?")
+  @Builtin(
+      name = "namespace unknown",
+      usage = "?script?",
+      summary = "Reads or sets the handler of missing commands.")
   static Value unknown(Interp interp, @Nullable Value script) {
     Namespace current = interp.frame().namespace();
     if (script != null) {
@@ -214,7 +246,10 @@ final class NamespaceCommands {
     return handler != null ? handler : Text.of(current == interp.global() ? "::unknown" : "");
   }
 
-  @Builtin(name = "namespace upvar", usage = "ns ?otherVar myVar ...?")
+  @Builtin(
+      name = "namespace upvar",
+      usage = "ns ?otherVar myVar ...?",
+      summary = "Links local names to a namespace's variables.")
   static void upvar(Interp interp, Call call, String name, Value... pairs) {
     if (pairs.length % 2 != 0) {
       throw call.wrongArguments();
@@ -226,7 +261,10 @@ final class NamespaceCommands {
     }
   }
 
-  @Builtin(name = "namespace which", usage = "?-command? ?-variable? name")
+  @Builtin(
+      name = "namespace which",
+      usage = "?-command? ?-variable? name",
+      summary = "Gives the full name of a command or variable.")
   static String which(Interp interp, Call call, @Nullable String option, String name) {
     if (option == null || (option.length() > 1 && "-command".startsWith(option))) {
       CommandEntry entry = interp.scope().find(name);
@@ -245,7 +283,10 @@ final class NamespaceCommands {
     return "";
   }
 
-  @Builtin(name = "rename", usage = "oldName newName")
+  @Builtin(
+      name = "rename",
+      usage = "oldName newName",
+      summary = "Renames a command, or deletes it if the new name is empty.")
   static void rename(Interp interp, String oldName, String newName) {
     CommandEntry entry = interp.scope().find(oldName);
     if (entry == null) {

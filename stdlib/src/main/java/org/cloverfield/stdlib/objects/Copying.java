@@ -21,7 +21,10 @@ final class Copying {
   private Copying() {}
 
   @Safe
-  @Builtin(name = "::oo::copy", usage = "sourceName ?targetName? ?targetNamespace?")
+  @Builtin(
+      name = "::oo::copy",
+      usage = "sourceName ?targetName? ?targetNamespace?",
+      summary = "Copies an object.")
   static Value copy(
       Interp interp, Value sourceName, @Nullable String name, @Nullable String namespace) {
     Instance source = Instance.named(interp, sourceName);

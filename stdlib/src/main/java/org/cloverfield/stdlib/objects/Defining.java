@@ -24,19 +24,25 @@ import org.jspecify.annotations.Nullable;
 record Defining(Instance subject) implements CallContext {
   private static final int NAME_IN_TRACE = 30;
 
-  @Builtin(name = "::oo::define", usage = "className arg ?arg ...?")
+  @Builtin(name = "::oo::define", usage = "className arg ?arg ...?", summary = "Changes a class.")
   static Value defineClass(Interp interp, Call call, Value name, Value first, Value... more) {
     ObjectClass type = ObjectClass.named(interp, name, name + " does not refer to a class");
     return new Defining(type.object).run(interp, "define", "class", call.words(), 2);
   }
 
-  @Builtin(name = "::oo::objdefine", usage = "objectName arg ?arg ...?")
+  @Builtin(
+      name = "::oo::objdefine",
+      usage = "objectName arg ?arg ...?",
+      summary = "Changes one object.")
   static Value defineObject(Interp interp, Call call, Value name, Value first, Value... more) {
     return new Defining(Instance.named(interp, name))
         .run(interp, "objdefine", "object", call.words(), 2);
   }
 
-  @Builtin(name = "::oo::define::self", usage = "arg ?arg ...?")
+  @Builtin(
+      name = "::oo::define::self",
+      usage = "arg ?arg ...?",
+      summary = "Changes the class as an object.")
   static Value defineClassObject(Interp interp, Call call, Value first, Value... more) {
     return new Defining(object(interp)).run(interp, "objdefine", "class object", call.words(), 1);
   }

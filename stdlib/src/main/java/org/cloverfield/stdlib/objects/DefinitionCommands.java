@@ -20,21 +20,33 @@ final class DefinitionCommands {
     return Defining.definitions(interp, call.command().name().startsWith("::oo::define::"));
   }
 
-  @Builtin(name = "::oo::define::method", usage = "name args body")
-  @Builtin(name = "::oo::objdefine::method", usage = "name args body")
+  @Builtin(name = "::oo::define::method", usage = "name args body", summary = "Defines a method.")
+  @Builtin(
+      name = "::oo::objdefine::method",
+      usage = "name args body",
+      summary = "Defines a method.")
   static void method(Interp interp, Call call, String name, Value parameters, Value body) {
     Definitions target = target(interp, call);
     target.define(name, new ScriptMethod(target, parameters, body, interp.dialect()));
   }
 
-  @Builtin(name = "::oo::define::forward", usage = "name cmdName ?arg ...?")
-  @Builtin(name = "::oo::objdefine::forward", usage = "name cmdName ?arg ...?")
+  @Builtin(
+      name = "::oo::define::forward",
+      usage = "name cmdName ?arg ...?",
+      summary = "Defines a method that calls a command prefix.")
+  @Builtin(
+      name = "::oo::objdefine::forward",
+      usage = "name cmdName ?arg ...?",
+      summary = "Defines a method that calls a command prefix.")
   static void forward(Interp interp, Call call, String name, Value command, Value... arguments) {
     ListValue prefix = ListValue.of(MissingCommands.splice(ListValue.of(command), arguments, 0));
     target(interp, call).define(name, new Forward(prefix, interp.dialect()));
   }
 
-  @Builtin(name = "::oo::define::constructor", usage = "arguments body")
+  @Builtin(
+      name = "::oo::define::constructor",
+      usage = "arguments body",
+      summary = "Defines what runs when an object is made.")
   static void constructor(Interp interp, Value parameters, Value body) {
     ObjectClass type = Defining.type(interp);
     type.constructor =
@@ -44,7 +56,10 @@ final class DefinitionCommands {
     type.definitions.changed();
   }
 
-  @Builtin(name = "::oo::define::destructor", usage = "body")
+  @Builtin(
+      name = "::oo::define::destructor",
+      usage = "body",
+      summary = "Defines what runs when an object is destroyed.")
   static void destructor(Interp interp, Value body) {
     ObjectClass type = Defining.type(interp);
     type.destructor =
@@ -54,10 +69,22 @@ final class DefinitionCommands {
     type.definitions.changed();
   }
 
-  @Builtin(name = "::oo::define::export", usage = "name ?name ...?")
-  @Builtin(name = "::oo::objdefine::export", usage = "name ?name ...?")
-  @Builtin(name = "::oo::define::unexport", usage = "name ?name ...?")
-  @Builtin(name = "::oo::objdefine::unexport", usage = "name ?name ...?")
+  @Builtin(
+      name = "::oo::define::export",
+      usage = "name ?name ...?",
+      summary = "Makes methods public.")
+  @Builtin(
+      name = "::oo::objdefine::export",
+      usage = "name ?name ...?",
+      summary = "Makes methods public.")
+  @Builtin(
+      name = "::oo::define::unexport",
+      usage = "name ?name ...?",
+      summary = "Makes methods private.")
+  @Builtin(
+      name = "::oo::objdefine::unexport",
+      usage = "name ?name ...?",
+      summary = "Makes methods private.")
   static void export(Interp interp, Call call, Value... names) {
     if (names.length == 0) {
       throw call.wrongArguments();
@@ -67,8 +94,14 @@ final class DefinitionCommands {
     }
   }
 
-  @Builtin(name = "::oo::define::deletemethod", usage = "name ?name ...?")
-  @Builtin(name = "::oo::objdefine::deletemethod", usage = "name ?name ...?")
+  @Builtin(
+      name = "::oo::define::deletemethod",
+      usage = "name ?name ...?",
+      summary = "Deletes methods.")
+  @Builtin(
+      name = "::oo::objdefine::deletemethod",
+      usage = "name ?name ...?",
+      summary = "Deletes methods.")
   static void deleteMethods(Interp interp, Call call, Value... names) {
     if (names.length == 0) {
       throw call.wrongArguments();
@@ -81,8 +114,14 @@ final class DefinitionCommands {
     }
   }
 
-  @Builtin(name = "::oo::define::renamemethod", usage = "oldName newName")
-  @Builtin(name = "::oo::objdefine::renamemethod", usage = "oldName newName")
+  @Builtin(
+      name = "::oo::define::renamemethod",
+      usage = "oldName newName",
+      summary = "Renames a method.")
+  @Builtin(
+      name = "::oo::objdefine::renamemethod",
+      usage = "oldName newName",
+      summary = "Renames a method.")
   static void renameMethod(Interp interp, Call call, String oldName, String newName) {
     Definitions target = target(interp, call);
     Definitions.Entry entry = existing(target, oldName);
@@ -105,7 +144,10 @@ final class DefinitionCommands {
     return entry;
   }
 
-  @Builtin(name = "::oo::objdefine::class", usage = "className")
+  @Builtin(
+      name = "::oo::objdefine::class",
+      usage = "className",
+      summary = "Changes the object's class.")
   static void changeClass(Interp interp, Value name) {
     Instance object = Defining.object(interp);
     ObjectSystem system = object.system;

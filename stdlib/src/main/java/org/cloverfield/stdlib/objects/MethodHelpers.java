@@ -31,7 +31,10 @@ final class MethodHelpers {
         "CONTEXT_REQUIRED");
   }
 
-  @Builtin(name = "::oo::Helpers::next", usage = "?arg ...?")
+  @Builtin(
+      name = "::oo::Helpers::next",
+      usage = "?arg ...?",
+      summary = "In a method, calls the next implementation.")
   static Value next(Interp interp, Call call, Value... arguments) {
     Invocation current = running(interp, call);
     if (current.index() + 1 == current.chain().steps().size()
@@ -53,7 +56,10 @@ final class MethodHelpers {
     }
   }
 
-  @Builtin(name = "::oo::Helpers::nextto", usage = "class ?arg...?")
+  @Builtin(
+      name = "::oo::Helpers::nextto",
+      usage = "class ?arg...?",
+      summary = "In a method, calls a later class's implementation.")
   static Value nextTo(Interp interp, Call call, Value... words) {
     Invocation current = running(interp, call);
     if (words.length == 0) {
@@ -85,7 +91,10 @@ final class MethodHelpers {
         "CLASS_NOT_THERE");
   }
 
-  @Builtin(name = "::oo::Helpers::self", usage = "subcommand")
+  @Builtin(
+      name = "::oo::Helpers::self",
+      usage = "subcommand",
+      summary = "In a method, names the object or describes the call.")
   static Value self(Interp interp, Call call, @Nullable Value subcommand) {
     Invocation current = running(interp, call);
     if (subcommand == null) {

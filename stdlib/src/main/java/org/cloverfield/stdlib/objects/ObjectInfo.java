@@ -58,26 +58,44 @@ final class ObjectInfo {
     throw new ScriptError("definition not available for this kind of method", errorCode);
   }
 
-  @Builtin(name = "info object call", usage = "objName methodName")
-  @Builtin(name = "info class call", usage = "className methodName")
+  @Builtin(
+      name = "info object call",
+      usage = "objName methodName",
+      summary = "Lists the implementations that a call goes through.")
+  @Builtin(
+      name = "info class call",
+      usage = "className methodName",
+      summary = "Lists the implementations that a call goes through.")
   static ListValue callChain(Interp interp, Call call, Value owner, String name) {
     return hierarchy(definitions(interp, call, owner)).method(name, true, false).describe();
   }
 
-  @Builtin(name = "info object definition", usage = "objName methodName")
-  @Builtin(name = "info class definition", usage = "className methodName")
+  @Builtin(
+      name = "info object definition",
+      usage = "objName methodName",
+      summary = "Gives a method's parameters and body.")
+  @Builtin(
+      name = "info class definition",
+      usage = "className methodName",
+      summary = "Gives a method's parameters and body.")
   static ListValue definition(Interp interp, Call call, Value owner, String name) {
     return definitionOf(method(interp, call, owner, name), "TCL", "LOOKUP", "METHOD", name);
   }
 
-  @Builtin(name = "info object filters", usage = "objName")
-  @Builtin(name = "info class filters", usage = "className")
+  @Builtin(name = "info object filters", usage = "objName", summary = "Lists the filters.")
+  @Builtin(name = "info class filters", usage = "className", summary = "Lists the filters.")
   static ListValue filters(Interp interp, Call call, Value owner) {
     return ListValue.ofStrings(definitions(interp, call, owner).filters);
   }
 
-  @Builtin(name = "info object forward", usage = "objName methodName")
-  @Builtin(name = "info class forward", usage = "className methodName")
+  @Builtin(
+      name = "info object forward",
+      usage = "objName methodName",
+      summary = "Gives a forwarded method's command prefix.")
+  @Builtin(
+      name = "info class forward",
+      usage = "className methodName",
+      summary = "Gives a forwarded method's command prefix.")
   static Value forward(Interp interp, Call call, Value owner, String name) {
     if (method(interp, call, owner, name) instanceof Forward forward) {
       return forward.prefix();
@@ -90,8 +108,14 @@ final class ObjectInfo {
         name);
   }
 
-  @Builtin(name = "info object methods", usage = "objName ?-option value ...?")
-  @Builtin(name = "info class methods", usage = "className ?-option value ...?")
+  @Builtin(
+      name = "info object methods",
+      usage = "objName ?-option value ...?",
+      summary = "Lists the methods.")
+  @Builtin(
+      name = "info class methods",
+      usage = "className ?-option value ...?",
+      summary = "Lists the methods.")
   static ListValue methods(Interp interp, Call call, Value owner, Value... options) {
     Definitions definitions = definitions(interp, call, owner);
     boolean all = false;
@@ -116,25 +140,46 @@ final class ObjectInfo {
     return names.build();
   }
 
-  @Builtin(name = "info object methodtype", usage = "objName methodName")
-  @Builtin(name = "info class methodtype", usage = "className methodName")
+  @Builtin(
+      name = "info object methodtype",
+      usage = "objName methodName",
+      summary = "Says how a method is implemented.")
+  @Builtin(
+      name = "info class methodtype",
+      usage = "className methodName",
+      summary = "Says how a method is implemented.")
   static String methodType(Interp interp, Call call, Value owner, String name) {
     return method(interp, call, owner, name).type();
   }
 
-  @Builtin(name = "info object mixins", usage = "objName")
-  @Builtin(name = "info class mixins", usage = "className")
+  @Builtin(
+      name = "info object mixins",
+      usage = "objName",
+      summary = "Lists the classes that are mixed in.")
+  @Builtin(
+      name = "info class mixins",
+      usage = "className",
+      summary = "Lists the classes that are mixed in.")
   static ListValue mixins(Interp interp, Call call, Value owner) {
     return ObjectClass.names(definitions(interp, call, owner).mixins());
   }
 
-  @Builtin(name = "info object variables", usage = "objName")
-  @Builtin(name = "info class variables", usage = "className")
+  @Builtin(
+      name = "info object variables",
+      usage = "objName",
+      summary = "Lists the declared variables.")
+  @Builtin(
+      name = "info class variables",
+      usage = "className",
+      summary = "Lists the declared variables.")
   static ListValue declaredVariables(Interp interp, Call call, Value owner) {
     return ListValue.of(definitions(interp, call, owner).variables);
   }
 
-  @Builtin(name = "info object class", usage = "objName ?className?")
+  @Builtin(
+      name = "info object class",
+      usage = "objName ?className?",
+      summary = "Gives or tests an object's class.")
   static Value classOf(Interp interp, Value name, @Nullable Value className) {
     Instance object = Instance.named(interp, name);
     if (className == null) {
@@ -144,7 +189,10 @@ final class ObjectInfo {
     return Int.of(object.type().reaches(type) || ObjectClass.anyReaches(object.mixins(), type));
   }
 
-  @Builtin(name = "info object isa", usage = "category objName ?arg ...?")
+  @Builtin(
+      name = "info object isa",
+      usage = "category objName ?arg ...?",
+      summary = "Tests for a kind of object.")
   static boolean isA(Interp interp, Call call, Value word, Value name, Value... rest) {
     String category =
         Usage.option(word, "category", "class", "metaclass", "mixin", "object", "typeof");
@@ -167,12 +215,18 @@ final class ObjectInfo {
     };
   }
 
-  @Builtin(name = "info object namespace", usage = "objName")
+  @Builtin(
+      name = "info object namespace",
+      usage = "objName",
+      summary = "Names an object's namespace.")
   static String namespace(Interp interp, Value name) {
     return Instance.named(interp, name).namespace.fullName();
   }
 
-  @Builtin(name = "info object vars", usage = "objName ?pattern?")
+  @Builtin(
+      name = "info object vars",
+      usage = "objName ?pattern?",
+      summary = "Lists an object's variables.")
   static ListValue variables(Interp interp, Value name, @Nullable String pattern) {
     List<Value> names = new ArrayList<>();
     for (Var variable :
@@ -184,30 +238,45 @@ final class ObjectInfo {
     return matching(names, pattern);
   }
 
-  @Builtin(name = "info class constructor", usage = "className")
+  @Builtin(
+      name = "info class constructor",
+      usage = "className",
+      summary = "Gives the constructor's parameters and body.")
   static ListValue constructor(Interp interp, Value name) {
     Method method = classNamed(interp, name).constructor;
     return method == null ? ListValue.EMPTY : definitionOf(method, "TCL", "OO", "METHOD_TYPE");
   }
 
-  @Builtin(name = "info class destructor", usage = "className")
+  @Builtin(
+      name = "info class destructor",
+      usage = "className",
+      summary = "Gives the destructor's body.")
   static Value destructor(Interp interp, Value name) {
     Method method = classNamed(interp, name).destructor;
     return method == null ? Text.EMPTY : definitionOf(method, "TCL", "OO", "METHOD_TYPE").get(1);
   }
 
-  @Builtin(name = "info class instances", usage = "className ?pattern?")
+  @Builtin(
+      name = "info class instances",
+      usage = "className ?pattern?",
+      summary = "Lists a class's objects.")
   static ListValue instances(Interp interp, Value name, @Nullable String pattern) {
     return matching(
         classNamed(interp, name).instances.stream().map(Instance::name).toList(), pattern);
   }
 
-  @Builtin(name = "info class subclasses", usage = "className ?pattern?")
+  @Builtin(
+      name = "info class subclasses",
+      usage = "className ?pattern?",
+      summary = "Lists the direct subclasses.")
   static ListValue subclasses(Interp interp, Value name, @Nullable String pattern) {
     return matching(ObjectClass.names(classNamed(interp, name).dependents()), pattern);
   }
 
-  @Builtin(name = "info class superclasses", usage = "className")
+  @Builtin(
+      name = "info class superclasses",
+      usage = "className",
+      summary = "Lists the direct superclasses.")
   static ListValue superclasses(Interp interp, Value name) {
     return ObjectClass.names(classNamed(interp, name).superclasses());
   }

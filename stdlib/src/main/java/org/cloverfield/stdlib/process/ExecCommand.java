@@ -20,7 +20,10 @@ import org.cloverfield.stdlib.posix.Errno;
 final class ExecCommand {
   private ExecCommand() {}
 
-  @Builtin(name = "exec", usage = "?-option ...? arg ?arg ...?")
+  @Builtin(
+      name = "exec",
+      usage = "?-option ...? arg ?arg ...?",
+      summary = "Runs programs, and gives their output.")
   static Value exec(Interp interp, Call call, Value... arguments) {
     Set<String> options = new HashSet<>();
     int at = 0;

@@ -20,27 +20,35 @@ import org.jspecify.annotations.Nullable;
 final class ProcessCommands {
   private ProcessCommands() {}
 
-  @Builtin(name = "exit", usage = "?returnCode?")
+  @Builtin(name = "exit", usage = "?returnCode?", summary = "Ends the process.")
   static void exit(@Nullable Integer status) {
     throw new ExitRequest(status == null ? 0 : status);
   }
 
   @Safe
-  @Builtin(name = "pid", usage = "?channelId?", effect = PURE)
+  @Builtin(
+      name = "pid",
+      usage = "?channelId?",
+      summary = "Gives the id of this process, or those of a pipeline.",
+      effect = PURE)
   static Value pid(Interp interp, @Nullable String channel) {
     return channel == null
         ? Int.of(ProcessHandle.current().pid())
         : ChannelTable.of(interp).get(channel).device().processIds();
   }
 
-  @Builtin(name = "info nameofexecutable", usage = "", effect = PURE)
+  @Builtin(
+      name = "info nameofexecutable",
+      usage = "",
+      summary = "Gives the launcher's path.",
+      effect = PURE)
   static String executable(Interp interp) {
     String launcher = System.getProperty("clover.launcher", "");
     // Tcl code that starts it expects tclsh's command line.
     return launcher.isEmpty() || interp.dialect() == Dialect.CLF ? launcher : launcher + "-tclsh";
   }
 
-  @Builtin(name = "info hostname", usage = "", effect = PURE)
+  @Builtin(name = "info hostname", usage = "", summary = "Names this computer.", effect = PURE)
   static String hostname() {
     try {
       // Asking the kernel needs no name server.

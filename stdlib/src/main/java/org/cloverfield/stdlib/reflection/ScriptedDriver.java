@@ -28,7 +28,10 @@ final class ScriptedDriver extends Driver {
     this.handler = handler;
   }
 
-  @Builtin(name = "chan create", usage = "mode cmdprefix")
+  @Builtin(
+      name = "chan create",
+      usage = "mode cmdprefix",
+      summary = "Makes a channel that a command implements.")
   static String create(Interp interp, Value mode, Value prefix) {
     int directions = ChannelHandler.directions(mode, "mode");
     ChannelTable table = ChannelTable.of(interp);
@@ -67,7 +70,10 @@ final class ScriptedDriver extends Driver {
     }
   }
 
-  @Builtin(name = "chan postevent", usage = "channel eventspec")
+  @Builtin(
+      name = "chan postevent",
+      usage = "channel eventspec",
+      summary = "Says that such a channel is ready.")
   static void postEvent(Interp interp, String name, Value events) {
     ScriptedDriver driver = Registry.of(interp).drivers.get(name);
     if (driver == null) {

@@ -28,7 +28,10 @@ final class ScriptedTransform extends Transform {
   }
 
   @Safe
-  @Builtin(name = "chan push", usage = "channel cmdprefix")
+  @Builtin(
+      name = "chan push",
+      usage = "channel cmdprefix",
+      summary = "Adds a transformation that a command implements.")
   static String push(Interp interp, String name, Value prefix) {
     ChannelTable table = ChannelTable.of(interp);
     Channel channel = table.get(name);

@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 final class SocketCommand {
   private SocketCommand() {}
 
-  @Builtin(name = "socket", usage = "?-myaddr addr? ?-myport myport? ?-async? host port")
+  @Builtin(
+      name = "socket",
+      usage = "?-myaddr addr? ?-myport myport? ?-async? host port",
+      summary = "Opens a TCP connection, or listens with -server.")
   static String socket(Interp interp, Call call, Value... words) {
     Map<String, Value> options = new HashMap<>();
     int at = 0;

@@ -172,7 +172,7 @@ public final class ScriptFiles {
     return script.indexOf('\r') < 0 ? script : script.replace("\r\n", "\n").replace('\r', '\n');
   }
 
-  @Builtin(name = "source", usage = "?-encoding name? fileName")
+  @Builtin(name = "source", usage = "?-encoding name? fileName", summary = "Runs a file.")
   static Value sourceCommand(Interp interp, Call call, Value... words) {
     if (words.length != 1 && words.length != 3) {
       throw call.wrongArguments();
@@ -189,7 +189,11 @@ public final class ScriptFiles {
   }
 
   @Safe
-  @Builtin(name = "info script", usage = "?filename?", effect = Effect.PURE)
+  @Builtin(
+      name = "info script",
+      usage = "?filename?",
+      summary = "Reads or sets the name of the file that is running.",
+      effect = Effect.PURE)
   static String script(Interp interp, @Nullable String name) {
     ScriptFiles state = of(interp);
     if (name != null) {

@@ -57,7 +57,11 @@ final class Format {
     return field;
   }
 
-  @Builtin(name = "format", usage = "formatString ?arg ...?", effect = PURE)
+  @Builtin(
+      name = "format",
+      usage = "formatString ?arg ...?",
+      summary = "Writes values by a printf format.",
+      effect = PURE)
   static String format(Text formatString, Value... arguments) {
     Format format = formatString.view(Format.class);
     if (format == null) {

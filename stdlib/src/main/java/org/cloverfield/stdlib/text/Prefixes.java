@@ -18,7 +18,11 @@ import org.cloverfield.runtime.value.Value;
 final class Prefixes {
   private Prefixes() {}
 
-  @Builtin(name = "::tcl::prefix all", usage = "table string", effect = PURE)
+  @Builtin(
+      name = "::tcl::prefix all",
+      usage = "table string",
+      summary = "Lists the words that begin with a string.",
+      effect = PURE)
   static ListValue all(ListValue table, String prefix) {
     ListValue.Builder found = new ListValue.Builder();
     for (Value entry : table) {
@@ -29,7 +33,11 @@ final class Prefixes {
     return found.build();
   }
 
-  @Builtin(name = "::tcl::prefix longest", usage = "table string", effect = PURE)
+  @Builtin(
+      name = "::tcl::prefix longest",
+      usage = "table string",
+      summary = "Gives the longest start that those words share.",
+      effect = PURE)
   static Value longest(ListValue table, String prefix) {
     Text common = null;
     for (Value entry : all(table, prefix)) {
@@ -47,7 +55,10 @@ final class Prefixes {
     return left.range(0, length);
   }
 
-  @Builtin(name = "::tcl::prefix match", usage = "?options? table string")
+  @Builtin(
+      name = "::tcl::prefix match",
+      usage = "?options? table string",
+      summary = "Gives the one word that a string abbreviates.")
   static Value match(Value[] options, Value table, String word) {
     boolean exact = false;
     String noun = "option";

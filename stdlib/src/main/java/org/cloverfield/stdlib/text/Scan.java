@@ -38,7 +38,11 @@ final class Scan {
     this.input = input;
   }
 
-  @Builtin(name = "scan", pureUpTo = 2, usage = "string format ?varName ...?")
+  @Builtin(
+      name = "scan",
+      pureUpTo = 2,
+      usage = "string format ?varName ...?",
+      summary = "Reads values by a scanf format.")
   static Value scan(Interp interp, Text input, Text format, Value... names) {
     if (names.length == 0 && !input.isEmpty() && format.toString().equals("%c")) {
       return Int.of(input.codePointAt(0));

@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
 final class Splitting {
   private Splitting() {}
 
-  @Builtin(name = "split", usage = "string ?splitChars?", effect = PURE)
+  @Builtin(
+      name = "split",
+      usage = "string ?splitChars?",
+      summary = "Cuts text into a list.",
+      effect = PURE)
   static ListValue split(Text subject, @Nullable String splitChars) {
     if (subject.isEmpty()) {
       return ListValue.EMPTY;
@@ -48,7 +52,11 @@ final class Splitting {
     return ListValue.of(characters);
   }
 
-  @Builtin(name = "join", usage = "list ?joinString?", effect = PURE)
+  @Builtin(
+      name = "join",
+      usage = "list ?joinString?",
+      summary = "Makes text of a list's elements.",
+      effect = PURE)
   static Value join(ListValue list, @Nullable String joinString) {
     if (list.size() == 1) {
       return list.get(0).resolve();

@@ -18,13 +18,21 @@ final class StringCommands {
 
   private StringCommands() {}
 
-  @Builtin(name = "string length", usage = "string", effect = PURE)
+  @Builtin(
+      name = "string length",
+      usage = "string",
+      summary = "Counts the characters.",
+      effect = PURE)
   static long length(Value text) {
     return Strings.length(text);
   }
 
   /** The length in Tcl's own UTF-8, where a zero takes two bytes. */
-  @Builtin(name = "string bytelength", usage = "string", effect = PURE)
+  @Builtin(
+      name = "string bytelength",
+      usage = "string",
+      summary = "Counts the bytes of Tcl's internal form.",
+      effect = PURE)
   static long byteLength(Text text) {
     long bytes = 0;
     for (int i = 0; i < text.length(); i++) {
@@ -33,22 +41,34 @@ final class StringCommands {
     return bytes;
   }
 
-  @Builtin(name = "string index", usage = "string charIndex", effect = PURE)
+  @Builtin(
+      name = "string index",
+      usage = "string charIndex",
+      summary = "Gives the character at a position.",
+      effect = PURE)
   static Value index(Value text, Value index) {
     return Strings.index(text, index);
   }
 
-  @Builtin(name = "string range", usage = "string first last", effect = PURE)
+  @Builtin(
+      name = "string range",
+      usage = "string first last",
+      summary = "Gives a range of characters.",
+      effect = PURE)
   static Value range(Value text, Value first, Value last) {
     return Strings.range(text, first, last);
   }
 
-  @Builtin(name = "string cat", usage = "?string ...?", effect = PURE)
+  @Builtin(name = "string cat", usage = "?string ...?", summary = "Joins strings.", effect = PURE)
   static Value cat(Value... parts) {
     return parts.length == 1 ? parts[0].resolve() : Strings.join(parts);
   }
 
-  @Builtin(name = "string repeat", usage = "string count", effect = PURE)
+  @Builtin(
+      name = "string repeat",
+      usage = "string count",
+      summary = "Repeats a string.",
+      effect = PURE)
   static Value repeat(Text text, int count) {
     if (count <= 0 || text.isEmpty()) {
       return Text.EMPTY;
@@ -63,7 +83,11 @@ final class StringCommands {
     return count % 2 == 0 ? half.concat(half) : half.concat(half).concat(text);
   }
 
-  @Builtin(name = "string replace", usage = "string first last ?string?", effect = PURE)
+  @Builtin(
+      name = "string replace",
+      usage = "string first last ?string?",
+      summary = "Replaces or removes a range.",
+      effect = PURE)
   static Value replace(Text text, Value first, Value last, @Nullable Text replacement) {
     int end = text.length() - 1;
     int from = Index.resolve(first, end);
@@ -77,6 +101,7 @@ final class StringCommands {
   @Builtin(
       name = "string insert",
       usage = "string index insertString",
+      summary = "Adds text at a position.",
       effect = PURE,
       unlisted = true)
   static Value insert(Text text, Value index, Text insertion) {
@@ -88,23 +113,39 @@ final class StringCommands {
     return text.range(0, start).concat(middle).concat(text.range(end, text.length()));
   }
 
-  @Builtin(name = "string reverse", usage = "string", effect = PURE)
+  @Builtin(
+      name = "string reverse",
+      usage = "string",
+      summary = "Gives a string backwards.",
+      effect = PURE)
   static String reverse(String text) {
     return new StringBuilder(text).reverse().toString();
   }
 
-  @Builtin(name = "string trim", usage = "string ?chars?", effect = PURE)
+  @Builtin(
+      name = "string trim",
+      usage = "string ?chars?",
+      summary = "Removes white space, or given characters, from both ends.",
+      effect = PURE)
   static Value trim(Text text, @Nullable String characters) {
     int start = trimmedStart(text, characters);
     return text.range(start, trimmedEnd(text, start, characters));
   }
 
-  @Builtin(name = "string trimleft", usage = "string ?chars?", effect = PURE)
+  @Builtin(
+      name = "string trimleft",
+      usage = "string ?chars?",
+      summary = "Trims the start.",
+      effect = PURE)
   static Value trimLeft(Text text, @Nullable String characters) {
     return text.range(trimmedStart(text, characters), text.length());
   }
 
-  @Builtin(name = "string trimright", usage = "string ?chars?", effect = PURE)
+  @Builtin(
+      name = "string trimright",
+      usage = "string ?chars?",
+      summary = "Trims the end.",
+      effect = PURE)
   static Value trimRight(Text text, @Nullable String characters) {
     return text.range(0, trimmedEnd(text, 0, characters));
   }
@@ -129,17 +170,29 @@ final class StringCommands {
     return characters == null ? c == 0 || Characters.isSpace(c) : characters.indexOf(c) >= 0;
   }
 
-  @Builtin(name = "string tolower", usage = "string ?first? ?last?", effect = PURE)
+  @Builtin(
+      name = "string tolower",
+      usage = "string ?first? ?last?",
+      summary = "Converts to lower case.",
+      effect = PURE)
   static Value toLower(Text text, @Nullable Value first, @Nullable Value last) {
     return convert(LetterCase.LOWER, text, first, last);
   }
 
-  @Builtin(name = "string toupper", usage = "string ?first? ?last?", effect = PURE)
+  @Builtin(
+      name = "string toupper",
+      usage = "string ?first? ?last?",
+      summary = "Converts to upper case.",
+      effect = PURE)
   static Value toUpper(Text text, @Nullable Value first, @Nullable Value last) {
     return convert(LetterCase.UPPER, text, first, last);
   }
 
-  @Builtin(name = "string totitle", usage = "string ?first? ?last?", effect = PURE)
+  @Builtin(
+      name = "string totitle",
+      usage = "string ?first? ?last?",
+      summary = "Capitalizes the first character, and lowers the rest.",
+      effect = PURE)
   static Value toTitle(Text text, @Nullable Value first, @Nullable Value last) {
     return convert(LetterCase.TITLE, text, first, last);
   }
@@ -156,7 +209,11 @@ final class StringCommands {
         : splice(text, start, end, Text.of(wanted.apply(text.range(start, end).toString())));
   }
 
-  @Builtin(name = "string wordstart", usage = "string index", effect = PURE)
+  @Builtin(
+      name = "string wordstart",
+      usage = "string index",
+      summary = "Finds where the word at a position starts.",
+      effect = PURE)
   static long wordStart(Text text, Value index) {
     int at = Math.min(Index.resolve(index, text.length() - 1), text.length() - 1);
     if (at > 0 && Characters.isWord(text.codePointAt(at))) {
@@ -167,7 +224,11 @@ final class StringCommands {
     return Math.max(at, 0);
   }
 
-  @Builtin(name = "string wordend", usage = "string index", effect = PURE)
+  @Builtin(
+      name = "string wordend",
+      usage = "string index",
+      summary = "Finds where the word at a position ends.",
+      effect = PURE)
   static long wordEnd(Text text, Value index) {
     int start = Math.max(Index.resolve(index, text.length() - 1), 0);
     int end = start;

@@ -67,7 +67,11 @@ final class StringIs {
     return chosen.name();
   }
 
-  @Builtin(name = "string is", pureUpTo = 3, usage = "class" + ARGUMENTS)
+  @Builtin(
+      name = "string is",
+      pureUpTo = 3,
+      usage = "class" + ARGUMENTS,
+      summary = "Tests whether text is of a class, such as integer.")
   static boolean is(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length < 3 || words.length > MOST_WORDS) {

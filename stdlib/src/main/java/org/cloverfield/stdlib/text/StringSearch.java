@@ -21,13 +21,21 @@ final class StringSearch {
 
   private StringSearch() {}
 
-  @Builtin(name = "string equal", usage = COMPARISON, effect = PURE)
+  @Builtin(
+      name = "string equal",
+      usage = COMPARISON,
+      summary = "Tests two strings for equality.",
+      effect = PURE)
   static boolean equal(Call call) {
     Value[] words = call.words();
     return words.length == 3 ? Strings.equal(words[1], words[2]) : compare(call) == 0;
   }
 
-  @Builtin(name = "string compare", usage = COMPARISON, effect = PURE)
+  @Builtin(
+      name = "string compare",
+      usage = COMPARISON,
+      summary = "Orders two strings.",
+      effect = PURE)
   static int compare(Call call) {
     Value[] words = call.words();
     if (words.length < 3 || words.length > MOST_WORDS) {
@@ -80,17 +88,29 @@ final class StringSearch {
     return option != null;
   }
 
-  @Builtin(name = "string match", usage = "?-nocase? pattern string", effect = PURE)
+  @Builtin(
+      name = "string match",
+      usage = "?-nocase? pattern string",
+      summary = "Matches a glob pattern.",
+      effect = PURE)
   static boolean match(@Nullable Value option, String pattern, String text) {
     return Glob.matches(pattern, text, ignoresCase(option));
   }
 
-  @Builtin(name = "string map", usage = "?-nocase? charMap string", effect = PURE)
+  @Builtin(
+      name = "string map",
+      usage = "?-nocase? charMap string",
+      summary = "Replaces substrings by a list of pairs.",
+      effect = PURE)
   static Value map(@Nullable Value option, Value pairs, Text text) {
     return Replacements.of(pairs, ignoresCase(option)).applyTo(text);
   }
 
-  @Builtin(name = "string first", usage = "needleString haystackString ?startIndex?", effect = PURE)
+  @Builtin(
+      name = "string first",
+      usage = "needleString haystackString ?startIndex?",
+      summary = "Finds a substring's first position.",
+      effect = PURE)
   static long first(String needle, Text haystack, @Nullable Value start) {
     int from = start == null ? 0 : Math.max(0, Index.resolve(start, haystack.length() - 1));
     if (needle.isEmpty() || from >= haystack.length()) {
@@ -105,7 +125,11 @@ final class StringSearch {
     return found < 0 ? -1 : haystack.indexAt(found);
   }
 
-  @Builtin(name = "string last", usage = "needleString haystackString ?startIndex?", effect = PURE)
+  @Builtin(
+      name = "string last",
+      usage = "needleString haystackString ?startIndex?",
+      summary = "Finds a substring's last position.",
+      effect = PURE)
   static long last(String needle, Text haystack, @Nullable Value lastIndex) {
     int end = haystack.length() - 1;
     int last = lastIndex == null ? end : Math.min(end, Index.resolve(lastIndex, end));

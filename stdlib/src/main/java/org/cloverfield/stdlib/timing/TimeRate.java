@@ -29,7 +29,10 @@ final class TimeRate {
 
   private TimeRate() {}
 
-  @Builtin(name = "timerate", usage = USAGE)
+  @Builtin(
+      name = "timerate",
+      usage = USAGE,
+      summary = "Runs a script for a time, and measures its rate.")
   @Builtin(name = "::tcl::unsupported::timerate", usage = USAGE)
   static Value timerate(Interp interp, Call call, Value... words) {
     TimeRate calibration = interp.service(TimeRate.class, _ -> new TimeRate());

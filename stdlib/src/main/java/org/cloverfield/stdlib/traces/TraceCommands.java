@@ -23,7 +23,11 @@ final class TraceCommands {
     return Usage.option(word, "option", "execution", "command", "variable");
   }
 
-  @Builtin(name = "trace add", usage = "type ?arg ...?", option = true)
+  @Builtin(
+      name = "trace add",
+      usage = "type ?arg ...?",
+      summary = "Calls a command when a variable or command is used.",
+      option = true)
   static void add(Interp interp, Call call, Value typeWord, Value... words) {
     String type = type(typeWord);
     Set<String> operations = operations(call, type, words);
@@ -35,7 +39,11 @@ final class TraceCommands {
     }
   }
 
-  @Builtin(name = "trace remove", usage = "type ?arg ...?", option = true)
+  @Builtin(
+      name = "trace remove",
+      usage = "type ?arg ...?",
+      summary = "Removes a trace.",
+      option = true)
   static void remove(Interp interp, Call call, Value typeWord, Value... words) {
     String type = type(typeWord);
     Set<String> operations = operations(call, type, words);
@@ -46,7 +54,7 @@ final class TraceCommands {
     }
   }
 
-  @Builtin(name = "trace info", usage = "type name", option = true)
+  @Builtin(name = "trace info", usage = "type name", summary = "Lists the traces.", option = true)
   static ListValue info(Interp interp, Call call, Value typeWord, Value... words) {
     String type = type(typeWord);
     if (words.length != 1) {
@@ -59,17 +67,29 @@ final class TraceCommands {
     };
   }
 
-  @Builtin(name = "trace variable", usage = "name ops command", option = true)
+  @Builtin(
+      name = "trace variable",
+      usage = "name ops command",
+      summary = "Adds a variable trace, in the old form.",
+      option = true)
   static void addOldStyle(Interp interp, Value name, String letters, Value script) {
     VariableTrace.add(interp, name, spelledOut(letters), new Callback(interp, script), true);
   }
 
-  @Builtin(name = "trace vdelete", usage = "name ops command", option = true)
+  @Builtin(
+      name = "trace vdelete",
+      usage = "name ops command",
+      summary = "Removes a variable trace, in the old form.",
+      option = true)
   static void removeOldStyle(Interp interp, Value name, String letters, Value script) {
     VariableTrace.remove(interp, name, spelledOut(letters), script);
   }
 
-  @Builtin(name = "trace vinfo", usage = "name", option = true)
+  @Builtin(
+      name = "trace vinfo",
+      usage = "name",
+      summary = "Lists variable traces, in the old form.",
+      option = true)
   static ListValue infoOldStyle(Interp interp, Value name) {
     return VariableTrace.describe(interp, name, true);
   }

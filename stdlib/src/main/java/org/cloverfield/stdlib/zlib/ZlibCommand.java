@@ -28,7 +28,10 @@ final class ZlibCommand {
   private ZlibCommand() {}
 
   @Safe
-  @Builtin(name = "zlib", usage = "command arg ?...?")
+  @Builtin(
+      name = "zlib",
+      usage = "command arg ?...?",
+      summary = "Compresses, decompresses and checksums data.")
   static Value zlib(Interp interp, Call call, Value first, Value... rest) {
     String command =
         Usage.option(

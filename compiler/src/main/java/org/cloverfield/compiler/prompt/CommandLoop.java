@@ -1,9 +1,8 @@
-package org.cloverfield.compiler.cli;
+package org.cloverfield.compiler.prompt;
 
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.ScriptParser;
-import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Null;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -11,10 +10,10 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads commands from standard input and runs each as it is complete. An error ends only its
- * command.
+ * Reads commands from a pipe or file on standard input, as tclsh does, and runs each as it is
+ * complete. An error ends only its command.
  */
-final class CommandLoop {
+public final class CommandLoop {
   private static final Value STDIN = Text.of("stdin");
 
   private final Interp interp;
@@ -25,14 +24,7 @@ final class CommandLoop {
     this.dialect = dialect;
   }
 
-  /** Whether a person is typing the input. */
-  static boolean isTerminal() {
-    var console = System.console();
-    return console != null && console.isTerminal();
-  }
-
-  static void run(Interp interp, Dialect dialect) {
-    interp.globalVariable("tcl_interactive").set(Int.of(isTerminal()));
+  public static void run(Interp interp, Dialect dialect) {
     CommandLoop loop = new CommandLoop(interp, dialect);
     for (String command = loop.read(); command != null; command = loop.read()) {
       loop.run(command);

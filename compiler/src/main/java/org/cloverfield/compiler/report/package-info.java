@@ -1,0 +1,8 @@
+/**
+ * What a person is told of an error: its place, its source line and a likely fix. Uses the runtime
+ * and the standard library.
+ */
+@NullMarked
+package org.cloverfield.compiler.report;
+
+import org.jspecify.annotations.NullMarked;

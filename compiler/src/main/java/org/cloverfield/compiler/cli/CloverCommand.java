@@ -15,6 +15,8 @@ import picocli.CommandLine.Mixin;
     versionProvider = CloverCommand.Version.class,
     subcommands = {
       CloverCommand.Run.class,
+      CheckCommand.class,
+      PortCommand.class,
       CompileCommand.class,
       DumpCommand.class,
       CommandLine.HelpCommand.class

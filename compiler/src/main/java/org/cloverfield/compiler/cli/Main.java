@@ -9,7 +9,8 @@ import org.cloverfield.stdlib.source.ScriptFiles;
 
 /** The entry point. A plain {@code clover FILE ARGS} goes around picocli, which is slow to load. */
 public final class Main {
-  private static final List<String> SUBCOMMANDS = List.of("run", "dump", "compile", "help");
+  private static final List<String> SUBCOMMANDS =
+      List.of("run", "check", "port", "dump", "compile", "help");
 
   private Main() {}
 

@@ -78,7 +78,14 @@ public final class Prompt {
   private void loop() {
     Cancellation cancellation = Cancellation.of(interp);
     // While it reads an entry, JLine puts its own handler in place of this one.
-    terminal.handle(Terminal.Signal.INT, _ -> cancellation.cancel(true, "interrupted"));
+    terminal.handle(
+        Terminal.Signal.INT,
+        _ -> {
+          // The terminal has echoed ^C on the current line.
+          terminal.writer().println();
+          terminal.flush();
+          cancellation.cancel(true, "interrupted");
+        });
     if (!ScriptFiles.isTclshMode()) {
       print(
           (dialect == Dialect.CLF ? "Cloverfield" : "Tcl")
@@ -86,7 +93,7 @@ public final class Prompt {
     }
     while (true) {
       try {
-        run(reader.readLine("% "));
+        run(reader.readLine("%% "));
       } catch (UserInterruptException abandoned) {
         // Ctrl-C drops the entry that is being typed.
       } catch (EndOfFileException end) {

@@ -176,6 +176,46 @@ class CommandLineTest {
   }
 
   @Test
+  void checkRunsNothingAndFailsOnlyOnErrors() throws Exception {
+    write("a.tcl", "exec touch ran\nexpr $argc + 1\n");
+    Outcome warned = clover("check", ".");
+    assertEquals(0, warned.status());
+    assertTrue(warned.out().startsWith("./a.tcl:2:6: warning: unbraced"), warned.out());
+    assertFalse(Files.exists(folder.resolve("ran")));
+    write("b\".clf", "nope");
+    assertEquals(
+        new Outcome(
+            1,
+            """
+            [
+              {"file": "absent", "line": 1, "column": 1, "severity": "error", "kind": "unreadable", \
+            "message": "couldn't read file \\"absent\\": no such file or directory"},
+              {"file": "b\\".clf", "line": 1, "column": 1, "severity": "error", "kind": "unknown-command", \
+            "message": "unknown command \\"nope\\""}
+            ]
+            """,
+            ""),
+        clover("check", "--json", "b\".clf", "absent"));
+  }
+
+  @Test
+  void portOverwritesNothingUnasked() throws Exception {
+    write("a.tcl", "#!/usr/bin/tclsh\r\nputs (a)\r\n\032data\n");
+    write("a.clf", "mine");
+    Outcome diff = clover("port", "--diff", "a.tcl");
+    assertTrue(
+        diff.out().contains("-puts (a)\n") && diff.out().contains("+puts \\(a)\n"), diff.out());
+    assertEquals(
+        new Outcome(1, "", "a.tcl: a.clf exists; give --force to replace it\n"),
+        clover("port", "a.tcl"));
+    assertEquals("mine", Files.readString(folder.resolve("a.clf")));
+    assertEquals(new Outcome(0, "./a.clf\n", ""), clover("port", "--force", "."));
+    assertEquals(
+        "#!/usr/bin/env clover\r\nputs \\(a)\r\n\032data\n",
+        Files.readString(folder.resolve("a.clf")));
+  }
+
+  @Test
   void aScriptLoadsNoToolLibrary() throws Exception {
     write("plain.clf", "puts (a b)");
     List<String> command =

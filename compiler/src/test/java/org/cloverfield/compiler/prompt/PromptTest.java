@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Types at the prompt in a real terminal, which a tmux server of the test's own provides. */
 class PromptTest {
-  private static final long PATIENCE_MILLIS = 60_000;
+  private static final long PATIENCE_MILLIS = 30_000;
 
   @TempDir Path folder;
 
@@ -110,11 +110,12 @@ class PromptTest {
     enter("lapend x", "did you mean \"lappend\"?");
 
     for (String endless :
-        List.of("while 1 {catch {incr turns}}", "vwait forever", "after 999999")) {
+        List.of(
+            "while 1 {catch {incr turns}}", "after 999999 list; vwait forever", "after 999999")) {
       keys("puts [twice 4]; " + endless, "Enter");
       await("\n8");
       keys("C-c");
-      await("interrupted\n%");
+      await("^^^\n%");
     }
     keys("dropped", "C-c");
     await("\n%");

@@ -130,7 +130,11 @@ final class Closure {
   }
 
   @Safe
-  @Builtin(name = CALLER, usage = "term ?reference ...? ?arg ...?", tailCalls = true)
+  @Builtin(
+      name = CALLER,
+      usage = "term ?reference ...? ?arg ...?",
+      summary = "Is the first word of every closure, and calls it.",
+      tailCalls = true)
   static @Nullable Value enclosed(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length < FIRST_REFERENCE) {

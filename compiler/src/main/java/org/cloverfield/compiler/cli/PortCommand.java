@@ -1,0 +1,114 @@
+package org.cloverfield.compiler.cli;
+
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.compiler.port.PortedFile;
+import org.cloverfield.compiler.port.Porter;
+import org.cloverfield.compiler.survey.Builtins;
+import org.cloverfield.compiler.survey.Finding;
+import org.cloverfield.compiler.survey.SourceFile;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.posix.Errno;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code clover port}. */
+@Command(
+    name = "port",
+    description = "Rewrites Tcl files as Cloverfield, in .clf files beside them.")
+final class PortCommand implements Callable<Integer> {
+  @Option(names = "--modernize", description = "Also turns [list ...] into parentheses.")
+  private boolean modernize;
+
+  @Option(names = "--diff", description = "Shows the changes, and writes nothing.")
+  private boolean diff;
+
+  @Option(names = "--force", description = "Replaces .clf files that exist.")
+  private boolean force;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The files' encoding, if it is not UTF-8. The new files are UTF-8.")
+  private @Nullable String encoding;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "PATH",
+      description = "Files, and folders to search for .tcl files.")
+  private List<String> paths = new ArrayList<>();
+
+  private final PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+  private final PrintStream err = new PrintStream(System.err, true, StandardCharsets.UTF_8);
+  private int status;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    if (diff && force) {
+      throw new ScriptError("--diff writes nothing, so --force cannot go with it");
+    }
+    return SourcePaths.onDeepStack(this::port);
+  }
+
+  private int port() {
+    // The search for packages reads only an index that is Tcl.
+    List<SourceFile> files =
+        SourcePaths.read(
+            paths,
+            name -> name.endsWith(".tcl") && !name.equals("pkgIndex.tcl"),
+            encoding,
+            _ -> Dialect.TCL,
+            this::report);
+    Porter porter =
+        new Porter(files, new Builtins(new TieredEngine(Tier.INTERP).newInterp()), modernize);
+    for (SourceFile file : files) {
+      if (file.path().endsWith(".clf")) {
+        refuse(file, "it is Cloverfield already");
+        continue;
+      }
+      Porter.Result result = porter.port(file);
+      result.findings().forEach(this::report);
+      if (result.text() != null) {
+        deliver(new PortedFile(file, result.text()));
+      }
+    }
+    return status;
+  }
+
+  private void deliver(PortedFile ported) {
+    try {
+      if (diff) {
+        ported.diff().forEach(out::println);
+      } else if (ported.write(force)) {
+        out.println(ported.path());
+      } else {
+        refuse(ported.original(), ported.path() + " exists; give --force to replace it");
+      }
+    } catch (IOException failure) {
+      refuse(
+          ported.original(),
+          Errno.of(failure).error("couldn't write \"" + ported.path() + "\"").getMessage());
+    }
+  }
+
+  private void refuse(SourceFile file, String reason) {
+    err.println(file.path() + ": " + reason);
+    status = 1;
+  }
+
+  private void report(Finding finding) {
+    err.println(finding);
+    if (finding.severity() == Finding.Severity.ERROR) {
+      status = 1;
+    }
+  }
+}

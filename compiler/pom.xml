@@ -39,18 +39,20 @@
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>${picocli.version}</version>
-      <!-- Only the command line uses it, so an embedder does not get it. -->
+      <!-- Only the command line uses the optional ones, so an embedder does not get them. -->
       <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-reader</artifactId>
       <version>${jline.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.jline</groupId>
       <artifactId>jline-terminal</artifactId>
       <version>${jline.version}</version>
+      <optional>true</optional>
       <exclusions>
         <!-- The foreign function API does the work of these C libraries. -->
         <exclusion>
@@ -64,11 +66,13 @@
       <artifactId>jline-terminal-ffm</artifactId>
       <version>${jline.version}</version>
       <scope>runtime</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.github.java-diff-utils</groupId>
       <artifactId>java-diff-utils</artifactId>
       <version>${diffutils.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.cloverfield</groupId>

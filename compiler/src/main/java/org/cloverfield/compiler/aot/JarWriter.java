@@ -48,6 +48,7 @@ public final class JarWriter {
   private static final List<String> UNUSED =
       List.of(
           "picocli/",
+          "com/github/difflib/",
           "org/jline/",
           "META-INF/jline/",
           "META-INF/services/org/jline/",

@@ -12,9 +12,9 @@ import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Scope;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.variable.Variable;
-import org.cloverfield.stdlib.loading.BundledPackages;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that come with the product. Its interpreter never runs a user's code. */
@@ -28,7 +28,9 @@ public final class Builtins {
     this.interp = interp;
     Variable path = interp.globalVariable("auto_path");
     path.get().asList().forEach(folder -> packageFolders.add(folder.toString()));
+    // With nowhere else to look, it can load only what comes with the product.
     path.set(Text.EMPTY);
+    run("eval", "::tcl::tm::path remove {*}[::tcl::tm::path list]");
   }
 
   private void run(String... words) {
@@ -42,11 +44,12 @@ public final class Builtins {
 
   /** Adds the commands of a package, and says whether it is one that comes with the product. */
   public boolean load(String name) {
-    if (!BundledPackages.has(name)) {
-      return Set.of("Tcl", "TclOO", "zlib").contains(name);
+    try {
+      run("package", "require", name);
+      return true;
+    } catch (ScriptError notBundled) {
+      return false;
     }
-    run("package", "require", name);
-    return true;
   }
 
   /** The command of a full name, or null. */

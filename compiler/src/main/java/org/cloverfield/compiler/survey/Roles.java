@@ -100,7 +100,7 @@ final class Roles {
       case "interp eval" -> joined(1, Role.ELSEWHERE, Role.SCRIPT_PART);
       case "uplevel" -> joined(count > 1 && isLevel(0) ? 1 : 0, Role.ELSEWHERE, Role.SCRIPT_PART);
       case "after" -> joined(is(0, "cancel", "info") ? count : 1, Role.CALLBACK, Role.SCRIPT_PART);
-      case "foreach", "lmap" -> {
+      case "foreach", "lmap", "task map" -> {
         pairs(0, count - 1, Role.WRITES, Role.LIST);
         put(count - 1, Role.SCRIPT);
         if (count % 2 == 0) {
@@ -191,7 +191,7 @@ final class Roles {
       fault =
           at > count
               ? "wrong # args: \"if\" lacks a condition or a script; its brace must be on the same"
-                    + " line"
+                  + " line"
               : "wrong # args: extra words after \"else\" clause in \"if\" command";
     }
   }

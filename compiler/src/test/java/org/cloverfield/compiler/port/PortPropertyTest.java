@@ -10,7 +10,6 @@ import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
 import org.junit.jupiter.api.Test;
 
 /** Random Tcl, full of what Cloverfield reads otherwise, must do the same once it is ported. */
@@ -33,8 +32,6 @@ class PortPropertyTest {
           }
       }
       proc each {args} {foreach element $args {append ::log <$element>}}
-      set a k
-      set b(k) v
       """;
 
   private final Random random = new Random(8);
@@ -85,7 +82,7 @@ class PortPropertyTest {
   }
 
   private static String run(Interp interp, String script, Dialect dialect) {
-    interp.globalVariable("log").set(Text.EMPTY);
+    interp.evaluateFile("set log {}; set a k; set b(k) v", null, Dialect.TCL);
     interp.evaluateFile(script, null, dialect);
     return interp.globalVariable("log").get().toString();
   }

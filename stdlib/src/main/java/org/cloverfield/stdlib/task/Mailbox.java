@@ -30,7 +30,10 @@ final class Mailbox extends Foreign {
     this.capacity = capacity;
   }
 
-  @Builtin(name = "::clover::task mailbox", usage = "?capacity?")
+  @Builtin(
+      name = "::clover::task mailbox",
+      usage = "?capacity?",
+      summary = "Makes a queue that tasks can share.")
   static Value create(Interp interp, @Nullable Long capacity) {
     if (capacity != null && capacity < 1) {
       throw new ScriptError(
@@ -53,7 +56,10 @@ final class Mailbox extends Foreign {
         "expected a mailbox but got \"" + word + "\"" + hint, "CLOVER", "TASK", "HANDLE");
   }
 
-  @Builtin(name = "::clover::task send", usage = "?-timeout ms? mailbox value")
+  @Builtin(
+      name = "::clover::task send",
+      usage = "?-timeout ms? mailbox value",
+      summary = "Puts a value in a mailbox.")
   static void send(Interp interp, Call call, Value... words) {
     Timed given = Timed.parse(call, words, 2, 2);
     Mailbox mailbox = from(given.word(0));
@@ -69,7 +75,10 @@ final class Mailbox extends Foreign {
    * With a variable it returns whether there was a message, so that a loop can end with the
    * mailbox.
    */
-  @Builtin(name = "::clover::task receive", usage = "?-timeout ms? mailbox ?varName?")
+  @Builtin(
+      name = "::clover::task receive",
+      usage = "?-timeout ms? mailbox ?varName?",
+      summary = "Takes the next value from a mailbox.")
   static Value receive(Interp interp, Call call, Value... words) {
     Timed given = Timed.parse(call, words, 1, 2);
     Mailbox mailbox = from(given.word(0));
@@ -92,7 +101,10 @@ final class Mailbox extends Foreign {
     return Int.of(!taken.isEmpty());
   }
 
-  @Builtin(name = "::clover::task close", usage = "mailbox")
+  @Builtin(
+      name = "::clover::task close",
+      usage = "mailbox",
+      summary = "Says that a mailbox will get no more values.")
   static void close(Value word) {
     Mailbox mailbox = from(word);
     synchronized (mailbox) {

@@ -43,7 +43,10 @@ final class ParallelMap {
     this.body = body;
   }
 
-  @Builtin(name = "::clover::task map", usage = "varList list ?varList list ...? body")
+  @Builtin(
+      name = "::clover::task map",
+      usage = "varList list ?varList list ...? body",
+      summary = "Lists a body's result for each element, working in parallel.")
   static ListValue map(Interp interp, Call call, Value... words) {
     if (words.length < 3 || words.length % 2 == 0) {
       throw call.wrongArguments();

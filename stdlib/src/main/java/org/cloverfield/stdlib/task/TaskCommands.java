@@ -18,7 +18,10 @@ import org.cloverfield.runtime.value.Value;
 final class TaskCommands {
   private TaskCommands() {}
 
-  @Builtin(name = "::clover::task spawn", usage = "command ?arg ...?")
+  @Builtin(
+      name = "::clover::task spawn",
+      usage = "command ?arg ...?",
+      summary = "Starts a command in parallel.")
   static Value spawn(Interp interp, Value command, Value... arguments) {
     Parcel head = Parcel.of(command, "the command");
     List<Parcel> rest = new ArrayList<>();
@@ -53,7 +56,10 @@ final class TaskCommands {
     }
   }
 
-  @Builtin(name = "::clover::task wait", usage = "?-timeout ms? task")
+  @Builtin(
+      name = "::clover::task wait",
+      usage = "?-timeout ms? task",
+      summary = "Waits for a task, and gives its result.")
   static Value await(Interp interp, Call call, Value... words) {
     Timed given = Timed.parse(call, words, 1, 1);
     Task task = Offspring.of(interp).find(given.word(0));
@@ -65,12 +71,15 @@ final class TaskCommands {
     return outcome.deliver(interp, task.toString());
   }
 
-  @Builtin(name = "::clover::task cancel", usage = "task")
+  @Builtin(name = "::clover::task cancel", usage = "task", summary = "Stops a task.")
   static void cancel(Interp interp, Value task) {
     Offspring.of(interp).find(task).cancel();
   }
 
-  @Builtin(name = "::clover::task done", usage = "task")
+  @Builtin(
+      name = "::clover::task done",
+      usage = "task",
+      summary = "Tests whether a task has ended.")
   static boolean done(Interp interp, Value word) {
     Thread.yield(); // A loop that polls must let a virtual thread's peers run.
     return Offspring.of(interp).find(word).isDone();

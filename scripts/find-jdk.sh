@@ -14,8 +14,10 @@ resolve_links() {
   done
 }
 
+_needed_tool=javac
+
 accept_jdk() {
-  [ -n "$1" ] && [ -x "$1/bin/javac" ] && [ -x "$1/bin/java" ] && [ -r "$1/release" ] || return 1
+  [ -n "$1" ] && [ -x "$1/bin/$_needed_tool" ] && [ -x "$1/bin/java" ] && [ -r "$1/release" ] || return 1
   while IFS='="' read -r _key _blank _jdk_version _rest || [ -n "$_key" ]; do
     [ "$_key" = JAVA_VERSION ] && break
   done <"$1/release"
@@ -79,4 +81,11 @@ find_jdk() {
     /*) ;;
     *) _jdk=$PWD/$_jdk ;;
   esac
+}
+
+# As find_jdk, for a program that is built already. It needs no compiler, and the runtime in the
+# given folder, if there is one, comes before the system's.
+find_java() {
+  _needed_tool=java
+  [ -z "${CLOVER_JAVA_HOME-}" ] && accept_jdk "$1" || find_jdk
 }

@@ -1,12 +1,12 @@
 # The launcher's slow paths: building the jar and training the JDK's AOT cache. The launcher sources
 # this file in a subshell, and its variables and functions are used here.
 
-_work=$_root/target
 _lock=$_work/launcher.lock
 
 # The lock is a link to its holder's process id, so that one left by a killed launcher can be broken.
 try_lock() {
-  if ln -s "$$" "$_lock" 2>/dev/null; then
+  # In a subshell, $$ is still the launcher's id, and the launcher may end first.
+  if ln -s "$(exec sh -c 'echo $PPID')" "$_lock" 2>/dev/null; then
     trap 'rm -f "$_lock"' EXIT
     trap 'exit 130' HUP INT TERM
     return 0
@@ -31,7 +31,7 @@ build() {
   jar_is_current && return
   touch "$_work/build.started"
   if ! (cd -P "$_root" && JAVA_HOME=$_jdk mvn --batch-mode --quiet --projects compiler --also-make \
-    -Dmaven.test.skip=true package) >"$_work/build.log" 2>&1; then
+    -Dmaven.test.skip=true -Dclover.skipArchives package) >"$_work/build.log" 2>&1; then
     cat "$_work/build.log" >&2
     fail 'the build failed'
   fi
@@ -40,9 +40,10 @@ build() {
   train
 }
 
-# For a jar that Maven built by itself, or another JDK. Nobody waits: the cache only saves time.
+# For an install, a jar that Maven built by itself, or another JDK. Nobody waits for the lock: the
+# cache only saves time.
 retrain() {
-  [ -w "${_cache%/*}" ] && mkdir -p "$_work" && try_lock && ! training_is_current && train
+  mkdir -p "$_work" && [ -w "${_cache%/*}" ] && try_lock && ! training_is_current && train
 }
 
 train() {

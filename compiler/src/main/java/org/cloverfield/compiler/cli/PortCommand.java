@@ -1,5 +1,7 @@
 package org.cloverfield.compiler.cli;
 
+import java.util.HashSet;
+import java.util.Set;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
@@ -49,6 +51,7 @@ final class PortCommand implements Callable<Integer> {
 
   private final PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
   private final PrintStream err = new PrintStream(System.err, true, StandardCharsets.UTF_8);
+  private final Set<String> written = new HashSet<>();
   private int status;
 
   @Override
@@ -88,6 +91,8 @@ final class PortCommand implements Callable<Integer> {
     try {
       if (diff) {
         ported.diff().forEach(out::println);
+      } else if (!written.add(ported.path())) {
+        refuse(ported.original(), ported.path() + " is the port of another file");
       } else if (ported.write(force)) {
         out.println(ported.path());
       } else {

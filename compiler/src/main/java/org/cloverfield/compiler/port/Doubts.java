@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.port;
 
+import java.util.regex.Pattern;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -14,8 +15,11 @@ import org.cloverfield.runtime.syntax.Word;
 
 /** What the port of one file could not decide. */
 final class Doubts {
+  private static final Pattern ARRAY_LISTING = Pattern.compile("\\[(::)?array\\s+(names|get)\\s");
+
   private final SourceFile file;
   private final Set<Finding> findings = new LinkedHashSet<>();
+  private boolean orderNoted;
 
   Doubts(SourceFile file) {
     this.file = file;
@@ -59,6 +63,9 @@ final class Doubts {
             word,
             "list-text",
             "when the list is printed, Cloverfield puts braces around this element");
+            } else if (!orderNoted && !call.is("lsort", "llength", "array set") && ARRAY_LISTING.matcher(word.in().file().text()).region(word.start(), word.end()).lookingAt()) {
+        orderNoted = true;
+        add(word, "array-order", "Cloverfield lists an array in insertion order, and Tcl in hash order, here and below");
       }
     }
   }

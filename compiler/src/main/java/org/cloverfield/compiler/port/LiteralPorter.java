@@ -243,7 +243,7 @@ record LiteralPorter(ScriptPorter scripts) {
   private static boolean needsEscape(Call call) {
     if (call.arguments().stream().allMatch(word -> word.literal() != null)
         && call.head().literal() != null
-        && call.builtin().isEmpty()) {
+        && call.target() == null) {
       return false;
     }
     for (Argument word : call.arguments()) {

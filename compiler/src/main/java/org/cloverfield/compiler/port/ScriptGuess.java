@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.port;
 
+import org.cloverfield.compiler.survey.Argument;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -36,7 +37,7 @@ record ScriptGuess(Resolver resolver, RunValues runValues) {
           "itcl::class",
           "itcl::body");
 
-  private static final Pattern SUBSTITUTION = Pattern.compile("\\$[\\w{:]|\\s\\[[\\w:]");
+  private static final Pattern SIGN_OF_TCL = Pattern.compile("\\$[\\w{:]|\\s\\[[\\w:]|\\A\\s*+(::)?\\w++::\\w");
   private static final Set<String> SCRIPT_OPTIONS = Set.of("-setup", "-body", "-cleanup");
   private static final Pattern COMMAND_NAME =
       Pattern.compile("[\\w:.@%<>/*+=!?-]*[A-Za-z][\\w:.@%<>/*+=!?-]*");
@@ -48,7 +49,11 @@ record ScriptGuess(Resolver resolver, RunValues runValues) {
     }
     String command = call.head().sketch("").replaceFirst("^::", "");
     boolean last = index == call.arguments().size() - 1;
-    return SCRIPT_OPTIONS.contains(call.sketch(index - 1))
+    // The older form of a test ends in its body and its result.
+    boolean testBody =
+        Names.tail(command).equals("test") && index > 1 && index == call.arguments().size() - 2
+            && call.arguments().stream().limit(index + 1L).noneMatch(Argument::isOption);
+    return testBody || SCRIPT_OPTIONS.contains(call.sketch(index - 1))
         || runValues.isRunByCallee(call, index)
         || (last && DEFINERS.contains(command));
   }
@@ -76,7 +81,7 @@ record ScriptGuess(Resolver resolver, RunValues runValues) {
 
   /**
    * Whether it calls the built-ins rightly, knows a third or more of the commands that it names,
-   * and substitutes something. Without that, prose and C would pass.
+   * and substitutes something or begins with a qualified name. Without that, prose and C would pass.
    */
   boolean isLikely(Site site, Passage passage) {
     int known = 0;
@@ -96,7 +101,7 @@ record ScriptGuess(Resolver resolver, RunValues runValues) {
                 : 0;
       }
     }
-    return known > 0 && 3 * known >= named && SUBSTITUTION.matcher(passage.text()).find();
+    return known > 0 && 3 * known >= named && SIGN_OF_TCL.matcher(passage.text()).find();
   }
 
   private boolean isWellFormed(Call call) {

@@ -122,6 +122,10 @@ class PorterTest {
         apply {{} {puts @(b)}}
         oo::class create C {method m {} {try {puts @(c)} finally {puts @(d)}}}
         [C new] m
+        package require tcltest
+        tcltest::test old {a (b)} {set x @(e)} @(e)
+        tcltest::test new {a (b)} -body {set x @(f)} -result @(f)
+
         """;
     assertPorts(script.replace("@", ""), script.replace("@", "\\"), false);
   }
@@ -164,10 +168,12 @@ class PorterTest {
             set later {puts ($x)}
             keep {puts (x)}
             list (a)
+            lsort [array names a]
+            join [array names a]
             """,
             false);
     assertEquals(
-        List.of("1 computed-text", "2 computed-text", "3 guess", "4 guess", "5 list-text"),
+        List.of("1 computed-text", "2 computed-text", "3 guess", "4 guess", "5 list-text", "7 array-order"),
         result.findings().stream().map(each -> each.line() + " " + each.kind()).toList());
     assertTrue(result.text().contains("{puts \\($x)}\nkeep {puts (x)}"), result.text());
     assertNull(port("puts {", false).text());

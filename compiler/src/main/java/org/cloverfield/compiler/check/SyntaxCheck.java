@@ -40,7 +40,8 @@ final class SyntaxCheck {
     String message =
         flaw.error()
             .getMessage()
-            .replaceFirst("(?s)( at _@_)?\nin expression .*", " in expression").replace("expression in expression", "expression");
+            .replaceFirst("(?s)( at _@_)?\nin expression .*", " in expression")
+            .replace("expression in expression", "expression");
     UnclosedBrace brace = UnclosedBrace.find(message, text, offset, passage.end());
     findings.error(
         flaw.site(),

@@ -14,7 +14,8 @@ final class ReferencePage {
 
       `scripts/update-reference` generates this page from the built-ins' declarations. At the prompt, `help NAME`
       shows the same text. `?word?` is optional, and `...` repeats. Tcl's commands take the options that Tcl 8.6's
-      manual gives them, and `expr` has its functions and operators. The bundled packages have [their own pages](packages.md).
+      manual gives them, and that manual also covers the functions of `expr`, the classes of TclOO and procedures such as
+      `parray`. The bundled packages have [their own pages](packages.md).
       """;
 
   private ReferencePage() {}

@@ -1,9 +1,9 @@
 package org.cloverfield.compiler.port;
 
-import java.util.regex.Pattern;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.cloverfield.compiler.survey.Argument;
@@ -63,9 +63,17 @@ final class Doubts {
             word,
             "list-text",
             "when the list is printed, Cloverfield puts braces around this element");
-            } else if (!orderNoted && !call.is("lsort", "llength", "array set") && ARRAY_LISTING.matcher(word.in().file().text()).region(word.start(), word.end()).lookingAt()) {
+      } else if (!orderNoted
+          && !call.is("lsort", "llength", "array set")
+          && ARRAY_LISTING
+              .matcher(word.in().file().text())
+              .region(word.start(), word.end())
+              .lookingAt()) {
         orderNoted = true;
-        add(word, "array-order", "Cloverfield lists an array in insertion order, and Tcl in hash order, here and below");
+        add(
+            word,
+            "array-order",
+            "Cloverfield lists an array in insertion order, and Tcl in hash order, here and below");
       }
     }
   }

@@ -1,10 +1,10 @@
 package org.cloverfield.compiler.port;
 
-import org.cloverfield.compiler.survey.Argument;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.cloverfield.compiler.survey.Argument;
 import org.cloverfield.compiler.survey.Arity;
 import org.cloverfield.compiler.survey.Call;
 import org.cloverfield.compiler.survey.Passage;
@@ -37,7 +37,8 @@ record ScriptGuess(Resolver resolver, RunValues runValues) {
           "itcl::class",
           "itcl::body");
 
-  private static final Pattern SIGN_OF_TCL = Pattern.compile("\\$[\\w{:]|\\s\\[[\\w:]|\\A\\s*+(::)?\\w++::\\w");
+  private static final Pattern SIGN_OF_TCL =
+      Pattern.compile("\\$[\\w{:]|\\s\\[[\\w:]|\\A\\s*+(::)?\\w++::\\w");
   private static final Set<String> SCRIPT_OPTIONS = Set.of("-setup", "-body", "-cleanup");
   private static final Pattern COMMAND_NAME =
       Pattern.compile("[\\w:.@%<>/*+=!?-]*[A-Za-z][\\w:.@%<>/*+=!?-]*");
@@ -51,9 +52,12 @@ record ScriptGuess(Resolver resolver, RunValues runValues) {
     boolean last = index == call.arguments().size() - 1;
     // The older form of a test ends in its body and its result.
     boolean testBody =
-        Names.tail(command).equals("test") && index > 1 && index == call.arguments().size() - 2
+        Names.tail(command).equals("test")
+            && index > 1
+            && index == call.arguments().size() - 2
             && call.arguments().stream().limit(index + 1L).noneMatch(Argument::isOption);
-    return testBody || SCRIPT_OPTIONS.contains(call.sketch(index - 1))
+    return testBody
+        || SCRIPT_OPTIONS.contains(call.sketch(index - 1))
         || runValues.isRunByCallee(call, index)
         || (last && DEFINERS.contains(command));
   }
@@ -81,7 +85,8 @@ record ScriptGuess(Resolver resolver, RunValues runValues) {
 
   /**
    * Whether it calls the built-ins rightly, knows a third or more of the commands that it names,
-   * and substitutes something or begins with a qualified name. Without that, prose and C would pass.
+   * and substitutes something or begins with a qualified name. Without that, prose and C would
+   * pass.
    */
   boolean isLikely(Site site, Passage passage) {
     int known = 0;

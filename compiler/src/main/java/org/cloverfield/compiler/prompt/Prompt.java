@@ -45,6 +45,8 @@ public final class Prompt {
             .completer(new Completions(interp, dialect))
             .variable(LineReader.SECONDARY_PROMPT_PATTERN, "> ")
             .variable(LineReader.HISTORY_SIZE, HISTORY_ENTRIES)
+            // Or the prompt would be drawn over output that has no final newline.
+            .option(LineReader.Option.AUTO_FRESH_LINE, true)
             .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
             .option(LineReader.Option.HISTORY_REDUCE_BLANKS, false)
             .option(LineReader.Option.INSERT_TAB, true);

@@ -173,7 +173,13 @@ class PorterTest {
             """,
             false);
     assertEquals(
-        List.of("1 computed-text", "2 computed-text", "3 guess", "4 guess", "5 list-text", "7 array-order"),
+        List.of(
+            "1 computed-text",
+            "2 computed-text",
+            "3 guess",
+            "4 guess",
+            "5 list-text",
+            "7 array-order"),
         result.findings().stream().map(each -> each.line() + " " + each.kind()).toList());
     assertTrue(result.text().contains("{puts \\($x)}\nkeep {puts (x)}"), result.text());
     assertNull(port("puts {", false).text());

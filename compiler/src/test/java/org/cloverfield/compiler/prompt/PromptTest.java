@@ -105,6 +105,7 @@ class PromptTest {
     enter("", "HÉ!!    X");
     keys("source my", "Tab");
     enter("", "sourced");
+    enter("puts -nonewline unended", "\nunended~");
     enter("help twice", "twice n");
     enter("help string repeat", "string repeat string count\n    Repeats a string.");
     enter("lapend x", "did you mean \"lappend\"?");

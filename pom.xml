@@ -116,6 +116,15 @@
                   <exclude>META-INF/native-image/**</exclude>
                   <exclude>META-INF/versions/**</exclude>
                   <exclude>META-INF/services/javax.annotation.processing.Processor</exclude>
+                  <!-- Woodstox must not become the XML parser of a program that embeds the jar. -->
+                  <exclude>META-INF/services/javax.xml.stream.*</exclude>
+                  <!-- Schema validation, and adapters for libraries that are not here. -->
+                  <exclude>META-INF/services/com.ctc.wstx.*</exclude>
+                  <exclude>META-INF/services/org.codehaus.stax2.*</exclude>
+                  <exclude>com/ctc/wstx/msv/**</exclude>
+                  <exclude>com/ctc/wstx/osgi/**</exclude>
+                  <exclude>com/ctc/wstx/shaded/**</exclude>
+                  <exclude>org/jaxen/*om*/**</exclude>
                 </excludes>
               </filter>
             </filters>

@@ -62,6 +62,9 @@ class ScriptCasesTest {
               title + " [tclsh]",
               () -> {
                 Oracle.assumeTclsh();
+                if (file.startsWith("tdom")) {
+                  Oracle.assumeTdom();
+                }
                 needs.run();
                 assertEquals(
                     scriptCase.out(), Oracle.tclsh(scriptCase.script()), title + " [tclsh]");

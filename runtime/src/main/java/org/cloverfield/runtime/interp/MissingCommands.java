@@ -91,6 +91,11 @@ public final class MissingCommands {
 
   private static Value callUnknown(Scope scope, Value[] words) {
     Interp interp = scope.interp();
+    LabelledCommands labels = interp.existingService(LabelledCommands.class);
+    Command labelled = labels == null ? null : labels.finder().apply(words[0].toString());
+    if (labelled != null) {
+      return labelled.invoke(interp, words);
+    }
     ListValue handler = interp.frame().namespace().unknownHandler();
     handler = handler != null ? handler : interp.global().unknownHandler();
     handler = handler != null ? handler : ListValue.ofStrings("::unknown");

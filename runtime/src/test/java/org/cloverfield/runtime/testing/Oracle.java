@@ -19,6 +19,7 @@ public final class Oracle {
   private static final String SHELL = findShell();
   private static final boolean HAS_TCLLIB =
       SHELL != null && succeeds(SHELL, "package require cmdline; package require sha1");
+  private static final boolean HAS_TDOM = SHELL != null && succeeds(SHELL, "package require tdom");
 
   private record Outcome(int status, String output, String errors) {}
 
@@ -33,6 +34,12 @@ public final class Oracle {
   public static void assumeTcllib() {
     assumeTclsh();
     require(HAS_TCLLIB, "tclsh cannot find tcllib");
+  }
+
+  /** Ends the calling test unless Tcl 8.6 and tDOM are installed. */
+  public static void assumeTdom() {
+    assumeTclsh();
+    require(HAS_TDOM, "tclsh cannot find tDOM");
   }
 
   /**

@@ -46,6 +46,17 @@ final class Output {
     return stalled;
   }
 
+  /** Writes a long text a slice at a time, so that it is never encoded whole. Returns the rest. */
+  private String writeMostOf(String text) throws IOException {
+    int start = 0;
+    while (text.length() - start > 2 * Channel.BULK_SIZE) {
+      int end = text.offsetByCodePoints(start + Channel.BULK_SIZE, 1);
+      write(Text.of(text.substring(start, end)), false);
+      start = end;
+    }
+    return text.substring(start);
+  }
+
   void write(Value value, boolean newline) throws IOException {
     Encoding encoding = channel.encoding;
     boolean plainEnds = translation == Translation.LF || translation == Translation.AUTO;
@@ -56,6 +67,7 @@ final class Output {
       hasLineEnd |= watchesLines && text.toString().indexOf('\n') >= 0;
     } else {
       String text = value.toString();
+      text = encoding == Encoding.UTF_8 ? writeMostOf(text) : text;
       buffer.add(encoding.encode(plainEnds ? text : text.replace("\n", lineEnd())));
       hasLineEnd |= watchesLines && text.indexOf('\n') >= 0;
     }

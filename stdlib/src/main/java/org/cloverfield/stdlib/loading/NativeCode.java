@@ -3,8 +3,10 @@ package org.cloverfield.stdlib.loading;
 import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 
 /** Explains that libraries written in C cannot be loaded. */
@@ -32,7 +34,15 @@ final class NativeCode {
       name = "load",
       usage = "?-global? ?-lazy? ?--? fileName ?packageName? ?interp?",
       summary = "Fails: extensions in C do not run here.")
-  static void load(Call call, Value... words) {
+  static void load(Interp interp, Call call, Value... words) {
+    // The usual way to give a child interpreter an extension that its parent already has.
+    if ((words.length == 2 || words.length == 3)
+        && words[0].isEmpty()
+        && words[1].toString().equalsIgnoreCase("tdom")) {
+      Value path = words.length == 3 ? words[2] : Text.EMPTY;
+      interp.invoke(Text.of("::interp"), Text.of("eval"), path, Text.of("package require tdom"));
+      return;
+    }
     throw new ScriptError(
         "couldn't load file \"" + fileName(call, words, "-global", "-lazy", "--") + "\": " + REASON,
         "TCL",

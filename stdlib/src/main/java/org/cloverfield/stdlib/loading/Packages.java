@@ -262,7 +262,7 @@ final class Packages {
 
   /** Whether a bundled package needs nothing outside, so that a safe interpreter can use it. */
   private static boolean isConfined(String name) {
-    return name.equals("msgcat");
+    return name.equals("msgcat") || name.equals("tdom");
   }
 
   private @Nullable Offer best(List<Offer> offers, Requirements wanted) {

@@ -1,0 +1,128 @@
+package org.cloverfield.stdlib.dom.read;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.CoderResult;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cloverfield.runtime.value.ScriptError;
+
+/**
+ * Reads the bytes of an XML document in the encoding that they announce. It hands over all the text
+ * before a bad byte first, so that the parser fails at the right line and column.
+ */
+public final class DecodingReader extends Reader {
+  private static final int HEAD = 1024;
+  private static final Pattern DECLARATION =
+      Pattern.compile("\\A<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*)[\"']");
+
+  private final Supplier<byte[]> blocks;
+  private final String encoding;
+  private final CharsetDecoder decoder;
+  private ByteBuffer bytes = ByteBuffer.allocate(0);
+  private final CharBuffer chars = CharBuffer.allocate(8192).flip();
+  private boolean ended;
+  private long taken;
+
+  /** The supplier gives an empty block at the end. */
+  public DecodingReader(Supplier<byte[]> blocks) {
+    this.blocks = blocks;
+    while (!ended && bytes.remaining() < HEAD) {
+      fill();
+    }
+    byte[] head = Arrays.copyOf(bytes.array(), Math.min(bytes.limit(), HEAD));
+    encoding = encodingOf(head);
+    decoder = charset(encoding).newDecoder();
+    bytes.position(markLength(latin1(head)));
+  }
+
+  public static DecodingReader of(byte[] whole) {
+    Deque<byte[]> rest = new ArrayDeque<>(List.of(whole));
+    return new DecodingReader(() -> rest.isEmpty() ? new byte[0] : rest.pop());
+  }
+
+  public String encoding() {
+    return encoding;
+  }
+
+  private static String latin1(byte[] bytes) {
+    return new String(bytes, 0, Math.min(bytes.length, HEAD), StandardCharsets.ISO_8859_1);
+  }
+
+  /** The length of the byte-order mark that starts some bytes, given one to a character. */
+  public static int markLength(String head) {
+    if (head.startsWith("\u00ff\u00fe") || head.startsWith("\u00fe\u00ff")) {
+      return 2;
+    }
+    return head.startsWith("\u00ef\u00bb\u00bf") ? 3 : 0;
+  }
+
+  /** The name of the encoding that a document's first bytes show or declare. */
+  public static String encodingOf(byte[] start) {
+    String head = latin1(start);
+    if (head.startsWith("\u00ff\u00fe") || head.startsWith("<\0")) {
+      return "UTF-16le";
+    }
+    if (head.startsWith("\u00fe\u00ff") || head.startsWith("\0<")) {
+      return "UTF-16be";
+    }
+    Matcher declared = DECLARATION.matcher(head);
+    // A declaration that can be read a byte at a time is not in UTF-16, whatever it says.
+    return declared.find() && !declared.group(1).toUpperCase(Locale.ROOT).startsWith("UTF-16")
+        ? declared.group(1)
+        : "UTF-8";
+  }
+
+  private static Charset charset(String name) {
+    try {
+      return Charset.forName(name);
+    } catch (IllegalArgumentException unknown) {
+      throw new ScriptError("Unrecognized encoding name '" + name + "'", "TDOM", "ENCODING");
+    }
+  }
+
+  private void fill() {
+    byte[] block = blocks.get();
+    ended = block.length == 0;
+    taken += block.length;
+    bytes =
+        bytes.hasRemaining()
+            ? ByteBuffer.allocate(bytes.remaining() + block.length).put(bytes).put(block).flip()
+            : ByteBuffer.wrap(block);
+  }
+
+  @Override
+  public int read(char[] target, int offset, int length) throws IOException {
+    while (!chars.hasRemaining()) {
+      CoderResult result = decoder.decode(bytes, chars.clear(), ended);
+      if (chars.flip().hasRemaining()) {
+        break;
+      }
+      if (result.isError()) {
+        long at = taken - bytes.remaining();
+        throw new IOException("the byte at offset " + at + " is not valid " + decoder.charset());
+      }
+      if (ended) {
+        return -1;
+      }
+      fill();
+    }
+    int count = Math.min(length, chars.remaining());
+    chars.get(target, offset, count);
+    return count;
+  }
+
+  @Override
+  public void close() {}
+}

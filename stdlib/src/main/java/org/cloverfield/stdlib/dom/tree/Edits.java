@@ -1,0 +1,192 @@
+package org.cloverfield.stdlib.dom.tree;
+
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.cloverfield.runtime.value.ScriptError;
+import org.jspecify.annotations.Nullable;
+
+/** The changes to a tree's shape. One that is refused changes nothing. */
+public final class Edits {
+  private Edits() {}
+
+  private static ScriptError refusal(String code) {
+    return new ScriptError(code, "TDOM", "DOM", code);
+  }
+
+  public static void requireChild(Node parent, Node child) {
+    if (child.parent != parent) {
+      throw refusal("NOT_FOUND_ERR");
+    }
+  }
+
+  /** Moves a node, from any document, to before a child or else to the end. */
+  public static void insert(Node target, Node child, @Nullable Node before) {
+    if (before != null) {
+      requireChild(target, before);
+    }
+    if (!(target instanceof Parent parent) || child instanceof Document || holds(child, parent)) {
+      throw refusal("HIERARCHY_REQUEST_ERR");
+    }
+    if (child == before) {
+      return;
+    }
+    unlink(child);
+    if (child.document != parent.document) {
+      adopt(parent.document, child);
+    }
+    parent.link(child, before);
+    Namespaces.settle(child);
+  }
+
+  private static boolean holds(Node outer, Node inner) {
+    if (outer.first() == null) {
+      return outer == inner;
+    }
+    for (Node at = inner; at != null; at = at.parent) {
+      if (at == outer) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static void adopt(Document document, Node top) {
+    document.usesNamespaces |= top.document.usesNamespaces;
+    for (Node at = top; at != null; at = at.following(top)) {
+      if (at instanceof Element element) {
+        at.document.forgetIds(element);
+      }
+      at.document = document;
+    }
+  }
+
+  /** Makes a child a fragment. */
+  public static void remove(Node parent, Node child) {
+    requireChild(parent, child);
+    unlink(child);
+    child.document.keep(child);
+  }
+
+  public static void replace(Node parent, Node newChild, Node oldChild) {
+    insert(parent, newChild, oldChild);
+    if (newChild != oldChild) {
+      remove(parent, oldChild);
+    }
+  }
+
+  private static void unlink(Node node) {
+    Parent parent = node.parent;
+    if (node.previous != null) {
+      node.previous.next = node.next;
+    } else if (parent != null) {
+      parent.first = node.next;
+    } else if (node.document.fragments == node) {
+      node.document.fragments = node.next;
+    }
+    if (node.next != null) {
+      node.next.previous = node.previous;
+    } else if (parent != null) {
+      parent.last = node.previous;
+    }
+    node.parent = null;
+    node.previous = null;
+    node.next = null;
+    node.document.lostElements();
+  }
+
+  /**
+   * Takes a subtree apart, so that a node which a script still holds keeps no other alive.
+   *
+   * @param noted is given the notes of each node that has some
+   */
+  public static void delete(Node top, Consumer<Notes> noted) {
+    while (top instanceof Document document && document.fragments != null) {
+      delete(document.fragments, noted);
+    }
+    for (Node at = top; at != null; ) {
+      Node child = at.first();
+      if (child != null) {
+        at = child;
+        continue;
+      }
+      Node parent = at == top ? null : at.parent;
+      unlink(at);
+      at.deleted = true;
+      if (at instanceof Element element) {
+        at.document.forgetIds(element);
+      }
+      Notes notes = at.notesIfAny();
+      if (notes != null) {
+        noted.accept(notes);
+      }
+      at = parent;
+    }
+  }
+
+  /** A copy for a document, which is in no tree and is not yet a fragment. */
+  public static Node copy(Node source, Document document, boolean deep) {
+    document.usesNamespaces |= source.document.usesNamespaces;
+    Node top = copyOne(source, document);
+    Node copy = top;
+    Node at = source;
+    for (Node next = deep ? at.first() : null; next != null; next = at.following(source)) {
+      while (at != next.parent) {
+        at = Objects.requireNonNull(at.parent);
+        copy = Objects.requireNonNull(copy.parent);
+      }
+      copy = ((Parent) copy).add(copyOne(next, document));
+      at = next;
+    }
+    return top;
+  }
+
+  private static Node copyOne(Node source, Document document) {
+    Node copy =
+        switch (source) {
+          case Document _ -> throw refusal("NOT_SUPPORTED_ERR");
+          case Instruction it -> new Instruction(document, it.target(), it.value());
+          case Leaf it -> {
+            Leaf leaf = new Leaf(document, it.kind(), it.value());
+            leaf.setRaw(it.isRaw());
+            yield leaf;
+          }
+          case Element it -> {
+            Element element = new Element(document, it.name());
+            element.copyAttributes(it);
+            yield element;
+          }
+        };
+    copy.setJsonType(source.jsonType());
+    return copy;
+  }
+
+  /** Joins neighbouring text nodes below a node, and deletes empty ones. */
+  public static void normalize(Node top, boolean cdataToo, Consumer<Notes> noted) {
+    for (Node at = top; at != null; at = at.following(top)) {
+      for (Node child = at.first(); child != null; ) {
+        Node next = child.next;
+        if (child instanceof Leaf leaf && joins(leaf, cdataToo)) {
+          StringBuilder text = new StringBuilder(leaf.value());
+          // Joining text that is escaped to text that is not would turn one into the other.
+          while (next instanceof Leaf more
+              && joins(more, cdataToo)
+              && more.isRaw() == leaf.isRaw()) {
+            text.append(more.value());
+            next = more.next;
+            delete(more, noted);
+          }
+          leaf.becomeText();
+          leaf.setValue(text.toString());
+          if (text.isEmpty()) {
+            delete(leaf, noted);
+          }
+        }
+        child = next;
+      }
+    }
+  }
+
+  private static boolean joins(Leaf leaf, boolean cdataToo) {
+    return cdataToo ? leaf.isText() : leaf.kind() == Kind.TEXT;
+  }
+}

@@ -1,0 +1,15 @@
+package org.cloverfield.stdlib.dom.tree;
+
+/** A processing instruction. */
+public final class Instruction extends Leaf {
+  private final String target;
+
+  public Instruction(Document document, String target, String data) {
+    super(document, Kind.INSTRUCTION, data);
+    this.target = target;
+  }
+
+  public String target() {
+    return target;
+  }
+}

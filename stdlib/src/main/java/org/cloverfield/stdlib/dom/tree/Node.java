@@ -1,0 +1,142 @@
+package org.cloverfield.stdlib.dom.tree;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A node of a document.
+ *
+ * <p>Siblings are doubly linked. A node with no parent is the document itself or a fragment, and a
+ * document's fragments are linked as siblings so that it can free them. There are millions of
+ * nodes, so what few of them have is kept apart in {@link Notes}, and enums are stored as bytes.
+ */
+public abstract sealed class Node permits Parent, Leaf {
+  Document document;
+  @Nullable Parent parent;
+  @Nullable Node previous;
+  @Nullable Node next;
+  int order;
+  boolean deleted;
+  private @Nullable Notes notes;
+  private byte jsonType;
+
+  Node(@Nullable Document owner) {
+    document = owner != null ? owner : (Document) this;
+  }
+
+  public abstract Kind kind();
+
+  /** The string value, as XPath defines it. */
+  public abstract String stringValue();
+
+  public final Document document() {
+    return document;
+  }
+
+  public final @Nullable Parent parent() {
+    return parent;
+  }
+
+  public final @Nullable Node previous() {
+    return previous;
+  }
+
+  public final @Nullable Node next() {
+    return next;
+  }
+
+  public @Nullable Node first() {
+    return null;
+  }
+
+  public @Nullable Node last() {
+    return null;
+  }
+
+  public final boolean isDeleted() {
+    return deleted;
+  }
+
+  public final boolean isText() {
+    return kind() == Kind.TEXT || kind() == Kind.CDATA;
+  }
+
+  public final JsonType jsonType() {
+    return JsonType.ALL[jsonType];
+  }
+
+  public final void setJsonType(JsonType type) {
+    jsonType = (byte) type.ordinal();
+  }
+
+  public final @Nullable Notes notesIfAny() {
+    return notes;
+  }
+
+  public final Notes notes() {
+    if (notes == null) {
+      notes = new Notes();
+    }
+    return notes;
+  }
+
+  /** A number that rises in document order. It is good until the tree next changes. */
+  public final int order() {
+    document.number();
+    return order;
+  }
+
+  /** The next node in document order that lies within {@code top}, or within any if it is null. */
+  public final @Nullable Node following(@Nullable Node top) {
+    Node child = first();
+    return child != null ? child : afterDescendants(top);
+  }
+
+  /** As {@link #following}, but past this node's descendants. */
+  public final @Nullable Node afterDescendants(@Nullable Node top) {
+    for (Node at = this; at != top && at.parent != null; at = at.parent) {
+      if (at.next != null) {
+        return at.next;
+      }
+    }
+    return null;
+  }
+
+  /** The document, or the fragment that holds this node. */
+  public final Node top() {
+    Node at = this;
+    while (at.parent != null) {
+      at = at.parent;
+    }
+    return at;
+  }
+
+  public final String baseUri() {
+    for (Node at = this; at != null; at = at.parent) {
+      if (at.notes != null && at.notes.baseUri != null) {
+        return at.notes.baseUri;
+      }
+    }
+    return top() == document ? "" : document.baseUri();
+  }
+
+  /** Visits this node and all below it, without recursion. */
+  public final void walk(Visitor visitor) {
+    Node at = this;
+    while (true) {
+      Node child = visitor.enter(at) ? at.first() : null;
+      if (child != null) {
+        at = child;
+        continue;
+      }
+      visitor.leave(at);
+      while (at != this && at.next == null && at.parent != null) {
+        at = at.parent;
+        visitor.leave(at);
+      }
+      if (at == this || at.next == null) {
+        return;
+      }
+      at = at.next;
+    }
+  }
+}

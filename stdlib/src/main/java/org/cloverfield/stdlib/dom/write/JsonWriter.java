@@ -1,0 +1,74 @@
+package org.cloverfield.stdlib.dom.write;
+
+import org.cloverfield.stdlib.dom.tree.JsonType;
+import org.cloverfield.stdlib.dom.tree.Node;
+import org.jspecify.annotations.Nullable;
+
+/** Writes JSON, with tDOM's layout and escapes. */
+public final class JsonWriter {
+  private final @Nullable String indent;
+  private final Sink sink;
+  private final StringBuilder out;
+
+  private JsonWriter(@Nullable String indent, Sink sink) {
+    this.indent = indent;
+    this.sink = sink;
+    out = sink.text;
+  }
+
+  public static void write(Node top, WriteOptions options, Sink sink) {
+    new JsonWriter(options.indent, sink).value(JsonView.of(top), 0);
+  }
+
+  private void value(JsonView view, int depth) {
+    sink.breathe();
+    switch (view.type()) {
+      case OBJECT -> container(view, '{', '}', depth);
+      case ARRAY -> container(view, '[', ']', depth);
+      case STRING -> string(view.text());
+      default -> out.append(view.text());
+    }
+  }
+
+  private void container(JsonView view, char opener, char closer, int depth) {
+    out.append(opener);
+    String separator = "";
+    for (Node part : view.parts()) {
+      out.append(separator);
+      separator = ",";
+      newLine(depth + 1);
+      if (view.type() == JsonType.OBJECT) {
+        string(JsonView.memberName(part));
+        out.append(indent == null ? ":" : ": ");
+      }
+      value(view.part(part), depth + 1);
+    }
+    if (!view.parts().isEmpty()) {
+      newLine(depth);
+    }
+    out.append(closer);
+  }
+
+  private void newLine(int depth) {
+    if (indent != null) {
+      out.append('\n').repeat(indent, depth);
+    }
+  }
+
+  private void string(String text) {
+    out.append('"');
+    for (int i = 0; i < text.length(); ) {
+      int c = text.codePointAt(i);
+      i += Character.charCount(c);
+      int brief = c > '\\' ? -1 : "\"\\\b\f\n\r\t".indexOf(c);
+      if (brief >= 0) {
+        out.append('\\').append("\"\\bfnrt".charAt(brief));
+      } else if (c < ' ' || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
+        out.append("\\u").append(java.util.HexFormat.of().toHexDigits((char) c));
+      } else {
+        out.appendCodePoint(c);
+      }
+    }
+    out.append('"');
+  }
+}

@@ -1,0 +1,112 @@
+package org.cloverfield.stdlib.dom.xpath;
+
+import java.util.HashSet;
+import java.util.Set;
+import org.jaxen.JaxenException;
+import org.jaxen.expr.AdditiveExpr;
+import org.jaxen.expr.BinaryExpr;
+import org.jaxen.expr.DefaultXPathFactory;
+import org.jaxen.expr.Expr;
+import org.jaxen.expr.FunctionCallExpr;
+import org.jaxen.expr.LocationPath;
+import org.jaxen.expr.MultiplicativeExpr;
+import org.jaxen.expr.NumberExpr;
+import org.jaxen.expr.Step;
+import org.jaxen.expr.UnaryExpr;
+import org.jaxen.expr.UnionExpr;
+import org.jspecify.annotations.Nullable;
+
+/** Builds one query's tree: Jaxen's, but for paths, unions and the reading of numbers. */
+final class ExpressionFactory extends DefaultXPathFactory {
+  private static final Set<String> NUMERIC =
+      Set.of("ceiling count floor last number position round string-length sum".split(" "));
+
+  private final Set<String> prefixes = new HashSet<>();
+  private boolean seesPosition;
+
+  Set<String> prefixes() {
+    return prefixes;
+  }
+
+  /** Whether a predicate that has been parsed may depend on where its item stands. */
+  boolean isPositional(Expr predicate) {
+    return seesPosition || isNumber(predicate);
+  }
+
+  private static boolean isNumber(Expr expr) {
+    return expr instanceof NumberExpr
+        || expr instanceof AdditiveExpr
+        || expr instanceof MultiplicativeExpr
+        || expr instanceof UnaryExpr
+        || (expr instanceof FunctionCallExpr call && NUMERIC.contains(call.getFunctionName()));
+  }
+
+  private void note(@Nullable String prefix) {
+    if (prefix != null && !prefix.isEmpty() && !prefix.equals(Placeholders.NAME_PREFIX)) {
+      prefixes.add(prefix);
+    }
+  }
+
+  @Override
+  public LocationPath createAbsoluteLocationPath() {
+    return new Path(true, this);
+  }
+
+  @Override
+  public LocationPath createRelativeLocationPath() {
+    return new Path(false, this);
+  }
+
+  @Override
+  public UnionExpr createUnionExpr(Expr left, Expr right) {
+    return new Union(left, right);
+  }
+
+  @Override
+  public Step createNameStep(int axis, String prefix, String local) throws JaxenException {
+    note(prefix);
+    return super.createNameStep(axis, prefix, local);
+  }
+
+  @Override
+  public FunctionCallExpr createFunctionCallExpr(String prefix, String name) throws JaxenException {
+    note(prefix);
+    seesPosition |=
+        name.equals("position")
+            || name.equals("last")
+            || !prefix.isEmpty()
+            || Functions.named(name) == null;
+    return super.createFunctionCallExpr(prefix, name);
+  }
+
+  @Override
+  public BinaryExpr createAdditiveExpr(Expr left, Expr right, int sign) throws JaxenException {
+    return super.createAdditiveExpr(new Numbers(left, false), new Numbers(right, false), sign);
+  }
+
+  @Override
+  public BinaryExpr createMultiplicativeExpr(Expr left, Expr right, int sign)
+      throws JaxenException {
+    return super.createMultiplicativeExpr(
+        new Numbers(left, false), new Numbers(right, false), sign);
+  }
+
+  @Override
+  public Expr createUnaryExpr(Expr operand, int sign) throws JaxenException {
+    return super.createUnaryExpr(new Numbers(operand, false), sign);
+  }
+
+  @Override
+  public BinaryExpr createRelationalExpr(Expr left, Expr right, int sign) throws JaxenException {
+    return super.createRelationalExpr(new Numbers(left, true), new Numbers(right, true), sign);
+  }
+
+  @Override
+  public BinaryExpr createEqualityExpr(Expr left, Expr right, int sign) throws JaxenException {
+    Expr one = left.simplify();
+    Expr other = right.simplify();
+    return isNumber(one) || isNumber(other)
+        ? super.createEqualityExpr(new Numbers(one, true), new Numbers(other, true), sign)
+        : super.createEqualityExpr(one, other, sign);
+  }
+}

@@ -1,0 +1,79 @@
+package org.cloverfield.stdlib.dom.xpath;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.cloverfield.stdlib.dom.tree.Node;
+import org.jaxen.Context;
+import org.jaxen.JaxenException;
+import org.jaxen.expr.Expr;
+
+/**
+ * An operand, as numbers. Jaxen alone would read them as Java does, and take {@code 5d} for 5.
+ *
+ * @param compared whether a node-set stays a set, and a boolean a boolean
+ */
+record Numbers(Expr operand, boolean compared) implements Expr {
+  private static final int EXACT_DIGITS = 15;
+
+  @Override
+  public String getText() {
+    return operand.getText();
+  }
+
+  @Override
+  public Expr simplify() {
+    return new Numbers(operand.simplify(), compared);
+  }
+
+  @Override
+  public Object evaluate(Context context) throws JaxenException {
+    Object value = operand.evaluate(context);
+    if (compared && value instanceof List<?> items) {
+      List<Double> numbers = new ArrayList<>(items.size());
+      for (Object item : items) {
+        numbers.add(of(item));
+      }
+      return numbers;
+    }
+    return value instanceof Double || (compared && value instanceof Boolean) ? value : of(value);
+  }
+
+  static double of(Object value) {
+    if (value instanceof Node || value instanceof Attribute) {
+      return parse(Items.stringValue(value));
+    }
+    if (value instanceof List<?> items) {
+      return items.isEmpty() ? Double.NaN : of(items.getFirst());
+    }
+    if (value instanceof Boolean truth) {
+      return truth ? 1 : 0;
+    }
+    return value instanceof Double number ? number : parse((String) value);
+  }
+
+  private static double parse(String padded) {
+    String text = padded.trim();
+    boolean negative = text.startsWith("-");
+    long mantissa = 0;
+    int digits = 0;
+    double scale = 0;
+    for (int i = negative ? 1 : 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        mantissa = 10 * mantissa + (c - '0');
+        digits++;
+        scale *= 10;
+      } else if (c == '.' && scale == 0) {
+        scale = 1;
+      } else {
+        return Double.NaN;
+      }
+    }
+    if (digits == 0 || digits > EXACT_DIGITS) {
+      return digits == 0 ? Double.NaN : Double.parseDouble(text);
+    }
+    // Both are exact, so the quotient is rounded once.
+    double magnitude = mantissa / Math.max(scale, 1);
+    return negative ? -magnitude : magnitude;
+  }
+}

@@ -122,7 +122,7 @@ final class TreeMethods {
       throw Invocation.error("Node must be an element node.");
     }
     List<Node> found = new ArrayList<>();
-    for (Node at = top.first(); at != null; at = at.following(top)) {
+    for (Node at = top.firstBuilt(); at != null; at = at.followingBuilt(top)) {
       if (at instanceof Element element && wanted.test(element.name())) {
         found.add(element);
       }

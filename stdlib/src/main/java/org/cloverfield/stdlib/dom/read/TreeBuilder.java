@@ -29,7 +29,6 @@ import org.jspecify.annotations.Nullable;
 public final class TreeBuilder {
   public static final int MAX_DEPTH = 10_000;
   private static final int LONGEST_SHARED = 12;
-  private static final int BLOCK_LENGTH = 1 << 14;
 
   private record Hidden(int depth, String prefix, String uri) {}
 
@@ -161,7 +160,7 @@ public final class TreeBuilder {
   }
 
   public void close() {
-    flush();
+    flush(line == 0 && !hasOtherBases && !current.hasChildren());
     while (!hidden.isEmpty() && hidden.getFirst().depth() == depth) {
       Hidden outer = hidden.pop();
       rebind(outer.prefix(), outer.uri());
@@ -210,22 +209,30 @@ public final class TreeBuilder {
   }
 
   private void flush() {
+    flush(false);
+  }
+
+  private void flush(boolean isSoleChild) {
     int solid = textStart;
     while (!options.keepEmpties && solid < textLength && XmlSyntax.isSpace(text[solid])) {
       solid++;
     }
     if (solid < textLength) {
-      place(new Leaf(document, block, textStart, textLength), textBase);
+      if (isSoleChild) {
+        current.setSoleText(block, block.add(textLength));
+      } else {
+        place(new Leaf(document, block, block.add(textLength)), textBase);
+      }
       textStart = textLength;
     }
     textLength = textStart;
-    if (textLength >= BLOCK_LENGTH) {
+    if (textLength >= TextBlock.LENGTH) {
       sealBlock();
     }
   }
 
   private void sealBlock() {
-    block.seal(text, textLength);
+    block.seal(text);
     block = new TextBlock();
     textStart = 0;
     textLength = 0;

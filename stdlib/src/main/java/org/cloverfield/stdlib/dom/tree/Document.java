@@ -102,7 +102,7 @@ public final class Document extends Parent {
   public @Nullable List<Element> elementsNamed(String local) {
     if (index == null && ++searchesWithoutIndex > SEARCHES_BEFORE_INDEX) {
       Index fresh = new Index();
-      for (Node at = first; at != null; at = at.following(this)) {
+      for (Node at = first; at != null; at = at.followingBuilt(this)) {
         fresh.add(at);
       }
       setIndex(fresh);
@@ -123,8 +123,9 @@ public final class Document extends Parent {
 
   private static int number(Node top, int start) {
     int count = start;
-    for (Node at = top; at != null; at = at.following(top)) {
-      at.order = count++;
+    for (Node at = top; at != null; at = at.followingBuilt(top)) {
+      at.order = count;
+      count += 2;
     }
     return count;
   }

@@ -39,7 +39,7 @@ public final class Edits {
   }
 
   private static boolean holds(Node outer, Node inner) {
-    if (outer.first() == null) {
+    if (outer.firstBuilt() == null) {
       return outer == inner;
     }
     for (Node at = inner; at != null; at = at.parent) {
@@ -52,7 +52,7 @@ public final class Edits {
 
   private static void adopt(Document document, Node top) {
     document.usesNamespaces |= top.document.usesNamespaces;
-    for (Node at = top; at != null; at = at.following(top)) {
+    for (Node at = top; at != null; at = at.followingBuilt(top)) {
       if (at instanceof Element element) {
         at.document.forgetIds(element);
       }
@@ -104,7 +104,7 @@ public final class Edits {
       delete(document.fragments, noted);
     }
     for (Node at = top; at != null; ) {
-      Node child = at.first();
+      Node child = at.firstBuilt();
       if (child != null) {
         at = child;
         continue;
@@ -113,6 +113,7 @@ public final class Edits {
       unlink(at);
       at.deleted = true;
       if (at instanceof Element element) {
+        element.dropUnbuilt();
         at.document.forgetIds(element);
       }
       Notes notes = at.notesIfAny();

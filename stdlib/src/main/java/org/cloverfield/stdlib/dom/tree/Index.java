@@ -8,11 +8,12 @@ import java.util.Map;
 /** The numbering of a tree's nodes in document order, and its elements by local name. */
 public final class Index {
   private final Map<String, List<Element>> elements = new HashMap<>();
-  private int count = 1;
+  private int count;
 
   /** Takes the next node in document order. */
   public void add(Node node) {
-    node.order = count++;
+    count += 2;
+    node.order = count;
     if (node instanceof Element element) {
       List<Element> alike = elements.get(element.name().local());
       if (alike == null) {

@@ -2,11 +2,10 @@ package org.cloverfield.stdlib.dom.tree;
 
 /** Text, a CDATA section, a comment or a processing instruction. */
 public sealed class Leaf extends Node permits Instruction {
-  /** A string, or a block in which the text lies between two offsets. */
+  /** A string, or a block of which the text is a piece. */
   private Object store;
 
-  private int start;
-  private int end;
+  private char piece;
   private byte kind;
   private boolean raw;
 
@@ -16,11 +15,10 @@ public sealed class Leaf extends Node permits Instruction {
     store = value;
   }
 
-  public Leaf(Document document, TextBlock block, int start, int end) {
+  public Leaf(Document document, TextBlock block, char piece) {
     this(document, Kind.TEXT, "");
     store = block;
-    this.start = start;
-    this.end = end;
+    this.piece = piece;
   }
 
   @Override
@@ -33,7 +31,7 @@ public sealed class Leaf extends Node permits Instruction {
   }
 
   public final String value() {
-    return store instanceof TextBlock block ? block.text.substring(start, end) : (String) store;
+    return store instanceof TextBlock block ? block.piece(piece) : (String) store;
   }
 
   public final void setValue(String newValue) {

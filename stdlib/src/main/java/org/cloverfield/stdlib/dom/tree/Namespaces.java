@@ -73,7 +73,7 @@ public final class Namespaces {
         element.removeAttribute(own);
       }
     }
-    for (Node at = top; at != null && top.document.usesNamespaces; at = at.following(top)) {
+    for (Node at = top; at != null && top.document.usesNamespaces; at = at.followingBuilt(top)) {
       if (at instanceof Element element) {
         // A new declaration shifts the attributes along, so one may be seen twice, but none missed.
         for (int i = 0; i < element.attributeCount(); i++) {

@@ -14,7 +14,10 @@ public abstract sealed class Node permits Parent, Leaf {
   @Nullable Parent parent;
   @Nullable Node previous;
   @Nullable Node next;
+
+  /** Numbers go up in twos, which leaves one for a text that is built later. */
   int order;
+
   boolean deleted;
   private @Nullable Notes notes;
   private byte jsonType;
@@ -45,6 +48,11 @@ public abstract sealed class Node permits Parent, Leaf {
   }
 
   public @Nullable Node first() {
+    return null;
+  }
+
+  /** As {@link #first}, but it passes over a text that has no node yet. See {@link Parent}. */
+  public @Nullable Node firstBuilt() {
     return null;
   }
 
@@ -88,6 +96,12 @@ public abstract sealed class Node permits Parent, Leaf {
   /** The next node in document order that lies within {@code top}, or within any if it is null. */
   public final @Nullable Node following(@Nullable Node top) {
     Node child = first();
+    return child != null ? child : afterDescendants(top);
+  }
+
+  /** As {@link #following}, for a search that can do without texts. */
+  public final @Nullable Node followingBuilt(@Nullable Node top) {
+    Node child = firstBuilt();
     return child != null ? child : afterDescendants(top);
   }
 

@@ -34,8 +34,11 @@ final class Escaper {
 
   void write(String text, StringBuilder out) {
     int done = 0;
-    for (int i = 0; i < text.length(); i++) {
+    for (int i = 0, length = text.length(); i < length; i++) {
       char c = text.charAt(i);
+      if (c > '>' && c < 0x80) {
+        continue;
+      }
       int end = i + 1;
       String escape;
       if (c < 0x80) {

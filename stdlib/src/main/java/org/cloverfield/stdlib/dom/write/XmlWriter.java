@@ -79,6 +79,11 @@ public final class XmlWriter implements Visitor {
     sink.breathe();
     if (node instanceof Element element) {
       startTag(element);
+      String sole = cdataElements.isEmpty() ? element.unbuiltText() : null;
+      if (sole != null) {
+        inText.write(sole, out);
+        return false;
+      }
     } else if (node instanceof Leaf leaf) {
       if (leaf.isText()) {
         text(leaf);
@@ -125,8 +130,11 @@ public final class XmlWriter implements Visitor {
       inAttribute.write(element.attributeValue(i), out);
       out.append('"');
     }
-    Node first = element.first();
-    out.append(first == null && !options.noEmptyTags ? "/>" : ">");
+    Node first = element.firstBuilt();
+    if (!element.hasChildren() && !options.noEmptyTags) {
+      out.append('/');
+    }
+    out.append('>');
     if (first != null && !first.isText()) {
       endLine();
     }
@@ -153,7 +161,7 @@ public final class XmlWriter implements Visitor {
   public void leave(Node node) {
     if (node instanceof Element element) {
       depth--;
-      if (element.first() != null || options.noEmptyTags) {
+      if (element.hasChildren() || options.noEmptyTags) {
         indent(options.indent != null && hasLines(element));
         out.append("</").append(element.name().qualified()).append('>');
       }
@@ -162,7 +170,7 @@ public final class XmlWriter implements Visitor {
   }
 
   private static boolean hasLines(Element element) {
-    Node child = element.first();
+    Node child = element.firstBuilt();
     while (child != null && child.isText()) {
       child = child.next();
     }

@@ -29,6 +29,7 @@ final class Collector {
   private final @Nullable String uri;
   private final @Nullable String local;
   private final List<Object> found = new ArrayList<>(2);
+  private final boolean needsTexts;
   private int room;
 
   /** A null part of the name stands for any. */
@@ -36,6 +37,7 @@ final class Collector {
     this.test = test;
     this.uri = uri;
     this.local = local;
+    needsTexts = test == Test.TEXT || test == Test.ANY;
   }
 
   List<Object> found() {
@@ -50,7 +52,7 @@ final class Collector {
       return;
     }
     switch (axis) {
-      case Axis.CHILD -> forwards(node.first());
+      case Axis.CHILD -> forwards(firstOf(node));
       case Axis.DESCENDANT -> descendants(node);
       case Axis.DESCENDANT_OR_SELF -> onwards(node, node);
       case Axis.SELF -> offer(node);
@@ -82,6 +84,10 @@ final class Collector {
     }
   }
 
+  private @Nullable Node firstOf(Node node) {
+    return needsTexts ? node.first() : node.firstBuilt();
+  }
+
   private void descendants(Node top) {
     Document document = top.document();
     boolean whole =
@@ -89,7 +95,7 @@ final class Collector {
     List<Element> named =
         whole && test == Test.NAME && local != null ? document.elementsNamed(local) : null;
     if (named == null) {
-      onwards(top.first(), top);
+      onwards(firstOf(top), top);
       return;
     }
     for (int i = 0; i < named.size() && room > 0; i++) {
@@ -118,7 +124,9 @@ final class Collector {
   }
 
   private void onwards(@Nullable Node start, @Nullable Node top) {
-    for (Node at = start; at != null && room > 0; at = at.following(top)) {
+    for (Node at = start;
+        at != null && room > 0;
+        at = needsTexts ? at.following(top) : at.followingBuilt(top)) {
       offer(at);
     }
   }

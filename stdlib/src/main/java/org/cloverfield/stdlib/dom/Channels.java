@@ -21,7 +21,7 @@ import org.cloverfield.stdlib.posix.Errno;
 /** Reads documents from a script's channels, and writes them there. */
 final class Channels {
   private static final int BLOCK = 1 << 16;
-  private static final Pattern DECLARATION = Pattern.compile("\\A<\\?xml\\s[^>]*encoding[^>]*\\?>");
+  private static final Pattern DECLARATION = Pattern.compile("\\A<\\?xml\\s[^>]*\\?>");
   private static final Value CHAN = Text.of("::chan");
   private static final Value CONFIGURE = Text.of("configure");
 

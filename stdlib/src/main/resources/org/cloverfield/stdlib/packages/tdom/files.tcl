@@ -32,7 +32,7 @@ namespace eval ::tdom {
                 # Tcl has no such encoding, but "dom parse" reads it from a binary channel.
                 seek $channel 0
             } else {
-                regexp {^(?:\xFF\xFE|(?:\xEF\xBB\xBF)?(?:<\?xml\s[^>]*encoding[^>]*\?>)?)} $head mark
+                regexp {^(?:\xFF\xFE|(?:\xEF\xBB\xBF)?(?:<\?xml\s[^>]*\?>)?)} $head mark
                 seek $channel [string length $mark]
                 fconfigure $channel -translation auto -encoding [IANAEncoding2TclEncoding $announced]
             }

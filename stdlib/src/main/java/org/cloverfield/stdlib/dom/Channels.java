@@ -38,7 +38,7 @@ final class Channels {
 
   /**
    * The encoding that a binary channel's XML announces, and then its text, with plain line ends and
-   * without a declaration of the encoding, which is no longer true.
+   * without the declaration.
    */
   static Value decodeFile(Interp interp, String name) {
     DecodingReader reader = decoding(ChannelTable.of(interp).get(name).require(Driver.READ));

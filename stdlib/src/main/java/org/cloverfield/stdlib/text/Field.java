@@ -55,7 +55,8 @@ final class Field {
   }
 
   static void checkSize(long size) {
-    if (size > Text.MAX_LENGTH) {
+    // Past this, a StringBuilder of two-byte characters miscounts its capacity.
+    if (size > Text.MAX_LENGTH / 2) {
       throw new ScriptError("max size for a Tcl value exceeded", "TCL", "FORMAT", "OVERFLOW");
     }
   }

@@ -2,6 +2,7 @@ package org.cloverfield.compiler.system;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -23,6 +24,42 @@ class SandboxTest {
 
   @Test
   void safeChildHasOnlyTheListedCommands() throws IOException {
+    Set<String> listed = listed();
+    Set<String> found = new TreeSet<>();
+    Interp child = safeChild();
+    collect(child.global(), found);
+    found.removeIf(name -> !listed.contains(name) && isRefused(child, name));
+    assertEquals(Set.of(), without(found, listed), "not listed as safe");
+    assertEquals(Set.of(), without(listed, found), "listed, but gone");
+  }
+
+  @Test
+  void everyOtherCommandIsRefused() throws IOException {
+    Set<String> all = new TreeSet<>();
+    collect(interp.global(), all);
+    Interp child = safeChild();
+    Set<String> unlisted = without(all, listed());
+    assertTrue(unlisted.containsAll(Set.of("::exec", "::tcl::file::delete")));
+    unlisted.removeIf(name -> isRefused(child, name));
+    assertEquals(Set.of(), unlisted);
+  }
+
+  private Interp safeChild() {
+    interp.evaluate(Text.of("interp create -safe child"));
+    return Family.of(interp).descendant(Text.of("child")).interp();
+  }
+
+  private static boolean isRefused(Interp child, String name) {
+    try {
+      child.invoke(Text.of(name));
+      return false;
+    } catch (ScriptError error) {
+      String code = error.errorCode().toString();
+      return code.equals("TCL SAFE SUBCOMMAND") || code.equals("TCL LOOKUP COMMAND " + name);
+    }
+  }
+
+  private Set<String> listed() throws IOException {
     Set<String> listed = new TreeSet<>();
     try (var in = getClass().getResourceAsStream("safe-commands.txt")) {
       for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n")) {
@@ -32,23 +69,7 @@ class SandboxTest {
         }
       }
     }
-    interp.evaluate(Text.of("interp create -safe child"));
-    Set<String> found = new TreeSet<>();
-    collect(Family.of(interp).descendant(Text.of("child")).interp().global(), found);
-    assertEquals(Set.of(), without(found, listed), "not listed as safe");
-    assertEquals(Set.of(), without(listed, found), "listed, but gone");
-  }
-
-  @Test
-  void unsafeSubcommandsRefuse() {
-    interp.evaluate(Text.of("interp create -safe child"));
-    for (String call :
-        Set.of("file::exists .", "file::delete", "file::tempfile", "encoding::dirs")) {
-      ScriptError error =
-          assertThrows(
-              ScriptError.class, () -> interp.evaluate(Text.of("child eval ::tcl::" + call)));
-      assertEquals("TCL SAFE SUBCOMMAND", error.errorCode().toString());
-    }
+    return listed;
   }
 
   @Test

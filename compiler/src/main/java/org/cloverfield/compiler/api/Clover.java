@@ -16,6 +16,7 @@ import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.SyntaxError;
@@ -265,6 +266,7 @@ public final class Clover implements AutoCloseable {
     boolean outermost = acquire();
     Frame frame = interp.switchFrame(interp.globalFrame());
     Dialect before = interp.switchDialect(dialect);
+    Checkpoint.Overseer outer = Checkpoint.switchOverseer(Family.of(interp));
     try {
       if (outermost) {
         supervision.begin();
@@ -279,6 +281,7 @@ public final class Clover implements AutoCloseable {
     } catch (StackOverflowError deep) {
       throw new CloverException(Interp.tooDeep());
     } finally {
+      Checkpoint.switchOverseer(outer);
       interp.switchDialect(before);
       interp.switchFrame(frame);
       if (outermost) {

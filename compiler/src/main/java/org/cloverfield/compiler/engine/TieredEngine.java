@@ -10,6 +10,7 @@ import org.cloverfield.runtime.interp.Engine;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Scope;
+import org.cloverfield.runtime.limit.HeapReserve;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.Library;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +66,7 @@ public final class TieredEngine implements Engine {
 
   /** A new interpreter with the standard library. */
   public Interp newInterp() {
+    HeapReserve.keep();
     return new Interp(this, new Setup());
   }
 

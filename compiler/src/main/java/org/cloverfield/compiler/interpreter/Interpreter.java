@@ -15,6 +15,7 @@ import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Pause;
 import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.limit.HeapReserve;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Int;
@@ -136,6 +137,7 @@ public final class Interpreter {
         pc++;
       }
     } catch (RuntimeException | VirtualMachineError failure) {
+      HeapReserve.releaseFor(failure);
       registers.pc = pc;
       registers.failure = failure;
       return null;

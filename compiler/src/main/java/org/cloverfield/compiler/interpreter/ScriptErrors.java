@@ -1,6 +1,7 @@
 package org.cloverfield.compiler.interpreter;
 
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.limit.HeapReserve;
 import org.cloverfield.runtime.value.ScriptError;
 
 /** The errors that scripts see in place of Java's exceptions. */
@@ -8,6 +9,7 @@ public final class ScriptErrors {
   private ScriptErrors() {}
 
   public static ScriptError from(Throwable failure) {
+    HeapReserve.releaseFor(failure);
     if (failure instanceof StackOverflowError) {
       return Interp.tooDeep();
     }

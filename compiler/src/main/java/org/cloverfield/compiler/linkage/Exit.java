@@ -14,6 +14,7 @@ import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.limit.HeapReserve;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Value;
@@ -38,6 +39,7 @@ public final class Exit {
    * #into}, and HotSpot would spend seconds on finding out whether new ones escape.
    */
   public static Exit at(@Nullable Throwable cause, int pc, Unit unit) {
+    HeapReserve.releaseFor(cause);
     Exit exit = unit.exit;
     exit.cause = cause;
     exit.pc = pc;

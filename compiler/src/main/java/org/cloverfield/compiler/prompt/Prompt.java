@@ -8,6 +8,7 @@ import org.cloverfield.compiler.report.ErrorReport;
 import org.cloverfield.compiler.report.Palette;
 import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
@@ -16,6 +17,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.ChannelTable;
 import org.cloverfield.stdlib.interps.Cancellation;
+import org.cloverfield.stdlib.interps.Family;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -79,6 +81,7 @@ public final class Prompt {
 
   private void loop() {
     Cancellation cancellation = Cancellation.of(interp);
+    Checkpoint.switchOverseer(Family.of(interp));
     // While it reads an entry, JLine puts its own handler in place of this one.
     terminal.handle(
         Terminal.Signal.INT,

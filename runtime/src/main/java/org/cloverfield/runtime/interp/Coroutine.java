@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.Supplier;
 import org.cloverfield.runtime.fiber.Fiber;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -80,10 +81,12 @@ public final class Coroutine extends Command {
 
   private void moveToFiber(Supplier<Value> rest) {
     generator = null;
+    Checkpoint.Overseer overseer = Checkpoint.overseer();
     fiber =
         Fiber.of(
             () -> {
               try {
+                Checkpoint.switchOverseer(overseer); // The fiber may be a thread of its own.
                 transfer = rest.get();
               } catch (Throwable ending) {
                 failure = ending;

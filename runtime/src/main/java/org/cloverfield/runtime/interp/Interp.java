@@ -32,6 +32,12 @@ public final class Interp {
   }
 
   private static final int DEFAULT_RECURSION_LIMIT = 1000;
+
+  /** Any deeper, and the frames and the error's trace would fill the heap, which takes minutes. */
+  private static final int DEEPEST_FOR_HEAP =
+      Math.clamp(
+          Runtime.getRuntime().maxMemory() / 512, DEFAULT_RECURSION_LIMIT, Integer.MAX_VALUE);
+
   private static final Value ERROR_INFO = Text.of("errorInfo");
   private static final Value ERROR_CODE = Text.of("errorCode");
 
@@ -322,10 +328,11 @@ public final class Interp {
   }
 
   private void answerAlarm() {
-    if (depth >= recursionLimit) {
+    int deepest = Math.min(recursionLimit, DEEPEST_FOR_HEAP);
+    if (depth >= deepest) {
       throw tooDeep();
     }
-    alarmDepth = recursionLimit;
+    alarmDepth = deepest;
     VarHandle.fullFence();
     poll();
   }

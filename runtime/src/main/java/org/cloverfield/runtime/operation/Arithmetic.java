@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.operation;
 
 import java.math.BigInteger;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.syntax.NumberSyntax;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Delayed;
@@ -171,6 +172,7 @@ public final class Arithmetic {
         || times.value * base.bitLength() >= Integer.MAX_VALUE) {
       throw new ScriptError("exponent too large");
     }
+    Checkpoint.admitInteger(times.value * (base.abs().bitLength() - 1));
     return BigInt.of(base.pow((int) times.value));
   }
 

@@ -1,5 +1,7 @@
 package org.cloverfield.runtime.operation;
 
+import org.cloverfield.runtime.limit.Checkpoint;
+
 /** The patterns of {@code string match}. Matching takes no recursion. */
 public final class Glob {
   private static final int NO_MATCH = -1;
@@ -26,6 +28,7 @@ public final class Glob {
     int read = 0;
     int afterStar = NO_MATCH;
     int starEnd = 0;
+    long spent = 0;
     while (read < text.length()) {
       if (at < pattern.length() && pattern.charAt(at) == '*') {
         afterStar = ++at;
@@ -54,6 +57,7 @@ public final class Glob {
       } else if (afterStar == NO_MATCH) {
         return false;
       } else {
+        spent = Checkpoint.spend(spent, at - afterStar + 1);
         starEnd += Character.charCount(text.codePointAt(starEnd));
         read = starEnd;
         at = afterStar;

@@ -2,6 +2,7 @@ package org.cloverfield.runtime.operation;
 
 import java.util.Arrays;
 import java.util.List;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.ElementQuoting;
 import org.cloverfield.runtime.syntax.Script;
@@ -260,6 +261,7 @@ public final class Lists {
     // Each form of the sought value is made once, and only if an element calls for it.
     String text = null;
     Value forIntegers = null;
+    long spent = 0;
     for (int i = from; i < list.size(); i++) {
       Value element = list.get(i);
       if (element instanceof Int number) {
@@ -272,6 +274,7 @@ public final class Lists {
         if (text.equals(element.toString())) {
           return i;
         }
+        spent = Checkpoint.spend(spent, text.length());
       }
     }
     return -1;

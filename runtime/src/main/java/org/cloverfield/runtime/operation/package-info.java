@@ -1,6 +1,6 @@
 /**
  * What the commonest commands and operators do to values. The commands and both tiers of the engine
- * call the same methods. Uses only values.
+ * call the same methods. Uses only values and limits.
  */
 @NullMarked
 package org.cloverfield.runtime.operation;

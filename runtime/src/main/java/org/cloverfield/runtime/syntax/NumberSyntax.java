@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.syntax;
 
 import java.math.BigInteger;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers and boolean words as Tcl 8.6 reads and prints them. */
@@ -188,11 +189,22 @@ public final class NumberSyntax {
     return value.bitLength() < Long.SIZE ? (Number) value.longValue() : value;
   }
 
-  /** Converts by halves, since {@code BigInteger} takes quadratic time over long text. */
-  private static BigInteger big(String text, int from, int end, int radix) {
+  /**
+   * The value of some digits. It converts by halves, since {@code BigInteger} takes quadratic time
+   * over long text.
+   */
+  public static BigInteger big(String text, int from, int end, int radix) {
     if (end - from <= 1000) {
       return new BigInteger(text.substring(from, end), radix);
     }
+    if (text.charAt(from) == '0') {
+      int first = from;
+      while (first < end - 1 && text.charAt(first) == '0') {
+        first++;
+      }
+      return big(text, first, end, radix);
+    }
+    Checkpoint.admitInteger((long) ((end - from - 1) * Math.log(radix) / Math.log(2)));
     int middle = (from + end) >>> 1;
     return big(text, from, middle, radix)
         .multiply(BigInteger.valueOf(radix).pow(end - middle))

@@ -2,6 +2,7 @@ package org.cloverfield.runtime.value;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,7 @@ public final class BigInt extends Numeric {
     if (bits < Long.SIZE) {
       return Int.of(value.longValue());
     }
+    Checkpoint.admitInteger(bits);
     boolean twoWords = bits < 2 * Long.SIZE;
     return new BigInt(
         twoWords, twoWords ? value.shiftRight(Long.SIZE).longValue() : 0, value.longValue(), value);

@@ -1,5 +1,5 @@
 /**
- * Values, their views and list text, and the errors that carry them. Uses only the syntax package:
+ * Values, their views and list text, and the errors that carry them. Uses only syntax and limits:
  * nothing here knows of variables or commands.
  */
 @NullMarked

@@ -161,30 +161,35 @@ public final class VarTable implements VarHome {
    * @param name what traces are told: the array's name, or the prefix of a namespace's variables
    */
   public void destroy(Value name) {
+    if (owner != null && !hasHadTraces) {
+      // With no copy of the entries, since this may be how a script gets out of a full heap.
+      for (int entry = entries.next(-1); entry >= 0; entry = entries.next(entry)) {
+        abandon((Var) entries.valueAt(entry));
+      }
+      entries = new KeyTable(0);
+    }
     while (entries.size() > 0) {
-      boolean watched = hasHadTraces || owner == null;
       for (Var variable : variables()) {
-        if (variable.isLink() || !watched) {
-          variable.target = variable;
-          variable.value = null;
-          variable.flags = Var.DETACHED;
+        if (variable.isLink()) {
+          abandon(variable);
         } else if (owner != null) {
           VarAccess.destroy(null, variable, name, variable.name);
         } else {
           VarAccess.destroy(null, variable, Text.of(name.toString() + variable.name), null);
         }
-        if (watched) {
-          // An unset trace may have set the variable again; it goes all the same.
-          variable.value = null;
-          variable.flags = 0;
-          detach(variable);
-        }
-      }
-      if (!watched) {
-        entries = new KeyTable(0);
+        // An unset trace may have set the variable again; it goes all the same.
+        variable.value = null;
+        variable.flags = 0;
+        detach(variable);
       }
     }
     changes++;
     destroyed = true;
+  }
+
+  private static void abandon(Var variable) {
+    variable.target = variable;
+    variable.value = null;
+    variable.flags = Var.DETACHED;
   }
 }

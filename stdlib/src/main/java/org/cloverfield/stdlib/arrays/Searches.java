@@ -8,6 +8,7 @@ import java.util.WeakHashMap;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.NumberSyntax;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -105,7 +106,7 @@ final class Searches {
     if (!id.substring(end + 1).equals(name.toString())) {
       throw badSearch("search identifier \"" + id + "\" isn't for variable \"" + name + "\"", id);
     }
-    BigInteger number = new BigInteger(id.substring(2, end));
+    BigInteger number = NumberSyntax.big(id, 2, end, 10);
     for (Search search : running(interp, table)) {
       if (number.equals(BigInteger.valueOf(search.number))) {
         return search;

@@ -11,6 +11,7 @@ import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -19,7 +20,7 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** An interpreter's place among others: its parent, children, aliases and hidden commands. */
-public final class Family {
+public final class Family implements Checkpoint.Overseer {
   private final Interp interp;
   private final Map<String, Family> children = new LinkedHashMap<>();
   private final HiddenCommands hidden;
@@ -145,6 +146,7 @@ public final class Family {
   public Value visit(Interp caller, Supplier<Value> action) {
 
     Dialect before = interp.switchDialect(caller.dialect());
+    Checkpoint.Overseer outer = Checkpoint.switchOverseer(this);
     visitors++;
     try {
       return action.get();
@@ -159,10 +161,32 @@ public final class Family {
       }
       throw error;
     } finally {
+      Checkpoint.switchOverseer(outer);
       interp.switchDialect(before);
       if (--visitors == 0 && deleted) {
         tearDown();
       }
+    }
+  }
+
+  @Override
+  public void checkProgress() {
+    if (interp.existingService(Supervisor.class) instanceof Supervisor supervisor) {
+      supervisor.check(false);
+    }
+  }
+
+  @Override
+  public void checkHugeInteger() {
+    if (interp.existingService(Supervisor.class) instanceof Supervisor supervisor
+        && supervisor.hasDeadline()) {
+      throw new ScriptError(
+          "integer too large: under a time limit, the limit is "
+              + Checkpoint.QUICK_INTEGER_BITS
+              + " bits",
+          "TCL",
+          "LIMIT",
+          "INTEGER");
     }
   }
 

@@ -6,6 +6,7 @@ import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.operation.Strings;
@@ -72,6 +73,7 @@ final class Lsearch {
   private boolean negated;
   private boolean nocase;
   private boolean subindices;
+  private long spent;
 
   private Lsearch(Value pattern) {
     this.pattern = pattern;
@@ -196,7 +198,11 @@ final class Lsearch {
       return Lists.find(list, pattern, from);
     }
     for (int i = from; i < list.size(); i++) {
-      if (matches(path.select(list.get(i))) != negated) {
+      Value key = path.select(list.get(i));
+      spent =
+          Checkpoint.spend(
+              spent, key instanceof Text text ? text.length() + 1 : Checkpoint.COMPARISON);
+      if (matches(key) != negated) {
         return i;
       }
     }

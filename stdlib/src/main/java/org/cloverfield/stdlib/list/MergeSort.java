@@ -1,6 +1,7 @@
 package org.cloverfield.stdlib.list;
 
 import java.util.function.IntBinaryOperator;
+import org.cloverfield.runtime.limit.Checkpoint;
 
 /**
  * A stable sort of the positions 0 to n-1. Each has a primitive rank, which travels with it through
@@ -13,6 +14,7 @@ final class MergeSort {
   private int[] positions;
   private long[] mergedRanks;
   private int[] mergedPositions;
+  private long spent;
 
   /** Sorts at once, and takes over the array of ranks. */
   MergeSort(long[] ranks, IntBinaryOperator tieBreak) {
@@ -30,6 +32,7 @@ final class MergeSort {
         merge(start, Math.min(start + run, size), Math.min(start + 2 * run, size));
       }
       swap();
+      spent = Checkpoint.spend(spent, size);
     }
   }
 
@@ -42,7 +45,7 @@ final class MergeSort {
       long a = from[left];
       long b = from[right];
       int takeRight = a > b ? 1 : 0;
-      if (a == b && tieBreak.applyAsInt(positions[left], positions[right]) > 0) {
+      if (a == b && compare(left, right) > 0) {
         takeRight = 1;
       }
       // Arithmetic in place of a branch, which unsorted input would mispredict half the time.
@@ -56,6 +59,11 @@ final class MergeSort {
       mergedRanks[out] = from[rest];
       mergedPositions[out++] = positions[rest];
     }
+  }
+
+  private int compare(int place, int otherPlace) {
+    spent = Checkpoint.spend(spent, Checkpoint.COMPARISON);
+    return tieBreak.applyAsInt(positions[place], positions[otherPlace]);
   }
 
   private void swap() {
@@ -76,6 +84,6 @@ final class MergeSort {
   boolean equalsNext(int place) {
     return place + 1 < ranks.length
         && ranks[place] == ranks[place + 1]
-        && tieBreak.applyAsInt(positions[place], positions[place + 1]) == 0;
+        && compare(place, place + 1) == 0;
   }
 }

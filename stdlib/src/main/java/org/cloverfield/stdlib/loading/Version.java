@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.loading;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.syntax.NumberSyntax;
 import org.cloverfield.runtime.value.ScriptError;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +36,7 @@ record Version(String text, List<BigInteger> parts) implements Comparable<Versio
       if (at == start || (next != '.' && (unstable || (next != 'a' && next != 'b')))) {
         return null;
       }
-      parts.add(new BigInteger(text.substring(start, at)));
+      parts.add(NumberSyntax.big(text, start, at, 10));
       if (next != '.') {
         unstable = true;
         parts.add(next == 'a' ? ALPHA : BETA);

@@ -126,6 +126,7 @@ final class Dfa {
       position += width;
     }
     stoppedAt = position;
+    subject.spend(position - start + 1);
     return accepted;
   }
 
@@ -154,6 +155,7 @@ final class Dfa {
       }
       row = entry >> 1;
       if (row == DEAD || position == limit) {
+        subject.spend(Math.abs(position - origin) + 1);
         return distances;
       }
       position = backward ? subject.before(position) : subject.after(position);

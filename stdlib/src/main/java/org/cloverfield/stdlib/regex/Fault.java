@@ -12,7 +12,6 @@ enum Fault {
   EBRACE("braces {} not balanced"),
   BADBR("invalid repetition count(s)"),
   ERANGE("invalid character range"),
-  ESPACE("out of memory"),
   BADRPT("quantifier operand invalid"),
   BADOPT("invalid embedded option");
 
@@ -24,5 +23,10 @@ enum Fault {
 
   RegexException exception() {
     return new RegexException("REG_" + name(), message);
+  }
+
+  /** Tcl's error for a pattern that is too large, and the limit that this one has passed. */
+  static RegexException overLimit(int limit, String unit) {
+    return new RegexException("REG_ESPACE", "out of memory: the limit is " + limit + " " + unit);
   }
 }

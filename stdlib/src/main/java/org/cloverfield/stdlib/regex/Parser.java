@@ -262,7 +262,7 @@ final class Parser {
 
   private Node parenthesized(boolean lookahead) throws RegexException {
     if (++depth > MAX_DEPTH) {
-      throw Fault.ESPACE.exception();
+      throw Fault.overLimit(MAX_DEPTH, "nested groups");
     }
     boolean outer = directlyInLookahead;
     directlyInLookahead = lookahead;

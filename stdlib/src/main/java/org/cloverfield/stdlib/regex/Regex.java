@@ -112,7 +112,7 @@ public final class Regex {
   }
 
   private Searcher searcher() {
-    if (searcher == null) {
+    if (searcher == null || searcher.isBusy()) {
       searcher = new Searcher(syntax, prefix);
     }
     return searcher;

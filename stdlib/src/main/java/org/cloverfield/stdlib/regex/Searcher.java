@@ -53,6 +53,11 @@ final class Searcher {
     }
   }
 
+  /** Whether a search has begun and not ended: a limit has stopped it, or is running a callback. */
+  boolean isBusy() {
+    return subject.isOpen();
+  }
+
   boolean canMatch(boolean emptyOnly) {
     return Reach.canMatch(nfa, subject.alphabet, emptyOnly);
   }

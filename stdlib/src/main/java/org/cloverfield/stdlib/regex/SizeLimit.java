@@ -23,8 +23,11 @@ final class SizeLimit {
 
   private void charge(Node node, long copies, int depth) throws RegexException {
     allowance -= copies;
-    if (allowance < 0 || depth > MAX_DEPTH) {
-      throw Fault.ESPACE.exception();
+    if (allowance < 0) {
+      throw Fault.overLimit(MAX_GROWTH, "repeated items");
+    }
+    if (depth > MAX_DEPTH) {
+      throw Fault.overLimit(MAX_DEPTH, "levels of groups and back-references");
     }
     if (node instanceof Node.Sequence sequence) {
       for (Node item : sequence.items()) {

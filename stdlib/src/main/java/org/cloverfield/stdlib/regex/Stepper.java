@@ -27,6 +27,7 @@ final class Stepper {
 
   /** Starts a step from a position, with a kind of side behind it and a symbol ahead. */
   void begin(int position, int behind, int symbol) {
+    subject.spend(nfa.size());
     this.position = position;
     this.symbol = symbol;
     int ahead = subject.alphabet.side(symbol);

@@ -1,5 +1,7 @@
 package org.cloverfield.stdlib.regex;
 
+import org.cloverfield.runtime.limit.Checkpoint;
+
 /**
  * The text under search, as all the automata of one pattern see it.
  *
@@ -11,6 +13,8 @@ final class Subject {
   private String text = "";
   private int from;
   private boolean notBol;
+  private boolean open;
+  private long spent;
 
   Subject(Syntax syntax) {
     alphabet = new Alphabet(syntax);
@@ -24,11 +28,22 @@ final class Subject {
     this.text = text;
     this.from = from;
     this.notBol = notBol;
+    open = true;
   }
 
   /** Lets go of the text, which may be large, since patterns live on in caches. */
   void close() {
     text = "";
+    open = false;
+  }
+
+  boolean isOpen() {
+    return open;
+  }
+
+  /** Counts work, and so may stop the search with a limit's error. */
+  void spend(long work) {
+    spent = Checkpoint.spend(spent, work);
   }
 
   String text() {

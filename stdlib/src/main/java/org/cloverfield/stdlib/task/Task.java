@@ -7,10 +7,12 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.value.Foreign;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.interps.Cancellation;
+import org.cloverfield.stdlib.interps.Family;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +80,7 @@ final class Task extends Foreign {
     try {
       interp = Objects.requireNonNull(unspent).newInterp();
       cancellation = Cancellation.of(interp);
+      Checkpoint.switchOverseer(Family.of(interp));
       if (cancelled) {
         throw cancelledError();
       }

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.text;
 
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.ScriptError;
@@ -70,7 +71,7 @@ final class Replacements {
   /** The next offset at which a key may stand, or -1. */
   private int candidate(String text, int from) {
     if (keys.length == 1 && !keys[0].isEmpty()) {
-      return text.indexOf(keys[0], from);
+      return Substrings.first(text, keys[0], from);
     }
     for (int at = from; at < text.length(); at++) {
       if (firstInBucket[text.charAt(at) % BUCKETS] != 0) {
@@ -85,9 +86,11 @@ final class Replacements {
     String searched = fold(text);
     StringBuilder out = null;
     int copied = 0;
+    long spent = 0;
     for (int at = candidate(searched, 0); at >= 0; at = candidate(searched, at)) {
       int link = firstInBucket[searched.charAt(at) % BUCKETS];
       while (link != 0 && !searched.startsWith(keys[link - 1], at)) {
+        spent = Checkpoint.spend(spent, keys[link - 1].length());
         link = nextInBucket[link - 1];
       }
       if (link == 0) {

@@ -5,6 +5,7 @@ import java.util.HexFormat;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.NumberSyntax;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
@@ -193,7 +194,8 @@ final class Scan {
       }
       value = negative ? -value : value;
     } else {
-      BigInteger magnitude = new BigInteger(input.range(first, end).toString(), radix);
+      BigInteger magnitude =
+          NumberSyntax.big(input.range(first, end).toString(), 0, end - first, radix);
       BigInteger exact = negative ? magnitude.negate() : magnitude;
       if (directive.big()) {
         return BigInt.of(exact);

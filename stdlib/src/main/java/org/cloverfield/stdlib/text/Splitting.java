@@ -4,6 +4,7 @@ import static org.cloverfield.runtime.declare.Effect.PURE;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
@@ -35,9 +36,11 @@ final class Splitting {
       sieve |= 1L << separators.charAt(i);
     }
     int start = 0;
+    long spent = 0;
     for (int end = find(text, separators, sieve, 0);
         end >= 0;
         end = find(text, separators, sieve, start)) {
+      spent = Checkpoint.spend(spent, separators.length());
       fields.add(text.substring(start, end));
       start = end + Character.charCount(text.codePointAt(end));
     }
@@ -82,12 +85,16 @@ final class Splitting {
     if (separators.length() == 1) {
       return text.indexOf(separators.charAt(0), from);
     }
+    long spent = 0;
     for (int at = from; at < text.length(); at++) {
       char c = text.charAt(at);
       boolean endsPair =
           Character.isLowSurrogate(c) && at > 0 && Character.isHighSurrogate(text.charAt(at - 1));
-      if ((sieve >>> c & 1) != 0 && !endsPair && separators.indexOf(text.codePointAt(at)) >= 0) {
-        return at;
+      if ((sieve >>> c & 1) != 0 && !endsPair) {
+        if (separators.indexOf(text.codePointAt(at)) >= 0) {
+          return at;
+        }
+        spent = Checkpoint.spend(spent, separators.length());
       }
     }
     return -1;

@@ -4,8 +4,10 @@ import static org.cloverfield.runtime.declare.Effect.PURE;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.value.Index;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +71,17 @@ final class StringCommands {
       usage = "string count",
       summary = "Repeats a string.",
       effect = PURE)
-  static Value repeat(Text text, int count) {
+  static Value repeat(Text text, Value times) {
+    // Tcl would wrap such a count around, or refuse it without naming the limit.
+    if (times.asNumberOrNull() instanceof Int huge
+        && huge.value > Integer.MAX_VALUE
+        && !text.isEmpty()) {
+      Text.checkLength(huge.value);
+    }
+    return repeated(text, times.asInt());
+  }
+
+  private static Text repeated(Text text, int count) {
     if (count <= 0 || text.isEmpty()) {
       return Text.EMPTY;
     }
@@ -79,7 +91,7 @@ final class StringCommands {
     if (count == 1) {
       return text.range(0, text.length());
     }
-    Text half = repeat(text, count / 2).asText();
+    Text half = repeated(text, count / 2);
     return count % 2 == 0 ? half.concat(half) : half.concat(half).concat(text);
   }
 
@@ -152,7 +164,9 @@ final class StringCommands {
 
   private static int trimmedStart(Text text, @Nullable String characters) {
     int start = 0;
+    long spent = 0;
     while (start < text.length() && isTrimmed(text.codePointAt(start), characters)) {
+      spent = Checkpoint.spend(spent, characters == null ? 1 : characters.length());
       start++;
     }
     return start;
@@ -160,7 +174,9 @@ final class StringCommands {
 
   private static int trimmedEnd(Text text, int start, @Nullable String characters) {
     int end = text.length();
+    long spent = 0;
     while (end > start && isTrimmed(text.codePointAt(end - 1), characters)) {
+      spent = Checkpoint.spend(spent, characters == null ? 1 : characters.length());
       end--;
     }
     return end;

@@ -121,7 +121,7 @@ final class StringSearch {
     int found =
         needle.length() == 1
             ? text.indexOf(needle.charAt(0), offset)
-            : text.indexOf(needle, offset);
+            : Substrings.first(text, needle, offset);
     return found < 0 ? -1 : haystack.indexAt(found);
   }
 
@@ -137,7 +137,7 @@ final class StringSearch {
       return -1;
     }
     int found =
-        haystack.toString().lastIndexOf(needle, haystack.offsetOf(last + 1) - needle.length());
+        Substrings.last(haystack.toString(), needle, haystack.offsetOf(last + 1) - needle.length());
     return found < 0 ? -1 : haystack.indexAt(found);
   }
 }

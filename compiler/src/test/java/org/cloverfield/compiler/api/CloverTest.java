@@ -172,6 +172,8 @@ class CloverTest {
     try (Clover clover = Clover.builder().timeLimit(Duration.ofMillis(50)).build()) {
       assertEquals(
           List.of("TCL", "LIMIT", "TIME"), failure(clover, "while 1 {catch {while 1 {}}}").code());
+      String oneCommand = "string match *[string repeat a 100000]b [string repeat a 200000]";
+      assertEquals(List.of("TCL", "LIMIT", "TIME"), failure(clover, oneCommand).code());
     }
   }
 

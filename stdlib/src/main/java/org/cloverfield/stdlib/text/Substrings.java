@@ -12,30 +12,23 @@ final class Substrings {
   private Substrings() {}
 
   static int first(String text, String needle, int from) {
-    if (needle.length() <= SHORT_NEEDLE) {
-      return text.indexOf(needle, from);
-    }
-    String head = needle.substring(0, SHORT_NEEDLE);
-    long spent = 0;
-    int at = text.indexOf(head, from);
-    while (at >= 0 && !text.startsWith(needle, at)) {
-      spent = Checkpoint.spend(spent, needle.length());
-      at = text.indexOf(head, at + 1);
-    }
-    return at;
+    return find(text, needle, from, 1);
   }
 
   static int last(String text, String needle, int from) {
-    if (needle.length() <= SHORT_NEEDLE) {
-      return text.lastIndexOf(needle, from);
-    }
-    String head = needle.substring(0, SHORT_NEEDLE);
+    return find(text, needle, from, -1);
+  }
+
+  private static int find(String text, String needle, int from, int step) {
+    boolean isShort = needle.length() <= SHORT_NEEDLE;
+    String head = isShort ? needle : needle.substring(0, SHORT_NEEDLE);
     long spent = 0;
-    int at = text.lastIndexOf(head, from);
-    while (at >= 0 && !text.startsWith(needle, at)) {
+    for (int at = from; ; at += step) {
+      at = step > 0 ? text.indexOf(head, at) : text.lastIndexOf(head, at);
+      if (isShort || at < 0 || text.startsWith(needle, at)) {
+        return at;
+      }
       spent = Checkpoint.spend(spent, needle.length());
-      at = text.lastIndexOf(head, at - 1);
     }
-    return at;
   }
 }

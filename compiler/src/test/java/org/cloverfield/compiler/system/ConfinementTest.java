@@ -129,6 +129,26 @@ class ConfinementTest {
     assertRefused("string length $kept", NO_OPEN);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "'', Need resolver script",
+    "-externalentitycommand tdom::extRefHandler, invalid command name"
+  })
+  void aStylesheetReadsNoFile(String options, String reason) {
+    String sheet =
+        """
+        <o xsl:version='1.0' xmlns:xsl='http://www.w3.org/1999/XSL/Transform'>
+        <xsl:copy-of select=\\"document('file://$path')\\"/></o>\
+        """;
+    run(
+        "child eval {package require tdom; set sheet [dom parse "
+            + options
+            + " \""
+            + sheet
+            + "\"]}");
+    assertRefused("child eval {[dom parse " + options + " <a/>] xslt $sheet}", reason);
+  }
+
   @Test
   void aJavaObjectIsOnlyAValue() {
     run("package require java; set object [java new java.io.File $path]");

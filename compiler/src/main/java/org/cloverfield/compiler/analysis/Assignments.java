@@ -23,11 +23,7 @@ public final class Assignments {
     assigned = new BitSet[plan.request.end() - start];
     unsaved = new BitSet[assigned.length];
     BitSet parameters = new BitSet();
-    parameters.set(
-        0,
-        plan.request.entry() == 0 && plan.program.code[0].op != Op.LOOP
-            ? Math.max(plan.program.parameterCount, 0)
-            : 0);
+    parameters.set(0, plan.startsCall() ? plan.program.parameterCount : 0);
     everUnset.set(parameters.length(), plan.program.layout.variableCount());
     merge(plan.request.entry(), parameters, new BitSet());
     boolean again = true;

@@ -23,8 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Decides whether a procedure is <em>closed</em>: neither it nor anything that it calls can run an
- * unknown script, see a frame or change a command. A closed procedure needs no frame, and a call to
- * it needs nothing written back before or checked after.
+ * unknown script, see a frame or change a command. So it cannot yield, and a generator may call it.
  */
 public final class Closure {
   /** Past this many procedures the search gives up, so that compiling stays quick. */
@@ -67,6 +66,9 @@ public final class Closure {
   private boolean check(Program program, Instruction instruction) {
     int[] operands = instruction.operands;
     Value first = operands.length > 0 && operands[0] < 0 ? program.constant(operands[0]) : null;
+    if (instruction.op == Op.LINK_IN) {
+      return false;
+    }
     if (first instanceof Guard guard) {
       return guard.holds() && assume(guard.lookup().unchanged());
     }

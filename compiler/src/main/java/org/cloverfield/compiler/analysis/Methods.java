@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Namespace;
@@ -26,7 +28,9 @@ public final class Methods {
     return type == Interp.class
         || type == Frame.class
         || type == Namespace.class
-        || type == Dialect.class;
+        || type == Dialect.class
+        || type == CallContext.class
+        || type == int.class;
   }
 
   /** The overload for this many operands, whose index is a {@code long} or a value. */
@@ -34,16 +38,27 @@ public final class Methods {
     List<Object> key = List.of(op, Math.min(operandCount, 5), longIndex);
     Method method = FOUND.get(key);
     if (method == null) {
-      method = search(op, operandCount, longIndex);
+      method = search(op, op.method(), operandCount, longIndex);
       FOUND.put(key, method);
     }
     return method;
   }
 
-  private static Method search(Op op, int operandCount, boolean longIndex) {
+  /** The method for an opaque instruction that {@link FrameNeeds} lets run blind. */
+  public static Method blind(Instruction instruction, boolean frameless) {
+    String name =
+        switch (instruction.op) {
+          case CALL_LIST -> "invokeListFrameless";
+          case NAMED_PLACE -> "namedBeyondFrame";
+          default -> frameless ? "linkFrameless" : instruction.op.method();
+        };
+    return search(instruction.op, name, instruction.operands.length, false);
+  }
+
+  private static Method search(Op op, String name, int operandCount, boolean longIndex) {
     Method variadic = null;
     for (Method method : op.owner().getDeclaredMethods()) {
-      if (!method.getName().equals(op.method()) || !Modifier.isPublic(method.getModifiers())) {
+      if (!method.getName().equals(name) || !Modifier.isPublic(method.getModifiers())) {
         continue;
       }
       List<Class<?>> types = new ArrayList<>();

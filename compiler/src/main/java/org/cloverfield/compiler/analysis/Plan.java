@@ -17,7 +17,6 @@ import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Command;
-import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Procedure;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +38,7 @@ public final class Plan {
     REGISTER
   }
 
-  /** Gives the signature of a closed procedure's compiled code, or null if it has none. */
+  /** Gives the signature of a procedure's code that sees no frames, or null if it has none. */
   public interface Callees {
     @Nullable Signature signatureOf(Procedure procedure);
   }
@@ -47,7 +46,7 @@ public final class Plan {
   /**
    * What to compile.
    *
-   * @param signature for a whole closed procedure that is to have no frame, else null
+   * @param signature for a whole procedure that is to have no frame, else null
    * @param boxedEntry whether the temporaries that are live at the entry must be taken as they are
    */
   public record Request(
@@ -74,11 +73,12 @@ public final class Plan {
   }
 
   /**
-   * A call that cannot change the world.
+   * A call that is tied to its command.
    *
-   * @param direct the signature through which to call a procedure's code, or null to invoke it
+   * @param direct the signature through which to call a procedure's code, or null for a pure
+   *     command
    */
-  public record ClosedCall(Command command, @Nullable Signature direct) {}
+  public record FixedCall(Command command, @Nullable Signature direct) {}
 
   public final Request request;
   public final Program program;
@@ -86,7 +86,8 @@ public final class Plan {
   public final Set<Assumption> assumptions = Collections.newSetFromMap(new IdentityHashMap<>());
   final BitSet reachable = new BitSet();
   private final @Nullable Storage[] storage;
-  private final Map<Integer, ClosedCall> closedCalls = new HashMap<>();
+  private final BitSet blind = new BitSet();
+  private final Map<Integer, FixedCall> fixedCalls = new HashMap<>();
   private final Shapes shapes;
   private final Assignments assignments;
 
@@ -117,12 +118,16 @@ public final class Plan {
   }
 
   /**
-   * Whether the unit leaves an instruction to the interpreter: a failed guard, or a traced access.
+   * Whether the unit leaves an instruction to the interpreter: a failed guard, a traced access, or
+   * one that needs a frame where there is none.
    */
   public boolean leavesAt(int pc) {
     Instruction instruction = program.code[pc];
     if (request.general()) {
       return false;
+    }
+    if (isFrameless() && isOpaque(pc)) {
+      return true;
     }
     return instruction.op == Op.GUARD
         ? !((Guard) program.constant(instruction.operands[0])).holds()
@@ -135,6 +140,11 @@ public final class Plan {
       int pc = work.pop();
       if (contains(pc) && !reachable.get(pc)) {
         reachable.set(pc);
+        blind.set(
+            pc,
+            !request.general()
+                && program.code[pc].op.kind == Op.Kind.OPAQUE
+                && FrameNeeds.mayRunBlind(program, program.code[pc], isFrameless()));
         for (int next : leavesAt(pc) ? new int[0] : Flow.successors(program, pc)) {
           work.push(next);
         }
@@ -165,6 +175,9 @@ public final class Plan {
     BitSet used = new BitSet();
     // With no frame, this code alone can give the interpreter the parameters.
     used.set(0, isFrameless() ? program.parameterCount : 0);
+    for (int slot = 0; isFrameless() && slot < storage.length; slot++) {
+      used.set(slot, used.get(slot) || request.routine().linkOf(slot) >= 0);
+    }
     for (int pc = reachable.nextSetBit(0); pc >= 0; pc = reachable.nextSetBit(pc + 1)) {
       int variable = variableOf(program, program.code[pc]);
       if (variable >= 0) {
@@ -191,7 +204,7 @@ public final class Plan {
       Instruction instruction = program.code[pc];
       if (instruction.op == Op.GUARD && !leavesAt(pc)) {
         assumptions.add(((Guard) program.constant(instruction.operands[0])).lookup().unchanged());
-      } else if (instruction.op == Op.CALL) {
+      } else if (instruction.op == Op.CALL && blind.get(pc)) {
         considerCall(pc, callees);
       }
     }
@@ -209,35 +222,31 @@ public final class Plan {
     Callee callee = (Callee) program.constant(call.operands[0]);
     Command command = callee.settled();
     Signature direct = null;
-    if (command instanceof Procedure procedure) {
-      // A procedure that has never been called from here is not worth lowering, unless it must be.
-      Set<Assumption> closed =
-          call.flagged || isFrameless() ? Closure.of(Routine.of(procedure)) : null;
-      if (closed == null) {
-        return;
-      }
-      assumptions.addAll(closed);
-      Lambda lambda = procedure.lambda();
-      if (call.flagged
-          && !call.mistrusted
-          && lambda.dialect() == program.dialect()
-          && lambda.accepts(call.operands.length - 2)) {
-        direct = callees.signatureOf(procedure);
-      }
-    } else if (command == null || !program.isPureCall(call, command)) {
-      return;
+    if (command instanceof Procedure procedure
+        && call.runs > 0
+        && !call.mistrusted
+        && procedure.lambda().dialect() == program.dialect()
+        && procedure.lambda().accepts(call.operands.length - 2)) {
+      direct = callees.signatureOf(procedure);
     }
-    assumptions.add(Objects.requireNonNull(callee.lookup()).unchanged());
-    closedCalls.put(pc, new ClosedCall(command, direct));
+    if (command != null && (direct != null || program.isPureCall(call, command))) {
+      assumptions.add(Objects.requireNonNull(callee.lookup()).unchanged());
+      fixedCalls.put(pc, new FixedCall(command, direct));
+    }
   }
 
-  public @Nullable ClosedCall closedCall(int pc) {
-    return closedCalls.get(pc);
+  public @Nullable FixedCall fixedCall(int pc) {
+    return fixedCalls.get(pc);
+  }
+
+  /** Whether the unit starts a call, so that only the parameters have values at its entry. */
+  public boolean startsCall() {
+    return program.isProcedure() && request.entry() == 0 && program.code[0].op != Op.LOOP;
   }
 
   /** Whether the world may change while an instruction runs. */
   public boolean isOpaque(int pc) {
-    return program.code[pc].op.kind == Op.Kind.OPAQUE && !closedCalls.containsKey(pc);
+    return program.code[pc].op.kind == Op.Kind.OPAQUE && !blind.get(pc);
   }
 
   /** Where a variable is, or null if the unit does not use it. */

@@ -1,13 +1,14 @@
 package org.cloverfield.compiler.analysis;
 
+import java.util.Objects;
 import java.util.Set;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Body;
-import org.cloverfield.runtime.interp.Layout;
+import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Procedure;
-import org.cloverfield.runtime.interp.Scope;
+import org.cloverfield.runtime.interp.Registers;
 import org.jspecify.annotations.Nullable;
 
 /** A program that can be run, as the analyses see the bodies of the procedures that it calls. */
@@ -16,7 +17,11 @@ public abstract class Routine extends Body implements Assumption.Dependent {
   private @Nullable Flow flow;
   private boolean closed;
 
-  protected Routine(Program program) {
+  private final @Nullable Lambda lambda;
+
+  protected Routine(Program program, @Nullable Lambda lambda) {
+    super(program.scope, program.layout, program.parameterCount);
+    this.lambda = lambda;
     this.program = program;
   }
 
@@ -29,26 +34,16 @@ public abstract class Routine extends Body implements Assumption.Dependent {
     return program;
   }
 
+  /** What a procedure's body was prepared for. */
+  public final Lambda lambda() {
+    return Objects.requireNonNull(lambda);
+  }
+
   public final Flow flow() {
     if (flow == null) {
       flow = new Flow(program);
     }
     return flow;
-  }
-
-  @Override
-  public final Scope scope() {
-    return program.scope;
-  }
-
-  @Override
-  public final Layout layout() {
-    return program.layout;
-  }
-
-  @Override
-  public final boolean isOutdated() {
-    return program.outdated;
   }
 
   @Override
@@ -72,14 +67,16 @@ public abstract class Routine extends Body implements Assumption.Dependent {
   }
 
   @Override
-  public final @Nullable Site siteAt(int pc) {
-    Context context = program.code[pc].context;
+  public final @Nullable Site siteOf(Registers registers) {
+    Context context = program.code[registers.pc].context;
     while (context != null && !(context instanceof Context.InCommand)) {
       context = context.outer();
     }
     return context instanceof Context.InCommand command
         ? new Site(
-            command.text(), command.origin(), command.origin().linesBelow(program.origin) + 1)
+            registers.spell(command.text()),
+            command.origin(),
+            command.origin().linesBelow(program.origin) + 1)
         : null;
   }
 }

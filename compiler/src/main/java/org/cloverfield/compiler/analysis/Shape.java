@@ -17,6 +17,11 @@ public enum Shape {
     return seen == Seen.INT ? LONG : seen == Seen.REAL ? DOUBLE : BOXED;
   }
 
+  /** The shape that a Java type holds. */
+  public static Shape of(Class<?> type) {
+    return type == long.class ? LONG : type == double.class ? DOUBLE : BOXED;
+  }
+
   /** The shape that holds both. Null is no value yet. */
   static @Nullable Shape join(@Nullable Shape a, @Nullable Shape b) {
     return a == null || a == b ? b : b == null ? a : BOXED;

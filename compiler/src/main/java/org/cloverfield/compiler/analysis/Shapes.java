@@ -1,11 +1,16 @@
 package org.cloverfield.compiler.analysis;
 
+import java.lang.invoke.MethodHandle;
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.Objects;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.interp.Bindable;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -126,7 +131,7 @@ public final class Shapes {
     }
     if (instruction.op == Op.CALL) {
       Signature direct = directCall(pc);
-      return direct != null ? direct.result() : Shape.BOXED;
+      return direct != null ? direct.result() : boundResult(pc);
     }
     if (variable >= 0
         && (instruction.op == Op.LOAD || instruction.op == Op.PEEK || instruction.op == Op.STORE)) {
@@ -149,7 +154,7 @@ public final class Shapes {
 
   /** The signature through which a call is made, unless an argument is the wrong kind of number. */
   public @Nullable Signature directCall(int pc) {
-    Plan.ClosedCall call = plan.closedCall(pc);
+    Plan.FixedCall call = plan.fixedCall(pc);
     Signature direct = call == null ? null : call.direct();
     int[] operands = program.code[pc].operands;
     for (int i = 2;
@@ -162,6 +167,43 @@ public final class Shapes {
       }
     }
     return direct;
+  }
+
+  /** The handle that a pure call's command offers for its unboxed arguments, which come last. */
+  public @Nullable MethodHandle boundCall(int pc) {
+    Plan.FixedCall call = plan.fixedCall(pc);
+    if (call == null
+        || !(call.command() instanceof Bindable command)
+        || program.code[pc].mistrusted) {
+      return null;
+    }
+    int[] operands = program.code[pc].operands;
+    List<Value> leading = new ArrayList<>();
+    List<Class<?>> types = new ArrayList<>();
+    for (int i = 2; i < operands.length; i++) {
+      Shape shape = known(pc, i);
+      if (shape == Shape.LONG || shape == Shape.DOUBLE) {
+        types.add(shape == Shape.LONG ? long.class : double.class);
+      } else if (operands[i] < 0 && types.isEmpty()) {
+        leading.add(program.constant(operands[i]));
+      } else {
+        return null;
+      }
+    }
+    return command.bind(leading, types);
+  }
+
+  private @Nullable Shape boundResult(int pc) {
+    Plan.FixedCall call = plan.fixedCall(pc);
+    for (int i = 2;
+        call != null && call.command() instanceof Bindable && i < program.code[pc].operands.length;
+        i++) {
+      if (known(pc, i) == null) {
+        return null;
+      }
+    }
+    MethodHandle bound = boundCall(pc);
+    return bound == null ? Shape.BOXED : Shape.of(bound.type().returnType());
   }
 
   /** The shape in which an operand is expected to be a number, or BOXED if it is not. */
@@ -183,7 +225,9 @@ public final class Shapes {
   /** The unboxed form of an arithmetic instruction, or null if it is to work on any values. */
   public @Nullable Guess guess(int pc) {
     Instruction instruction = program.code[pc];
-    if (plan.request.general() || instruction.mistrusted || (instruction.flagged && !mayWrap(pc))) {
+    if (plan.request.general()
+        || instruction.mistrusted
+        || (instruction.overflowed && !mayWrap(pc))) {
       return null;
     }
     Op op = instruction.op;

@@ -13,6 +13,7 @@ import static org.objectweb.asm.Opcodes.DRETURN;
 import static org.objectweb.asm.Opcodes.DSTORE;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.ICONST_0;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.LCONST_0;
@@ -142,6 +143,11 @@ final class Assembler {
   void callVirtual(Class<?> owner, String name, Class<?> result, Class<?>... parameters) {
     method.visitMethodInsn(
         INVOKEVIRTUAL, Type.getInternalName(owner), name, descriptor(result, parameters), false);
+  }
+
+  void callInterface(Class<?> owner, String name, Class<?> result, Class<?>... parameters) {
+    method.visitMethodInsn(
+        INVOKEINTERFACE, Type.getInternalName(owner), name, descriptor(result, parameters), true);
   }
 
   /**

@@ -7,7 +7,6 @@ import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
-import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.L2I;
 import static org.objectweb.asm.Opcodes.LCMP;
 import static org.objectweb.asm.Opcodes.LCONST_0;
@@ -42,22 +41,17 @@ final class BodyWriter {
   private final ArithmeticWriter arithmetic;
   private final CallWriter calls;
   private final Label[] labels;
-  private final int depthLocal;
+
   private int line;
 
-  /** {@code depthLocal} holds the interpreter's depth before a frameless call. */
   BodyWriter(
-      Operands operands,
-      VariableWriter variables,
-      ExitWriter exits,
-      UnitCompiler.Callees callees,
-      int depthLocal) {
+      Operands operands, VariableWriter variables, ExitWriter exits, UnitCompiler.Callees callees) {
     this.plan = operands.plan;
     this.code = operands.code;
     this.operands = operands;
     this.variables = variables;
     this.exits = exits;
-    this.depthLocal = depthLocal;
+
     arithmetic = new ArithmeticWriter(operands);
     calls = new CallWriter(operands, variables, callees);
     labels = new Label[plan.request.end() - plan.request.start()];
@@ -84,6 +78,12 @@ final class BodyWriter {
       if (plan.leavesAt(pc)) {
         code.jump(GOTO, exits.leaveBefore(pc++, "STEP"));
         continue;
+      }
+      if (!plan.request.general() && operands.statics.unit.plantsExit()) {
+        exits.protect(pc);
+        operands.statics.pushUnit(code);
+        code.callVirtual(Unit.class, "leaveIfForced", void.class);
+        exits.unprotect();
       }
       int last = instruction(pc);
       exits.unprotect();
@@ -259,11 +259,7 @@ final class BodyWriter {
     }
     operands.push(pc, 0, shape);
     exits.unprotect();
-    if (signature != null) {
-      operands.pushInterp();
-      code.local(ILOAD, depthLocal);
-      code.callVirtual(Interp.class, "leave", void.class, int.class);
-    }
+
     code.returnAs(shape);
   }
 

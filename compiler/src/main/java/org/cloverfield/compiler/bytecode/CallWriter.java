@@ -3,6 +3,7 @@ package org.cloverfield.compiler.bytecode;
 import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 
 import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
@@ -18,12 +19,14 @@ import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.linkage.CallSites;
 import org.cloverfield.compiler.linkage.Cells;
+import org.cloverfield.compiler.linkage.DirectCall;
 import org.cloverfield.compiler.linkage.Guesses;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.compiler.support.Words;
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
@@ -68,14 +71,19 @@ final class CallWriter {
 
   void command(int pc) {
     int[] words = plan.program.code[pc].operands;
-    Plan.ClosedCall closed = plan.closedCall(pc);
+    Plan.FixedCall fixed = plan.fixedCall(pc);
     Signature direct = plan.shapes().directCall(pc);
-    if (closed != null && direct != null) {
-      directCall(pc, (Procedure) closed.command(), direct);
+    if (fixed != null && direct != null) {
+      directCall(pc, (Procedure) fixed.command(), direct);
       return;
     }
-    if (closed != null) {
-      operands.statics.pushLinked(code, closed.command(), Command.class);
+    MethodHandle bound = plan.shapes().boundCall(pc);
+    if (bound != null) {
+      boundCall(pc, bound);
+      return;
+    }
+    if (fixed != null) {
+      operands.statics.pushLinked(code, fixed.command(), Command.class);
     } else if (((Callee) plan.program.constant(words[0])).lookup() != null) {
       invokeDynamic("command", Assembler.descriptor(Command.class), ~words[0]);
     } else {
@@ -86,7 +94,18 @@ final class CallWriter {
     }
     operands.pushInterp();
     operands.pushArray(pc, 1, words.length);
-    if (closed == null && plan.program.isGenerator) {
+    if (!plan.isOpaque(pc) && (fixed == null || fixed.direct() != null)) {
+      operands.pushContext();
+      operands.pushDepth();
+      code.callVirtual(
+          Command.class,
+          "invokeFrameless",
+          Value.class,
+          Interp.class,
+          Value[].class,
+          CallContext.class,
+          int.class);
+    } else if (fixed == null && plan.program.isGenerator) {
       operands.pushRegisters();
       code.callStatic(
           Generators.class,
@@ -107,7 +126,9 @@ final class CallWriter {
     Lambda lambda = procedure.lambda();
     int end = plan.program.code[pc].operands.length;
     operands.pushInterp();
-    operands.push(pc, 1, Shape.BOXED);
+    operands.pushDepth();
+    Value name = plan.program.constant(plan.program.code[pc].operands[1]);
+    operands.statics.pushLinked(code, new DirectCall(name, end - 2), Object.class);
     for (int i = 0; i < lambda.parameterCount(); i++) {
       Shape shape = signature.parameters().get(i);
       if (lambda.isVariadic() && i == lambda.parameterCount() - 1) {
@@ -128,6 +149,21 @@ final class CallWriter {
     operands.storeResult(pc, signature.result());
   }
 
+  private void boundCall(int pc, MethodHandle handle) {
+    MethodType type = handle.type();
+    int first = plan.program.code[pc].operands.length - type.parameterCount();
+    operands.statics.pushLinked(code, handle, MethodHandle.class);
+    for (int i = 0; i < type.parameterCount(); i++) {
+      operands.push(pc, first + i, Shape.of(type.parameterType(i)));
+    }
+    code.callVirtual(MethodHandle.class, "invokeExact", type.returnType(), type.parameterArray());
+    Shape result = Shape.of(type.returnType());
+    if (result == Shape.DOUBLE) {
+      code.callStatic(Guesses.class, "number", double.class, double.class);
+    }
+    operands.storeResult(pc, result);
+  }
+
   /** After an opaque instruction, with its result on the stack. */
   private void checkAssumptions(int pc) {
     if (plan.isOpaque(pc) && !plan.request.general()) {
@@ -142,7 +178,10 @@ final class CallWriter {
   boolean operation(int pc) {
     Instruction instruction = plan.program.code[pc];
     Method method =
-        Methods.of(instruction.op, instruction.operands.length, plan.shapes().hasLongIndex(pc));
+        instruction.op.kind == Op.Kind.OPAQUE && !plan.isOpaque(pc)
+            ? Methods.blind(instruction, plan.isFrameless())
+            : Methods.of(
+                instruction.op, instruction.operands.length, plan.shapes().hasLongIndex(pc));
     int variable = Plan.variableOf(plan.program, instruction);
     if (variable >= 0
         && instruction.op.worksOnSlot()
@@ -157,7 +196,7 @@ final class CallWriter {
       code.callStatic(Cells.class, method.getName(), Value.class, types);
     } else {
       // A trace could change the world, which only general code is ready for anywhere.
-      if (instruction.op.kind == Op.Kind.ACCESS && !plan.request.general() && !plan.isFrameless()) {
+      if (instruction.op.kind == Op.Kind.ACCESS && !plan.request.general()) {
         pushArgument(pc, 0, Place.class);
         code.callStatic(Guesses.class, "untraced", void.class, Place.class);
       }
@@ -230,16 +269,16 @@ final class CallWriter {
   private void pushSupplied(Class<?> type) {
     if (type == Dialect.class) {
       operands.pushDialect();
-    } else if (type == Namespace.class && plan.isFrameless()) {
-      operands.statics.pushLinked(code, plan.program.scope.namespace(), Namespace.class);
+    } else if (type == Namespace.class) {
+      operands.pushNamespace();
+    } else if (type == Frame.class) {
+      operands.pushFrame();
+    } else if (type == CallContext.class) {
+      operands.pushContext();
+    } else if (type == int.class) {
+      operands.pushDepth();
     } else {
       operands.pushInterp();
-      if (type != Interp.class) {
-        code.callVirtual(Interp.class, "frame", Frame.class);
-      }
-      if (type == Namespace.class) {
-        code.callVirtual(Frame.class, "namespace", Namespace.class);
-      }
     }
   }
 

@@ -4,12 +4,19 @@ import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.I2L;
+import static org.objectweb.asm.Opcodes.ILOAD;
 
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.linkage.Guesses;
 import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Layout;
+import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
@@ -25,12 +32,18 @@ final class Operands {
   final int registersLocal;
   private final int[] temporaryLocals;
 
-  Operands(Plan plan, Assembler code, Statics statics, int interpLocal, int registersLocal) {
+  /** In a frameless unit's method, where {@code Unit.type} puts these. */
+  static final int DEPTH_LOCAL = 1;
+
+  static final int CALL_LOCAL = 2;
+  static final int CONTEXT_LOCAL = 3;
+
+  Operands(Plan plan, Assembler code, Statics statics) {
     this.plan = plan;
     this.code = code;
     this.statics = statics;
-    this.interpLocal = interpLocal;
-    this.registersLocal = registersLocal;
+    this.interpLocal = plan.isFrameless() ? 0 : 1;
+    this.registersLocal = plan.isFrameless() ? -1 : 2;
     Layout layout = plan.program.layout;
     this.temporaryLocals =
         new int[(layout.registerCount() - layout.variableCount()) * Shape.values().length];
@@ -55,6 +68,46 @@ final class Operands {
 
   void pushDialect() {
     code.getStatic(Dialect.class, plan.program.dialect().name(), Dialect.class);
+  }
+
+  void pushDepth() {
+    if (plan.isFrameless()) {
+      code.local(ILOAD, DEPTH_LOCAL);
+    } else {
+      pushInterp();
+      code.callVirtual(Interp.class, "depth", int.class);
+    }
+  }
+
+  void pushFrame() {
+    pushInterp();
+    code.callVirtual(Interp.class, "frame", Frame.class);
+  }
+
+  /** Pushes what the running code was called as. */
+  void pushContext() {
+    Signature signature = plan.request.signature();
+    if (signature == null) {
+      pushFrame();
+      code.callVirtual(Frame.class, "context", CallContext.class);
+    } else if (signature.procedure() != null) {
+      statics.pushLinked(code, signature.procedure(), Procedure.class);
+    } else {
+      code.local(ALOAD, CONTEXT_LOCAL);
+    }
+  }
+
+  void pushNamespace() {
+    Signature signature = plan.request.signature();
+    if (signature == null) {
+      pushFrame();
+      code.callVirtual(Frame.class, "namespace", Namespace.class);
+    } else if (signature.procedure() != null && !plan.program.scope.namespace().isModel()) {
+      statics.pushLinked(code, plan.program.scope.namespace(), Namespace.class);
+    } else {
+      pushContext();
+      code.callInterface(CallContext.class, "namespace", Namespace.class);
+    }
   }
 
   /** Pushes an operand in a shape. Unboxing guesses that it is exactly that kind of number. */

@@ -28,10 +28,12 @@ final class Statics {
     }
   }
 
+  static final String CONSTRUCTOR = Assembler.descriptor(void.class, Unit.class);
+
   private static final String UNIT = "unit";
 
   private final String className;
-  private final Unit unit;
+  final Unit unit;
   private final Map<String, Field> fields = new LinkedHashMap<>();
   private final Map<Object, Integer> linkNumbers = new IdentityHashMap<>();
 
@@ -90,7 +92,8 @@ final class Statics {
     pushUnit(code);
     code.method.visitTypeInsn(NEW, className);
     code.op(DUP);
-    code.method.visitMethodInsn(INVOKESPECIAL, className, "<init>", "()V", false);
+    pushUnit(code);
+    code.method.visitMethodInsn(INVOKESPECIAL, className, "<init>", CONSTRUCTOR, false);
     code.callVirtual(Unit.class, "install", void.class, Object.class);
     code.op(RETURN);
     code.finish();

@@ -8,6 +8,8 @@ import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
@@ -19,13 +21,16 @@ import static org.objectweb.asm.Opcodes.V25;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Set;
+import org.cloverfield.compiler.analysis.FrameNeeds;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;
 import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.linkage.Departure;
 import org.cloverfield.compiler.linkage.Exit;
+import org.cloverfield.compiler.linkage.FramelessCode;
 import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.interp.Body;
+import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
@@ -63,9 +68,6 @@ public final class UnitCompiler {
   /** The size to aim at for the pieces of a range that has to be cut anyway. */
   private static final int PIECE_BYTES = 2400;
 
-  /** More instructions than this hardly ever fit. */
-  private static final int MAX_INSTRUCTIONS = 500;
-
   /** The JVM allows 255 slots of parameters. */
   private static final int MAX_PARAMETERS = 100;
 
@@ -93,12 +95,10 @@ public final class UnitCompiler {
   public static @Nullable Compiled compile(
       Plan.Request wanted, Unit unit, Callees callees, String name) {
     boolean whole = wanted.signature() != null;
-    if (whole
-        && (wanted.end() > MAX_INSTRUCTIONS
-            || wanted.routine().program().parameterCount > MAX_PARAMETERS)) {
+    if (whole && wanted.routine().program().parameterCount > MAX_PARAMETERS) {
       return null;
     }
-    Plan.Request request = wanted.cutTo(MAX_INSTRUCTIONS);
+    Plan.Request request = wanted.cutTo(FrameNeeds.MAX_INSTRUCTIONS);
     while (true) {
       UnitCompiler compiler = new UnitCompiler(new Plan(request, callees), unit, callees, name);
       int length = request.end() - request.start();
@@ -118,13 +118,22 @@ public final class UnitCompiler {
   private int writeClass() {
     Signature signature = plan.request.signature();
     String superclass =
-        Type.getInternalName(signature == null ? Unit.Code.class : Body.Frameless.class);
+        Type.getInternalName(signature == null ? Unit.Code.class : FramelessCode.class);
     type.visit(V25, ACC_FINAL | ACC_SUPER, className, null, superclass, null);
     String file = plan.program.origin.file();
     type.visitSource(file == null ? null : file.substring(file.lastIndexOf('/') + 1), null);
-    Assembler constructor = new Assembler(type.visitMethod(0, "<init>", "()V", null, null), 1);
+    Assembler constructor =
+        new Assembler(type.visitMethod(0, "<init>", Statics.CONSTRUCTOR, null, null), 2);
     constructor.local(ALOAD, 0);
-    constructor.method.visitMethodInsn(INVOKESPECIAL, superclass, "<init>", "()V", false);
+    if (signature != null) {
+      constructor.local(ALOAD, 1);
+    }
+    constructor.method.visitMethodInsn(
+        INVOKESPECIAL,
+        superclass,
+        "<init>",
+        signature != null ? Statics.CONSTRUCTOR : "()V",
+        false);
     constructor.op(RETURN);
     constructor.finish();
     int bytes = signature == null ? writeOnRegisters() : writeFrameless(signature);
@@ -136,7 +145,7 @@ public final class UnitCompiler {
   private int writeOnRegisters() {
     String descriptor = Assembler.descriptor(Value.class, Interp.class, Registers.class);
     Assembler code = new Assembler(type.visitMethod(ACC_PUBLIC, "run", descriptor, null, null), 3);
-    Operands operands = new Operands(plan, code, statics, 1, 2);
+    Operands operands = new Operands(plan, code, statics);
     VariableWriter variables = new VariableWriter(operands);
     ExitWriter exits = new ExitWriter(operands);
     Label start = code.here();
@@ -153,7 +162,7 @@ public final class UnitCompiler {
     }
     code.op(NOP);
     Label entered = code.here();
-    new BodyWriter(operands, variables, exits, callees, 0).write();
+    new BodyWriter(operands, variables, exits, callees).write();
     if (exits.finish(variables)) {
       statics.pushUnit(code);
       operands.pushRegisters();
@@ -195,17 +204,18 @@ public final class UnitCompiler {
   private int writeFrameless(Signature signature) {
     String descriptor = Unit.type(signature).toMethodDescriptorString();
     int count = signature.parameters().size();
-    int[] arguments = argumentLocals(signature, 2);
+    int[] arguments =
+        argumentLocals(signature, Operands.CONTEXT_LOCAL + (signature.procedure() == null ? 1 : 0));
     Assembler code =
         new Assembler(
             type.visitMethod(ACC_STATIC, "run", descriptor, null, null), arguments[count]);
-    Operands operands = new Operands(plan, code, statics, 0, -1);
+    Operands operands = new Operands(plan, code, statics);
     VariableWriter variables = new VariableWriter(operands);
     ExitWriter exits = new ExitWriter(operands);
-    int depth = code.newLocal(Shape.BOXED);
     operands.pushInterp();
-    code.callVirtual(Interp.class, "enter", int.class);
-    code.local(ISTORE, depth);
+    operands.pushDepth();
+    code.callVirtual(Interp.class, "deeper", int.class, int.class);
+    code.local(ISTORE, Operands.DEPTH_LOCAL);
     variables.enterFromArguments(Arrays.copyOf(arguments, count));
     BitSet live = plan.flow.liveAt(0);
     for (int temporary = live.nextSetBit(0);
@@ -215,18 +225,24 @@ public final class UnitCompiler {
       code.pushNothing(shape);
       code.store(shape, operands.local(temporary, shape));
     }
-    new BodyWriter(operands, variables, exits, callees, depth).write();
+    new BodyWriter(operands, variables, exits, callees).write();
     if (exits.finish(variables)) {
-      code.local(ALOAD, 1);
-      exits.keep(Shape.BOXED);
-      for (int i = 0; i < count; i++) {
+      for (int i = 0; i < count && signature.procedure() != null; i++) {
         code.load(signature.parameters().get(i), arguments[i]);
         exits.keep(signature.parameters().get(i));
       }
       statics.pushUnit(code);
       operands.pushInterp();
-      code.local(ILOAD, depth);
-      code.callVirtual(Exit.class, "resume", Value.class, Unit.class, Interp.class, int.class);
+      code.local(ALOAD, Operands.CALL_LOCAL);
+      operands.pushContext();
+      code.callVirtual(
+          Exit.class,
+          "resume",
+          Value.class,
+          Unit.class,
+          Interp.class,
+          Object.class,
+          CallContext.class);
       if (signature.result() != Shape.BOXED) {
         statics.pushUnit(code);
         String fit = signature.result() == Shape.LONG ? "longResult" : "doubleResult";
@@ -239,17 +255,40 @@ public final class UnitCompiler {
     return bytes;
   }
 
-  /** The method through which the interpreter and other commands call a frameless unit. */
+  /** Writes {@code Body.Frameless.call}, which takes the arguments from a call's words. */
   private void writeBridge(Signature signature, String runDescriptor) {
-    String descriptor = Assembler.descriptor(Value.class, Interp.class, Value[].class);
-    Assembler code = new Assembler(type.visitMethod(ACC_PUBLIC, "call", descriptor, null, null), 3);
+    String descriptor =
+        Assembler.descriptor(
+            Value.class, Interp.class, Value[].class, int.class, CallContext.class, int.class);
+    int interp = 1;
+    int words = 2;
+    int skip = 3;
+    int context = 4;
+    int depth = 5;
+    Assembler code =
+        new Assembler(type.visitMethod(ACC_PUBLIC, "call", descriptor, null, null), depth + 1);
     Label start = code.here();
-    code.local(ALOAD, 1);
-    for (int i = 0; i <= signature.parameters().size(); i++) {
-      code.local(ALOAD, 2);
+    code.local(ALOAD, interp);
+    code.local(ILOAD, depth);
+    code.local(ALOAD, words);
+    if (signature.procedure() == null) {
+      code.local(ALOAD, context);
+    }
+    for (int i = 0; i < signature.parameters().size(); i++) {
+      boolean required = plan.request.routine().lambda().isRequired(i);
+      if (!required) {
+        statics.pushUnit(code);
+      }
+      code.local(ALOAD, words);
+      code.local(ILOAD, skip);
       code.pushInt(i);
-      code.op(AALOAD);
-      code.convert(Shape.BOXED, i == 0 ? Shape.BOXED : signature.parameters().get(i - 1));
+      if (required) {
+        code.op(IADD);
+        code.op(AALOAD);
+      } else {
+        code.callVirtual(Unit.class, "argument", Value.class, Value[].class, int.class, int.class);
+      }
+      code.convert(Shape.BOXED, signature.parameters().get(i));
     }
     Label unboxed = code.here();
     code.method.visitMethodInsn(INVOKESTATIC, className, "run", runDescriptor, false);
@@ -262,10 +301,10 @@ public final class UnitCompiler {
     code.op(ARETURN);
     code.method.visitTryCatchBlock(start, unboxed, code.here(), departure);
     statics.pushUnit(code);
-    code.local(ALOAD, 1);
-    code.local(ALOAD, 2);
-    code.callVirtual(Unit.class, "refuse", Value.class, Interp.class, Value[].class);
-    code.op(ARETURN);
+    code.local(ALOAD, words);
+    code.local(ILOAD, skip);
+    code.callVirtual(Unit.class, "refuse", FramesNeeded.class, Value[].class, int.class);
+    code.op(ATHROW);
     code.finish();
   }
 

@@ -16,10 +16,12 @@ import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.linkage.Guesses;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Places;
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 
 /**
@@ -108,12 +110,18 @@ final class VariableWriter {
       if (isCell) {
         operands.statics.pushVariableName(code, slot);
       }
+      int link = plan.request.routine().linkOf(slot);
       if (slot < argumentLocals.length) {
         code.load(shape(slot), argumentLocals[slot]);
-      } else {
+      } else if (link < 0) {
         code.pushNothing(shape(slot));
       }
-      if (isCell) {
+      if (link >= 0) {
+        operands.pushContext();
+        code.pushInt(link);
+        code.callInterface(CallContext.class, "linked", Place.class, int.class);
+        code.callStatic(Var.class, "link", Var.class, Value.class, Place.class);
+      } else if (isCell) {
         code.callStatic(Var.class, "local", Var.class, Value.class, Value.class);
       }
       code.store(shape(slot), valueLocals[slot]);
@@ -197,7 +205,7 @@ final class VariableWriter {
     switch (op) {
       case LOAD, PEEK -> {
         pushDefined(pc, slot);
-        if (op == Op.LOAD && shape == Shape.BOXED) {
+        if (op == Op.LOAD && shape == Shape.BOXED && plan.program.updatesInPlace(slot)) {
           code.callStatic(Aggregate.class, "share", Value.class, Value.class);
         }
         operands.storeResult(pc, shape);

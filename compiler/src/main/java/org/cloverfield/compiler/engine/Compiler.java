@@ -66,11 +66,11 @@ final class Compiler implements UnitCompiler.Callees {
   }
 
   /** Fills in a frameless unit. Returns false if the procedure does not fit one method. */
-  boolean frameless(Executable executable, Unit unit, Procedure procedure) {
+  boolean frameless(Executable executable, Unit unit) {
     var request =
         new Plan.Request(
             executable, 0, 0, executable.program().code.length, false, unit.signature(), false);
-    UnitCompiler.Compiled compiled = write(request, unit, identifier(procedure.name()));
+    UnitCompiler.Compiled compiled = write(request, unit, label(executable.program(), 0));
     if (compiled != null) {
       unit.define(compiled.classFile());
     }
@@ -117,7 +117,7 @@ final class Compiler implements UnitCompiler.Callees {
   public @Nullable Signature signatureOf(Procedure procedure) {
     Executable callee = (Executable) Routine.of(procedure);
     Unit unit = depth < MAX_DEPTH && callee.hasProfile() ? callee.framelessUnit(procedure) : null;
-    if (unit == null) {
+    if (unit == null || unit.seesCaller()) {
       return null;
     }
     callees.put(procedure, unit);

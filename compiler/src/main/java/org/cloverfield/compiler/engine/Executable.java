@@ -1,8 +1,8 @@
 package org.cloverfield.compiler.engine;
 
 import java.util.Objects;
-import java.util.Set;
-import org.cloverfield.compiler.analysis.Closure;
+import java.util.function.BooleanSupplier;
+import org.cloverfield.compiler.analysis.FrameNeeds;
 import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.interpreter.Interpreter;
@@ -12,13 +12,14 @@ import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.compiler.linkage.Departure;
+import org.cloverfield.compiler.linkage.Suspension;
 import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.interp.Assumption;
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Coroutine;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Pause;
-import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Unwind;
@@ -52,15 +53,14 @@ final class Executable extends Routine implements Unit.Owner {
   private Tier tier;
   private Unit.@Nullable Code start;
   private @Nullable Unit frameless;
-  private boolean tooLargeForFrameless;
 
   /** For a script, the variables that it found in the frame that it last ran in. */
   private @Nullable Frame lastFrame;
 
   private @Nullable Var[] lastCells = NO_CELLS;
 
-  Executable(TieredEngine engine, Program program, Tier tier) {
-    super(program);
+  Executable(TieredEngine engine, Program program, @Nullable Lambda lambda, Tier tier) {
+    super(program, lambda);
     this.engine = engine;
     this.tier = tier;
   }
@@ -70,14 +70,27 @@ final class Executable extends Routine implements Unit.Owner {
     return drive(interp, frame);
   }
 
-  Value runInCurrentFrame(Interp interp) {
+  @Override
+  public @Nullable Value resume(Interp interp, Frame frame, Value argument) {
+    frame.failure = null;
+    complete(frame, argument);
+    Entry entry = others == null ? null : others[frame.pc];
+    Unit unit = entry == null ? null : entry.unit;
+    Value result = unit == null ? null : unit.code().run(interp, frame);
+    if (result != null) {
+      return result;
+    }
+    return frame.failure == Pause.YIELDED ? Pause.PAUSED : goOn(interp, frame, false);
+  }
+
+  Value runInCurrentFrame(Interp interp, Scripts.@Nullable Lowered text) {
     Frame frame = interp.frame();
     if (frame != lastFrame) {
       // A name keeps its meaning for a frame's life, except where it may fall back on a global one.
       lastFrame = frame.isProcedure() || frame == interp.globalFrame() ? frame : null;
       lastCells = new Var[layout().variableCount()];
     }
-    Registers registers = new ScriptRegisters(frame, layout(), lastCells);
+    Registers registers = new ScriptRegisters(frame, layout(), lastCells, text);
     Value result = drive(interp, registers);
     if (result == null) {
       throw (Unwind) Objects.requireNonNull(registers.failure);
@@ -95,6 +108,7 @@ final class Executable extends Routine implements Unit.Owner {
       if (registers.failure != null) {
         return goOn(interp, registers, true);
       }
+      interp.frameUses += compiled != null ? 1 : 0;
       Value result = compiled != null ? compiled.run(interp, registers) : begin(interp, registers);
       return result != null ? result : goOn(interp, registers, false);
     } finally {
@@ -109,6 +123,7 @@ final class Executable extends Routine implements Unit.Owner {
       program.variableSeen[slot] |= Seen.exactly(registers.slots[slot]);
     }
     first.visits++;
+    program.runs++;
     if (tier == Tier.COMPILE && first.visits > engine.thresholds().calls()) {
       grewHot();
     }
@@ -136,12 +151,26 @@ final class Executable extends Routine implements Unit.Owner {
           pause == Pause.YIELDED
               ? Coroutine.running(interp, "yield").transfer()
               : interp.finishTailcalls();
-      int destination = program().code[registers.pc++].destination;
-      if (destination >= 0) {
-        registers.slots[destination] = result;
-      }
+      complete(registers, result);
     } catch (RuntimeException failure) {
       registers.failure = failure;
+    }
+  }
+
+  private void finishCall(Interp interp, Registers registers, Suspension callee) {
+    registers.failure = null;
+    try {
+      complete(registers, callee.finish(interp));
+    } catch (RuntimeException | VirtualMachineError failure) {
+      registers.failure = failure;
+    }
+  }
+
+  /** Gives the current instruction its result, and moves past it. */
+  private void complete(Registers registers, Value result) {
+    int destination = program().code[registers.pc++].destination;
+    if (destination >= 0) {
+      registers.slots[destination] = result;
     }
   }
 
@@ -154,6 +183,11 @@ final class Executable extends Routine implements Unit.Owner {
           return Pause.PAUSED;
         }
         resume(interp, registers, pause);
+      } else if (registers.failure instanceof Suspension callee) {
+        if (registers.generator != null) {
+          return Pause.PAUSED;
+        }
+        finishCall(interp, registers, callee);
       }
       resuming = false;
       Unit unit = null;
@@ -246,39 +280,53 @@ final class Executable extends Routine implements Unit.Owner {
   private void compileWhole(Registers registers) {
     boolean done =
         registers instanceof Frame frame
-            && frame.context() instanceof Procedure procedure
-            && framelessUnit(procedure) != null;
+            && framelessUnit(Objects.requireNonNull(frame.context())) != null;
     if (!done && first.unit == null) {
       first.unit = compile(first, 0, 0, program().code.length);
       start = first.unit.code();
     }
   }
 
-  /** The unit that runs this procedure with no frame, which is compiled now if it can have one. */
-  @Nullable Unit framelessUnit(Procedure procedure) {
-    if (frameless != null
-        || tier == Tier.INTERP
-        || tooLargeForFrameless
-        || first.failures >= MAX_FAILURES) {
-      return frameless;
-    }
-    Set<Assumption> closed = Closure.of(this);
-    if (closed != null) {
+  /** The unit that runs this body with no frame, which is compiled now if it should have one. */
+  @Nullable Unit framelessUnit(CallContext context) {
+    if (frameless == null
+        && tier == Tier.AUTO
+        && first.failures < MAX_FAILURES
+        && FrameNeeds.mayGoWithout(program())) {
       // It is known before it is compiled, so that recursive calls can link to it.
-      Unit unit = new Unit(this, this, 0, procedure, Signature.of(this));
+      Unit unit = new Unit(this, this, 0, Signature.of(this, context));
       frameless = unit;
-      unit.assume(closed);
-      if (!engine.compiler().frameless(this, unit, procedure)) {
-        tooLargeForFrameless = true;
+      if (!engine.compiler().frameless(this, unit)) {
+        program().keepsFrame = true;
         unit.drop(false);
       }
     }
     return frameless;
   }
 
+  @Override
+  protected void compileFrameless(CallContext context) {
+    if (hasProfile()) {
+      framelessUnit(context);
+    }
+  }
+
+  @Override
+  protected void linksChanged() {
+    if (frameless != null) {
+      frameless.drop(false);
+    }
+  }
+
+  @Override
+  public boolean forcesExit() {
+    BooleanSupplier forced = engine.thresholds().forcedExits();
+    return forced != null && forced.getAsBoolean();
+  }
+
   /** Whether the interpreter has seen enough of this procedure for guesses to be made. */
   boolean hasProfile() {
-    return tier == Tier.AUTO && program().resultSeen != 0;
+    return tier == Tier.AUTO && (program().resultSeen != 0 || program().runs > CALLS_FOR_WHOLE);
   }
 
   @Override
@@ -286,7 +334,7 @@ final class Executable extends Routine implements Unit.Owner {
     Entry entry = unit == frameless || unit == first.unit ? first : entryAt(unit.start());
     if (unit == frameless) {
       frameless = null;
-      setFrameless(null);
+      setFrameless(null, false);
     } else if (unit == entry.unit) {
       entry.unit = null;
       start = entry == first ? null : start;

@@ -118,7 +118,7 @@ public final class Outline {
    */
   public Map<String, byte[]> classes(Part part, boolean general) {
     Program program = part.program();
-    Executable executable = new Executable(engine, program, Tier.AUTO);
+    Executable executable = new Executable(engine, program, null, Tier.AUTO);
     Map<String, byte[]> classes = new LinkedHashMap<>();
     Deque<Integer> entries = new ArrayDeque<>(List.of(0));
     for (Instruction instruction : program.code) {

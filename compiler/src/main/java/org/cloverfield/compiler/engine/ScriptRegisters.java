@@ -10,23 +10,24 @@ import org.jspecify.annotations.Nullable;
 
 /** The registers of a script, whose variables are those of the frame that it runs in. */
 final class ScriptRegisters extends Registers {
-  private static final Value[] NONE = {};
-
   private final Frame frame;
-  private final Layout layout;
+  private final Scripts.@Nullable Lowered text;
 
   /** The cells may be those of an earlier run in the same frame. */
-  ScriptRegisters(Frame frame, Layout layout, @Nullable Var[] cells) {
-    super(layout.registerCount() == 0 ? NONE : new Value[layout.registerCount()]);
+  ScriptRegisters(
+      Frame frame, Layout layout, @Nullable Var[] cells, Scripts.@Nullable Lowered text) {
+    super(new Value[layout.registerCount()]);
     this.frame = frame;
-    this.layout = layout;
     this.cells = cells;
+    this.text = text;
+    if (text != null && text.shared() != null) {
+      text.shared().fill(Objects.requireNonNull(text.skeleton()), slots);
+    }
   }
 
   @Override
   protected Var makeCell(int slot) {
-
-    Var cell = frame.variable(layout.name(slot));
+    Var cell = frame.variable(Objects.requireNonNull(body).layout().name(slot));
     Objects.requireNonNull(cells)[slot] = cell;
     return cell;
   }
@@ -39,5 +40,12 @@ final class ScriptRegisters extends Registers {
   @Override
   public Frame frame() {
     return frame;
+  }
+
+  @Override
+  public String spell(String source) {
+    return text == null || text.shared() == null
+        ? source
+        : text.shared().spell(Objects.requireNonNull(text.skeleton()), source);
   }
 }

@@ -17,20 +17,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The engine: text is lowered to a program, which an {@link Executable} runs. */
 public final class TieredEngine implements Engine {
-  /** How many scopes one value remembers its program for. */
-  private static final int CACHED_SCOPES = 4;
-
-  private enum Reading {
-    SCRIPT,
-    EXPRESSION
-  }
-
-  /** The programs of one value, the newest first. */
-  private record Lowered(Reading reading, Executable executable, @Nullable Lowered older) {}
 
   /** The program of the last call to a control command that ended with this word. */
   private record LoweredCall(BuiltinCommand command, List<Value> words, Executable executable) {}
 
+  private final Scripts scripts = new Scripts(this);
   private final Tier tier;
 
   private final Thresholds thresholds;
@@ -84,23 +75,25 @@ public final class TieredEngine implements Engine {
   }
 
   @Override
-  public Value evaluate(Interp interp, Value script, Scope scope) {
-    return cached(script, scope, Reading.SCRIPT).runInCurrentFrame(interp);
+  public Value evaluate(Interp interp, Value script) {
+    Scripts.Lowered lowered = scripts.find(interp, script, Scripts.Reading.SCRIPT);
+    return lowered.executable().runInCurrentFrame(interp, lowered);
   }
 
   @Override
   public Value evaluateFile(Interp interp, Value script, Scope scope) {
-    return executable(Lowering.script(script, scope, true)).runInCurrentFrame(interp);
+    return executable(Lowering.script(script, scope, true), null).runInCurrentFrame(interp, null);
   }
 
   @Override
-  public Value expression(Interp interp, Value expression, Scope scope) {
-    return cached(expression, scope, Reading.EXPRESSION).runInCurrentFrame(interp);
+  public Value expression(Interp interp, Value expression) {
+    Scripts.Lowered lowered = scripts.find(interp, expression, Scripts.Reading.EXPRESSION);
+    return lowered.executable().runInCurrentFrame(interp, lowered);
   }
 
   @Override
   public Body prepare(Lambda lambda, Scope scope) {
-    return executable(Lowering.procedure(lambda, scope));
+    return executable(Lowering.procedure(lambda, scope), lambda);
   }
 
   @Override
@@ -114,11 +107,12 @@ public final class TieredEngine implements Engine {
         || !same(known.words(), words)) {
       // Its bodies are scripts of their own, which are compiled; it only says in what order they
       // run.
-      Executable order = new Executable(this, Lowering.call(command, words, scope), Tier.INTERP);
+      Executable order =
+          new Executable(this, Lowering.call(command, words, scope), null, Tier.INTERP);
       known = new LoweredCall(command, List.of(words), order);
       last.remember(known);
     }
-    return known.executable().runInCurrentFrame(interp);
+    return known.executable().runInCurrentFrame(interp, null);
   }
 
   private static boolean same(List<Value> known, Value[] words) {
@@ -130,27 +124,9 @@ public final class TieredEngine implements Engine {
     return known.size() == words.length;
   }
 
-  private Executable cached(Value text, Scope scope, Reading reading) {
-    Lowered newest = text.view(Lowered.class);
-    int count = 0;
-    for (Lowered known = newest; known != null; known = known.older(), count++) {
-      Executable executable = known.executable();
-      if (known.reading() == reading && executable.scope() == scope && !executable.isOutdated()) {
-        return executable;
-      }
-    }
-    Executable fresh =
-        executable(
-            reading == Reading.SCRIPT
-                ? Lowering.script(text, scope, false)
-                : Lowering.expression(text, scope));
-    text.remember(new Lowered(reading, fresh, count < CACHED_SCOPES ? newest : null));
-    return fresh;
-  }
-
-  Executable executable(Program program) {
+  Executable executable(Program program, @Nullable Lambda lambda) {
     // Looking in the jar for each script that is built at run time would cost more than running it.
     boolean ahead = jar != null && program.origin.file() != null && compiler().hasGeneral(program);
-    return new Executable(this, program, ahead ? Tier.COMPILE : tier);
+    return new Executable(this, program, lambda, ahead ? Tier.COMPILE : tier);
   }
 }

@@ -9,6 +9,7 @@ import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Guard;
+import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.interp.Command;
@@ -55,7 +56,9 @@ public final class Interpreter {
               throw Pause.NEEDS_STACK;
             }
             registers.pc = pc;
-            result = runUnguarded(interp, program, slots, instruction);
+            Objects.requireNonNull(registers.body).outdate();
+            FrameProfile.noteUse(interp, program, instruction);
+            result = runUnguarded(interp, program, registers, instruction);
             if (instruction.destination == Instruction.RESULT) {
               return result;
             }
@@ -82,6 +85,30 @@ public final class Interpreter {
             }
           }
           case MOVE -> result = read(operands[0], slots, constants);
+          case PEEK_OR_ZERO -> {
+            int place = operands[0];
+            result =
+                place >= 0 && place < variables
+                    ? Slots.peekOrZero(registers, place, dialect)
+                    : Places.peekOrZero((Place) read(place, slots, constants), dialect);
+          }
+          case ADD,
+              SUBTRACT,
+              MULTIPLY,
+              INCREMENT,
+              LESS,
+              LESS_EQUAL,
+              GREATER,
+              GREATER_EQUAL,
+              EQUAL,
+              NOT_EQUAL -> {
+            registers.pc = pc;
+            result =
+                Operations.binary(
+                    instruction,
+                    read(operands[0], slots, constants),
+                    read(operands[1], slots, constants));
+          }
           case JUMP -> {
             pc = instruction.target();
             continue;
@@ -111,13 +138,17 @@ public final class Interpreter {
             return result;
           }
           case CALL -> {
-            instruction.flagged = true;
             Value[] words = readAll(operands, 1, operands.length, slots, constants);
             Command command = ((Callee) constants[~operands[0]]).command(words[0]);
             registers.pc = pc;
-            result = Generators.call(command, interp, words, registers);
+            result = FrameProfile.call(interp, program, registers, instruction, command, words);
+          }
+          case UPVAR, NAMED_PLACE, CALL_LIST, EVALUATE, EXPRESSION, TAILCALL -> {
+            registers.pc = pc;
+            result = FrameProfile.apply(interp, program, registers, instruction);
           }
           case YIELD -> {
+            FrameProfile.noteUse(interp, program, instruction);
             registers.pc = pc;
             result = read(operands[0], slots, constants);
             if (Generators.pauses(registers, result)) {
@@ -157,15 +188,17 @@ public final class Interpreter {
   }
 
   /** Runs a command that no longer means the built-in that it was lowered from. */
+  @SuppressWarnings("NullAway") // As for run.
   private static Value runUnguarded(
-      Interp interp, Program program, Value[] slots, Instruction instruction) {
-    program.outdated = true;
+      Interp interp, Program program, Registers registers, Instruction instruction) {
+
     int[] operands = instruction.operands;
     if (operands.length > 1) {
-      return program.scope.invoke(readAll(operands, 1, operands.length, slots, program.constants));
+      return program.scope.invoke(
+          readAll(operands, 1, operands.length, registers.slots, program.constants));
     }
     var command = (Context.InCommand) Objects.requireNonNull(instruction.context);
     return ((Guard) program.constant(operands[0]))
-        .evaluate(interp, command.text(), command.origin());
+        .evaluate(interp, registers.spell(command.text()), command.origin());
   }
 }

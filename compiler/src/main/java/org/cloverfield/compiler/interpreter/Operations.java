@@ -7,6 +7,7 @@ import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.compiler.support.BrokenSyntax;
 import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Ending;
+import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Loops;
 import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.compiler.support.Places;
@@ -28,6 +29,7 @@ import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Annotated;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
@@ -83,6 +85,14 @@ final class Operations {
             (Var) first, second, third, (Upvar) constants[~operands[3]], interp, program.dialect());
         yield null;
       }
+      case BUILTIN ->
+          Guard.invoke(
+              (Guard) first, Interpreter.readAll(operands, 1, count, slots, constants), interp);
+      case LINK_IN -> {
+        NamespaceLink.linkIn(
+            (Var) first, second, third, interp.frame().namespace(), program.dialect());
+        yield null;
+      }
       case DICT_UNSET ->
           Dicts.unsetPath(first, Interpreter.readAll(operands, 1, count, slots, constants));
       case ARM_CAPTURES ->
@@ -94,6 +104,50 @@ final class Operations {
               interp);
       default -> other(op, first, second, third, interp, program.dialect());
     };
+  }
+
+  /** The commonest operators, with a short way for two integers or two doubles. */
+  static Value binary(Instruction instruction, Value a, Value b) {
+    Value result = null;
+    int seen = 0;
+    if (a instanceof Int x
+        && b instanceof Int y
+        && x.value == (int) x.value
+        && y.value == (int) y.value) {
+      seen = Seen.INT;
+      result =
+          switch (instruction.op) {
+            case ADD, INCREMENT -> Int.of(x.value + y.value);
+            case SUBTRACT -> Int.of(x.value - y.value);
+            case MULTIPLY -> Int.of(x.value * y.value);
+            default -> compared(instruction.op, Long.compare(x.value, y.value));
+          };
+    } else if (a instanceof Real x && b instanceof Real y && Double.isFinite(x.value + y.value)) {
+      seen = Seen.REAL;
+      result =
+          switch (instruction.op) {
+            case ADD -> Real.of(x.value + y.value);
+            case SUBTRACT -> Real.of(x.value - y.value);
+            case MULTIPLY -> Real.of(x.value * y.value);
+            case INCREMENT -> null;
+            default -> compared(instruction.op, x.value < y.value ? -1 : x.value > y.value ? 1 : 0);
+          };
+    }
+    instruction.firstSeen |= seen;
+    instruction.secondSeen |= seen;
+    return result != null ? result : numeric(instruction, a, b);
+  }
+
+  private static Value compared(Op op, int order) {
+    return Int.of(
+        switch (op) {
+          case LESS -> order < 0;
+          case LESS_EQUAL -> order <= 0;
+          case GREATER -> order > 0;
+          case GREATER_EQUAL -> order >= 0;
+          case EQUAL -> order == 0;
+          default -> order != 0;
+        });
   }
 
   private static Value numeric(Instruction instruction, Value a, Value b) {
@@ -134,7 +188,7 @@ final class Operations {
           case MAX -> Conversions.max(a, b);
           default -> throw unknown(instruction.op);
         };
-    instruction.flagged |= result instanceof BigInt;
+    instruction.overflowed |= result instanceof BigInt;
     return result;
   }
 
@@ -177,6 +231,7 @@ final class Operations {
       case LOAD_KEYED, LOAD_ELEMENT -> Places.loadElement((Var) place, key, dialect);
       case PEEK_ELEMENT -> Places.peekElement((Var) place, key, dialect);
       case STORE_ELEMENT -> Places.storeElement((Var) place, key, value, dialect);
+      case VARIABLE -> place;
       case ELEMENT_EXISTS -> Int.of(Places.elementExists((Var) place, key, dialect));
       default -> throw unknown(op);
     };
@@ -187,6 +242,7 @@ final class Operations {
       case TEXT_INDEX -> Strings.index(whole, index);
       case LIST_ELEMENT -> Lists.element(whole, index);
       case LIST_INDEX -> Lists.index(whole, index);
+      case LIST_FROM_END -> Lists.fromEnd(whole, index);
       case LIST_SET -> Lists.set(whole, index, element);
       case LIST_SET_AT -> Lists.setAt(whole, index, element);
       case POSITION -> Selectors.position(whole, index);
@@ -255,6 +311,7 @@ final class Operations {
       case AT_POSITION -> Places.atPosition((Place) a, b);
       case REFERENCE -> Places.reference((Place) a);
       case NAMED_PLACE -> Places.named(interp.frame(), a);
+      case NAMESPACE -> NamespaceLink.nameOf(interp.frame().namespace());
       case NEW_CELL -> Places.newCell(a);
       case ENDING_OK -> Ending.ok(a);
       case ENDING_RETURN -> Ending.returning(a);

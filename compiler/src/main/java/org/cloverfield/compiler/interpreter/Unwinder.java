@@ -40,7 +40,7 @@ public final class Unwinder {
         ending = atTopLevel(flow);
       }
       if (ending instanceof ScriptError error) {
-        quoted = describe(program, context, error, quoted);
+        quoted = describe(program, registers, context, error, quoted);
       }
       Label target = null;
       if (context instanceof Context.InLoop loop) {
@@ -96,10 +96,10 @@ public final class Unwinder {
 
   /** Adds to the trace, and says whether the commands further out can go unquoted. */
   private static boolean describe(
-      Program program, Context context, ScriptError error, boolean quoted) {
+      Program program, Registers registers, Context context, ScriptError error, boolean quoted) {
     if (context instanceof Context.InCommand command) {
       if (!quoted || command.alwaysQuoted()) {
-        String text = command.text();
+        String text = registers.spell(command.text());
         error.locate(command.origin(), text);
         if (error.stack().isEmpty()) {
           error.addToStack("INNER", Text.of(text));

@@ -26,8 +26,18 @@ public final class Instruction {
 
   public int secondSeen;
 
-  /** Whether the interpreter has run this call, or this arithmetic has left the 64-bit range. */
-  public boolean flagged;
+  /** Whether this arithmetic has left the 64-bit range. */
+  public boolean overflowed;
+
+  /**
+   * For an opaque instruction: how often the interpreter has run it, and how often frames mattered.
+   */
+  public int runs;
+
+  public int frameUses;
+
+  /** Whether this call has been found to be pure, though its command is not always. */
+  public boolean pure;
 
   /** Whether a guess about this instruction has failed, so that none is made again. */
   public boolean mistrusted;

@@ -4,6 +4,7 @@ import org.cloverfield.compiler.support.BrokenSyntax;
 import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.compiler.support.Generators;
+import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Loops;
 import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.compiler.support.Places;
@@ -60,11 +61,15 @@ public enum Op {
   PEEK_ELEMENT(Kind.ACCESS, Places.class, "peekElement", 0b10),
   STORE_ELEMENT(Kind.ACCESS, Places.class, "storeElement", 0),
   ELEMENT_EXISTS(Kind.ACCESS, Places.class, "elementExists", 0b10),
+  /** A variable itself, to stand for its name in a {@link #BUILTIN}. */
+  VARIABLE(Kind.ACCESS, Places.class, "itself", 0),
   ELEMENT(Kind.PURE, Places.class, "element", 0),
   AT_KEY(Kind.PURE, Places.class, "atKey", 0),
   AT_POSITION(Kind.PURE, Places.class, "atPosition", 0),
   REFERENCE(Kind.PURE, Places.class, "reference", 0),
   LINK(Kind.PURE, NamespaceLink.class, "link", 0),
+  LINK_IN(Kind.PURE, NamespaceLink.class, "linkIn", 0),
+  NAMESPACE(Kind.PURE, NamespaceLink.class, "nameOf", 0),
   UPVAR(Kind.OPAQUE, Upvar.class, "link", 0),
   NAMED_PLACE(Kind.OPAQUE, Places.class, "named", 0),
   NEW_CELL(Kind.PURE, Places.class, "newCell", 0),
@@ -116,6 +121,7 @@ public enum Op {
   LIST_LENGTH(Kind.PURE, Lists.class, "length", 0b1),
   LIST_ELEMENT(Kind.INDEXING, Lists.class, "element", 0b11),
   LIST_INDEX(Kind.INDEXING, Lists.class, "index", 0b11),
+  LIST_FROM_END(Kind.INDEXING, Lists.class, "fromEnd", 0b11),
   LIST_APPEND(Kind.PURE, Lists.class, "append", 0),
   LIST_APPEND_ALL(Kind.PURE, Words.class, "appendAll", 0b10),
   LIST_SET(Kind.INDEXING, Lists.class, "set", 0),
@@ -164,6 +170,8 @@ public enum Op {
   METADATA(Kind.PURE, Annotated.class, "metadataOf", 0),
   DELAY(Kind.PURE, Words.class, "delay", 0),
 
+  /** A call to a built-in that is pure but for the variables that it is given. */
+  BUILTIN(Kind.PURE, Guard.class, "invoke", 0),
   CALL_LIST(Kind.OPAQUE, Callee.class, "invokeList", 0),
   EVALUATE(Kind.OPAQUE, Words.class, "evaluate", 0),
   EXPRESSION(Kind.OPAQUE, Words.class, "expression", 0),

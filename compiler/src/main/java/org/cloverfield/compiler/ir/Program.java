@@ -1,6 +1,7 @@
 package org.cloverfield.compiler.ir;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Layout;
@@ -32,8 +33,19 @@ public final class Program {
 
   public int resultSeen;
 
-  /** Whether a guard has failed, so that the text should be lowered again before its next run. */
-  public boolean outdated;
+  /** How often the interpreter has started it, and how often an instruction has needed frames. */
+  public int runs;
+
+  public int frameUses;
+
+  /** Whether it has used {@code upvar} to reach its caller, or further. */
+  public boolean seesCaller;
+
+  /** Whether running it with no frame has been tried, and did not pay. */
+  public boolean keepsFrame;
+
+  /** The variables that are updated in place. No other can own a list or dict. */
+  private final BitSet updated;
 
   /** The line of the last error that it caught. */
   public int lastCaughtLine = 1;
@@ -49,7 +61,9 @@ public final class Program {
       Layout layout,
       Scope scope,
       Origin origin,
-      int parameterCount) {
+      int parameterCount,
+      BitSet updated) {
+    this.updated = updated;
     this.code = code;
     this.constants = constants;
     this.layout = layout;
@@ -72,6 +86,12 @@ public final class Program {
     return yields;
   }
 
+  /** The same code, with some more temporaries after the others. */
+  public Program withMoreRegisters(int count) {
+    return new Program(
+        code, constants, layout.widened(count), scope, origin, parameterCount, updated);
+  }
+
   public boolean isProcedure() {
     return parameterCount >= 0;
   }
@@ -86,6 +106,16 @@ public final class Program {
 
   public boolean isTemporary(int operand) {
     return operand >= layout.variableCount();
+  }
+
+  /** Whether this code may leave an owned list or dict in a variable. */
+  public boolean updatesInPlace(int variable) {
+    return updated.get(variable);
+  }
+
+  /** Whether an {@code upvar}'s level is this word, as written. */
+  public boolean hasLevel(Instruction upvar, String level) {
+    return upvar.operands[1] < 0 && constant(upvar.operands[1]).toString().equals(level);
   }
 
   public Value constant(int operand) {

@@ -4,19 +4,24 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Objects;
 import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Routine;
+import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Layout;
-import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.limit.HeapReserve;
+import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The state of compiled code that is leaving its unit: at the end of its range, because a guess
  * failed, or because something was thrown. It keeps the live temporaries in order, then the unit's
- * saved variables, then for a frameless unit the name and arguments that it was called with.
+ * saved variables, then for a frameless procedure the arguments that it was called with.
  */
 public final class Exit {
   private @Nullable Throwable cause;
@@ -102,6 +107,8 @@ public final class Exit {
         instruction.mistrusted = true;
       }
       unit.drop(true);
+    } else if (cause instanceof FramesNeeded) {
+      unit.noteFrameUse(instruction);
     } else if (cause == Departure.CALLEE_CHANGED) {
       unit.drop(false);
     } else if (cause == Departure.DISPATCH) {
@@ -119,24 +126,50 @@ public final class Exit {
     return Departure.STEP;
   }
 
-  /** Gives a frameless call a frame, and lets the driver finish it. */
-  public Value resume(Unit unit, Interp interp, int depth) {
-    Procedure procedure = Objects.requireNonNull(unit.procedure);
-    Layout layout = unit.routine.layout();
-    int first = count - 1 - unit.routine.program().parameterCount;
-    Value[] arguments = new Value[count - first];
-    System.arraycopy(values, first, arguments, 0, arguments.length);
+  /**
+   * Gives a frameless call a frame. If it is only passing an ending on, it finishes here. Otherwise
+   * it may yet do anything, so its callers must get their frames first.
+   *
+   * @param call the call's words, or a {@link DirectCall}
+   */
+  public Value resume(Unit unit, Interp interp, Object call, CallContext context) {
+    Routine routine = unit.routine;
+    Layout layout = routine.layout();
+    Value[] words =
+        call instanceof DirectCall direct
+            ? direct.words(routine.lambda(), arguments(routine))
+            : (Value[]) call;
     Frame frame =
-        new Frame(
-            interp.frame(),
-            unit.routine.scope().namespace(),
-            unit.words(arguments),
-            layout,
-            new Value[layout.registerCount()]);
+        new Frame(interp.frame(), context, words, layout, new Value[layout.registerCount()]);
+    Instruction instruction = routine.program().code[pc];
+    boolean counted = cause instanceof Suspension || cause instanceof FramesNeeded;
     into(unit, frame);
-    frame.failure = frame.failure != null ? frame.failure : Departure.STEP;
-    interp.leave(depth);
-    Value result = Lambda.run(interp, unit.routine, frame, procedure);
-    return result != null ? result : interp.finishTailcalls();
+    Throwable failure = frame.failure;
+    if (failure != null
+        && !(failure instanceof Departure || failure instanceof Suspension)
+        && !mayHandle(instruction.context, failure)) {
+      return Objects.requireNonNull(Lambda.run(interp, routine, frame));
+    }
+    frame.failure = failure != null ? failure : Departure.STEP;
+    if (!counted) {
+      unit.noteFrameUse(instruction);
+    }
+    throw new Suspension(routine, frame);
+  }
+
+  private Value[] arguments(Routine routine) {
+    Value[] arguments = new Value[routine.program().parameterCount];
+    System.arraycopy(values, count - arguments.length, arguments, 0, arguments.length);
+    return arguments;
+  }
+
+  private static boolean mayHandle(@Nullable Context innermost, Throwable failure) {
+    boolean leavesLoop = failure instanceof ControlFlow flow && flow.code() != Unwind.RETURN;
+    for (Context context = innermost; context != null; context = context.outer()) {
+      if (context instanceof Context.InCatch || (leavesLoop && context instanceof Context.InLoop)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

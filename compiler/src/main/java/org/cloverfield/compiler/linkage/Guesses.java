@@ -44,13 +44,18 @@ public final class Guesses {
 
   /** An operand that is or spells a long. */
   public static long asLong(Value value) {
-    return value instanceof Int number ? number.value : exactLong(spelled(value));
+    return value instanceof Int number ? number.value : spelledLong(value);
+  }
+
+  private static long spelledLong(Value value) {
+    return exactLong(spelled(value));
   }
 
   public static long lowBits(Value value) {
-    if (value instanceof Int number) {
-      return number.value;
-    }
+    return value instanceof Int number ? number.value : lowBitsOfAny(value);
+  }
+
+  private static long lowBitsOfAny(Value value) {
     Value integer = value instanceof BigInt ? value : spelled(value);
     return integer instanceof BigInt big ? BigInt.low(big) : exactLong(integer);
   }

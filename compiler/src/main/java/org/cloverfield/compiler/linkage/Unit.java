@@ -5,7 +5,6 @@ import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
@@ -14,15 +13,15 @@ import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Shape;
 import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Body;
+import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.MissingCommands;
-import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +44,22 @@ public final class Unit implements Assumption.Dependent {
 
     /** A general unit has run long enough to be worth specializing. */
     void grewHot();
+
+    /** Whether compiled code is to be made to leave at this point. Only a test says yes. */
+    boolean forcesExit();
   }
+
+  /** A unit that needs frames this often, within this time, is better off having them. */
+  private static final int FRAME_USES = 64;
+
+  private static final long FRAME_USE_NANOS = 50_000_000;
 
   final Exit exit = new Exit();
   final Routine routine;
-  final @Nullable Procedure procedure;
+
+  /** For a frameless unit, whether it takes the current frame for its caller's. */
+  final boolean seesCaller;
+
   private final Owner owner;
   private final int start;
   private final @Nullable Signature signature;
@@ -60,6 +70,8 @@ public final class Unit implements Assumption.Dependent {
   private boolean valid = true;
   private boolean refusedEntry;
   private long turnsLeft = Long.MAX_VALUE;
+  private int frameUses;
+  private long frameUsesSince;
 
   /** The variables that an exit saves, in order, and those of them that are unboxed or cells. */
   int[] savedVariables = {};
@@ -70,20 +82,15 @@ public final class Unit implements Assumption.Dependent {
 
   /** A unit that runs on registers. */
   public Unit(Routine routine, Owner owner, int start) {
-    this(routine, owner, start, null, null);
+    this(routine, owner, start, null);
   }
 
-  /** With a procedure and a signature, a unit for a whole procedure with no frame. */
-  public Unit(
-      Routine routine,
-      Owner owner,
-      int start,
-      @Nullable Procedure procedure,
-      @Nullable Signature signature) {
+  /** With a signature, a unit for a whole body with no frame. */
+  public Unit(Routine routine, Owner owner, int start, @Nullable Signature signature) {
     this.routine = routine;
     this.owner = owner;
     this.start = start;
-    this.procedure = procedure;
+    this.seesCaller = routine.program().seesCaller;
     this.signature = signature;
   }
 
@@ -102,6 +109,30 @@ public final class Unit implements Assumption.Dependent {
 
   public boolean isValid() {
     return valid;
+  }
+
+  public boolean seesCaller() {
+    return seesCaller;
+  }
+
+  /** Whether to put a call to {@link #leaveIfForced} before an instruction. */
+  public boolean plantsExit() {
+    return owner.forcesExit();
+  }
+
+  /** Notes that frames had to be made for an instruction, and gives up if that happens often. */
+  void noteFrameUse(Instruction instruction) {
+    if (frameUses++ == 0) {
+      frameUsesSince = System.nanoTime();
+    } else if (frameUses == FRAME_USES) {
+      frameUses = 0;
+      if (System.nanoTime() - frameUsesSince < FRAME_USE_NANOS) {
+        instruction.runs = Math.max(instruction.runs, 1);
+        instruction.frameUses = instruction.runs;
+        routine.program().keepsFrame = true;
+        drop(false);
+      }
+    }
   }
 
   /** Whether it was dropped because the values at its entry were not of the shapes that it took. */
@@ -137,7 +168,7 @@ public final class Unit implements Assumption.Dependent {
     try {
       MethodHandles.Lookup lookup =
           MethodHandles.lookup().defineHiddenClassWithClassData(classFile, this, true);
-      if (signature != null && valid) {
+      if (signature != null && signature.procedure() != null && valid) {
         directSite().setTarget(lookup.findStatic(lookup.lookupClass(), "run", type(signature)));
       }
     } catch (ReflectiveOperationException failure) {
@@ -145,9 +176,15 @@ public final class Unit implements Assumption.Dependent {
     }
   }
 
-  /** The type of a frameless unit's method: the interpreter, the name called, and the arguments. */
+  /**
+   * The type of a frameless unit's method: the interpreter, the depth of nesting, the call's words
+   * or a {@link DirectCall}, the context unless that is fixed, and the arguments.
+   */
   public static MethodType type(Signature signature) {
-    List<Class<?>> parameters = new ArrayList<>(List.of(Interp.class, Value.class));
+    List<Class<?>> parameters = new ArrayList<>(List.of(Interp.class, int.class, Object.class));
+    if (signature.procedure() == null) {
+      parameters.add(CallContext.class);
+    }
     for (Shape shape : signature.parameters()) {
       parameters.add(classOf(shape));
     }
@@ -207,7 +244,7 @@ public final class Unit implements Assumption.Dependent {
     if (instance instanceof Code entry) {
       code = entry;
     } else if (valid) {
-      routine.setFrameless((Body.Frameless) instance);
+      routine.setFrameless((Body.Frameless) instance, seesCaller);
     }
   }
 
@@ -252,19 +289,24 @@ public final class Unit implements Assumption.Dependent {
   }
 
   /** The arguments were not what the signature expected. */
-  public Value refuse(Interp interp, Value[] arguments) {
+  public FramesNeeded refuse(Value[] words, int skip) {
+    int[] seen = routine.program().variableSeen;
+    for (int slot = 0; slot < routine.program().parameterCount; slot++) {
+      seen[slot] |= Seen.exactly(routine.lambda().argument(words, skip, slot));
+    }
     drop(true);
-    return Objects.requireNonNull(procedure).invoke(interp, words(arguments));
+    return FramesNeeded.REFUSAL;
   }
 
-  /** The words of a call, given its name and a value for each parameter. */
-  Value[] words(Value[] arguments) {
-    if (!Objects.requireNonNull(procedure).lambda().isVariadic()) {
-      return arguments;
+  /** The value of a parameter that has a default, or of {@code args}. */
+  public Value argument(Value[] words, int skip, int index) {
+    return routine.lambda().argument(words, skip, index);
+  }
+
+  public void leaveIfForced() {
+    if (owner.forcesExit()) {
+      throw Departure.STEP;
     }
-    Value[] rest = arguments[arguments.length - 1].asList().toArray();
-    return MissingCommands.splice(
-        ListValue.of(Arrays.copyOf(arguments, arguments.length - 1)), rest, 0);
   }
 
   /** The interpreter's result for a frameless call, if it fits. Else the caller must leave too. */

@@ -50,7 +50,7 @@ final class CallLowering {
       if (inner.command() != null) {
         if (!inline(lowering, name, inner, words.subList(2, words.size()), destination)) {
           Callee callee = Callee.subcommand(inner, Text.of(name.text()), Text.of(second.text()));
-          call(lowering, callee, out.constant(inner.targetName()), words, 2, destination);
+          call(lowering, callee, out.constant(inner.firstWord()), words, 2, destination);
         }
         return;
       }
@@ -70,12 +70,14 @@ final class CallLowering {
     int mark = out.mark();
     Context context = out.context;
     Label end = new Label();
-    out.emit(Op.GUARD, destination, out.constant(new Guard(lookup, builtin))).labels =
-        new Label[] {end};
+    Guard guard = new Guard(lookup, builtin);
+    out.emit(Op.GUARD, destination, out.constant(guard)).labels = new Label[] {end};
     boolean lowered;
     try {
+      Arguments words = new Arguments(lowering, builtin, arguments);
       lowered =
-          InlineCommands.lower(lowering, new Arguments(lowering, builtin, arguments), destination);
+          InlineCommands.lower(lowering, words, destination)
+              || NamingLowering.lower(lowering, guard, lookup.firstWord(), words, destination);
     } catch (Arguments.NotLiteral | ScriptError leftToTheCall) {
       lowered = false;
       lowering.neverInline(name);

@@ -1,6 +1,7 @@
 package org.cloverfield.compiler.lower;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +37,7 @@ final class Emitter {
   private final List<Value> constants = new ArrayList<>(16);
   private final List<Value> variables = new ArrayList<>();
   private final Map<String, Integer> slots = new HashMap<>();
+  private final BitSet updated = new BitSet(0);
   private int nextTemporary = FIRST_TEMPORARY;
   private int temporaryCount;
   @Nullable Context context;
@@ -80,6 +82,13 @@ final class Emitter {
     slots.putIfAbsent(name.toString(), variables.size());
     variables.add(name);
     return variables.size() - 1;
+  }
+
+  /** Notes that a place gets the result of an update. */
+  void markUpdated(int place) {
+    if (place >= 0 && place < FIRST_TEMPORARY) {
+      updated.set(place);
+    }
   }
 
   int temporary() {
@@ -182,6 +191,12 @@ final class Emitter {
     Borrowing.mark(instructions);
     Layout layout = new Layout(variables.toArray(new Value[0]), variables.size() + temporaryCount);
     return new Program(
-        instructions, constants.toArray(new Value[0]), layout, scope, origin, parameterCount);
+        instructions,
+        constants.toArray(new Value[0]),
+        layout,
+        scope,
+        origin,
+        parameterCount,
+        updated);
   }
 }

@@ -144,6 +144,7 @@ final class PlaceLowering {
   /** Writes back an updated list or dict, which the variable owns unless the result is used. */
   void storeUpdate(int place, int updated, int destination) {
     Emitter out = lowering.out;
+    out.markUpdated(place);
     if (lowering.isClover()) {
       out.emit(Op.BUILT, updated, updated);
     }

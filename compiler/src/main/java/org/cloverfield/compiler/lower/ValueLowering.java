@@ -1,6 +1,8 @@
 package org.cloverfield.compiler.lower;
 
 import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.syntax.Word;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers the commonest commands that only read lists, dicts and strings. */
 final class ValueLowering {
@@ -49,13 +51,29 @@ final class ValueLowering {
     arguments.requireCount(2, Integer.MAX_VALUE);
     int part = arguments.operand(0);
     int[] selectors = new int[arguments.count() - 1];
+    Op[] steps = new Op[selectors.length];
     for (int i = 0; i < selectors.length; i++) {
-      selectors[i] =
-          step.kind == Op.Kind.INDEXING ? arguments.index(i + 1) : arguments.operand(i + 1);
+      int back = step.kind == Op.Kind.INDEXING ? distanceFromEnd(arguments.syntax(i + 1)) : -1;
+      steps[i] = back >= 0 ? Op.LIST_FROM_END : i < steps.length - 1 ? step : last;
+      if (back >= 0) {
+        selectors[i] = out.constant(back);
+      } else {
+        selectors[i] =
+            step.kind == Op.Kind.INDEXING ? arguments.index(i + 1) : arguments.operand(i + 1);
+      }
     }
     for (int i = 0; i < selectors.length - 1; i++) {
-      part = out.compute(step, part, selectors[i]);
+      part = out.compute(steps[i], part, selectors[i]);
     }
-    out.produce(destination, last, part, selectors[selectors.length - 1]);
+    out.produce(destination, steps[steps.length - 1], part, selectors[selectors.length - 1]);
+  }
+
+  /** For {@code end} and {@code end-1} to {@code end-9}, the number; for any other word, -1. */
+  private static int distanceFromEnd(@Nullable Word index) {
+    String text = index instanceof Word.Literal literal ? literal.text() : "";
+    if (text.length() == "end-1".length() && text.startsWith("end-")) {
+      return "0123456789".indexOf(text.charAt(text.length() - 1));
+    }
+    return text.equals("end") ? 0 : -1;
   }
 }

@@ -46,6 +46,11 @@ final class VariableLowering {
       case "dict append" -> command.updateDict(Op.DICT_APPEND, 3, 3);
       case "global", "variable" -> command.linkToNamespace(arguments.name().equals("variable"));
       case "upvar" -> command.upvar();
+      case "namespace upvar" -> command.namespaceUpvar();
+      case "namespace current" -> {
+        arguments.requireCount(0, 0);
+        lowering.out.produce(destination, Op.NAMESPACE);
+      }
       default -> {
         return false;
       }
@@ -262,6 +267,19 @@ final class VariableLowering {
           level,
           others[i],
           out.constant(new Upvar()));
+    }
+    out.deliverEmpty(destination);
+  }
+
+  private void namespaceUpvar() {
+    arguments.require(arguments.count() >= 3 && arguments.count() % 2 == 1);
+    int where = arguments.operand(0);
+    int[] others = new int[arguments.count() / 2];
+    for (int i = 0; i < others.length; i++) {
+      others[i] = arguments.operand(1 + 2 * i);
+    }
+    for (int i = 0; i < others.length; i++) {
+      out.emit(Op.LINK_IN, Instruction.NONE, local(arguments.text(2 + 2 * i)), where, others[i]);
     }
     out.deliverEmpty(destination);
   }

@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.support;
 
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lookup;
@@ -72,10 +73,9 @@ public final class Callee extends Internal {
     }
     Command command;
     if (name instanceof Text text) {
-      Lookup known = text == firstName ? firstLookup : text.view(Lookup.class);
-      if (known == null || known.scope() != scope) {
-        known = scope.lookUp(text.toString());
-        text.remember(known);
+      Lookup known = firstLookup;
+      if (known == null || text != firstName) {
+        known = scope.lookUp(text);
       }
       if (firstName == null) {
         firstName = text;
@@ -98,7 +98,21 @@ public final class Callee extends Internal {
   /** A call whose words are in a list, because some were expanded. */
   public static Value invokeList(Callee callee, Value list, Interp interp) {
     Value[] words = list.asList().toArray();
-    return words.length == 0 ? Text.EMPTY : callee.command(words[0]).invoke(interp, words);
+    if (words.length == 0) {
+      return Text.EMPTY;
+    }
+    Command command = callee.command(words[0]);
+    interp.frameUses += command.isTransparent() ? 0 : 1;
+    return command.invoke(interp, words);
+  }
+
+  /** As {@link #invokeList}, by {@link Command#invokeFrameless}. */
+  public static Value invokeListFrameless(
+      Callee callee, Value list, Interp interp, @Nullable CallContext caller, int depth) {
+    Value[] words = list.asList().toArray();
+    return words.length == 0
+        ? Text.EMPTY
+        : callee.command(words[0]).invokeFrameless(interp, words, caller, depth);
   }
 
   private final class Search extends Command {

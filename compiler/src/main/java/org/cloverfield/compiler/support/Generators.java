@@ -28,13 +28,13 @@ public final class Generators {
 
   /** Calls a command, unless a generator would have to move to a fiber first. */
   public static Value call(Command command, Interp interp, Value[] words, Registers registers) {
-    if (registers.generator == null || command.neverYields()) {
+    if (registers.generator == null || !(command instanceof Coroutine coroutine)) {
+      if (registers.generator != null && !command.neverYields()) {
+        throw Pause.NEEDS_STACK;
+      }
       return command.invoke(interp, words);
     }
-    if (!(command instanceof Coroutine)) {
-      throw Pause.NEEDS_STACK;
-    }
-    Value result = command.invokeInTail(interp, words);
+    Value result = coroutine.invokeInTail(interp, words);
     if (result == null) {
       throw Pause.TAILCALL_NEEDS_STACK;
     }

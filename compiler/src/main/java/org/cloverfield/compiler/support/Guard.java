@@ -32,11 +32,16 @@ public final class Guard extends Internal {
     return lookup.command() == expected;
   }
 
+  /** Calls the built-in, once the guard has held. */
+  public static Value invoke(Guard guard, Value[] words, Interp interp) {
+    return guard.expected.invoke(interp, words);
+  }
+
   /**
    * Runs the command's text as a script of its own, which is lowered with the name's new meaning.
    */
   public Value evaluate(Interp interp, String text, Origin origin) {
-    if (script == null) {
+    if (script == null || !script.toString().equals(text)) {
       script = Text.literal(text, origin);
     }
     try {

@@ -46,6 +46,17 @@ public final class NamespaceLink extends Internal {
     return found;
   }
 
+  /** One pair of names in {@code namespace upvar}. */
+  public static void linkIn(
+      Var local, Value where, Value name, Namespace current, Dialect dialect) {
+    local.linkTo(
+        Variables.placeIn(Variables.namespaceNamed(current, where), name, "access"), dialect);
+  }
+
+  public static Value nameOf(Namespace namespace) {
+    return namespace.fullNameValue();
+  }
+
   @Override
   public String toString() {
     return (declares ? "variable " : "global ") + name;

@@ -1,6 +1,8 @@
 package org.cloverfield.compiler.support;
 
 import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.FramesNeeded;
+import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
@@ -75,6 +77,19 @@ public final class Places {
 
   public static Value element(Var array, Value key) {
     return array.element(key);
+  }
+
+  public static Value itself(Var variable) {
+    return variable;
+  }
+
+  /** As {@link #named}, on the guess that the name is not a local's. */
+  public static Value namedBeyondFrame(Namespace namespace, Value name) {
+    Place place = Variables.placeBeyondFrame(namespace, name);
+    if (place == null) {
+      throw FramesNeeded.REFUSAL;
+    }
+    return place;
   }
 
   public static Value named(Frame frame, Value name) {

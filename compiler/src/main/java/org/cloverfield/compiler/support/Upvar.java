@@ -1,8 +1,10 @@
 package org.cloverfield.compiler.support;
 
 import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Layout;
+import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Int;
@@ -24,15 +26,42 @@ public final class Upvar extends Internal {
 
   public static void link(
       Var local, Value level, Value other, Upvar site, Interp interp, Dialect dialect) {
-    Frame caller = interp.frame().caller();
-    Frame frame;
-    if (level instanceof Int up && up.value == 1 && caller != null) {
-      frame = caller;
-    } else {
-      frame = other instanceof Reference ? interp.frame() : Variables.frameAt(interp, level);
+    Frame frame = other instanceof Reference ? interp.frame() : Variables.frameAt(interp, level);
+    local.linkTo(site.placeIn(frame, other), dialect);
+  }
+
+  /** As {@link #link}, for code with no frame, whose caller's is the current one. */
+  public static void linkFrameless(
+      Var local,
+      Value level,
+      Value other,
+      Upvar site,
+      Interp interp,
+      Namespace namespace,
+      Dialect dialect) {
+    Place place =
+        level instanceof Int up && up.value == 1
+            ? site.placeIn(interp.frame(), other)
+            : site.placeAt(interp, namespace, level, other);
+    local.linkTo(place, dialect);
+  }
+
+  private Place placeAt(Interp interp, Namespace namespace, Value level, Value other) {
+    int own = interp.frame().level() + 1;
+    long wanted = Variables.absoluteLevel(level, own);
+    Frame frame = Variables.frameAtLevel(interp, wanted);
+    Place place =
+        frame != null
+            ? placeIn(frame, other)
+            : wanted == own ? Variables.placeBeyondFrame(namespace, other) : null;
+    if (place == null) {
+      throw FramesNeeded.REFUSAL;
     }
-    boolean known = other == site.name && frame.layout() == site.layout;
-    local.linkTo(known ? frame.cell(site.slot) : site.find(frame, other), dialect);
+    return place;
+  }
+
+  private Place placeIn(Frame frame, Value other) {
+    return other == name && frame.layout() == layout ? frame.cell(slot) : find(frame, other);
   }
 
   private Place find(Frame frame, Value other) {

@@ -2,6 +2,7 @@ package org.cloverfield.compiler.differential;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -9,6 +10,10 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.cloverfield.compiler.engine.Thresholds;
@@ -17,84 +22,146 @@ import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.compiler.scripts.ScriptRun;
 import org.cloverfield.runtime.testing.Oracle;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /**
  * Runs generated programs in every tier and in tclsh, which must all agree. {@code
  * -Dclover.programs} and {@code -Dclover.firstSeed} choose a longer batch. A program that fails is
- * left in target.
+ * shrunk, and left in target as a case for src/test/scripts.
  */
 class DifferentialTest {
   private static final long FIRST_SEED = Long.getLong("clover.firstSeed", 0);
-  private static final int PROGRAMS = Integer.getInteger("clover.programs", 150);
-
-  private static Stream<Long> seeds() {
-    return LongStream.range(FIRST_SEED, FIRST_SEED + PROGRAMS).boxed();
-  }
-
-  private static String program(long seed) {
-    return ProgramGenerator.generate(seed) + "puts $log\n";
-  }
-
-  private static String interpreted(long seed) {
-    ScriptRun run = ScriptRun.of(new TieredEngine(Tier.INTERP), program(seed), "case.tcl");
-    assertNull(run.error(), "seed " + seed);
-    return run.out();
-  }
+  private static final int PROGRAMS = Integer.getInteger("clover.programs", 400);
+  private static final int BATCH = 50;
+  private static final Pattern LONG_DOUBLE = Pattern.compile("\\d\\.\\d{14,}e[-+]\\d+");
+  private static final String DIVIDER = "====\n";
 
   @TestFactory
-  Stream<DynamicTest> tiersAgree() {
-    return seeds().map(seed -> DynamicTest.dynamicTest("seed " + seed, () -> compareTiers(seed)));
-  }
-
-  private static void compareTiers(long seed) throws IOException {
-    String expected = interpreted(seed);
-    int calls = (int) (seed % 4);
-    int turns = 1 + (int) (seed % 7);
-    Map<String, TieredEngine> engines = new LinkedHashMap<>();
-    engines.put("general code", new TieredEngine(Tier.COMPILE, new Thresholds(6, 40), null));
-    engines.put(
-        "thresholds " + calls + " and " + turns,
-        new TieredEngine(Tier.AUTO, new Thresholds(calls, turns), null));
-    for (var engine : engines.entrySet()) {
-      ScriptRun run = ScriptRun.of(engine.getValue(), program(seed), "case.tcl");
-      compare(seed, engine.getKey(), expected, run.error() != null ? run.error() : run.out());
-    }
-  }
-
-  @TestFactory
-  Stream<DynamicTest> tclshAgrees() {
-    return seeds()
-        .map(
-            seed ->
+  Stream<DynamicTest> allAgree() {
+    long end = FIRST_SEED + PROGRAMS;
+    return LongStream.iterate(FIRST_SEED, first -> first < end, first -> first + BATCH)
+        .mapToObj(
+            first ->
                 DynamicTest.dynamicTest(
-                    "seed " + seed,
-                    () -> {
-                      Oracle.assumeTclsh();
-                      compare(
-                          seed,
-                          "the interpreter, against tclsh",
-                          Oracle.tclsh(program(seed)),
-                          interpreted(seed));
-                    }));
+                    "seeds from " + first, () -> check(first, Math.min(end, first + BATCH))));
   }
 
-  private static void compare(long seed, String what, String expected, String actual)
+  @Test
+  void shrinkingKeepsOnlyWhatFails() {
+    String program =
+        "set a 1\nif {$a} {\nset b 2\nbad $b\n} else {\nset c 3\n}\nfor {} 0 {} {\nworse\n}\n";
+    assertEquals("worse\n", Shrinker.shrink(program, text -> text.contains("worse")));
+  }
+
+  private static void check(long first, long end) throws IOException {
+    Map<Long, String> logs = new LinkedHashMap<>();
+    for (long seed = first; seed < end; seed++) {
+      String program = ProgramGenerator.generate(seed);
+      ScriptRun expected = run(new TieredEngine(Tier.INTERP), seed, program);
+      assertNull(expected.error(), "seed " + seed);
+      for (var way : compiledWays(seed).entrySet()) {
+        long fixed = seed;
+        Function<String, ScriptRun> compiled = text -> run(way.getValue().get(), fixed, text);
+        if (!compiled.apply(program).equals(expected)) {
+          report(
+              seed,
+              way.getKey(),
+              text -> interpreted(fixed, text).toString(),
+              compiled.andThen(ScriptRun::toString));
+        }
+      }
+      if (!ProgramGenerator.isClover(seed)) {
+        logs.put(seed, logOf(expected));
+      }
+    }
+    List<String> answers =
+        askTclsh(logs.keySet().stream().map(ProgramGenerator::generate).toList());
+    int next = 0;
+    for (var log : logs.entrySet()) {
+      long seed = log.getKey();
+      if (!rounded(answers.get(next++)).equals(rounded(log.getValue()))) {
+        report(
+            seed,
+            "the interpreter, against tclsh",
+            text -> rounded(askTclsh(List.of(text)).getFirst()),
+            text -> rounded(logOf(interpreted(seed, text))));
+      }
+    }
+  }
+
+  private static Map<String, Supplier<TieredEngine>> compiledWays(long seed) {
+    int calls = (int) (seed / 4 % 4);
+    int turns = 1 + (int) (seed % 7);
+    Map<String, Supplier<TieredEngine>> ways = new LinkedHashMap<>();
+    ways.put(
+        "code compiled at once", () -> new TieredEngine(Tier.COMPILE, new Thresholds(4, 12), null));
+    ways.put(
+        "thresholds " + calls + " and " + turns + ", with forced exits",
+        () -> {
+          Random random = new Random(seed);
+          // Half the programs have none, as code that is always left is never tested to its end.
+          int oneIn = seed / 16 % 2 == 0 ? 4 + (int) (seed % 11) : Integer.MAX_VALUE;
+          return new TieredEngine(
+              Tier.AUTO, new Thresholds(calls, turns, () -> random.nextInt(oneIn) == 0), null);
+        });
+    return ways;
+  }
+
+  private static ScriptRun interpreted(long seed, String program) {
+    return run(new TieredEngine(Tier.INTERP), seed, program);
+  }
+
+  private static ScriptRun run(TieredEngine engine, long seed, String program) {
+    return ScriptRun.of(
+        engine,
+        program + "puts -nonewline \"${log}" + DIVIDER + "$traces\"\n",
+        "case." + endingOf(seed));
+  }
+
+  private static String endingOf(long seed) {
+    return ProgramGenerator.isClover(seed) ? "clf" : "tcl";
+  }
+
+  /** The part of the output that tclsh must match. Its traces are worded otherwise in places. */
+  private static String logOf(ScriptRun run) {
+    return run.error() != null ? "error" : run.out().substring(0, run.out().indexOf(DIVIDER));
+  }
+
+  /** At some powers of two, tclsh's last digit is not that of the shortest spelling. */
+  private static String rounded(String log) {
+    return LONG_DOUBLE
+        .matcher(log)
+        .replaceAll(found -> "%.13e".formatted(Double.parseDouble(found.group())));
+  }
+
+  private static List<String> askTclsh(List<String> programs) {
+    StringBuilder script = new StringBuilder();
+    for (String program : programs) {
+      script.append("interp create fresh\nif {[catch {fresh eval {").append(program);
+      script.append("set log}} said]} {set said error}\ninterp delete fresh\n");
+      script.append("puts -nonewline \"${said}").append(DIVIDER).append("\"\n");
+    }
+    return List.of(Oracle.tclsh(script.toString()).split(DIVIDER, -1));
+  }
+
+  private static void report(
+      long seed, String what, Function<String, String> expected, Function<String, String> actual)
       throws IOException {
-    if (expected.equals(actual)) {
-      return;
-    }
-    Path kept = Files.createDirectories(Path.of("target", "differential")).resolve(seed + ".tcl");
-    Files.writeString(kept, program(seed));
-    List<String> wanted = expected.lines().toList();
-    List<String> got = actual.lines().toList();
-    int line = 0;
-    while (line < Math.min(wanted.size(), got.size()) - 1
-        && wanted.get(line).equals(got.get(line))) {
-      line++;
-    }
-    String where = kept + " in " + what + ", from line " + (line + 1) + " of its output";
-    assertEquals(wanted.get(line), got.get(line), where);
-    assertEquals(expected, actual, where);
+    String small =
+        Shrinker.shrink(
+            ProgramGenerator.generate(seed),
+            text ->
+                interpreted(seed, text).error() == null
+                    && !expected.apply(text).equals(actual.apply(text)));
+    Path folder = Files.createDirectories(Path.of("target", "differential"));
+    Path kept = folder.resolve(seed + "." + endingOf(seed) + ".cases");
+    Files.writeString(
+        kept,
+        "=== seed %d\n%sputs -nonewline $log\n--- out\n%s"
+            .formatted(seed, small, logOf(interpreted(seed, small))));
+    fail(
+        "%s differs in %s:\n%s\nexpected: %s\nbut got: %s"
+            .formatted(kept, what, small, expected.apply(small), actual.apply(small)));
   }
 }

@@ -1,12 +1,16 @@
 package org.cloverfield.compiler.differential;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /**
  * Writes Tcl programs that end, print their whole state, and are hard on an optimizer: arithmetic
  * at the 64-bit edge, changes of type in loops, aliased lists and dicts, upvar, uplevel, traces,
- * redefinition, errors and coroutines. The same seed gives the same program.
+ * redefinition, errors, coroutines, objects, calls that come to need frames, and in Cloverfield
+ * references. The same seed gives the same program. Each statement has lines of its own.
  */
 final class ProgramGenerator {
   private static final List<String> SMALL =
@@ -34,28 +38,11 @@ final class ProgramGenerator {
   private static final List<String> NUMBERS = List.of("a", "b", "c", "d");
   private static final List<String> LISTS = List.of("l", "m");
   private static final List<String> DICTS = List.of("p", "q");
-  private static final int PROCEDURES = 4;
-
-  private static final String PRELUDE =
-      """
-      set g 1; set log {}; set hits 0
-      proc show {args} {append ::log $args \\n}
-      proc bump {name by} {upvar 1 $name v; set v [expr {$v + $by}]}
-      proc twice {body} {uplevel 1 $body; uplevel 1 $body}
-      proc size {value} {llength $value}
-      proc grown {value x} {lappend value $x; return $value}
-      proc hit {args} {incr ::hits}
-      proc step {x {by 1} args} {expr {$x + $by + [llength $args]}}
-      proc stop {} {return -code break}
-      proc tame {x} {expr {abs($x) > 1e40 ? 9 : $x}}
-      proc state {} {
-          foreach name {a b c d l m p q s} {
-              if {[uplevel 1 [list info exists $name]]} {show $name [uplevel 1 [list set $name]]}
-          }
-      }
-      """;
+  private static final Pattern PLACEHOLDER = Pattern.compile("@[nldse]");
 
   private final Random random;
+  private final boolean clover;
+  private final List<String> fixtures = new ArrayList<>(Fixtures.CALLS);
   private int procedure;
   private boolean closed;
   private boolean yields;
@@ -63,43 +50,85 @@ final class ProgramGenerator {
   private int counters;
 
   private ProgramGenerator(long seed) {
+    clover = isClover(seed);
     random = new Random(seed * 0x9E3779B97F4A7C15L);
   }
 
-  /** A program that leaves what it has to say in the variable {@code log}. */
+  static boolean isClover(long seed) {
+    return seed % 4 == 3;
+  }
+
+  /**
+   * A program that leaves what it has to say in the variable {@code log}, and its errors' traces in
+   * {@code traces}.
+   */
   static String generate(long seed) {
     return new ProgramGenerator(seed).program();
   }
 
   private String program() {
-    StringBuilder out = new StringBuilder(PRELUDE);
+    StringBuilder out = new StringBuilder(Fixtures.PRELUDE);
+    if (chance(4)) {
+      out.append(Fixtures.OBJECTS);
+      fixtures.addAll(Fixtures.METHOD_CALLS);
+      fixtures.addAll(Fixtures.METHOD_CALLS);
+    }
+    if (clover) {
+      fixtures.addAll(Fixtures.REFERENCES);
+      fixtures.addAll(Fixtures.REFERENCES);
+    }
     String start =
         "set c 2; set d 0.5; set l [lrepeat 14 1]; set m $l; set p {x 1}; set q $p; set s {}\n";
-    for (procedure = 0; procedure < PROCEDURES; procedure++) {
-      closed = procedure < 2 || chance(3);
+    int procedures = chance(8) ? 4 : 1 + random.nextInt(2);
+    for (procedure = 0; procedure < procedures; procedure++) {
+      closed = !chance(3);
       String end = "show $a $b $c $l $m $p $q $s\n";
       out.append(
           "proc f%d {a b} {\n%s%s%sreturn [expr {%s}]\n}\n"
               .formatted(
                   procedure,
                   chance(3) ? "global g\n" + start : "set g 3\n" + start,
-                  block(2, 5),
-                  chance(2) ? end : "",
+                  block(2, 4),
+                  chance(3) ? "" : end,
                   expression(1)));
     }
     closed = false;
-    yields = true;
-    out.append(
-        "proc source {a b} {\nset g 3\n%syield\nwhile 1 {\nyield $a\n%s}\n}\n"
-            .formatted(start, block(1, 3)));
-    yields = false;
-    out.append("coroutine next source 1 2\nset a 1; set b 2\n").append(start);
-    out.append("foreach x {1 2 3 4 5 %s 6 %s 7} {\n".formatted(pick(AWKWARD), pick(AWKWARD)));
-    for (int i = 0; i < PROCEDURES; i++) {
-      out.append("show [catch {f%d $x %s} r] $r\n".formatted(i, pick(SMALL)));
+    out.append("set a 1; set b 2; set round 0\n").append(start);
+    String last = chance(3) ? "try {\n" + block(1, 3) + "}" : "";
+    if (chance(4)) {
+      yields = true;
+      out.append(
+          "proc source {a b} {\nset g 3\n%syield\nforeach turn [lrepeat 20 0] {\nyield $a\n%s}\n}\n"
+              .formatted(start, block(1, 3)));
+      out.append("coroutine resume source 1 2\n");
+      last = "resume";
     }
-    out.append("show [catch next r] $r\nshow [catch {\n%s} r] $r\n}\n".formatted(block(1, 3)));
-    return out.append("state; show $g $hits\n").toString();
+    out.append(
+        "foreach x {1 2 3 4 5 %s 6 %s 7} {\nincr round\n".formatted(pick(AWKWARD), pick(AWKWARD)));
+    for (int i = 0; i < procedures; i++) {
+      out.append(attempt("f%d $x %s".formatted(i, pick(SMALL))));
+    }
+    return out.append(attempt(last)).append("}\nstate\nshow $g $hits\n").toString();
+  }
+
+  private static String attempt(String script) {
+    return "if {[catch {\n%s\n} r] == 1} {lappend traces $errorInfo $errorCode}; show $r\n"
+        .formatted(script);
+  }
+
+  private String filled(String template) {
+    return PLACEHOLDER
+        .matcher(template)
+        .replaceAll(
+            found ->
+                Matcher.quoteReplacement(
+                    switch (found.group().charAt(1)) {
+                      case 'n' -> pick(NUMBERS);
+                      case 'l' -> pick(LISTS);
+                      case 'd' -> pick(DICTS);
+                      case 's' -> pick(SMALL);
+                      default -> expression(1);
+                    }));
   }
 
   private String block(int depth, int most) {
@@ -111,7 +140,10 @@ final class ProgramGenerator {
   }
 
   private String statement(int depth) {
-    int kind = random.nextInt(12);
+    int kind = random.nextInt(15);
+    if (kind >= 12) {
+      return filled(pick(kind == 12 && !closed ? Fixtures.BUILT_TEXT : fixtures));
+    }
     if (kind < 3 && depth > 0) {
       return control(depth - 1);
     }
@@ -210,7 +242,7 @@ final class ProgramGenerator {
       case 4 ->
           "if {%s} {\n%s} else {\n%s}".formatted(expression(1), block(depth, 3), block(depth, 2));
       case 5 ->
-          "switch -- $%s {\n1 - 2 {%s} 3 {%s} default {%s}}"
+          "switch -- $%s {\n1 - 2 {\n%s} 3 {\n%s} default {\n%s}\n}"
               .formatted(pick(NUMBERS), block(depth, 2), block(depth, 2), block(depth, 2));
       case 6 -> "append s [catch {\n%sif {$a > 4} {error $b}\n}]".formatted(block(depth, 3));
       case 7 ->

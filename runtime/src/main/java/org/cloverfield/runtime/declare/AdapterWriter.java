@@ -14,12 +14,29 @@ final class AdapterWriter {
   static String methods(ExecutableElement method, boolean tailCalls) {
     String form = "    @Override public Value %s(Interp interp, Value[] words) {\n%s    }\n";
     if (!tailCalls) {
-      return form.formatted("invoke", body(method));
+      return form.formatted("invoke", body(method)) + withoutFrame(method);
     }
     String finishing =
         "      Value result = invokeInTail(interp, words);\n"
             + "      return result != null ? result : interp.finishTailcalls();\n";
-    return form.formatted("invokeInTail", body(method)) + form.formatted("invoke", finishing);
+    return form.formatted("invokeInTail", body(method))
+        + form.formatted("invoke", finishing)
+        + withoutFrame(method);
+  }
+
+  private static String withoutFrame(ExecutableElement method) {
+    Transparent twin = method.getAnnotation(Transparent.class);
+    if (twin == null) {
+      return "";
+    }
+    return """
+        @Override public boolean isTransparent() { return true; }
+        @Override public Value invokeFrameless(
+            Interp interp, Value[] words, CallContext caller, int depth) {
+          return %s.%s(interp, words, caller, depth);
+        }
+    """
+        .formatted(method.getEnclosingElement(), twin.value());
   }
 
   private static String body(ExecutableElement method) {
@@ -51,8 +68,7 @@ final class AdapterWriter {
       String name = "a" + arguments.size();
       String value;
       if (type.equals("Value[]")) {
-        value =
-            "java.util.Arrays.copyOfRange(words, at, at += Math.max(0, spare - " + optional + "))";
+        value = "Values.slice(words, at, at += Math.max(0, spare - " + optional + "))";
       } else if (isOptional(parameter)) {
         value = "spare > " + optionalsSeen++ + " ? (" + type + ") " + conversion(type) + " : null";
       } else {

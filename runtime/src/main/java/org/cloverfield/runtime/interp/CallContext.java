@@ -5,18 +5,42 @@ import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
 
 /** The kind of thing that a {@link Lambda} is being called as: a procedure, a method, and so on. */
 public interface CallContext {
+  /** Where the body runs. */
+  Namespace namespace();
+
   /** What an error trace calls it, such as {@code procedure "f"}. */
   String describe(ListValue words);
 
-  /** Runs once the parameters are bound, to link any variables that the body starts with. */
-  default void prepare(Frame frame) {}
-
-  /** The names that mean the namespace's variables in the body, even where it has no slot. */
+  /**
+   * The variables that the body starts with as links, unless a parameter has the name. Compiled
+   * code depends on the list's identity.
+   */
   default List<Value> linkedNames() {
     return List.of();
+  }
+
+  /** What one of the {@link #linkedNames} stands for, where the body's code names it. */
+  default Place linked(int index) {
+    throw new IndexOutOfBoundsException(index);
+  }
+
+  /** As {@link #linked}, for a name that only other code might use. */
+  default Place linkedOnDemand(int index) {
+    return linked(index);
+  }
+
+  /** Whether the call has its caller's caller above it, as one made by {@code next} has. */
+  default boolean replacesCaller() {
+    return false;
+  }
+
+  /** Hears of a {@code break} or {@code continue} that ends the body. False makes it an error. */
+  default boolean takesLoopEnding(int code) {
+    return false;
   }
 
   /** The error for the wrong number of arguments, where the first {@code skip} words are none. */

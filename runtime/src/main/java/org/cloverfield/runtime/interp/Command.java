@@ -33,6 +33,27 @@ public abstract class Command {
     return isPure();
   }
 
+  /** Whether {@link #invokeFrameless} may work. It is only a forecast. */
+  public boolean isTransparent() {
+    return isPure();
+  }
+
+  /**
+   * Runs the command for compiled code that may have no frame, or throws {@link FramesNeeded}. A
+   * command that is not pure may only hand the call on, and do nothing after that: the callee may
+   * stop half way, and is then finished by the engine.
+   *
+   * @param caller what the calling code was called as
+   * @param depth the depth of nesting, which the interpreter's own count lags behind
+   */
+  public Value invokeFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    if (!isPure()) {
+      throw FramesNeeded.REFUSAL;
+    }
+    return invoke(interp, words);
+  }
+
   /** Whether a call is sure not to suspend the coroutine that makes it. */
   public boolean neverYields() {
     return isPure();

@@ -25,6 +25,7 @@ public final class Coroutine extends Command {
   private final Interp interp;
   private @Nullable Fiber fiber;
   private @Nullable Generator generator;
+  private @Nullable Stop stopped;
   private @Nullable CommandEntry entry;
 
   // The interpreter's state for whichever side is not running.
@@ -43,7 +44,10 @@ public final class Coroutine extends Command {
   private boolean finished;
   private boolean deleted;
 
-  private record Generator(Procedure procedure, Body body, Frame frame) {}
+  private record Generator(Body body, Frame frame) {}
+
+  /** What a generator's body has returned, that {@link #step} has yet to deal with. */
+  private record Stop(@Nullable Value returned) {}
 
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record HandOver(Scope scope, Value[] command) {}
@@ -69,10 +73,9 @@ public final class Coroutine extends Command {
       Lambda lambda = procedure.lambda();
       Body body = lambda.body(procedure.namespace());
       if (body.isGenerator()) {
-        Frame own =
-            lambda.newFrame(interp.globalFrame(), procedure.namespace(), body, words, 1, procedure);
+        Frame own = lambda.newFrame(interp.globalFrame(), body, words, 1, procedure);
         own.generator = this;
-        generator = new Generator(procedure, body, own);
+        generator = new Generator(body, own);
         return;
       }
     }
@@ -145,7 +148,43 @@ public final class Coroutine extends Command {
     if (words.length > 2) {
       throw Usage.wrongArguments(words, 1, "?arg?");
     }
-    return resume(words.length == 2 ? words[1] : Text.EMPTY);
+    Value argument = words.length == 2 ? words[1] : Text.EMPTY;
+    return generator != null && injected == null
+        ? resumeGenerator(generator, argument)
+        : resume(argument);
+  }
+
+  /** Does what {@link #resume} does, with the least work for a generator that yields again. */
+  private @Nullable Value resumeGenerator(Generator own, Value argument) {
+    Interp host = interp;
+    Frame callerFrame = host.frame;
+    int callerDepth = host.depth;
+    host.depth = host.deeper(callerDepth + 1);
+    Dialect callerDialect = host.switchDialect(own.body().scope().dialect());
+    active = true;
+    resumer = host.coroutine;
+    running = host.running;
+    host.coroutine = this;
+    host.frame = own.frame();
+    host.running = own.frame();
+    Value result = Text.EMPTY;
+    try {
+      result = own.body().resume(host, own.frame(), argument);
+    } catch (RuntimeException | VirtualMachineError ending) {
+      failure = ending;
+    } finally {
+      active = false;
+      host.coroutine = resumer;
+      host.frame = callerFrame;
+      host.running = running;
+      host.depth = callerDepth;
+      host.switchDialect(callerDialect);
+    }
+    if (result == Pause.PAUSED && own.frame().failure == Pause.YIELDED && !deleted) {
+      return transfer;
+    }
+    stopped = new Stop(result);
+    return resume(transfer);
   }
 
   private @Nullable Value resume(Value argument) {
@@ -186,6 +225,8 @@ public final class Coroutine extends Command {
 
   private void swapState() {
     active = !active;
+    // A generator's quick turn leaves its resumer's registers here, and has none of its own.
+    running = active && generator != null ? null : running;
     frame = interp.switchFrame(frame);
     dialect = interp.switchDialect(dialect);
     Registers other = interp.running;
@@ -193,16 +234,27 @@ public final class Coroutine extends Command {
     running = other;
   }
 
+  private @Nullable Value turn(Generator own) {
+    Stop stop = stopped;
+    stopped = null;
+    if (stop == null) {
+      return injected == null ? Lambda.run(interp, own.body(), own.frame()) : Pause.PAUSED;
+    }
+    if (stop.returned() != Pause.PAUSED) {
+      own.frame().leave();
+    }
+    return Lambda.finish(interp, own.body(), own.frame(), stop.returned());
+  }
+
   private void step(Generator own) {
-    if (deleted) {
+    if (deleted && stopped == null) {
       finished = true;
-      interp.leaveFrame(own.frame());
+      own.frame().leave();
       return;
     }
-    Value result = Pause.PAUSED;
+    Value result;
     try {
-      result =
-          injected == null ? Lambda.run(interp, own.body(), own.frame(), own.procedure()) : result;
+      result = turn(own);
     } catch (RuntimeException | VirtualMachineError ending) {
       failure = ending;
       finished = true;
@@ -228,7 +280,7 @@ public final class Coroutine extends Command {
     } finally {
       interp.switchFrame(outside);
     }
-    Value result = Lambda.run(interp, own.body(), own.frame(), own.procedure());
+    Value result = Lambda.run(interp, own.body(), own.frame());
     return result != null ? result : interp.finishTailcalls();
   }
 

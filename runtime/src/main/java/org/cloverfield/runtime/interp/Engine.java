@@ -5,7 +5,7 @@ import org.cloverfield.runtime.value.Value;
 /** Runs code. The compiler module provides it; commands reach it through {@link Interp}. */
 public interface Engine {
   /** Runs a script in the current frame. */
-  Value evaluate(Interp interp, Value script, Scope scope);
+  Value evaluate(Interp interp, Value script);
 
   /**
    * Runs a file's text in the current frame. Its errors quote each enclosing command, as in Tcl.
@@ -13,7 +13,7 @@ public interface Engine {
   Value evaluateFile(Interp interp, Value script, Scope scope);
 
   /** Evaluates an expression in the current frame. */
-  Value expression(Interp interp, Value expression, Scope scope);
+  Value expression(Interp interp, Value expression);
 
   /** Prepares a procedure's body to run with its commands found in a scope. */
   Body prepare(Lambda lambda, Scope scope);

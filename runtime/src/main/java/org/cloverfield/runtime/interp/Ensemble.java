@@ -1,7 +1,5 @@
 package org.cloverfield.runtime.interp;
 
-import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -10,11 +8,14 @@ import java.util.TreeSet;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Internal;
+import org.cloverfield.runtime.value.KeyTable;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** A command that hands its subcommands to other commands, as {@code namespace ensemble} makes. */
@@ -35,10 +36,20 @@ public final class Ensemble extends TailCallingCommand {
   }
 
   /** A subcommand as one caller spells it. */
-  private record Route(String ensembleName, Value[] prefix, Lookup target) {}
+  private static final class Route extends Internal {
+    final Value ensembleName;
+    final Value[] prefix;
+    final Lookup target;
+
+    Route(Value ensembleName, Value[] prefix, Lookup target) {
+      this.ensembleName = ensembleName;
+      this.prefix = prefix;
+      this.target = target;
+    }
+  }
 
   private final Namespace namespace;
-  private final Map<String, Route> routes = new HashMap<>();
+  private KeyTable routes = new KeyTable(0);
   private Settings settings;
   private Map<String, ListValue> unlisted = Map.of();
   private boolean takesOptions;
@@ -108,7 +119,7 @@ public final class Ensemble extends TailCallingCommand {
 
   private TreeMap<String, ListValue> table() {
     if (table == null || tableChanges != namespace.commandChanges()) {
-      routes.clear();
+      routes = new KeyTable(0);
       table = buildTable();
       tableChanges = namespace.commandChanges();
     }
@@ -184,7 +195,53 @@ public final class Ensemble extends TailCallingCommand {
 
   @Override
   public @Nullable Value invokeInTail(Interp interp, Value[] words) {
-    return dispatch(interp, words, true);
+    Route route = knownRoute(words);
+    return route != null ? follow(interp, route, words, 0) : dispatch(interp, words, true);
+  }
+
+  @Override
+  public boolean isTransparent() {
+    return true;
+  }
+
+  @Override
+  public Value invokeFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    Route route = knownRoute(words);
+    Command target = route == null ? null : route.target.command();
+    if (route == null || target == null) {
+      throw FramesNeeded.REFUSAL;
+    }
+    return target.invokeFrameless(
+        interp,
+        rewrite(route, words, 0),
+        caller,
+        target instanceof Ensemble ? interp.deeper(depth) : depth);
+  }
+
+  /** The route that an earlier call with the same first two words took, if it still holds. */
+  private @Nullable Route knownRoute(Value[] words) {
+    return words.length > 1
+            && table != null
+            && tableChanges == namespace.commandChanges()
+            && routes.size() > 0
+            && routes.get(words[1]) instanceof Route known
+            && (known.ensembleName == words[0] || isAlike(known.ensembleName, words[0]))
+        ? known
+        : null;
+  }
+
+  private static boolean isAlike(Value name, Value other) {
+    return name.sameText(other) && name.view(Rewrite.class) == other.view(Rewrite.class);
+  }
+
+  private static Value[] rewrite(Route route, Value[] words, int parameters) {
+    Value[] prefix = route.prefix;
+    Value[] call = Values.copy(prefix, 0, prefix.length, prefix.length + words.length - 2);
+    Values.move(words, 1, call, prefix.length, parameters);
+    Values.move(
+        words, parameters + 2, call, prefix.length + parameters, words.length - parameters - 2);
+    return call;
   }
 
   private @Nullable Value dispatch(Interp interp, Value[] words, boolean mayAsk) {
@@ -199,12 +256,15 @@ public final class Ensemble extends TailCallingCommand {
       // The handler may have changed any setting, even where the subcommand stands.
       return dispatch(interp, words, false);
     }
-    Value[] prefix = route.prefix();
-    Value[] call = Arrays.copyOf(prefix, prefix.length + words.length - 2);
-    System.arraycopy(words, 1, call, prefix.length, parameters);
-    System.arraycopy(
-        words, parameters + 2, call, prefix.length + parameters, words.length - parameters - 2);
-    Command target = route.target().command();
+    return follow(interp, route, words, parameters);
+  }
+
+  private @Nullable Value follow(Interp interp, Route route, Value[] words, int parameters) {
+    Value[] call = rewrite(route, words, parameters);
+    Command target = route.target.command();
+    if (target == null || parameters > 0 || !target.isTransparent()) {
+      interp.frameUses++;
+    }
     int depth = target instanceof Ensemble || target == null ? interp.enter() : interp.depth;
     try {
       return target != null
@@ -218,13 +278,6 @@ public final class Ensemble extends TailCallingCommand {
   /** Null if the unknown handler says to look again. */
   private @Nullable Route route(Interp interp, Value[] words, int at, boolean mayAsk) {
     String word = words[at].toString();
-    String ensembleName = words[0].toString();
-    table();
-    boolean plain = at == 1 && words[0].view(Rewrite.class) == null;
-    Route known = plain ? routes.get(word) : null;
-    if (known != null && known.ensembleName().equals(ensembleName)) {
-      return known;
-    }
     String subcommand = match(word);
     if (subcommand == null && !mayAsk) {
       throw unknownSubcommand(word);
@@ -245,9 +298,10 @@ public final class Ensemble extends TailCallingCommand {
     Value[] call = prefix.toArray();
     call[0] = Rewrite.mark(call[0], written, inserted);
     Route route =
-        new Route(ensembleName, call, namespace.scope(Dialect.TCL).lookUp(call[0].toString()));
-    if (plain && subcommand != null) {
-      routes.put(word, route);
+        new Route(
+            words[0].resolve(), call, namespace.scope(Dialect.TCL).lookUp(call[0].toString()));
+    if (at == 1 && subcommand != null) {
+      routes.put(words[1], route);
     }
     return route;
   }

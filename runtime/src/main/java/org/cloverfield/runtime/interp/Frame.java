@@ -7,27 +7,28 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.jspecify.annotations.Nullable;
 
 /** One level of variables: a procedure's, or a namespace's as {@code namespace eval} makes. */
 public final class Frame extends Registers {
-  private static final Value[] NONE = {};
 
-  private final @Nullable Frame caller;
-  private final int level;
+  private @Nullable Frame caller;
+  private int level;
   private final Namespace namespace;
   private final Value[] words;
   private final @Nullable Layout layout;
   private @Nullable VarTable extras;
-  @Nullable CallContext context;
+  final @Nullable CallContext context;
   Value @Nullable [] tailcall;
-  boolean occupying;
+  private boolean occupying;
 
   /** A frame whose variables are its namespace's. */
-  Frame(@Nullable Frame caller, Namespace namespace, Value[] words) {
-    super(NONE);
+  Frame(@Nullable Frame caller, Namespace namespace, Value[] words, @Nullable CallContext context) {
+    super(Values.NONE);
+    this.context = context;
     this.caller = caller;
     this.level = caller == null ? 0 : caller.level + 1;
     this.namespace = namespace;
@@ -37,13 +38,20 @@ public final class Frame extends Registers {
 
   /** A procedure's frame. */
   public Frame(
-      Frame caller, Namespace namespace, Value[] words, Layout layout, @Nullable Value[] slots) {
+      Frame caller, CallContext context, Value[] words, Layout layout, @Nullable Value[] slots) {
     super(slots);
     this.caller = caller;
     this.level = caller.level + 1;
-    this.namespace = namespace;
+    this.context = context;
+    this.namespace = context.namespace();
     this.words = words;
     this.layout = layout;
+  }
+
+  /** Gives its caller to a frame that was made before that had one. */
+  public void placeBelow(Frame above) {
+    caller = above;
+    level = above.level + 1;
   }
 
   /** Keeps the namespace's contents until the frame is left. A generator calls it at each turn. */
@@ -126,9 +134,10 @@ public final class Frame extends Registers {
   private VarTable extras() {
     if (extras == null) {
       extras = VarTable.of(this);
-      for (Value name : context == null ? List.<Value>of() : context.linkedNames()) {
-        if (Objects.requireNonNull(layout).slotOf(name) < 0) {
-          extras.slot(name).linkTo(namespace.variables().slot(name), Dialect.TCL);
+      List<Value> names = context == null ? List.of() : context.linkedNames();
+      for (int i = 0; context != null && i < names.size(); i++) {
+        if (Objects.requireNonNull(layout).slotOf(names.get(i)) < 0) {
+          extras.slot(names.get(i)).linkTo(context.linkedOnDemand(i), Dialect.CLF);
         }
       }
     }
@@ -156,8 +165,19 @@ public final class Frame extends Registers {
     return variable.isLink() ? includeLinks : variable.isDefined();
   }
 
-  /** Runs the unset traces on the locals, once the frame has been left. */
-  void retire() {
+  /** Ends the frame's life, once it is no longer the current one. */
+  void leave() {
+    if (namespace.interp().variableWatch().hasSeenLocalTrace()) {
+      retire();
+    }
+    if (occupying) {
+      occupying = false;
+      namespace.vacate();
+    }
+  }
+
+  /** Runs the unset traces on the locals. */
+  private void retire() {
     if (cells != null) {
       for (Var cell : cells) {
         if (cell != null) {

@@ -20,6 +20,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.Variable;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,9 @@ public final class Interp {
   private final Engine engine;
   private final Consumer<Interp> setup;
   private final Lookups lookups = new Lookups();
+  final FullNames fullNames = new FullNames();
   private final Namespace global = new Namespace(this, null, "");
-  private final Frame globalFrame = new Frame(null, global, new Value[0]);
+  private final Frame globalFrame = new Frame(null, global, Values.NONE, null);
   private final VariableWatch variableWatch = new VariableWatch();
   private final Map<Class<?>, Object> services = new HashMap<>();
   private final Interp root;
@@ -55,7 +57,7 @@ public final class Interp {
   // The depth at which enter() looks closer. Another thread may lower it; it is not volatile, as
   // every call reads it, and only a loop, which polls, could keep a stale copy for long.
   private int alarmDepth = DEFAULT_RECURSION_LIMIT;
-  private boolean inClover;
+  private Dialect dialect = Dialect.TCL;
   private boolean closed;
   private @Nullable Runnable poller;
   private final Assumption unpolled = new Assumption();
@@ -65,6 +67,11 @@ public final class Interp {
 
   /** The registers of the innermost code that is running. The engine keeps it. */
   public @Nullable Registers running;
+
+  /**
+   * Goes up whenever something is run that needs its callers' frames. The engine profiles by it.
+   */
+  public int frameUses;
 
   Frame frame = globalFrame;
   int depth;
@@ -147,8 +154,7 @@ public final class Interp {
    */
   public <T> T inNamespace(
       Namespace namespace, Value[] words, @Nullable CallContext context, Supplier<T> action) {
-    Frame pushed = new Frame(frame, namespace, words);
-    pushed.context = context;
+    Frame pushed = new Frame(frame, namespace, words, context);
     pushed.occupy();
     Frame before = switchFrame(pushed);
     try {
@@ -158,28 +164,21 @@ public final class Interp {
       throw error;
     } finally {
       frame = before;
-      leaveFrame(pushed);
-    }
-  }
-
-  void leaveFrame(Frame left) {
-    left.retire();
-    Namespace namespace = left.namespace();
-    if (left.occupying) {
-      left.occupying = false;
-      namespace.vacate();
+      pushed.leave();
     }
   }
 
   /** The dialect of the code that called the running command. */
   public Dialect dialect() {
-    return inClover ? Dialect.CLF : Dialect.TCL;
+    return dialect;
   }
 
   /** Sets the dialect, and returns the one to restore. */
-  public Dialect switchDialect(Dialect dialect) {
-    Dialect before = dialect();
-    inClover = dialect == Dialect.CLF;
+  public Dialect switchDialect(Dialect wanted) {
+    Dialect before = dialect;
+    if (wanted != before) {
+      dialect = wanted;
+    }
     return before;
   }
 
@@ -196,14 +195,10 @@ public final class Interp {
       if (source instanceof Aggregate command) {
         return invokeList(command);
       }
-      return engine.evaluate(this, source, scopeFor(source));
+      return engine.evaluate(this, source);
     } finally {
       depth = before;
     }
-  }
-
-  private Scope scopeFor(Value source) {
-    return frame.namespace().commandSource().scopeFor(source, dialect());
   }
 
   private Value invokeList(Aggregate command) {
@@ -276,7 +271,7 @@ public final class Interp {
     if (source instanceof Int) {
       return source;
     }
-    return engine.expression(this, source, scopeFor(source));
+    return engine.expression(this, source);
   }
 
   /** Runs one command, given its words, as the caller of the running command would. */
@@ -298,8 +293,9 @@ public final class Interp {
   Value runDetached(Scope scope, Value[] words) {
     Namespace home = scope.namespace();
     int before = enter();
-    Frame caller = switchFrame(home == global ? globalFrame : new Frame(globalFrame, home, words));
-    Dialect dialect = switchDialect(scope.dialect());
+    Frame caller =
+        switchFrame(home == global ? globalFrame : new Frame(globalFrame, home, words, null));
+    Dialect callerDialect = switchDialect(scope.dialect());
     try {
       return scope.invoke(words);
     } catch (ControlFlow flow) {
@@ -313,23 +309,28 @@ public final class Interp {
     } finally {
       depth = before;
       frame = caller;
-      switchDialect(dialect);
+      switchDialect(callerDialect);
     }
   }
 
   /** Counts one more level of nesting, and returns the depth to give to {@link #leave}. */
   public int enter() {
     int before = depth;
-    if (before >= alarmDepth) {
-      answerAlarm();
-    }
-    depth = before + 1;
+    depth = deeper(before);
     return before;
   }
 
-  private void answerAlarm() {
+  /** One more than a depth, if that is allowed. Frameless code keeps its own count with this. */
+  public int deeper(int from) {
+    if (from >= alarmDepth) {
+      answerAlarm(from);
+    }
+    return from + 1;
+  }
+
+  private void answerAlarm(int reached) {
     int deepest = Math.min(recursionLimit, DEEPEST_FOR_HEAP);
-    if (depth >= deepest) {
+    if (reached >= deepest) {
       throw tooDeep();
     }
     alarmDepth = deepest;

@@ -1,6 +1,5 @@
 package org.cloverfield.runtime.interp;
 
-import java.util.Arrays;
 import java.util.Objects;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
@@ -12,6 +11,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Parameters and a body: what procedures, {@code apply} and methods have in common. */
@@ -19,6 +19,12 @@ public final class Lambda {
   private final Value[] names;
   private final @Nullable Value[] defaults;
   private final boolean variadic;
+
+  /** The number of parameters but {@code args}, and the bounds on the number of arguments. */
+  private final int fixed;
+
+  private final int fewest;
+  private final int most;
   private final Value script;
   private final Dialect dialect;
   private @Nullable Body body;
@@ -36,6 +42,13 @@ public final class Lambda {
       defaults[i] = fields.size() == 2 ? canonical(fields.get(1)) : null;
     }
     variadic = names.length > 0 && names[names.length - 1].toString().equals("args");
+    fixed = variadic ? names.length - 1 : names.length;
+    most = variadic ? Integer.MAX_VALUE : fixed;
+    int required = fixed;
+    while (required > 0 && defaults[required - 1] != null) {
+      required--;
+    }
+    fewest = required;
     this.script = script instanceof Indirect ? script.resolve() : script;
     Origin origin = this.script.origin();
     dialect = origin != null ? origin.dialect() : callerDialect;
@@ -94,81 +107,117 @@ public final class Lambda {
   /** The body as it runs in a namespace. */
   public Body body(Namespace namespace) {
     Body known = body;
-    Namespace finder = namespace.commandSource();
-    if (known == null || bodyNamespace != finder || known.isOutdated()) {
-      known = namespace.interp().engine().prepare(this, finder.scopeFor(script, dialect));
-      body = known;
-      bodyNamespace = finder;
-    }
-    return known;
+    return known != null && bodyNamespace == namespace.commandSource() && !known.isOutdated()
+        ? known
+        : prepare(namespace);
+  }
+
+  private Body prepare(Namespace namespace) {
+    bodyNamespace = namespace.commandSource();
+    body = namespace.interp().engine().prepare(this, bodyNamespace.scopeFor(script, dialect));
+    return body;
+  }
+
+  private Body bodyFor(CallContext context) {
+    Body code = body(context.namespace());
+    code.expect(context);
+    return code;
   }
 
   /** Calls it with the words after the first {@code skip} as arguments, and runs any tail call. */
-  public Value call(
-      Interp interp, Namespace namespace, Value[] words, int skip, CallContext context) {
-    Value result = callInTail(interp, namespace, words, skip, context);
+  public Value call(Interp interp, Value[] words, int skip, CallContext context) {
+    Value result = callInTail(interp, words, skip, context);
     return result != null ? result : interp.finishTailcalls();
   }
 
   /**
    * As {@link #call}, but returns null if a tail call is pending: see {@link Command#invokeInTail}.
    */
-  public @Nullable Value callInTail(
-      Interp interp, Namespace namespace, Value[] words, int skip, CallContext context) {
-    return callInTail(interp, namespace, body(namespace), words, skip, context);
+  public @Nullable Value callInTail(Interp interp, Value[] words, int skip, CallContext context) {
+    return callInTail(interp, bodyFor(context), words, skip, context);
   }
 
   @Nullable Value callInTail(
-      Interp interp, Namespace namespace, Body code, Value[] words, int skip, CallContext context) {
-    return run(
-        interp, code, newFrame(interp.frame(), namespace, code, words, skip, context), context);
+      Interp interp, Body code, Value[] words, int skip, CallContext context) {
+    checkCount(words, skip, context);
+    Body.Frameless frameless = code.frameless;
+    return frameless != null
+        ? frameless.callFromFrame(interp, words, skip, context)
+        : run(interp, code, newFrame(interp.frame, code, words, skip, context));
   }
 
-  Frame newFrame(
-      Frame caller, Namespace namespace, Body code, Value[] words, int skip, CallContext context) {
-    Layout layout = code.layout();
-    @Nullable Value[] slots = new Value[layout.registerCount()];
-    bind(words, skip, slots, 0, context);
-    return new Frame(caller, namespace, words, layout, slots);
+  /** Calls it as {@link Command#invokeFrameless} does. */
+  public Value callFrameless(
+      Interp interp, Value[] words, int skip, CallContext context, int depth) {
+    return callFrameless(interp, bodyFor(context), words, skip, context, depth);
   }
 
-  boolean takesExactly(int count) {
-    return count == names.length && !variadic;
+  Value callFrameless(
+      Interp interp, Body code, Value[] words, int skip, CallContext context, int depth) {
+    checkCount(words, skip, context);
+    Body.Frameless blind = code.blind;
+    if (blind == null || dialect != interp.dialect()) {
+      return callFramelessSlowly(interp, code, words, skip, context, depth);
+    }
+    return blind.call(interp, words, skip, context, depth);
+  }
+
+  private Value callFramelessSlowly(
+      Interp interp, Body code, Value[] words, int skip, CallContext context, int depth) {
+    if (code.frameless == null) {
+      code.compileFrameless(context);
+    }
+    Body.Frameless blind = code.blind;
+    if (blind == null) {
+      throw FramesNeeded.REFUSAL;
+    }
+    Dialect caller = interp.switchDialect(dialect);
+    try {
+      return blind.call(interp, words, skip, context, depth);
+    } finally {
+      interp.switchDialect(caller);
+    }
+  }
+
+  private void checkCount(Value[] words, int skip, CallContext context) {
+    int given = words.length - skip;
+    if (given < fewest || given > most) {
+      throw context.wrongArguments(words, skip, usage());
+    }
+  }
+
+  /** The frame for a call with the right number of words. */
+  public Frame newFrame(Frame caller, Body code, Value[] words, int skip, CallContext context) {
+    @Nullable Value[] slots = new Value[code.layout().registerCount()];
+    int plain = Math.min(words.length - skip, fixed);
+    Values.move(words, skip, slots, 0, plain);
+    for (int i = plain; i < names.length; i++) {
+      slots[i] = argument(words, skip, i);
+    }
+    Frame frame = new Frame(caller, context, words, code.layout(), slots);
+    frame.cells = code.startingCells(context);
+    return frame;
+  }
+
+  /** The value of a parameter in a call with the right number of words. */
+  public Value argument(Value[] words, int skip, int index) {
+    int at = skip + index;
+    if (index < fixed) {
+      return at < words.length ? words[at] : Objects.requireNonNull(defaults[index]);
+    }
+    return at >= words.length
+        ? ListValue.EMPTY
+        : ListValue.of(Values.slice(words, at, words.length)).builtIn(dialect);
+  }
+
+  /** Whether every call gives this parameter one word. */
+  public boolean isRequired(int index) {
+    return index < fewest;
   }
 
   /** Whether a call with this many arguments is right. */
   public boolean accepts(int count) {
-    int fixed = variadic ? names.length - 1 : names.length;
-    for (int i = count; i < fixed; i++) {
-      if (defaults[i] == null) {
-        return false;
-      }
-    }
-    return variadic || count <= fixed;
-  }
-
-  void bind(Value[] words, int skip, @Nullable Value[] target, int at, CallContext context) {
-    int given = words.length - skip;
-    if (takesExactly(given)) {
-      for (int i = 0; i < given; i++) {
-        target[at + i] = words[skip + i];
-      }
-      return;
-    }
-    if (!accepts(given)) {
-      throw context.wrongArguments(words, skip, usage());
-    }
-    int fixed = variadic ? names.length - 1 : names.length;
-    for (int i = 0; i < fixed; i++) {
-      target[at + i] = i < given ? words[skip + i] : defaults[i];
-    }
-    if (variadic) {
-      target[at + fixed] =
-          given <= fixed
-              ? ListValue.EMPTY
-              : ListValue.of(Arrays.copyOfRange(words, skip + fixed, words.length))
-                  .builtIn(dialect);
-    }
+    return count >= fewest && count <= most;
   }
 
   private String usage() {
@@ -185,28 +234,28 @@ public final class Lambda {
   }
 
   /** Runs a body in its frame, from wherever the frame says. Returns null for a tail call. */
-  public static @Nullable Value run(Interp interp, Body code, Frame frame, CallContext context) {
+  public static @Nullable Value run(Interp interp, Body code, Frame frame) {
     Frame caller = interp.frame;
     int depth = interp.enter();
-    frame.context = context;
     frame.occupy();
     interp.frame = frame;
     Value result = null;
     try {
-      context.prepare(frame);
       result = code.run(interp, frame);
-    } catch (Unwind ending) {
-      frame.failure = ending;
     } finally {
       interp.frame = caller;
       interp.depth = depth;
       if (result != Pause.PAUSED) {
-        interp.leaveFrame(frame);
+        frame.leave();
       }
     }
-    if (result == null) {
-      result = end((Unwind) Objects.requireNonNull(frame.failure), frame, context);
-    }
+    return result != null && frame.tailcall == null ? result : finish(interp, code, frame, result);
+  }
+
+  /** The result of a call whose frame has been left, given what its body returned. */
+  static @Nullable Value finish(Interp interp, Body code, Frame frame, @Nullable Value returned) {
+    Value result =
+        returned != null ? returned : end((Unwind) Objects.requireNonNull(frame.failure), frame);
     Value[] tailcall = frame.tailcall;
     return tailcall == null || result == Pause.PAUSED
         ? result
@@ -214,15 +263,20 @@ public final class Lambda {
             frame.namespace().scope(code.scope().dialect()).withUsingsOf(code.scope()), tailcall);
   }
 
-  private static Value end(Unwind ending, Frame frame, CallContext context) {
-    if (ending instanceof ControlFlow flow
-        && flow.code() != Unwind.BREAK
-        && flow.code() != Unwind.CONTINUE) {
-      return flow.leaveLevel();
+  private static Value end(Unwind ending, Frame frame) {
+    CallContext context = Objects.requireNonNull(frame.context);
+    if (ending instanceof ControlFlow flow) {
+      if (flow.code() != Unwind.BREAK && flow.code() != Unwind.CONTINUE) {
+        return flow.leaveLevel();
+      }
+      if (context.takesLoopEnding(flow.code())) {
+        return Text.EMPTY;
+      }
     }
     ScriptError error =
         ending instanceof ControlFlow flow ? flow.unhandled() : (ScriptError) ending;
-    error.leaveLevel("CALL", frame.words());
-    throw error.addContext(context.describe(frame.words())).nextCommand();
+    ListValue words = frame.words();
+    error.leaveLevel("CALL", words);
+    throw error.addContext(context.describe(words)).nextCommand();
   }
 }

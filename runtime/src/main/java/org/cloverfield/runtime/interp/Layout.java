@@ -31,6 +31,10 @@ public final class Layout {
     return registerCount;
   }
 
+  public Layout widened(int moreRegisters) {
+    return new Layout(names, registerCount + moreRegisters);
+  }
+
   public Value name(int slot) {
     return names[slot];
   }

@@ -3,7 +3,7 @@ package org.cloverfield.runtime.interp;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +15,7 @@ public final class Lookup {
   private final Scope scope;
   private final String name;
   private final @Nullable String subcommand;
+  private final @Nullable Interp absoluteIn;
   private @Nullable Command command;
   private @Nullable Value targetName;
   private @Nullable Assumption unchanged;
@@ -24,6 +25,12 @@ public final class Lookup {
     this.scope = scope;
     this.name = name;
     this.subcommand = subcommand;
+    this.absoluteIn = Names.isAbsolute(name) ? scope.interp() : null;
+  }
+
+  /** Whether the name means the same in a scope. */
+  boolean serves(Scope other) {
+    return other == scope || absoluteIn == other.interp();
   }
 
   /** Only look-ups that find something are kept by their scope, so misses cannot pile up. */
@@ -55,9 +62,9 @@ public final class Lookup {
     return known != null ? known : resolve();
   }
 
-  /** For a subcommand, the first word of a call to {@link #command}. */
-  public Value targetName() {
-    return Objects.requireNonNull(targetName);
+  /** The first word of a call to {@link #command}. */
+  public Value firstWord() {
+    return targetName != null ? targetName : Text.of(name);
   }
 
   /** Fails when the name stops meaning the command that it means now. */

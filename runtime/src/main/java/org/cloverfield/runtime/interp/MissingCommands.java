@@ -5,6 +5,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** What a call does when its first word names no command. */
@@ -85,7 +86,7 @@ public final class MissingCommands {
   public static Value[] splice(ListValue prefix, Value[] words, int rest) {
     Value[] spliced = new Value[prefix.size() + words.length - rest];
     prefix.copyTo(0, spliced, 0, prefix.size());
-    System.arraycopy(words, rest, spliced, prefix.size(), words.length - rest);
+    Values.move(words, rest, spliced, prefix.size(), words.length - rest);
     return spliced;
   }
 

@@ -8,10 +8,22 @@ public final class Names {
     return name.indexOf(':') >= 0 && name.contains("::");
   }
 
+  public static boolean isAbsolute(String name) {
+    return name.length() > 1 && name.charAt(0) == ':' && name.charAt(1) == ':';
+  }
+
   /** The part after the last separator. */
   public static String tail(String name) {
-    int separator = name.lastIndexOf("::");
-    return separator < 0 ? name : name.substring(separator + 2);
+    return name.substring(tailStart(name));
+  }
+
+  /** Where the {@link #tail} starts, which is 0 for a name with no separator. */
+  static int tailStart(String name) {
+    int at = name.length();
+    while (at > 1 && (name.charAt(at - 1) != ':' || name.charAt(at - 2) != ':')) {
+      at--;
+    }
+    return at > 1 ? at : 0;
   }
 
   /** The part before the last separator, which is empty for {@code ::name} too. */

@@ -26,6 +26,8 @@ public final class Namespace {
   private final String name;
   private final String fullName;
   private final Map<String, Namespace> children = new LinkedHashMap<>();
+  private @Nullable Value fullNameValue;
+  private boolean inParent;
   private final Map<String, CommandEntry> commands = new LinkedHashMap<>();
   private final VarTable variables = VarTable.of(this);
   private final VarHome resolver = new VariableResolver(this);
@@ -71,6 +73,14 @@ public final class Namespace {
     return fullName;
   }
 
+  /** The full name as one value for all who ask, so that it can remember where it leads. */
+  public Value fullNameValue() {
+    if (fullNameValue == null) {
+      fullNameValue = Text.of(fullName);
+    }
+    return fullNameValue;
+  }
+
   /** The full name of a member. */
   public String qualify(String member) {
     return fullName.equals("::") ? "::" + member : fullName + "::" + member;
@@ -82,7 +92,26 @@ public final class Namespace {
 
   /** The namespace that a name denotes, starting here unless it is absolute. */
   public @Nullable Namespace find(String namespaceName) {
-    return walk(namespaceName, false);
+    if (namespaceName.length() <= 2 || !Names.isAbsolute(namespaceName)) {
+      return walk(namespaceName, false);
+    }
+    Namespace found = interp.fullNames.namespace(namespaceName);
+    if (found == null) {
+      found = walk(namespaceName, false);
+      if (found != null) {
+        interp.fullNames.remember(namespaceName, found);
+      }
+    }
+    return found;
+  }
+
+  /** Whether its full name still leads to it. */
+  public boolean isReachable() {
+    Namespace at = this;
+    while (at.inParent) {
+      at = Objects.requireNonNull(at.parent);
+    }
+    return at.parent == null;
   }
 
   /** As {@link #find}, creating what is missing. */
@@ -92,12 +121,13 @@ public final class Namespace {
 
   /** The namespace that holds a member with this possibly qualified name, starting here. */
   public @Nullable Namespace findHolder(String member) {
-    return find(member.substring(0, member.length() - Names.tail(member).length()));
+    int tail = Names.tailStart(member);
+    return tail == 0 ? this : find(member.substring(0, tail));
   }
 
   /** As {@link #findHolder}, creating what is missing. */
   public Namespace obtainHolder(String member) {
-    return obtain(member.substring(0, member.length() - Names.tail(member).length()));
+    return obtain(member.substring(0, Names.tailStart(member)));
   }
 
   private @Nullable Namespace walk(String namespaceName, boolean create) {
@@ -112,6 +142,7 @@ public final class Namespace {
         if (child == null && create) {
           child = new Namespace(interp, at, part);
           at.children.put(part, child);
+          child.inParent = true;
           at.commandSource = at;
         }
         at = child;
@@ -347,6 +378,7 @@ public final class Namespace {
     if (own != null && parent == null) {
       return own;
     }
+    own = own != null ? own : interp.fullNames.variable(variableName);
     // Once this namespace's own is unset, the name may denote a global one.
     Var named = Var.byName(variableName, resolver);
     if (own != null) {
@@ -411,6 +443,7 @@ public final class Namespace {
   private void unlink() {
     if (parent != null) {
       parent.children.remove(name, this);
+      inParent = false;
     }
   }
 
@@ -424,7 +457,7 @@ public final class Namespace {
     unlink();
     for (Namespace child : children()) {
       child.delete();
-      children.remove(child.name, child);
+      child.unlink();
     }
     for (Scope scope : scopes) {
       if (scope != null) {

@@ -1,6 +1,5 @@
 package org.cloverfield.runtime.interp;
 
-import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -25,6 +24,7 @@ public final class Procedure extends TailCallingCommand implements CallContext {
     return lambda;
   }
 
+  @Override
   public Namespace namespace() {
     return namespace;
   }
@@ -42,23 +42,18 @@ public final class Procedure extends TailCallingCommand implements CallContext {
 
   @Override
   public @Nullable Value invokeInTail(Interp interp, Value[] words) {
-    Body body = lambda.body(namespace);
-    Body.Frameless frameless = body.frameless();
-    if (frameless == null) {
-      return lambda.callInTail(interp, namespace, body, words, 1, this);
-    }
-    Value[] arguments = words;
-    if (!lambda.takesExactly(words.length - 1)) {
-      arguments = new Value[lambda.parameterCount() + 1];
-      arguments[0] = words[0];
-      lambda.bind(words, 1, arguments, 1, this);
-    }
-    Dialect caller = interp.switchDialect(lambda.dialect());
-    try {
-      return frameless.call(interp, arguments);
-    } finally {
-      interp.switchDialect(caller);
-    }
+    return lambda.callInTail(interp, lambda.body(namespace), words, 1, this);
+  }
+
+  @Override
+  public boolean isTransparent() {
+    return true;
+  }
+
+  @Override
+  public Value invokeFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    return lambda.callFrameless(interp, lambda.body(namespace), words, 1, this, depth);
   }
 
   @Override

@@ -44,4 +44,9 @@ public abstract class Registers {
 
   /** The frame whose variables these are. */
   public abstract Frame frame();
+
+  /** A part of the running program's source, as it was written for this run. */
+  public String spell(String source) {
+    return source;
+  }
 }

@@ -115,8 +115,21 @@ public final class Scope implements Origin.Home {
     }
   }
 
+  /** As {@link #lookUp(String)}, for a name that keeps the answer. */
+  public Lookup lookUp(Text name) {
+    Lookup known = name.view(Lookup.class);
+    if (known == null || !known.serves(this)) {
+      known = lookUp(name.toString());
+      name.remember(known);
+    }
+    return known;
+  }
+
   /** The command that a call's first word names, or null. */
   public @Nullable Command resolve(Value name) {
+    if (name instanceof Text text) {
+      return lookUp(text).command();
+    }
     if (Indirect.unwrap(name) instanceof OwnCommand own) {
       return own.command();
     }

@@ -22,6 +22,9 @@ final class VariableResolver implements VarHome {
     Namespace near = namespace.findHolder(name);
     Var found = near == null ? null : near.variables().get(tail);
     if (found != null) {
+      if (Names.isAbsolute(name)) {
+        namespace.interp().fullNames.remember(detached.name(), found);
+      }
       detached.settleOn(found);
       return found;
     }

@@ -16,13 +16,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Knows which namespace variables may run scripts when they are used, by their simple names. A
- * procedure that uses only the others needs no frame, since no trace could look for one.
+ * procedure that uses only the others runs no trace, so a generator may call it.
  */
 public final class VariableWatch {
   private final Set<String> watchedNames = new HashSet<>();
   private final Map<String, Assumption> assumptions = new HashMap<>();
 
+  private boolean seenLocalTrace;
+
   VariableWatch() {}
+
+  /** Whether any procedure's variable has ever been traced. */
+  boolean hasSeenLocalTrace() {
+    return seenLocalTrace;
+  }
 
   /** Adds a trace to a variable or element, creating it with no value if need be. */
   public void addTrace(Place place, VarTrace trace) {
@@ -46,6 +53,8 @@ public final class VariableWatch {
     VarTable table = variable.table();
     if (table != null && table.holder() instanceof Namespace) {
       watch(variable.name().toString());
+    } else {
+      seenLocalTrace = true;
     }
   }
 

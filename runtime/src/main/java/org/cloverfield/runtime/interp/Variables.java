@@ -27,11 +27,28 @@ public final class Variables {
     if (plain instanceof PlaceReference reference) {
       return reference.place();
     }
+    if (plain instanceof Var resolved) {
+      return resolved;
+    }
     Text text = plain.asText();
     ElementName element = elementName(text);
     return element == null
         ? frame.variable(text)
         : new ElementPlace(frame.variable(element.array()), element.key());
+  }
+
+  /** As {@link #place} for a procedure in a namespace, or null if the name would be a local's. */
+  public static @Nullable Place placeBeyondFrame(Namespace namespace, Value name) {
+    if (!(name instanceof Text text)) {
+      return name instanceof PlaceReference reference ? reference.place() : null;
+    }
+    ElementName element = elementName(text);
+    Value whole = element == null ? text : element.array();
+    if (!Names.isQualified(whole.toString())) {
+      return null;
+    }
+    Var variable = namespace.variable(whole);
+    return element == null ? variable : new ElementPlace(variable, element.key());
   }
 
   /** A list of variable names, as {@code foreach} takes. A reference by itself is one name. */
@@ -40,9 +57,10 @@ public final class Variables {
   }
 
   private static @Nullable ElementName elementName(Text name) {
-    if (name.isEmpty() || name.codePointAt(name.length() - 1) != ')') {
-      return null;
-    }
+    return name.isEmpty() || name.codePointAt(name.length() - 1) != ')' ? null : split(name);
+  }
+
+  private static @Nullable ElementName split(Text name) {
     ElementName parsed = name.view(ElementName.class);
     String text = name.toString();
     int open = parsed == null ? Names.keyStart(text) : -1;
@@ -59,6 +77,10 @@ public final class Variables {
   /** The place that a name denotes in a namespace alone, with no look at the global one. */
   public static Place placeIn(Namespace namespace, Value name, String action) {
     Text text = name.asText();
+    Var known = namespace.variables().get(text);
+    if (known != null) {
+      return known;
+    }
     ElementName element = elementName(text);
     Var variable = ownVariable(namespace, element == null ? text : element.array(), action, text);
     return element == null ? variable : new ElementPlace(variable, element.key());
@@ -69,6 +91,10 @@ public final class Variables {
     if (!Names.isQualified(text)) {
       return namespace.variables().slot(name);
     }
+    Var known = namespace.interp().fullNames.variable(name);
+    if (known != null) {
+      return known;
+    }
     Namespace holder = namespace.findHolder(text);
     if (holder == null) {
       throw new ScriptError(
@@ -78,7 +104,33 @@ public final class Variables {
           "VARNAME",
           text);
     }
-    return holder.variables().slot(Text.of(Names.tail(text)));
+    Var found = holder.variables().slot(Text.of(Names.tail(text)));
+    if (Names.isAbsolute(text)) {
+      namespace.interp().fullNames.remember(name, found);
+    }
+    return found;
+  }
+
+  /** The namespace that a name denotes for code in another, or Tcl's error. */
+  public static Namespace namespaceNamed(Namespace current, Value name) {
+    Namespace known = name.view(Namespace.class);
+    if (known != null
+        && known.interp() == current.interp()
+        && known.isReachable()
+        && !known.isDying()) {
+      return known;
+    }
+    String text = name.toString();
+    Namespace found = text.isEmpty() && current.parent() != null ? null : current.find(text);
+    if (found == null || found.isDying()) {
+      String where = Names.isAbsolute(text) ? "" : " in \"" + current.fullName() + "\"";
+      throw new ScriptError(
+          "namespace \"" + text + "\" not found" + where, "TCL", "LOOKUP", "NAMESPACE", text);
+    }
+    if (Names.isAbsolute(text)) {
+      name.remember(found);
+    }
+    return found;
   }
 
   /** The namespace variable that {@code variable name} declares, which from then on is listed. */
@@ -139,6 +191,9 @@ public final class Variables {
 
   /** Whether the first argument of {@code upvar} or {@code uplevel} is meant as a level. */
   public static boolean looksLikeLevel(Value word) {
+    if (word instanceof Int level && level.value >= 0) {
+      return true;
+    }
     if (word instanceof Aggregate list && list.size() != 1) {
       return false;
     }
@@ -158,23 +213,37 @@ public final class Variables {
   /** The frame that a level such as {@code 1} or {@code #0} names, seen from the current one. */
   public static Frame frameAt(Interp interp, Value level) {
     Frame frame = interp.frame();
-    long wanted = -1;
-    if (level.asNumberOrNull() instanceof Int up) {
-      wanted = narrowed(up) < 0 ? -1 : frame.level() - narrowed(up);
-    } else if (level.toString().startsWith("#")
-        && level.asText().range(1, Text.MAX_LENGTH).asNumberOrNull() instanceof Int absolute) {
-      wanted = narrowed(absolute);
+    Frame caller = frame.caller();
+    if (level instanceof Int up && up.value == 1 && caller != null) {
+      return caller;
     }
-    if (wanted == 0) {
-      return interp.globalFrame();
-    }
-    while (frame != null && frame.level() > wanted) {
-      frame = frame.caller();
-    }
-    if (frame == null || frame.level() != wanted) {
+    Frame found = frameAtLevel(interp, absoluteLevel(level, frame.level()));
+    if (found == null) {
       throw new ScriptError(
           "bad level \"" + level + "\"", "TCL", "LOOKUP", "LEVEL", level.toString());
     }
-    return frame;
+    return found;
+  }
+
+  /** The level that a word names for code at some level. It is negative if there is none. */
+  public static long absoluteLevel(Value level, int from) {
+    if (level.asNumberOrNull() instanceof Int up) {
+      return narrowed(up) < 0 ? -1 : from - narrowed(up);
+    }
+    Text text = level.asText();
+    return !text.isEmpty()
+            && text.codePointAt(0) == '#'
+            && text.range(1, Text.MAX_LENGTH).asNumberOrNull() instanceof Int absolute
+        ? narrowed(absolute)
+        : -1;
+  }
+
+  /** The current frame or one above it, or null if none has this level. */
+  public static @Nullable Frame frameAtLevel(Interp interp, long level) {
+    Frame frame = level == 0 ? interp.globalFrame() : interp.frame();
+    while (frame != null && frame.level() > level) {
+      frame = frame.caller();
+    }
+    return frame != null && frame.level() == level ? frame : null;
   }
 }

@@ -274,7 +274,17 @@ public final class Arithmetic {
 
   /** What {@code incr} makes of a value, or of none. */
   public static Value increment(@Nullable Value value, Value amount) {
-    Value start = value == null ? Int.ZERO : value;
+    if (value instanceof Int x && amount instanceof Int y && isSmall(x.value | y.value)) {
+      return Int.of(x.value + y.value);
+    }
+    return incrementAny(value == null ? Int.ZERO : value, amount);
+  }
+
+  private static boolean isSmall(long natural) {
+    return natural >>> 62 == 0;
+  }
+
+  private static Value incrementAny(Value start, Value amount) {
     if (!(start instanceof Int && amount instanceof Int)) {
       incrementOperand(start);
       try {

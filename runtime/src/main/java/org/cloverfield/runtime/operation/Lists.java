@@ -1,6 +1,5 @@
 package org.cloverfield.runtime.operation;
 
-import java.util.Arrays;
 import java.util.List;
 import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -18,6 +17,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,9 +29,10 @@ public final class Lists {
   private Lists() {}
 
   public static long length(Value value) {
-    if (value instanceof ListValue list) {
-      return list.size();
-    }
+    return value instanceof ListValue list ? list.size() : lengthOfAny(value);
+  }
+
+  private static long lengthOfAny(Value value) {
     if (value instanceof Indirect && Indirect.unwrap(value) instanceof Container container) {
       return container.isKeyed() ? container.count() * 2 : container.count();
     }
@@ -43,7 +44,24 @@ public final class Lists {
     if (value instanceof ListValue list && position >= 0 && position < list.size()) {
       return list.get((int) position);
     }
-    return element(value, Int.of(position));
+    return elementOfAny(value, position);
+  }
+
+  private static Value elementOfAny(Value value, long position) {
+    if (value instanceof Indirect) {
+      return element(value, Int.of(position));
+    }
+    ListValue list = value.asList();
+    return position >= 0 && position < list.size() ? list.get((int) position) : Text.EMPTY;
+  }
+
+  /** The element that is so many before the last, or the empty string. */
+  public static Value fromEnd(Value value, long distance) {
+    return element(value, length(value) - 1 - distance);
+  }
+
+  public static Value fromEnd(Value value, Value distance) {
+    return fromEnd(value, distance.asLong());
   }
 
   /** The element at one index, or the empty string. */
@@ -54,6 +72,9 @@ public final class Lists {
 
   /** {@code lindex} with one argument after the list, which may be a list of indexes. */
   public static Value index(Value value, Value indexes) {
+    if (indexes instanceof Int position) {
+      return element(value, position.value);
+    }
     if (Index.isIndex(indexes)) {
       return element(value, indexes);
     }
@@ -138,7 +159,7 @@ public final class Lists {
 
   /** {@code concat} of the words from {@code first} on. If they are all lists, so is the result. */
   public static Value concat(Value[] words, int first, Dialect dialect) {
-    Value[] parts = Arrays.copyOfRange(words, first, words.length);
+    Value[] parts = Values.slice(words, first, words.length);
     for (int i = 0; i < parts.length; i++) {
       parts[i] = parts[i].resolve();
     }

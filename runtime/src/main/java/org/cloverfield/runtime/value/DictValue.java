@@ -75,7 +75,7 @@ public final class DictValue extends Aggregate {
    * The entry with a key, or -1. With {@link #putAt}, it lets a key be read and set in one search.
    */
   public int find(Value key) {
-    return table().find(key, key.textHash());
+    return table().find(key, key.keyCode());
   }
 
   /** The value of an entry that {@link #find} has just given, or null for -1. */
@@ -99,7 +99,7 @@ public final class DictValue extends Aggregate {
     KeyTable entries = dict.table();
     int entry = found < 0 || entries.slots == searched ? found : dict.find(key);
     if (entry < 0) {
-      entries.add(key, key.textHash(), value);
+      entries.add(key, key.keyCode(), value);
       dict.size++;
     } else {
       dict.record(entries, entry * 2 + 1);
@@ -114,13 +114,12 @@ public final class DictValue extends Aggregate {
 
   /** An update: this dict without the key. */
   public DictValue remove(Value key) {
-    int hash = key.textHash();
-    if (table().find(key, hash) < 0) {
+    if (find(key) < 0) {
       return this;
     }
     DictValue dict = writable();
     KeyTable entries = dict.table();
-    int entry = entries.find(key, hash);
+    int entry = dict.find(key);
     dict.record(entries, entry * 2);
     dict.record(entries, entry * 2 + 1);
     entries.removeAt(entry);

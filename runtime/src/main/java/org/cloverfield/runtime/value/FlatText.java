@@ -61,6 +61,10 @@ final class FlatText extends Text {
     return offsets;
   }
 
+  boolean hasSameCharacters(FlatText other) {
+    return length == other.length && units.equals(other.units);
+  }
+
   @Override
   Text slice(int from, int to) {
     return to - from < ROPE_THRESHOLD ? copy(from, to) : Rope.treeOf(this).slice(from, to);

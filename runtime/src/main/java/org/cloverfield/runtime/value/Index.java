@@ -19,14 +19,16 @@ public final class Index {
    * @param end the position that {@code end} means
    */
   public static int resolve(Value index, int end) {
-    return Math.clamp(resolveWide(index, end), Integer.MIN_VALUE + 1, Integer.MAX_VALUE - 1);
+    return (int)
+        Math.max(Integer.MIN_VALUE + 1, Math.min(resolveWide(index, end), Integer.MAX_VALUE - 1));
   }
 
   /** As {@link #resolve}, for containers that may hold more than a list can. */
   public static long resolveWide(Value index, long end) {
-    if (index instanceof Int number) {
-      return number.value;
-    }
+    return index instanceof Int number ? number.value : resolveText(index, end);
+  }
+
+  private static long resolveText(Value index, long end) {
     Index parsed = parse(index);
     if (parsed == null) {
       throw bad(index.toString());
@@ -39,15 +41,17 @@ public final class Index {
   }
 
   private static @Nullable Index parse(Value index) {
+    Index known = index.view(Index.class);
+    return known != null ? known : parseAnew(index);
+  }
+
+  private static @Nullable Index parseAnew(Value index) {
     if (index.asNumberOrNull() instanceof Int number) {
       return new Index(false, number.value);
     }
-    Index parsed = index.view(Index.class);
-    if (parsed == null) {
-      parsed = parseText(index.toString());
-      if (parsed != null) {
-        index.remember(parsed);
-      }
+    Index parsed = parseText(index.toString());
+    if (parsed != null) {
+      index.remember(parsed);
     }
     return parsed;
   }

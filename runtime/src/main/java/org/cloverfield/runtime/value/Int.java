@@ -32,19 +32,8 @@ public final class Int extends Numeric {
   }
 
   @Override
-  public int textHash() {
-    if (value < 0 || value > Integer.MAX_VALUE) {
-      return toString().hashCode();
-    }
-    int rest = (int) value;
-    int hash = 0;
-    int weight = 1;
-    do {
-      hash += ('0' + rest % 10) * weight;
-      weight *= 31;
-      rest /= 10;
-    } while (rest != 0);
-    return hash;
+  public long keyCode() {
+    return KeyCode.of(value);
   }
 
   @Override

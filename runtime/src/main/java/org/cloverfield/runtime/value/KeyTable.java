@@ -1,6 +1,5 @@
 package org.cloverfield.runtime.value;
 
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,14 +8,15 @@ import org.jspecify.annotations.Nullable;
  * <p>Entries lie in {@code slots} in the order of their insertion, key then value. Removing one
  * leaves a null key, until a rebuild closes the gaps. A small table is searched in order; a larger
  * one has an open-addressed index of entry numbers plus one. A rebuild always makes new arrays,
- * which {@link History} relies on.
+ * which {@link History} relies on. Keys are compared by their {@link KeyCode}s, and as text only
+ * where those are not exact.
  */
 @SuppressWarnings("NullAway") // A live entry's slots are never null, which the types cannot say.
 public final class KeyTable {
   private static final int UNINDEXED = 8;
 
   @Nullable Value[] slots;
-  private int[] hashes;
+  private long[] codes;
   private int @Nullable [] index;
   private int used;
   private int size;
@@ -33,7 +33,7 @@ public final class KeyTable {
     KeyTable table = new KeyTable(slots.length / 2);
     for (int i = 0; i < slots.length; i += 2) {
       if (slots[i] != null) {
-        table.add(slots[i], slots[i].textHash(), slots[i + 1]);
+        table.add(slots[i], slots[i].keyCode(), slots[i + 1]);
       } else {
         table.used++;
       }
@@ -43,7 +43,7 @@ public final class KeyTable {
 
   private void allocate(int capacity) {
     slots = new Value[capacity * 2];
-    hashes = new int[capacity];
+    codes = new long[capacity];
     index = capacity <= UNINDEXED ? null : new int[Integer.highestOneBit(capacity - 1) * 4];
     used = 0;
     size = 0;
@@ -58,26 +58,19 @@ public final class KeyTable {
     return used * 2;
   }
 
-  private static int spread(int hash) {
-    int mixed = hash * 0x9E3779B9;
-    return mixed ^ (mixed >>> 15);
+  private static int spread(long code) {
+    return (int) (code * 0x9E37_79B9_7F4A_7C15L >>> 32) ^ (int) (code >>> 32);
   }
 
-  /** The entry with this key, or -1. */
-  public int find(Value key, int hash) {
+  /** The entry with this key and code, or -1. */
+  public int find(Value key, long code) {
     int[] buckets = index;
-    if (buckets == null) {
-      for (int entry = 0; entry < used; entry++) {
-        if (hashes[entry] == hash && holds(entry, key)) {
-          return entry;
-        }
-      }
-      return -1;
-    }
-    int mask = buckets.length - 1;
-    for (int probe = spread(hash) & mask; ; probe = (probe + 1) & mask) {
-      int entry = buckets[probe] - 1;
-      if (entry < 0 || (hashes[entry] == hash && holds(entry, key))) {
+    long[] known = codes;
+    int mask = buckets == null ? 0 : buckets.length - 1;
+    // One loop serves both kinds of table, so that callers inline half as much.
+    for (int probe = buckets == null ? used - 1 : spread(code); ; probe--) {
+      int entry = buckets == null ? probe : buckets[probe & mask] - 1;
+      if (entry < 0 || (known[entry] == code && (KeyCode.isExact(code) || holds(entry, key)))) {
         return entry;
       }
     }
@@ -85,50 +78,55 @@ public final class KeyTable {
 
   private boolean holds(int entry, Value key) {
     Value held = slots[entry * 2];
-    return held == key || (held != null && held.sameText(key));
+    return held == key || held.sameText(key);
   }
 
   public @Nullable Value get(Value key) {
-    int entry = find(key, key.textHash());
+    int entry = find(key, key.keyCode());
     return entry < 0 ? null : slots[entry * 2 + 1];
   }
 
   public void put(Value key, Value value) {
-    int hash = key.textHash();
-    int entry = find(key, hash);
+    long code = key.keyCode();
+    int entry = find(key, code);
     if (entry < 0) {
-      add(key, hash, value);
+      add(key, code, value);
     } else {
       slots[entry * 2 + 1] = value;
     }
   }
 
   /** Adds a key that is not there. A key that could change is replaced by its present text. */
-  public void add(Value key, int hash, Value value) {
-    if (used == hashes.length) {
+  public void add(Value key, long code, Value value) {
+    if (used == codes.length) {
       rebuild(ListValue.checkSize(size * 4L + 4) / 2);
     }
     int entry = used++;
     // A double is kept as text, since its string form depends on the precision.
     slots[entry * 2] = key instanceof Text || key instanceof Int ? key : key.asText();
     slots[entry * 2 + 1] = value;
-    hashes[entry] = hash;
+    codes[entry] = code;
     size++;
-    int[] buckets = index;
-    if (buckets != null) {
-      int mask = buckets.length - 1;
-      int probe = spread(hash) & mask;
-      while (buckets[probe] != 0) {
-        probe = (probe + 1) & mask;
-      }
-      buckets[probe] = entry + 1;
+    if (index != null) {
+      addToIndex(entry);
     }
+  }
+
+  private void addToIndex(int entry) {
+    int[] buckets = index;
+    int mask = buckets.length - 1;
+    int probe = spread(codes[entry]) & mask;
+    while (buckets[probe] != 0) {
+      probe = (probe - 1) & mask;
+    }
+    buckets[probe] = entry + 1;
   }
 
   /** Removes an entry. The numbers of the others may change. */
   public void removeAt(int entry) {
     slots[entry * 2] = null;
     slots[entry * 2 + 1] = null;
+    codes[entry] = 0;
     size--;
     while (first < used && slots[first * 2] == null) {
       first++;
@@ -141,7 +139,7 @@ public final class KeyTable {
   void rebuild(int capacity) {
     KeyTable fresh = copy(capacity);
     slots = fresh.slots;
-    hashes = fresh.hashes;
+    codes = fresh.codes;
     index = fresh.index;
     used = fresh.used;
     first = 0;
@@ -149,8 +147,18 @@ public final class KeyTable {
 
   KeyTable copy(int capacity) {
     KeyTable copy = new KeyTable(capacity);
+    if (size == used) {
+      System.arraycopy(slots, 0, copy.slots, 0, used * 2);
+      System.arraycopy(codes, 0, copy.codes, 0, used);
+      copy.used = used;
+      copy.size = size;
+      for (int entry = 0; copy.index != null && entry < used; entry++) {
+        copy.addToIndex(entry);
+      }
+      return copy;
+    }
     for (int entry = next(-1); entry >= 0; entry = next(entry)) {
-      copy.add(keyAt(entry), hashes[entry], valueAt(entry));
+      copy.add(keyAt(entry), codes[entry], valueAt(entry));
     }
     return copy;
   }
@@ -176,7 +184,7 @@ public final class KeyTable {
   /** Keys and values in turn. */
   Value[] toArray() {
     if (size == used) {
-      return Arrays.copyOf(slots, size * 2);
+      return Values.slice(slots, 0, size * 2);
     }
     Value[] pairs = new Value[size * 2];
     int count = 0;

@@ -75,19 +75,19 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
 
   @Override
   public Value[] toArray() {
-    return Arrays.copyOf(items(), size);
+    return Values.slice(items(), 0, size);
   }
 
   /** Copies {@code count} elements from {@code start} into an array. */
   public void copyTo(int start, Value[] target, int at, int count) {
-    System.arraycopy(items(), start, target, at, count);
+    Values.move(items(), start, target, at, count);
   }
 
   /** The elements from {@code start} up to {@code end}, both clamped to the list. */
   public ListValue range(int start, int end) {
     int from = Math.max(start, 0);
     int to = Math.min(end, size);
-    return to <= from ? EMPTY : of(Arrays.copyOfRange(items(), from, to));
+    return to <= from ? EMPTY : of(Values.slice(items(), from, to));
   }
 
   /** An update: this list with one more element. */
@@ -130,7 +130,7 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
 
   private Value[] grow() {
     checkSize(size + 1L);
-    items = Arrays.copyOf(items, (int) Math.min(MAX_SIZE, size * 2L + 4));
+    items = Values.copy(items, 0, size, (int) Math.min(MAX_SIZE, size * 2L + 4));
     history = null;
     return items;
   }
@@ -153,7 +153,8 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
       next.history = history;
       items = null;
     } else {
-      next = new ListValue(Arrays.copyOf(array, size + (size < 4 ? 4 * room : room)), size);
+      next =
+          new ListValue(Values.copy(array, 0, size, size + (size < SMALL ? 4 * room : room)), size);
     }
     next.owned = true;
     next.edited = true;
@@ -247,7 +248,8 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
     private void makeRoom(int more) {
       if (more > elements.length - count) {
         long needed = checkSize((long) count + more);
-        elements = Arrays.copyOf(elements, (int) Math.min(MAX_SIZE, Math.max(needed, count * 2L)));
+        elements =
+            Values.copy(elements, 0, count, (int) Math.min(MAX_SIZE, Math.max(needed, count * 2L)));
       }
     }
 

@@ -20,6 +20,7 @@ public abstract sealed class Text extends Value permits FlatText, Rope, GrowingT
   public static final Text EMPTY = new FlatText("", 0);
 
   final int length;
+  private long keyCode;
   private boolean notNumeric;
   private @Nullable Numeric number;
   private @Nullable ListValue list;
@@ -129,6 +130,17 @@ public abstract sealed class Text extends Value permits FlatText, Rope, GrowingT
   @Override
   public final boolean isEmpty() {
     return length == 0;
+  }
+
+  @Override
+  public final long keyCode() {
+    long code = keyCode;
+    return code != 0 ? code : findKeyCode();
+  }
+
+  private long findKeyCode() {
+    keyCode = KeyCode.of(toString());
+    return keyCode;
   }
 
   @Override

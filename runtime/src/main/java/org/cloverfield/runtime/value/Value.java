@@ -60,18 +60,25 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, F
   /** Caches something derived from the string form. A value may decline to keep it. */
   public void remember(Object view) {}
 
-  /** The string form's {@code hashCode}. */
-  public int textHash() {
-    return toString().hashCode();
+  /** The string form's {@link KeyCode}. */
+  public long keyCode() {
+    return asText().keyCode();
   }
 
   /** Whether the two string forms are equal. */
   public final boolean sameText(Value other) {
-    if (this instanceof Text mine && other instanceof Text theirs) {
-      return mine.length() == theirs.length() && mine.toString().equals(theirs.toString());
+    if (this instanceof FlatText mine && other instanceof FlatText theirs) {
+      return mine == theirs || mine.hasSameCharacters(theirs);
     }
+    return sameTextInAnyForm(other);
+  }
+
+  private boolean sameTextInAnyForm(Value other) {
     if (this instanceof Int mine && other instanceof Int theirs) {
       return mine.value == theirs.value;
+    }
+    if (this instanceof Text mine && other instanceof Text theirs) {
+      return mine.length() == theirs.length() && mine.toString().equals(theirs.toString());
     }
     if (this instanceof Int number && other instanceof Text text) {
       return spells(text, number);
@@ -84,10 +91,12 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, F
   }
 
   private static boolean spells(Text text, Int number) {
-    return text.length() <= LONGEST_INT
-        && text.asNumberOrNull() instanceof Int read
-        && read.value == number.value
-        && text.toString().equals(number.toString());
+    if (text.length() > LONGEST_INT) {
+      return false;
+    }
+    long code = text.keyCode();
+    return code == number.keyCode()
+        && (KeyCode.isExact(code) || text.toString().equals(number.toString()));
   }
 
   public final Numeric asNumber() {

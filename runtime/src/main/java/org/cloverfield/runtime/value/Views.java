@@ -2,31 +2,43 @@ package org.cloverfield.runtime.value;
 
 import org.jspecify.annotations.Nullable;
 
-/** The rarer views of one value: an immutable chain with at most one view of each class. */
+/**
+ * The rarer views of one value: an immutable chain with at most one view of each class. The newest
+ * comes first, as it is the likeliest to be wanted again.
+ */
 final class Views {
+  private final Class<?> kind;
   private final Object view;
   private final @Nullable Views rest;
 
   private Views(Object view, @Nullable Views rest) {
+    this.kind = view.getClass();
     this.view = view;
     this.rest = rest;
   }
 
+  @SuppressWarnings("unchecked") // The link's kind is its view's class.
   static <T> @Nullable T find(@Nullable Views views, Class<T> kind) {
-    for (Views link = views; link != null; link = link.rest) {
-      if (link.view.getClass() == kind) {
-        return kind.cast(link.view);
-      }
+    return (T) (views == null ? null : views.kind == kind ? views.view : findFurther(views, kind));
+  }
+
+  private static @Nullable Object findFurther(Views first, Class<?> kind) {
+    Views link = first.rest;
+    while (link != null && link.kind != kind) {
+      link = link.rest;
     }
-    return null;
+    return link == null ? null : link.view;
   }
 
   static Views with(@Nullable Views views, Object view) {
-    if (views == null) {
-      return new Views(view, null);
+    return new Views(view, without(views, view.getClass()));
+  }
+
+  private static @Nullable Views without(@Nullable Views views, Class<?> kind) {
+    if (views == null || views.kind == kind) {
+      return views == null ? null : views.rest;
     }
-    return views.view.getClass() == view.getClass()
-        ? new Views(view, views.rest)
-        : new Views(views.view, with(views.rest, view));
+    Views rest = without(views.rest, kind);
+    return rest == views.rest ? views : new Views(views.view, rest);
   }
 }

@@ -53,6 +53,19 @@ public final class Var extends Place {
     return local;
   }
 
+  /** A local that is another name for a place. */
+  public static Var link(Value name, Place place) {
+    Var link = new Var(name, null, LINK);
+    link.target = targetFor(place, Dialect.CLF);
+    return link;
+  }
+
+  private static Var targetFor(Place place, Dialect dialect) {
+    return place instanceof Var plain && (plain.flags & ~ARRAY) == 0 && plain.target == plain
+        ? plain
+        : place.linkTarget(dialect);
+  }
+
   /** Stands for whichever variable the resolver finds for the name. */
   public static Var byName(Value name, VarHome resolver) {
     return new Var(name, resolver, DETACHED | BY_NAME);
@@ -81,6 +94,12 @@ public final class Var extends Place {
 
   public Value name() {
     return name;
+  }
+
+  /** The name, since compiled code gives some commands a variable in place of that. */
+  @Override
+  public String toString() {
+    return name.toString();
   }
 
   /** For a resolver: says that the name will denote this variable for as long as that exists. */
@@ -112,7 +131,7 @@ public final class Var extends Place {
 
   /** The variable at the end of any links, which need not exist. */
   public Var actual() {
-    return target.flags == 0 ? target : actual(null, name, null);
+    return (target.flags & ~ARRAY) == 0 ? target : actual(null, name, null);
   }
 
   /** The variable at the end of any links, entered in its table even if it has no value. */
@@ -209,7 +228,7 @@ public final class Var extends Place {
 
   /** Makes this variable another name for a place, as {@code upvar} does. */
   public void linkTo(Place place, Dialect dialect) {
-    Var other = place instanceof Var plain && plain.flags == 0 ? plain : place.linkTarget(dialect);
+    Var other = targetFor(place, dialect);
     if (other == this || flags != 0 || value != null) {
       VarAccess.checkLinkable(this, other);
     }
@@ -219,6 +238,11 @@ public final class Var extends Place {
 
   public boolean isLink() {
     return has(LINK);
+  }
+
+  /** Whether it has left its table, or has yet to enter it. */
+  public boolean isDetached() {
+    return has(DETACHED);
   }
 
   /** Whether this very variable, not one it links to, has a value or elements. */

@@ -93,13 +93,13 @@ public final class VarTable implements VarHome {
 
   /** The variable of this name, entered with no value if there was none. */
   public Var obtain(Value name) {
-    int hash = name.textHash();
-    int entry = entries.find(name, hash);
+    long code = name.keyCode();
+    int entry = entries.find(name, code);
     if (entry >= 0) {
       return (Var) entries.valueAt(entry);
     }
     Var created = new Var(stable(name), this, 0);
-    enter(created, hash);
+    enter(created, code);
     return created;
   }
 
@@ -107,20 +107,20 @@ public final class VarTable implements VarHome {
     return name instanceof Text || name instanceof Numeric ? name : name.asText();
   }
 
-  private void enter(Var variable, int hash) {
+  private void enter(Var variable, long code) {
     variable.growthsAtEntry = (byte) growths(peakSize);
-    entries.add(variable.name, hash, variable);
+    entries.add(variable.name, code, variable);
     peakSize = Math.max(peakSize, entries.size());
     changes++;
   }
 
   void attach(Var variable) {
     variable.setFlag(Var.DETACHED, false);
-    enter(variable, variable.name.textHash());
+    enter(variable, variable.name.keyCode());
   }
 
   void detach(Var variable) {
-    int entry = entries.find(variable.name, variable.name.textHash());
+    int entry = entries.find(variable.name, variable.name.keyCode());
     if (entry >= 0 && entries.valueAt(entry) == variable) {
       entries.removeAt(entry);
       changes++;

@@ -138,7 +138,7 @@ class VersionsTest {
     for (var old : kept) {
       assertSamples(random, old);
       String expected = new String(old.model(), 0, old.model().length);
-      assertEquals(expected.hashCode(), old.value().textHash());
+      assertEquals(KeyCode.of(expected), old.value().keyCode());
       assertEquals(expected, old.value().toString());
     }
   }

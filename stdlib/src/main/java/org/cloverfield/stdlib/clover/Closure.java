@@ -1,14 +1,15 @@
 package org.cloverfield.stdlib.clover;
 
-import java.util.Objects;
+import java.util.ArrayList;
+import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.declare.Transparent;
 import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
-import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Usage;
@@ -18,8 +19,8 @@ import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.PlaceReference;
-import org.cloverfield.runtime.variable.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,20 +39,17 @@ final class Closure {
   private final Value caller = Text.of(CALLER);
   private final ListValue term;
   private final Value[] names;
-  private final Value[] localNames;
+  private final List<Value> localNames;
   private final Lambda lambda;
   private final Namespace namespace;
-  private final int[] slots;
-  private @Nullable Layout slotsLayout;
 
   private Closure(Value names, Value parameters, Lambda lambda, Namespace namespace) {
     this.names = names.asList().toArray();
-    this.localNames = new Value[this.names.length];
-    this.slots = new int[this.names.length];
+    this.localNames = new ArrayList<>();
     this.lambda = lambda;
     this.namespace = namespace;
-    for (int i = 0; i < localNames.length; i++) {
-      localNames[i] = localName(this.names[i].toString(), i);
+    for (Value name : this.names) {
+      localNames.add(localName(name.toString()));
     }
     term =
         ListValue.of(
@@ -64,7 +62,7 @@ final class Closure {
     term.remember(this);
   }
 
-  private Value localName(String name, int position) {
+  private Value localName(String name) {
     if (Names.keyStart(name) >= 0) {
       throw unshareable(name, "it is an element; name the whole variable");
     }
@@ -74,8 +72,8 @@ final class Closure {
         throw unshareable(name, "a parameter has the same name");
       }
     }
-    for (int i = 0; i < position; i++) {
-      if (localNames[i].sameText(local)) {
+    for (Value earlier : localNames) {
+      if (earlier.sameText(local)) {
         throw unshareable(name, "the name is given twice");
       }
     }
@@ -129,6 +127,7 @@ final class Closure {
     return known == names || known.sameText(names);
   }
 
+  @Transparent("enclosedFrameless")
   @Safe
   @Builtin(
       name = CALLER,
@@ -137,20 +136,47 @@ final class Closure {
       tailCalls = true)
   static @Nullable Value enclosed(Interp interp, Call call) {
     Value[] words = call.words();
-    if (words.length < FIRST_REFERENCE) {
+    Closure closure = calledBy(interp, words);
+    if (closure == null) {
       throw call.wrongArguments();
+    }
+    return closure.lambda.callInTail(interp, words, closure.skip(), closure.new Invocation(words));
+  }
+
+  static Value enclosedFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    Closure closure = calledBy(interp, words);
+    if (closure == null) {
+      throw FramesNeeded.REFUSAL;
+    }
+    return closure.lambda.callFrameless(
+        interp, words, closure.skip(), closure.new Invocation(words), depth);
+  }
+
+  private int skip() {
+    return FIRST_REFERENCE + names.length;
+  }
+
+  /** The closure of a call, or null if that has too few words to be one. */
+  private static @Nullable Closure calledBy(Interp interp, Value[] words) {
+    if (words.length < FIRST_REFERENCE) {
+      return null;
     }
     Closure closure = words[1].view(Closure.class);
     if (closure == null || closure.namespace.interp() != interp || closure.namespace.isDying()) {
       closure = ofTerm(interp, words[1]);
       words[1].remember(closure);
     }
-    int skip = FIRST_REFERENCE + closure.names.length;
-    if (words.length < skip) {
-      throw call.wrongArguments();
+    if (words.length < closure.skip()) {
+      return null;
     }
-    return closure.lambda.callInTail(
-        interp, closure.namespace, words, skip, closure.new Invocation(words));
+    for (int i = 0; i < closure.names.length; i++) {
+      if (!(words[FIRST_REFERENCE + i] instanceof PlaceReference)) {
+        throw unshareable(
+            closure.names[i].toString(), "it was given a value in place of a reference");
+      }
+    }
+    return closure;
   }
 
   /** For a closure that has been printed and read back, or whose namespace is gone. */
@@ -183,23 +209,6 @@ final class Closure {
     return new Closure(parts.get(0), parts.get(1), lambda, namespace);
   }
 
-  private void link(Frame frame, Value[] words) {
-    Layout layout = Objects.requireNonNull(frame.layout());
-    if (layout != slotsLayout) {
-      for (int i = 0; i < slots.length; i++) {
-        slots[i] = layout.slotOf(localNames[i]);
-      }
-      slotsLayout = layout;
-    }
-    for (int i = 0; i < slots.length; i++) {
-      if (!(words[FIRST_REFERENCE + i] instanceof PlaceReference reference)) {
-        throw unshareable(names[i].toString(), "it was given a value in place of a reference");
-      }
-      Var local = slots[i] >= 0 ? frame.cell(slots[i]) : frame.variable(localNames[i]);
-      local.linkTo(reference.place(), Dialect.CLF);
-    }
-  }
-
   private final class Invocation implements CallContext {
     private final Value[] call;
 
@@ -208,8 +217,18 @@ final class Closure {
     }
 
     @Override
-    public void prepare(Frame frame) {
-      link(frame, call);
+    public Namespace namespace() {
+      return namespace;
+    }
+
+    @Override
+    public List<Value> linkedNames() {
+      return localNames;
+    }
+
+    @Override
+    public Place linked(int index) {
+      return ((PlaceReference) call[FIRST_REFERENCE + index]).place();
     }
 
     @Override

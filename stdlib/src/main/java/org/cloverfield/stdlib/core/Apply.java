@@ -3,12 +3,13 @@ package org.cloverfield.stdlib.core;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.declare.Transparent;
 import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -20,9 +21,9 @@ public final class Apply implements CallContext {
   private static final int TERM_IN_TRACE = 60;
 
   private final Lambda lambda;
-  private final String namespaceName;
+  private final Namespace namespace;
 
-  private Apply(Value term, Dialect dialect) {
+  private Apply(Interp interp, Value term) {
     ListValue parts;
     try {
       parts = term.asList();
@@ -34,14 +35,30 @@ public final class Apply implements CallContext {
           "can't interpret \"" + term + "\" as a lambda expression", "TCL", "VALUE", "LAMBDA");
     }
     try {
-      lambda = new Lambda(parts.get(0), parts.get(1), dialect);
+      lambda = new Lambda(parts.get(0), parts.get(1), interp.dialect());
     } catch (ScriptError error) {
       throw error.addTrace("\n    (parsing lambda expression \"" + term + "\")");
     }
     String name = parts.size() == 3 ? parts.get(2).toString() : "::";
-    namespaceName = name.startsWith("::") ? name : "::" + name;
+    String fullName = name.startsWith("::") ? name : "::" + name;
+    Namespace found = interp.global().find(fullName);
+    if (found == null) {
+      throw new ScriptError(
+          "namespace \"" + fullName + "\" not found", "TCL", "LOOKUP", "NAMESPACE", fullName);
+    }
+    namespace = found;
   }
 
+  private static Apply of(Interp interp, Value term) {
+    Apply parsed = term.view(Apply.class);
+    if (parsed == null || parsed.namespace.interp() != interp || !parsed.namespace.isReachable()) {
+      parsed = new Apply(interp, term);
+      term.remember(parsed);
+    }
+    return parsed;
+  }
+
+  @Transparent("applyFrameless")
   @Safe
   @Builtin(
       name = "apply",
@@ -49,21 +66,22 @@ public final class Apply implements CallContext {
       summary = "Calls an anonymous procedure.",
       tailCalls = true)
   static @Nullable Value apply(Interp interp, Call call, Value term, Value... arguments) {
-    Apply parsed = term.view(Apply.class);
-    if (parsed == null) {
-      parsed = new Apply(term, interp.dialect());
-      term.remember(parsed);
+    Apply parsed = of(interp, term);
+    return parsed.lambda.callInTail(interp, call.words(), 2, parsed);
+  }
+
+  static Value applyFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    if (words.length < 2) {
+      throw FramesNeeded.REFUSAL;
     }
-    Namespace namespace = interp.global().find(parsed.namespaceName);
-    if (namespace == null) {
-      throw new ScriptError(
-          "namespace \"" + parsed.namespaceName + "\" not found",
-          "TCL",
-          "LOOKUP",
-          "NAMESPACE",
-          parsed.namespaceName);
-    }
-    return parsed.lambda.callInTail(interp, namespace, call.words(), 2, parsed);
+    Apply parsed = of(interp, words[1]);
+    return parsed.lambda.callFrameless(interp, words, 2, parsed, depth);
+  }
+
+  @Override
+  public Namespace namespace() {
+    return namespace;
   }
 
   @Override

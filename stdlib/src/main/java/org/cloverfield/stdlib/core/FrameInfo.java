@@ -60,7 +60,7 @@ final class FrameInfo {
   }
 
   private static Body.@Nullable Site siteOf(Registers registers) {
-    return Objects.requireNonNull(registers.body).siteAt(registers.pc);
+    return Objects.requireNonNull(registers.body).siteOf(registers);
   }
 
   private static DictValue describe(Interp interp, Registers registers) {

@@ -3,8 +3,10 @@ package org.cloverfield.stdlib.interps;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lookup;
 import org.cloverfield.runtime.interp.MissingCommands;
@@ -125,10 +127,13 @@ public final class Alias extends TailCallingCommand {
   public @Nullable Value invokeInTail(Interp interp, Value[] words) {
     Value[] call = MissingCommands.splice(prefix, words, 1);
     call[0] = head(words);
+    Command command = target == source ? lookup.command() : null;
+    if (command == null || !command.isTransparent()) {
+      interp.frameUses++;
+    }
     if (target != source) {
       return target.visit(interp, () -> callAcross(call));
     }
-    Command command = lookup.command();
     int depth = interp.enter();
     try {
       return command != null
@@ -137,6 +142,23 @@ public final class Alias extends TailCallingCommand {
     } finally {
       interp.leave(depth);
     }
+  }
+
+  @Override
+  public boolean isTransparent() {
+    return target == source;
+  }
+
+  @Override
+  public Value invokeFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    Command command = target == source ? lookup.command() : null;
+    if (command == null) {
+      throw FramesNeeded.REFUSAL;
+    }
+    Value[] call = MissingCommands.splice(prefix, words, 1);
+    call[0] = head(words);
+    return command.invokeFrameless(interp, call, caller, interp.deeper(depth));
   }
 
   private Value callAcross(Value[] call) {

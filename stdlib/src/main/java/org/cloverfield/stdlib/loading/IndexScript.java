@@ -6,9 +6,11 @@ import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs a pkgIndex.tcl or tclIndex file in a frame of its own, where {@code dir} is its folder. */
 final class IndexScript implements CallContext {
+  private @Nullable Namespace global;
   private final Lambda lambda =
       new Lambda(
           Text.of("dir file"),
@@ -26,7 +29,13 @@ final class IndexScript implements CallContext {
 
   void run(Interp interp, String folder, String file) {
     Value[] words = {Text.of("source"), Text.of(folder), Text.of(file)};
-    lambda.call(interp, interp.global(), words, 1, this);
+    global = interp.global();
+    lambda.call(interp, words, 1, this);
+  }
+
+  @Override
+  public Namespace namespace() {
+    return Objects.requireNonNull(global);
   }
 
   @Override

@@ -39,14 +39,7 @@ final class NamespaceCommands {
   }
 
   private static Namespace require(Interp interp, String name) {
-    Namespace found = find(interp, name);
-    if (found == null || found.isDying()) {
-      String where =
-          name.startsWith("::") ? "" : " in \"" + interp.frame().namespace().fullName() + "\"";
-      throw new ScriptError(
-          "namespace \"" + name + "\" not found" + where, "TCL", "LOOKUP", "NAMESPACE", name);
-    }
-    return found;
+    return Variables.namespaceNamed(interp.frame().namespace(), Text.of(name));
   }
 
   @Builtin(

@@ -9,10 +9,23 @@ import org.jspecify.annotations.Nullable;
  * The implementations that a call passes through, in order: filters first. There is at least one.
  *
  * @param filtering whether the call was made inside a filter, and so has none
+ * @param isPlain whether no filter or {@code unknown} method is involved
  */
-record CallChain(Kind kind, List<Step> steps, Step first, boolean fromOutside, boolean filtering) {
+record CallChain(
+    Kind kind,
+    List<Step> steps,
+    Step first,
+    boolean fromOutside,
+    boolean filtering,
+    boolean isPlain) {
   CallChain(Kind kind, List<Step> steps, boolean fromOutside, boolean filtering) {
-    this(kind, steps, steps.getFirst(), fromOutside, filtering);
+    this(
+        kind,
+        steps,
+        steps.getFirst(),
+        fromOutside,
+        filtering,
+        kind != Kind.UNKNOWN && !filtering && steps.getFirst().filterSource() == null);
   }
 
   enum Kind {

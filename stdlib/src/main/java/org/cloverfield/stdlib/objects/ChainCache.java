@@ -1,7 +1,8 @@
 package org.cloverfield.stdlib.objects;
 
-import java.util.HashMap;
-import java.util.Map;
+import org.cloverfield.runtime.value.Internal;
+import org.cloverfield.runtime.value.KeyTable;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,14 +13,18 @@ final class ChainCache {
   /** Public or private, and outside a filter or inside one. */
   private static final int KINDS_OF_CALL = 4;
 
-  private final Map<String, CallChain[]> methods = new HashMap<>();
+  private static final class Chains extends Internal {
+    final @Nullable CallChain[] byKind = new CallChain[KINDS_OF_CALL];
+  }
+
+  private KeyTable methods = new KeyTable(0);
   private @Nullable CallChain constructor;
   private @Nullable CallChain destructor;
   private boolean lifecycleKnown;
   private int epoch;
 
   void clear() {
-    methods.clear();
+    methods = new KeyTable(0);
     lifecycleKnown = false;
   }
 
@@ -30,21 +35,22 @@ final class ChainCache {
     }
   }
 
-  CallChain method(Instance object, String name, boolean fromOutside) {
+  CallChain method(Instance object, Value name, boolean fromOutside) {
     refresh(object);
     int kindOfCall = (fromOutside ? 1 : 0) + (object.filtering ? 2 : 0);
-    CallChain[] known = methods.get(name);
-    CallChain chain = known == null ? null : known[kindOfCall];
+    CallChain chain = methods.get(name) instanceof Chains known ? known.byKind[kindOfCall] : null;
     return chain != null ? chain : build(object, name, fromOutside, kindOfCall);
   }
 
-  private CallChain build(Instance object, String name, boolean fromOutside, int kindOfCall) {
+  private CallChain build(Instance object, Value name, boolean fromOutside, int kindOfCall) {
     CallChain chain =
         new ChainBuilder(object.ownIfAny(), object.type())
-            .method(name, fromOutside, object.filtering);
+            .method(name.toString(), fromOutside, object.filtering);
     // Unknown names are not kept, as there is no end to them.
     if (chain.kind() == CallChain.Kind.METHOD) {
-      methods.computeIfAbsent(name, _ -> new CallChain[KINDS_OF_CALL])[kindOfCall] = chain;
+      Chains chains = methods.get(name) instanceof Chains known ? known : new Chains();
+      chains.byKind[kindOfCall] = chain;
+      methods.put(name, chains);
     }
     return chain;
   }

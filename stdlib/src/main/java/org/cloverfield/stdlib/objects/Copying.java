@@ -55,10 +55,8 @@ final class Copying {
 
   private static void copyClass(ObjectClass source, ObjectClass copy) {
     copy.setSuperclasses(source.superclasses());
-    copy.constructor =
-        source.constructor == null ? null : source.constructor.copyFor(copy.definitions);
-    copy.destructor =
-        source.destructor == null ? null : source.destructor.copyFor(copy.definitions);
+    copy.constructor = source.constructor == null ? null : source.constructor.copy();
+    copy.destructor = source.destructor == null ? null : source.destructor.copy();
     copy.definitions.copyFrom(source.definitions);
   }
 

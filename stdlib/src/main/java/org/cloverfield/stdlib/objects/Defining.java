@@ -145,4 +145,9 @@ record Defining(Instance subject) implements CallContext {
   public String describe(ListValue words) {
     return "definition of \"" + subject.name() + "\"";
   }
+
+  @Override
+  public Namespace namespace() {
+    return subject.namespace;
+  }
 }

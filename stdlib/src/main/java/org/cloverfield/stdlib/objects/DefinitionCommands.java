@@ -27,7 +27,7 @@ final class DefinitionCommands {
       summary = "Defines a method.")
   static void method(Interp interp, Call call, String name, Value parameters, Value body) {
     Definitions target = target(interp, call);
-    target.define(name, new ScriptMethod(target, parameters, body, interp.dialect()));
+    target.define(name, new ScriptMethod(parameters, body, interp.dialect()));
   }
 
   @Builtin(
@@ -49,10 +49,7 @@ final class DefinitionCommands {
       summary = "Defines what runs when an object is made.")
   static void constructor(Interp interp, Value parameters, Value body) {
     ObjectClass type = Defining.type(interp);
-    type.constructor =
-        body.isEmpty()
-            ? null
-            : new ScriptMethod(type.definitions, parameters, body, interp.dialect());
+    type.constructor = body.isEmpty() ? null : new ScriptMethod(parameters, body, interp.dialect());
     type.definitions.changed();
   }
 
@@ -62,10 +59,7 @@ final class DefinitionCommands {
       summary = "Defines what runs when an object is destroyed.")
   static void destructor(Interp interp, Value body) {
     ObjectClass type = Defining.type(interp);
-    type.destructor =
-        body.isEmpty()
-            ? null
-            : new ScriptMethod(type.definitions, Text.EMPTY, body, interp.dialect());
+    type.destructor = body.isEmpty() ? null : new ScriptMethod(Text.EMPTY, body, interp.dialect());
     type.definitions.changed();
   }
 

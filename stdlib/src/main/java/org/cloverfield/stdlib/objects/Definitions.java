@@ -79,10 +79,7 @@ final class Definitions {
   void copyFrom(Definitions source) {
     source.methods.forEach(
         (name, entry) ->
-            define(
-                name,
-                entry.method() == null ? null : entry.method().copyFor(this),
-                entry.exported()));
+            define(name, entry.method() == null ? null : entry.method().copy(), entry.exported()));
     filters = source.filters;
     variables = source.variables;
     setMixins(source.mixins);

@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.MissingCommands;
@@ -169,8 +171,27 @@ final class Instance extends Command implements CommandEntry.Watcher {
     CallChain chain =
         words.length < 2
             ? new ChainBuilder(own, type()).method(null, fromOutside, filtering)
-            : chains().method(this, words[1].toString(), fromOutside);
+            : chains().method(this, words[1], fromOutside);
     return new Invocation(this, chain, 0, 2).runInTail(interp, words);
+  }
+
+  @Override
+  public boolean isTransparent() {
+    return true;
+  }
+
+  @Override
+  public Value invokeFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    return callFrameless(interp, words, true, depth);
+  }
+
+  Value callFrameless(Interp interp, Value[] words, boolean fromOutside, int depth) {
+    if (words.length < 2) {
+      throw FramesNeeded.REFUSAL;
+    }
+    CallChain chain = chains().method(this, words[1], fromOutside);
+    return new Invocation(this, chain, 0, chain.first(), 2).runFrameless(interp, words, depth);
   }
 
   /** Calls a method as {@code my} does. */

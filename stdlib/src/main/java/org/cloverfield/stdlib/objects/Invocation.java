@@ -3,14 +3,16 @@ package org.cloverfield.stdlib.objects;
 import java.util.Arrays;
 import java.util.List;
 import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +44,7 @@ record Invocation(Instance object, CallChain chain, int index, CallChain.Step st
     object.filtering = step.filterSource() != null || chain.filtering();
     try {
       // The test gives HotSpot a direct call for the usual kind.
+      interp.frameUses += chain.isPlain() && step.method() instanceof ScriptMethod ? 0 : 1;
       return step.method() instanceof ScriptMethod script
           ? script.run(interp, this, words)
           : step.method().run(interp, this, words);
@@ -50,12 +53,32 @@ record Invocation(Instance object, CallChain chain, int index, CallChain.Step st
     }
   }
 
-  @Override
-  public void prepare(Frame frame) {
-
-    if (!step.declarer().variables.isEmpty()) {
-      ((ScriptMethod) step.method()).linkVariables(object, frame);
+  /** Filters are refused, as an object must be told when one ends. */
+  Value runFrameless(Interp interp, Value[] words, int depth) {
+    if (!(step.method() instanceof ScriptMethod script) || !chain.isPlain() || object.filtering) {
+      throw FramesNeeded.REFUSAL;
     }
+    return object.lambdaFor(script).callFrameless(interp, words, leading, this, depth);
+  }
+
+  @Override
+  public Namespace namespace() {
+    return object.namespace;
+  }
+
+  @Override
+  public Place linked(int index) {
+    return object.declaredVariables(linkedNames()).get(index);
+  }
+
+  @Override
+  public Place linkedOnDemand(int index) {
+    return object.namespace.variables().slot(linkedNames().get(index));
+  }
+
+  @Override
+  public boolean replacesCaller() {
+    return index > 0;
   }
 
   @Override

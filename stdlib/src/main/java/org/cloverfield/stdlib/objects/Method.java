@@ -13,7 +13,7 @@ interface Method {
   String type();
 
   /** The same method, as another class or object would declare it. */
-  default Method copyFor(Definitions declarer) {
+  default Method copy() {
     return this;
   }
 }

@@ -5,7 +5,10 @@ import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.declare.Transparent;
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.Int;
@@ -31,14 +34,28 @@ final class MethodHelpers {
         "CONTEXT_REQUIRED");
   }
 
+  static Value nextFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    if (!(caller instanceof Invocation current) || !hasNext(current)) {
+      throw FramesNeeded.REFUSAL;
+    }
+    return new Invocation(current.object(), current.chain(), current.index() + 1, 1)
+        .runFrameless(interp, words, depth);
+  }
+
+  private static boolean hasNext(Invocation current) {
+    return current.index() + 1 < current.chain().steps().size()
+        && !current.object().namespace.isDying();
+  }
+
+  @Transparent("nextFrameless")
   @Builtin(
       name = "::oo::Helpers::next",
       usage = "?arg ...?",
       summary = "In a method, calls the next implementation.")
   static Value next(Interp interp, Call call, Value... arguments) {
     Invocation current = running(interp, call);
-    if (current.index() + 1 == current.chain().steps().size()
-        || current.object().namespace.isDying()) {
+    if (!hasNext(current)) {
       throw new ScriptError(
           "no next " + current.chain().noun() + " implementation", "TCL", "OO", "NOTHING_NEXT");
     }
@@ -91,6 +108,15 @@ final class MethodHelpers {
         "CLASS_NOT_THERE");
   }
 
+  static Value selfFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    if (!(caller instanceof Invocation current) || words.length > 1) {
+      throw FramesNeeded.REFUSAL;
+    }
+    return current.object().name();
+  }
+
+  @Transparent("selfFrameless")
   @Builtin(
       name = "::oo::Helpers::self",
       usage = "subcommand",
@@ -100,6 +126,7 @@ final class MethodHelpers {
     if (subcommand == null) {
       return current.object().name();
     }
+    interp.frameUses++;
     CallChain.Step step = current.step();
     List<CallChain.Step> steps = current.chain().steps();
     return switch (Usage.option(

@@ -1,5 +1,7 @@
 package org.cloverfield.stdlib.objects;
 
+import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.TailCallingCommand;
 import org.cloverfield.runtime.value.Value;
@@ -21,5 +23,21 @@ final class MyCommand extends TailCallingCommand {
     return interp.frame().context() instanceof Invocation running && !running.object().isDestroyed()
         ? running.object().call(interp, words, false)
         : interp.scope().invokeInTail(words);
+  }
+
+  @Override
+  public boolean isTransparent() {
+    return true;
+  }
+
+  @Override
+  public Value invokeFrameless(
+      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
+    Instance target =
+        object == null && caller instanceof Invocation running ? running.object() : object;
+    if (target == null || target.isDestroyed()) {
+      throw FramesNeeded.REFUSAL;
+    }
+    return target.callFrameless(interp, words, false, depth);
   }
 }

@@ -1,11 +1,7 @@
 package org.cloverfield.stdlib.objects;
 
-import java.util.List;
-import java.util.Objects;
-import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
-import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Value;
@@ -13,17 +9,11 @@ import org.jspecify.annotations.Nullable;
 
 /** A method with a body. */
 final class ScriptMethod implements Method {
-  private final Definitions declarer;
+
   private final Value parameters;
   private final Lambda lambda;
 
-  // The slot of each declared variable, or -1, as worked out for the last layout.
-  private int[] slots = {};
-  private @Nullable Layout slotsLayout;
-  private @Nullable List<Value> slotsNames;
-
-  ScriptMethod(Definitions declarer, Value parameters, Value body, Dialect dialect) {
-    this.declarer = declarer;
+  ScriptMethod(Value parameters, Value body, Dialect dialect) {
     this.parameters = parameters;
     this.lambda = new Lambda(parameters, body, dialect);
   }
@@ -38,30 +28,7 @@ final class ScriptMethod implements Method {
 
   @Override
   public @Nullable Value run(Interp interp, Invocation call, Value[] words) {
-    Instance object = call.object();
-    return object.lambdaFor(this).callInTail(interp, object.namespace, words, call.skip(), call);
-  }
-
-  /** Links the declared variables that the body names. A parameter hides one of its name. */
-  @SuppressWarnings("ReferenceEquality") // The list is replaced whenever it changes.
-  void linkVariables(Instance object, Frame frame) {
-    List<Value> names = declarer.variables;
-    Layout layout = Objects.requireNonNull(frame.layout());
-    if (layout != slotsLayout || names != slotsNames) {
-      slots = new int[names.size()];
-      for (int i = 0; i < slots.length; i++) {
-        int slot = layout.slotOf(names.get(i));
-        slots[i] = slot < lambda.parameterCount() ? -1 : slot;
-      }
-      slotsLayout = layout;
-      slotsNames = names;
-    }
-    DeclaredVariables declared = object.declaredVariables(names);
-    for (int i = 0; i < slots.length; i++) {
-      if (slots[i] >= 0) {
-        frame.cell(slots[i]).linkTo(declared.get(i), Dialect.TCL);
-      }
-    }
+    return call.object().lambdaFor(this).callInTail(interp, words, call.skip(), call);
   }
 
   /** The parameters and the body. */
@@ -85,7 +52,7 @@ final class ScriptMethod implements Method {
   }
 
   @Override
-  public Method copyFor(Definitions other) {
-    return new ScriptMethod(other, parameters, lambda.script(), lambda.dialect());
+  public Method copy() {
+    return new ScriptMethod(parameters, lambda.script(), lambda.dialect());
   }
 }

@@ -7,21 +7,18 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The body of a {@code task map}. It runs as a procedure whose parameters are the loop's variables
@@ -61,8 +58,9 @@ final class MapBody {
     private final Namespace home;
     private final Lambda lambda;
     private final List<Value> constants = new ArrayList<>();
-    private final Map<Value, Var> arrays = new LinkedHashMap<>();
-    private @Nullable Frame frame;
+    private final List<Value> arrayNames = new ArrayList<>();
+    private final List<Var> arrays = new ArrayList<>();
+    private int ending;
 
     Runner(Namespace home) {
       this.interp = home.interp();
@@ -79,7 +77,8 @@ final class MapBody {
             } else if (copy.isArray()) {
               Var array = Var.local(Text.of(name), null);
               copy.storeIn(interp, array);
-              arrays.put(Text.of(name), array);
+              arrayNames.add(Text.of(name));
+              arrays.add(array);
             } else {
               parameters.add(ListValue.ofStrings(name));
               constants.add(copy.contents().open(interp));
@@ -103,23 +102,33 @@ final class MapBody {
       for (int i = 0; i < constants.size(); i++) {
         words[1 + loopNames.size() + i] = constants.get(i);
       }
-      try {
-        results.add(Aggregate.share(lambda.call(interp, home, words, 1, this)));
-        return true;
-      } catch (ScriptError error) {
-        int code =
-            frame != null && frame.failure instanceof ControlFlow flow ? flow.code() : Unwind.ERROR;
-        if (code != Unwind.BREAK && code != Unwind.CONTINUE) {
-          throw error;
-        }
-        return code == Unwind.CONTINUE;
+      ending = Unwind.OK;
+      Value result = lambda.call(interp, words, 1, this);
+      if (ending == Unwind.OK) {
+        results.add(Aggregate.share(result));
       }
+      return ending != Unwind.BREAK;
     }
 
     @Override
-    public void prepare(Frame entered) {
-      frame = entered;
-      arrays.forEach((name, array) -> entered.variable(name).linkTo(array, dialect));
+    public boolean takesLoopEnding(int code) {
+      ending = code;
+      return true;
+    }
+
+    @Override
+    public Namespace namespace() {
+      return home;
+    }
+
+    @Override
+    public List<Value> linkedNames() {
+      return arrayNames;
+    }
+
+    @Override
+    public Place linked(int index) {
+      return arrays.get(index);
     }
 
     @Override

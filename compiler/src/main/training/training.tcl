@@ -104,5 +104,20 @@ times 300 {
     foreach turn [lrepeat 50 x] {$counter twice}
     $counter destroy
 }
+proc seldom {n} {if {$n == 900} {info level} else {expr {$n & 3}}}
+proc pipeline {items} {
+    set stack {}
+    set record {count 0 last {}}
+    foreach item [lmap item $items {apply {x {seldom $x}} $item}] {
+        lappend stack [{*}{gcd 12} $item]
+        if {[llength $stack] > 3} {set stack [lreplace $stack end-1 end]}
+        dict with record {incr count}
+        namespace upvar ::tally calls calls
+        set [namespace current]::tally::last [lindex $stack end]
+    }
+    return $record
+}
+for {set i 0; set total 0.5} {$i < 20000} {incr i} {set total [expr {$total + $i % 7}]}
+times 20 {lappend results [pipeline [lseq 1000]]}
 lappend results [source [file join [file dirname [info script]] training.clf]]
 puts "trained on [llength $results] results"

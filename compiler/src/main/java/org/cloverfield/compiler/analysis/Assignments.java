@@ -22,10 +22,11 @@ public final class Assignments {
     int start = plan.request.start();
     assigned = new BitSet[plan.request.end() - start];
     unsaved = new BitSet[assigned.length];
-    BitSet parameters = new BitSet();
-    parameters.set(0, plan.startsCall() ? plan.program.parameterCount : 0);
-    everUnset.set(parameters.length(), plan.program.layout.variableCount());
-    merge(plan.request.entry(), parameters, new BitSet());
+    BitSet given = (BitSet) plan.request.loans().clone();
+    given.set(0, plan.startsCall() ? plan.program.parameterCount : 0);
+    everUnset.set(0, plan.program.layout.variableCount());
+    everUnset.andNot(given);
+    merge(plan.request.entry(), given, new BitSet());
     boolean again = true;
     while (again) {
       again = false;

@@ -48,6 +48,7 @@ public final class Plan {
    *
    * @param signature for a whole procedure that is to have no frame, else null
    * @param boxedEntry whether the temporaries that are live at the entry must be taken as they are
+   * @param loans the variables that {@link Loans} has chosen
    */
   public record Request(
       Routine routine,
@@ -56,7 +57,20 @@ public final class Plan {
       int end,
       boolean general,
       @Nullable Signature signature,
-      boolean boxedEntry) {
+      boolean boxedEntry,
+      BitSet loans) {
+    /** A request with no loans. */
+    public Request(
+        Routine routine,
+        int start,
+        int entry,
+        int end,
+        boolean general,
+        @Nullable Signature signature,
+        boolean boxedEntry) {
+      this(routine, start, entry, end, general, signature, boxedEntry, new BitSet());
+    }
+
     /** The same, cut to at most this many instructions. */
     public Request cutTo(int length) {
       if (end - start <= length) {
@@ -68,7 +82,7 @@ public final class Plan {
       for (int pc = cut - 1; pc > entry; pc--) {
         cut = code[pc].op == Op.LOOP && code[pc].target() > cut ? pc : cut;
       }
-      return new Request(routine, entry, entry, cut, general, signature, boxedEntry);
+      return new Request(routine, entry, entry, cut, general, signature, boxedEntry, loans);
     }
   }
 
@@ -119,14 +133,15 @@ public final class Plan {
 
   /**
    * Whether the unit leaves an instruction to the interpreter: a failed guard, a traced access, or
-   * one that needs a frame where there is none.
+   * one that needs a frame where there is none, or variables that are lent.
    */
   public boolean leavesAt(int pc) {
     Instruction instruction = program.code[pc];
     if (request.general()) {
       return false;
     }
-    if (isFrameless() && isOpaque(pc)) {
+    boolean borrows = !request.loans().isEmpty();
+    if (isOpaque(pc) ? isFrameless() || borrows : borrows && instruction.op == Op.RETURN) {
       return true;
     }
     return instruction.op == Op.GUARD
@@ -188,6 +203,8 @@ public final class Plan {
     for (int slot = used.nextSetBit(0); slot >= 0; slot = used.nextSetBit(slot + 1)) {
       if (request.general()) {
         storage[slot] = Storage.REGISTER;
+      } else if (request.loans().get(slot)) {
+        storage[slot] = Storage.LOCAL;
       } else if (!program.isProcedure()) {
         storage[slot] = Storage.CELL;
       } else if (onHeap.get(slot) || program.layout.isCaptured(slot)) {

@@ -68,11 +68,7 @@ public abstract class Routine extends Body implements Assumption.Dependent {
 
   @Override
   public final @Nullable Site siteOf(Registers registers) {
-    Context context = program.code[registers.pc].context;
-    while (context != null && !(context instanceof Context.InCommand)) {
-      context = context.outer();
-    }
-    return context instanceof Context.InCommand command
+    return program.code[registers.pc].command() instanceof Context.InCommand command
         ? new Site(
             registers.spell(command.text()),
             command.origin(),

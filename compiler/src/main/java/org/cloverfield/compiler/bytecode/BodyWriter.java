@@ -63,6 +63,7 @@ final class BodyWriter {
   void write() {
     int pc = plan.request.start();
     int entry = plan.request.entry();
+    markRunning();
     if (entry != pc) {
       code.jump(GOTO, labels[entry - pc]);
     }
@@ -87,6 +88,9 @@ final class BodyWriter {
       }
       int last = instruction(pc);
       exits.unprotect();
+      if (plan.program.code[last].op.kind == Op.Kind.OPAQUE) {
+        markRunning();
+      }
       pc = last + 1;
       if (pc == plan.request.end() && !plan.program.code[last].op.endsFlow()) {
         code.jump(GOTO, exits.leaveAfter(last, pc));
@@ -99,6 +103,14 @@ final class BodyWriter {
         && command.origin().line() != line) {
       line = command.origin().line();
       code.method.visitLineNumber(line, code.here());
+    }
+  }
+
+  private void markRunning() {
+    Runnable spotlight = plan.program.spotlight;
+    if (spotlight != null && !plan.request.general()) {
+      operands.statics.pushLinked(code, spotlight, Runnable.class);
+      code.callInterface(Runnable.class, "run", void.class);
     }
   }
 

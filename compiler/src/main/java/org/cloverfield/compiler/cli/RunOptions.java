@@ -1,7 +1,9 @@
 package org.cloverfield.compiler.cli;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.compiler.engine.Profiler;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.value.ScriptError;
@@ -32,6 +34,11 @@ final class RunOptions {
       description = "Jars and folders of classes for the java package, separated as in PATH.")
   private List<String> classPath = new ArrayList<>();
 
+  @Option(
+      names = "--profile",
+      description = "Afterwards, prints the time by procedure, and why a hot one stayed slow.")
+  private boolean profile;
+
   @Parameters(
       paramLabel = "FILE ARGS",
       description =
@@ -53,6 +60,12 @@ final class RunOptions {
     if (!classPath.isEmpty()) {
       launch.withClasses(ClassPath.loader(classPath));
     }
-    return launch.with(new TieredEngine(tier), source.dialect, source.encoding).execute();
+    TieredEngine engine = new TieredEngine(tier);
+    Profiler profiler = profile ? engine.profile() : null;
+    int status = launch.with(engine, source.dialect, source.encoding).execute();
+    if (profiler != null) {
+      System.err.writeBytes(profiler.report().getBytes(StandardCharsets.UTF_8));
+    }
+    return status;
   }
 }

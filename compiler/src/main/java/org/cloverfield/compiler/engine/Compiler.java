@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.engine;
 
+import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -57,9 +58,10 @@ final class Compiler implements UnitCompiler.Callees {
     return classFile != null;
   }
 
-  Unit specialized(Executable executable, int from, int pc, int end, boolean boxedEntry) {
+  Unit specialized(
+      Executable executable, int from, int pc, int end, boolean boxedEntry, BitSet loans) {
     Unit unit = new Unit(executable, executable, pc);
-    var request = new Plan.Request(executable, from, pc, end, false, null, boxedEntry);
+    var request = new Plan.Request(executable, from, pc, end, false, null, boxedEntry, loans);
     unit.define(
         Objects.requireNonNull(write(request, unit, label(executable.program(), pc))).classFile());
     return unit;

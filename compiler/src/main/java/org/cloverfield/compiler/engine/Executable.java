@@ -1,8 +1,10 @@
 package org.cloverfield.compiler.engine;
 
+import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.cloverfield.compiler.analysis.FrameNeeds;
+import org.cloverfield.compiler.analysis.Loans;
 import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.interpreter.Interpreter;
@@ -42,6 +44,10 @@ final class Executable extends Routine implements Unit.Owner {
   private static final int MIDDLE_DELAY = 8;
 
   private static final int MAX_BACKOFF = 10;
+
+  /** A loop that has lost this many units is compiled with no loans. */
+  private static final int MAX_DROPS_WITH_LOANS = 8;
+
   private static final Var[] NO_CELLS = {};
 
   /** A loop in a procedure that has been called this often is compiled as part of the whole. */
@@ -51,6 +57,7 @@ final class Executable extends Routine implements Unit.Owner {
   private final Entry first = new Entry();
   private @Nullable Entry @Nullable [] others;
   private Tier tier;
+  private Reached reached = Reached.INTERPRETED;
   private Unit.@Nullable Code start;
   private @Nullable Unit frameless;
 
@@ -72,6 +79,7 @@ final class Executable extends Routine implements Unit.Owner {
 
   @Override
   public @Nullable Value resume(Interp interp, Frame frame, Value argument) {
+    program().markRunning();
     frame.failure = null;
     complete(frame, argument);
     Entry entry = others == null ? null : others[frame.pc];
@@ -103,6 +111,7 @@ final class Executable extends Routine implements Unit.Owner {
     registers.body = this;
     registers.outer = interp.running;
     interp.running = registers;
+    program().markRunning();
     try {
       Unit.Code compiled = start;
       if (registers.failure != null) {
@@ -123,7 +132,9 @@ final class Executable extends Routine implements Unit.Owner {
       program.variableSeen[slot] |= Seen.exactly(registers.slots[slot]);
     }
     first.visits++;
-    program.runs++;
+    if (program.runs++ == 0 && engine.profiler != null) {
+      engine.profiler.introduce(this, registers);
+    }
     if (tier == Tier.COMPILE && first.visits > engine.thresholds().calls()) {
       grewHot();
     }
@@ -133,6 +144,7 @@ final class Executable extends Routine implements Unit.Owner {
       compileWhole(registers);
     } else if (tier == Tier.COMPILE && first.unit == null) {
       first.unit = engine.compiler().general(this, 0, engine.thresholds().turns());
+      reach(Reached.GENERAL);
     }
     Unit unit = first.unit;
     return unit != null
@@ -190,6 +202,7 @@ final class Executable extends Routine implements Unit.Owner {
         finishCall(interp, registers, callee);
       }
       resuming = false;
+      program().markRunning();
       Unit unit = null;
       if (registers.failure == Departure.STEP) {
         registers.failure = null;
@@ -245,14 +258,17 @@ final class Executable extends Routine implements Unit.Owner {
               ? thresholds.calls() / MIDDLE_DELAY
               : thresholds.calls() * (afterYield ? 1 : MIDDLE_DELAY);
       if (++entry.visits > patience(entry, wait)) {
-        entry.unit = compile(entry, afterYield ? 0 : pc, pc, program().code.length);
+        entry.unit = compile(entry, afterYield ? 0 : pc, pc, program().code.length, new BitSet());
       }
     } else if (instruction.patience <= 0) {
       // The first time here starts the count. The second ends it.
       if (entry.visits++ == 0 || (entry.visits == 2 && preferWhole(registers))) {
         instruction.patience = patience(entry, thresholds.turns());
       } else {
-        entry.unit = compile(entry, pc, pc, instruction.target());
+        boolean borrows = entry.drops < MAX_DROPS_WITH_LOANS && scope().interp().allowsLending();
+        BitSet loans =
+            borrows ? Loans.choose(program(), registers, thresholds.turns()) : new BitSet();
+        entry.unit = compile(entry, pc, pc, instruction.target(), loans);
       }
     }
     return entry.unit;
@@ -266,11 +282,15 @@ final class Executable extends Routine implements Unit.Owner {
     return true;
   }
 
-  private Unit compile(Entry entry, int from, int pc, int end) {
+  private Unit compile(Entry entry, int from, int pc, int end, BitSet loans) {
     Unit unit =
         entry.failures >= MAX_FAILURES
             ? engine.compiler().general(this, pc, Long.MAX_VALUE)
-            : engine.compiler().specialized(this, from, pc, end, entry.boxed);
+            : engine.compiler().specialized(this, from, pc, end, entry.boxed, loans);
+    reach(
+        entry.failures >= MAX_FAILURES
+            ? Reached.GENERAL
+            : entry == first ? Reached.COMPILED : Reached.LOOPS);
     if (unit.end() > pc && unit.end() < end) {
       entryAt(unit.end()).continuesPiece = true;
     }
@@ -282,7 +302,7 @@ final class Executable extends Routine implements Unit.Owner {
         registers instanceof Frame frame
             && framelessUnit(Objects.requireNonNull(frame.context())) != null;
     if (!done && first.unit == null) {
-      first.unit = compile(first, 0, 0, program().code.length);
+      first.unit = compile(first, 0, 0, program().code.length, new BitSet());
       start = first.unit.code();
     }
   }
@@ -299,6 +319,8 @@ final class Executable extends Routine implements Unit.Owner {
       if (!engine.compiler().frameless(this, unit)) {
         program().keepsFrame = true;
         unit.drop(false);
+      } else {
+        reach(Reached.FRAMELESS);
       }
     }
     return frameless;
@@ -327,6 +349,15 @@ final class Executable extends Routine implements Unit.Owner {
   /** Whether the interpreter has seen enough of this procedure for guesses to be made. */
   boolean hasProfile() {
     return tier == Tier.AUTO && (program().resultSeen != 0 || program().runs > CALLS_FOR_WHOLE);
+  }
+
+  private void reach(Reached level) {
+    reached = level == Reached.LOOPS && reached.compareTo(level) > 0 ? reached : level;
+  }
+
+  /** The kind of code that it was last given. */
+  Reached reached() {
+    return reached;
   }
 
   @Override

@@ -27,6 +27,7 @@ public final class TieredEngine implements Engine {
   private final Thresholds thresholds;
   private final @Nullable ClassLoader jar;
   private @Nullable Compiler compiler;
+  @Nullable Profiler profiler;
 
   public TieredEngine(Tier tier) {
     this(tier, Thresholds.DEFAULT, null);
@@ -42,6 +43,12 @@ public final class TieredEngine implements Engine {
   /** Shows each class file to an observer as it is written. */
   public void observeClasses(Consumer<byte[]> observer) {
     compiler().observer = observer;
+  }
+
+  /** Starts to sample the code that this engine runs from now on. */
+  public Profiler profile() {
+    profiler = new Profiler(tier, thresholds);
+    return profiler;
   }
 
   Thresholds thresholds() {

@@ -142,10 +142,12 @@ public final class Interpreter {
             Command command = ((Callee) constants[~operands[0]]).command(words[0]);
             registers.pc = pc;
             result = FrameProfile.call(interp, program, registers, instruction, command, words);
+            program.markRunning();
           }
           case UPVAR, NAMED_PLACE, CALL_LIST, EVALUATE, EXPRESSION, TAILCALL -> {
             registers.pc = pc;
             result = FrameProfile.apply(interp, program, registers, instruction);
+            program.markRunning();
           }
           case YIELD -> {
             FrameProfile.noteUse(interp, program, instruction);

@@ -311,6 +311,7 @@ final class Operations {
       case AT_POSITION -> Places.atPosition((Place) a, b);
       case REFERENCE -> Places.reference((Place) a);
       case NAMED_PLACE -> Places.named(interp.frame(), a);
+      case LINKS_PLAINLY -> Int.of(Guard.linksPlainly((Guard) a, interp.frame().context()));
       case NAMESPACE -> NamespaceLink.nameOf(interp.frame().namespace());
       case NEW_CELL -> Places.newCell(a);
       case ENDING_OK -> Ending.ok(a);

@@ -55,4 +55,13 @@ public final class Instruction {
   public int target() {
     return labels[0].pc;
   }
+
+  /** The innermost command that it is part of. */
+  public Context.@Nullable InCommand command() {
+    Context around = context;
+    while (around != null && !(around instanceof Context.InCommand)) {
+      around = around.outer();
+    }
+    return (Context.InCommand) around;
+  }
 }

@@ -69,6 +69,7 @@ public enum Op {
   REFERENCE(Kind.PURE, Places.class, "reference", 0),
   LINK(Kind.PURE, NamespaceLink.class, "link", 0),
   LINK_IN(Kind.PURE, NamespaceLink.class, "linkIn", 0),
+  LINKS_PLAINLY(Kind.PURE, Guard.class, "linksPlainly", 0),
   NAMESPACE(Kind.PURE, NamespaceLink.class, "nameOf", 0),
   UPVAR(Kind.OPAQUE, Upvar.class, "link", 0),
   NAMED_PLACE(Kind.OPAQUE, Places.class, "named", 0),

@@ -53,6 +53,9 @@ public final class Program {
   /** Whether it yields, and every other way in which it might run a script is a call. */
   public final boolean isGenerator;
 
+  /** Under a profiler, what tells it that this program is the one that is running. */
+  public @Nullable Runnable spotlight;
+
   @Nullable String fingerprint;
 
   public Program(
@@ -94,6 +97,14 @@ public final class Program {
 
   public boolean isProcedure() {
     return parameterCount >= 0;
+  }
+
+  /** Call when the program starts, and when anything that it has called returns. */
+  public void markRunning() {
+    Runnable light = spotlight;
+    if (light != null) {
+      light.run();
+    }
   }
 
   public Dialect dialect() {

@@ -12,13 +12,13 @@ import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Frame;
-import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.limit.HeapReserve;
 import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Unwind;
@@ -84,7 +84,7 @@ public final class Exit {
         registers.cells =
             registers.cells != null ? registers.cells : new Var[program.layout.variableCount()];
         registers.cells[slot] = (Var) value;
-      } else if (registers.isDirect(slot)) {
+      } else if (registers.isDirect(slot) || unit.loans.get(slot)) {
         // Otherwise the call that has just run captured the variable, and its cell is the truth.
         registers.slots[slot] = value;
       }
@@ -109,6 +109,10 @@ public final class Exit {
       unit.drop(true);
     } else if (cause instanceof FramesNeeded) {
       unit.noteFrameUse(instruction);
+    } else if (cause == Departure.STEP && !unit.loans.isEmpty()) {
+      if (instruction.op.kind == Op.Kind.OPAQUE && unit.leavesTooOften()) {
+        unit.drop(false);
+      }
     } else if (cause == Departure.CALLEE_CHANGED) {
       unit.drop(false);
     } else if (cause == Departure.DISPATCH) {
@@ -142,10 +146,12 @@ public final class Exit {
     Frame frame =
         new Frame(interp.frame(), context, words, layout, new Value[layout.registerCount()]);
     Instruction instruction = routine.program().code[pc];
-    boolean counted = cause instanceof Suspension || cause instanceof FramesNeeded;
+    boolean counted =
+        cause instanceof Suspension || cause instanceof FramesNeeded || interp.lending;
     into(unit, frame);
     Throwable failure = frame.failure;
     if (failure != null
+        && !interp.lending
         && !(failure instanceof Departure || failure instanceof Suspension)
         && !mayHandle(instruction.context, failure)) {
       return Objects.requireNonNull(Lambda.run(interp, routine, frame));

@@ -2,10 +2,10 @@ package org.cloverfield.compiler.linkage;
 
 import org.cloverfield.runtime.interp.Body;
 import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 

@@ -18,9 +18,9 @@ import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Body;
 import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Value;
@@ -49,10 +49,10 @@ public final class Unit implements Assumption.Dependent {
     boolean forcesExit();
   }
 
-  /** A unit that needs frames this often, within this time, is better off having them. */
-  private static final int FRAME_USES = 64;
+  /** A unit that is left this often within this time is better replaced by a slower one. */
+  private static final int MANY_EXITS = 64;
 
-  private static final long FRAME_USE_NANOS = 50_000_000;
+  private static final long MANY_EXITS_NANOS = 50_000_000;
 
   final Exit exit = new Exit();
   final Routine routine;
@@ -70,8 +70,8 @@ public final class Unit implements Assumption.Dependent {
   private boolean valid = true;
   private boolean refusedEntry;
   private long turnsLeft = Long.MAX_VALUE;
-  private int frameUses;
-  private long frameUsesSince;
+  private int exits;
+  private long exitsSince;
 
   /** The variables that an exit saves, in order, and those of them that are unboxed or cells. */
   int[] savedVariables = {};
@@ -79,6 +79,7 @@ public final class Unit implements Assumption.Dependent {
   final BitSet unboxed = new BitSet();
   final BitSet cells = new BitSet();
   final BitSet locals = new BitSet();
+  final BitSet loans = new BitSet();
 
   /** A unit that runs on registers. */
   public Unit(Routine routine, Owner owner, int start) {
@@ -122,17 +123,24 @@ public final class Unit implements Assumption.Dependent {
 
   /** Notes that frames had to be made for an instruction, and gives up if that happens often. */
   void noteFrameUse(Instruction instruction) {
-    if (frameUses++ == 0) {
-      frameUsesSince = System.nanoTime();
-    } else if (frameUses == FRAME_USES) {
-      frameUses = 0;
-      if (System.nanoTime() - frameUsesSince < FRAME_USE_NANOS) {
-        instruction.runs = Math.max(instruction.runs, 1);
-        instruction.frameUses = instruction.runs;
-        routine.program().keepsFrame = true;
-        drop(false);
-      }
+    if (leavesTooOften()) {
+      instruction.runs = Math.max(instruction.runs, 1);
+      instruction.frameUses = instruction.runs;
+      routine.program().keepsFrame = true;
+      drop(false);
     }
+  }
+
+  /** Counts an exit for something that the unit cannot do. */
+  boolean leavesTooOften() {
+    if (exits++ == 0) {
+      exitsSince = System.nanoTime();
+    }
+    if (exits < MANY_EXITS) {
+      return false;
+    }
+    exits = 0;
+    return System.nanoTime() - exitsSince < MANY_EXITS_NANOS;
   }
 
   /** Whether it was dropped because the values at its entry were not of the shapes that it took. */
@@ -149,6 +157,7 @@ public final class Unit implements Assumption.Dependent {
   public void adopt(Plan plan, int[] saved) {
     savedVariables = saved;
     end = plan.request.end();
+    loans.or(plan.request.loans());
     for (int slot = 0; slot < plan.program.layout.variableCount(); slot++) {
       locals.set(slot, plan.storage(slot) == Plan.Storage.LOCAL);
       unboxed.set(slot, locals.get(slot) && plan.shapes().variable(slot) != Shape.BOXED);
@@ -242,7 +251,7 @@ public final class Unit implements Assumption.Dependent {
   /** Takes the one instance of the class, which its initializer makes. */
   public void install(Object instance) {
     if (instance instanceof Code entry) {
-      code = entry;
+      code = loans.isEmpty() ? entry : new BorrowingCode(this, entry);
     } else if (valid) {
       routine.setFrameless((Body.Frameless) instance, seesCaller);
     }

@@ -1,14 +1,20 @@
 package org.cloverfield.compiler.lower;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Guard;
+import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Ensemble;
 import org.cloverfield.runtime.interp.Lookup;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.SelfCommand;
 import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -56,7 +62,46 @@ final class CallLowering {
       }
     }
     if (!inline(lowering, name, lookup, words.subList(1, words.size()), destination)) {
+      Label end = new Label();
+      if (lookup.command() instanceof Command self
+          && self instanceof SelfCommand
+          && lowering.inProcedure()) {
+        linkOwnVariables(out, new Guard(lookup, self), words, destination, end);
+      }
       call(lowering, Callee.named(lookup), lowering.words.lower(name), words, 1, destination);
+      out.place(end);
+    }
+  }
+
+  /**
+   * For {@code my variable}, emits the links, which stand in for the call while they mean the same.
+   */
+  private static void linkOwnVariables(
+      Emitter out, Guard guard, List<Word> words, int destination, Label end) {
+    List<String> texts = new ArrayList<>();
+    for (Word word : words) {
+      if (!(word instanceof Word.Literal literal)
+          || Names.keyStart(literal.text()) >= 0
+          || Names.isQualified(literal.text())) {
+        return;
+      }
+      texts.add(literal.text());
+    }
+    if (texts.size() > 2 && texts.get(1).equals("variable")) {
+      Label otherwise = new Label();
+      int mark = out.mark();
+      out.branch(Op.JUMP_UNLESS, otherwise, out.compute(Op.LINKS_PLAINLY, out.constant(guard)));
+      out.release(mark);
+      for (String name : texts.subList(2, texts.size())) {
+        out.emit(
+            Op.LINK,
+            Instruction.NONE,
+            out.variable(name),
+            out.constant(new NamespaceLink(Text.of(name), true)));
+      }
+      out.deliverEmpty(destination);
+      out.jump(end);
+      out.place(otherwise);
     }
   }
 

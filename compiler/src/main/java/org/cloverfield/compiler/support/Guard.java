@@ -1,9 +1,11 @@
 package org.cloverfield.compiler.support;
 
 import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lookup;
+import org.cloverfield.runtime.interp.SelfCommand;
 import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
@@ -30,6 +32,11 @@ public final class Guard extends Internal {
 
   public boolean holds() {
     return lookup.command() == expected;
+  }
+
+  /** For a guard on a {@link SelfCommand}: whether it holds, and that command links plainly. */
+  public static boolean linksPlainly(Guard guard, @Nullable CallContext caller) {
+    return guard.holds() && ((SelfCommand) guard.expected).linksPlainly(caller);
   }
 
   /** Calls the built-in, once the guard has held. */

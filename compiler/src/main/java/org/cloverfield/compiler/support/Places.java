@@ -1,11 +1,11 @@
 package org.cloverfield.compiler.support;
 
 import org.cloverfield.runtime.interp.Frame;
-import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.ElementPlace;

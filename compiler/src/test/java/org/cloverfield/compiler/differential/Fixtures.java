@@ -55,7 +55,7 @@ final class Fixtures {
       method add {x} {if {$::round == 8} {show [info level] [self class]; uplevel 1 {set c 5}}; incr total [expr {$x > 2}]}
       method keep {x} {lappend items $x; set items [lrange $items end-3 end]}
       method both {x} {set own 0; my keep $x; expr {[my add $x] + [via $x] + $own}}
-      method clear {} {unset total; set total 1}
+      method clear {} {my variable spare; unset total; set total [incr spare]}
       }
       oo::class create Derived {
       superclass Base
@@ -84,7 +84,9 @@ final class Fixtures {
           "if {$::round == 4} {trace add variable ::ns::count write hit}",
           "array set e [list 0 $@n 1 @s]; set @n [array size e]",
           "scan [llength $@l] %d @n",
-          "set @n [lindex $@l end-1]");
+          "set @n [lindex $@l end-1]",
+          "set @n [expr {[info exists ::a] ? $::a : 0}]",
+          "if {$::round == 6} {set ::b [llength $::l]}");
 
   static final List<String> METHOD_CALLS =
       List.of(
@@ -92,7 +94,8 @@ final class Fixtures {
           "set @n [o2 both $@n]",
           "set @n [[lindex {o1 o2} [expr {[llength $l] % 2}]] add $@n]",
           "show [o1 keep $@n]",
-          "o2 clear",
+          "set @n [o2 clear]",
+          "if {$::round == 7} {oo::define Derived method variable {name} {hit}}",
           "if {$::round == 5} {oo::objdefine o2 filter Watch}",
           "if {$::round == 6} {oo::define Base variable -set items total own}",
           "if {$::round == 4} {oo::define Base method add {x} {incr total 2}}");

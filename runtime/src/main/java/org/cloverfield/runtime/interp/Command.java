@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.interp;
 
 import java.util.List;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 

@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.KeyTable;
 import org.cloverfield.runtime.value.ListValue;

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
@@ -72,6 +73,11 @@ public final class Interp {
    * Goes up whenever something is run that needs its callers' frames. The engine profiles by it.
    */
   public int frameUses;
+
+  /** Whether compiled code holds some variables' values: see {@link Var#lend}. */
+  public boolean lending;
+
+  private boolean hasRunDelayed;
 
   Frame frame = globalFrame;
   int depth;
@@ -291,6 +297,10 @@ public final class Interp {
 
   /** Runs a delayed call: at the top level of its namespace, out of sight of every frame. */
   Value runDetached(Scope scope, Value[] words) {
+    hasRunDelayed = true;
+    if (lending) {
+      throw FramesNeeded.REFUSAL;
+    }
     Namespace home = scope.namespace();
     int before = enter();
     Frame caller =
@@ -532,5 +542,10 @@ public final class Interp {
   /** The assumption that loops need not poll, or null if they must. */
   public @Nullable Assumption unpolled() {
     return poller == null ? unpolled : null;
+  }
+
+  /** Whether no script can be expected to run in the middle of a loop that calls none. */
+  public boolean allowsLending() {
+    return poller == null && !hasRunDelayed;
   }
 }

@@ -3,6 +3,7 @@ package org.cloverfield.runtime.interp;
 import java.util.Objects;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;

@@ -275,7 +275,7 @@ public final class Arithmetic {
   /** What {@code incr} makes of a value, or of none. */
   public static Value increment(@Nullable Value value, Value amount) {
     if (value instanceof Int x && amount instanceof Int y && isSmall(x.value | y.value)) {
-      return Int.of(x.value + y.value);
+      return Int.kept(x.value + y.value);
     }
     return incrementAny(value == null ? Int.ZERO : value, amount);
   }

@@ -2,12 +2,15 @@ package org.cloverfield.runtime.operation;
 
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ShortText;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The work of {@code append}, of joining a word's parts, and of the commonest {@code string}s. */
 public final class Strings {
+  private static final int USUAL_JOIN = 56;
+
   private Strings() {}
 
   public static long length(Value value) {
@@ -53,12 +56,23 @@ public final class Strings {
   }
 
   public static Value join(Value first, Value second) {
-    return first.asText().concat(second.asText());
+    Text brief =
+        ShortText.finish(ShortText.append(ShortText.append(ShortText.EMPTY, first), second));
+    return brief != null ? brief : first.asText().concat(second.asText());
   }
 
   /** The parts' string forms, one after the other. */
   public static Value join(Value[] parts) {
-    StringBuilder out = new StringBuilder();
+    long packed = ShortText.EMPTY;
+    for (int i = 0; i < parts.length && packed != ShortText.NONE; i++) {
+      packed = ShortText.append(packed, parts[i]);
+    }
+    Text brief = ShortText.finish(packed);
+    return brief != null ? brief : joinLong(parts);
+  }
+
+  private static Text joinLong(Value[] parts) {
+    StringBuilder out = new StringBuilder(USUAL_JOIN);
     Text done = null;
     for (Value part : parts) {
       if (part instanceof Int number) {

@@ -1,8 +1,12 @@
 package org.cloverfield.runtime.value;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** Text in one Java string. If it holds surrogate pairs, a table maps indexes to offsets. */
+/**
+ * Text in one Java string. If it holds surrogate pairs, a table maps indexes to offsets. {@link
+ * ShortText} starts with only its key code, and gets its string when that is asked for.
+ */
 final class FlatText extends Text {
   /** In a class of its own, so that it does not matter whether Text or FlatText loads first. */
   private static final class Latin1 {
@@ -15,11 +19,16 @@ final class FlatText extends Text {
     }
   }
 
-  private final String units;
+  private @Nullable String units;
 
   FlatText(String units, int length) {
     super(length);
     this.units = units;
+  }
+
+  FlatText(long shortCode, int length) {
+    super(length);
+    keyCode = shortCode;
   }
 
   static FlatText wrap(String units) {
@@ -34,15 +43,24 @@ final class FlatText extends Text {
 
   @Override
   public int codePointAt(int index) {
-    return units.length() == length ? units.charAt(index) : units.codePointAt(offsets()[index]);
+    String known = units;
+    return known != null && known.length() == length
+        ? known.charAt(index)
+        : codePointInOtherForm(index);
+  }
+
+  private int codePointInOtherForm(int index) {
+    return units == null
+        ? ShortText.characterAt(keyCode, length, index)
+        : units.codePointAt(offsets()[index]);
   }
 
   int unitOffset(int index) {
-    return units.length() == length ? index : offsets()[index];
+    return toString().length() == length ? index : offsets()[index];
   }
 
   int indexOfUnit(int offset) {
-    if (units.length() == length) {
+    if (toString().length() == length) {
       return offset;
     }
     int found = Arrays.binarySearch(offsets(), offset);
@@ -54,7 +72,7 @@ final class FlatText extends Text {
     if (offsets == null) {
       offsets = new int[length + 1];
       for (int i = 0; i < length; i++) {
-        offsets[i + 1] = offsets[i] + Character.charCount(units.codePointAt(offsets[i]));
+        offsets[i + 1] = offsets[i] + Character.charCount(toString().codePointAt(offsets[i]));
       }
       remember(offsets);
     }
@@ -62,7 +80,13 @@ final class FlatText extends Text {
   }
 
   boolean hasSameCharacters(FlatText other) {
-    return length == other.length && units.equals(other.units);
+    if (length != other.length) {
+      return false;
+    }
+    String mine = units;
+    return mine != null && other.units != null
+        ? mine.equals(other.units)
+        : keyCode() == other.keyCode();
   }
 
   @Override
@@ -71,7 +95,7 @@ final class FlatText extends Text {
   }
 
   FlatText copy(int from, int to) {
-    return new FlatText(units.substring(unitOffset(from), unitOffset(to)), to - from);
+    return new FlatText(toString().substring(unitOffset(from), unitOffset(to)), to - from);
   }
 
   @Override
@@ -81,6 +105,13 @@ final class FlatText extends Text {
 
   @Override
   public String toString() {
-    return units;
+    String known = units;
+    return known != null ? known : spellOut();
+  }
+
+  private String spellOut() {
+    String spelled = ShortText.spell(keyCode, length);
+    units = spelled;
+    return spelled;
   }
 }

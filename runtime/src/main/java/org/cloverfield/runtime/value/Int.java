@@ -21,6 +21,21 @@ public final class Int extends Numeric {
     return truth ? ONE : ZERO;
   }
 
+  /** As {@link #of(long)}, for a number that is kept for long. Small ones are shared. */
+  public static Int kept(long value) {
+    return value >= 0 && value < Small.VALUES.length ? Small.VALUES[(int) value] : new Int(value);
+  }
+
+  private static final class Small {
+    static final Int[] VALUES = new Int[1024];
+
+    static {
+      for (int i = 0; i < VALUES.length; i++) {
+        VALUES[i] = new Int(i);
+      }
+    }
+  }
+
   @Override
   public double toDouble() {
     return (double) value;

@@ -7,8 +7,8 @@ package org.cloverfield.runtime.value;
  *
  * <p>The top two bits say which kind it is: 00 for a hash, 01 for short text, 1x for an integer.
  */
-public final class KeyCode {
-  private static final int SHORT_TEXT = 8;
+final class KeyCode {
+
   private static final int MAX_DIGITS = 18;
   private static final long INTEGER_LIMIT = 1_000_000_000_000_000_000L;
 
@@ -32,17 +32,15 @@ public final class KeyCode {
         return integer;
       }
     }
-    if (length > SHORT_TEXT) {
-      return hashed(text);
+    long packed = length <= ShortText.MAX_LENGTH ? ShortText.EMPTY : ShortText.NONE;
+    for (int i = 0; i < length && packed != ShortText.NONE; i++) {
+      packed = ShortText.append(packed, text.charAt(i));
     }
-    long code = 1;
-    int allBits = 0;
-    for (int i = 0; i < length; i++) {
-      char c = text.charAt(i);
-      allBits |= c;
-      code = code << 7 | c;
-    }
-    return allBits < 0x80 ? code | 1L << 62 : hashed(text);
+    return packed != ShortText.NONE ? ofPacked(packed) : hashed(text);
+  }
+
+  static long ofPacked(long shortText) {
+    return shortText | 1L << 62;
   }
 
   private static long hashed(String text) {

@@ -20,7 +20,10 @@ public abstract sealed class Text extends Value permits FlatText, Rope, GrowingT
   public static final Text EMPTY = new FlatText("", 0);
 
   final int length;
-  private long keyCode;
+
+  /** Zero until it is asked for. */
+  long keyCode;
+
   private boolean notNumeric;
   private @Nullable Numeric number;
   private @Nullable ListValue list;

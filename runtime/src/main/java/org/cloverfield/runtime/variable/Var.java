@@ -2,6 +2,7 @@ package org.cloverfield.runtime.variable;
 
 import java.util.List;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +24,7 @@ public final class Var extends Place {
   static final int BY_NAME = 16;
   static final int CONSTANT = 32;
   static final int DELEGATING = 64;
+  private static final int LENT = 128;
 
   Var target = this;
   @Nullable Value value;
@@ -30,6 +32,10 @@ public final class Var extends Place {
   boolean declared;
   boolean tracing;
   byte growthsAtEntry;
+
+  /** Whether anything has wanted it while it was lent. */
+  private boolean contended;
+
   final Value name;
   final @Nullable VarHome home;
   private @Nullable Rare rare;
@@ -123,6 +129,9 @@ public final class Var extends Place {
           return at;
         }
         at = found;
+      } else if (at.has(LENT)) {
+        at.contended = true;
+        throw FramesNeeded.REFUSAL;
       } else {
         return at;
       }
@@ -143,6 +152,37 @@ public final class Var extends Place {
   public @Nullable Value plainValue() {
     Var at = target;
     return at.flags == 0 ? at.value : null;
+  }
+
+  /** Whether {@link #lend} would work. An element is read in ways that would not notice. */
+  public boolean isLendable() {
+    Var at = target;
+    return at.flags == 0
+        && at.value != null
+        && !at.contended
+        && !(at.home instanceof VarTable table && table.owner() != null);
+  }
+
+  /**
+   * Hands the value to compiled code, or returns null if it cannot. Until {@link #takeBack}, any
+   * other use of the variable throws {@link FramesNeeded}.
+   */
+  public @Nullable Value lend() {
+    Var at = target;
+    if (!isLendable()) {
+      at.contended |= at.has(LENT);
+      return null;
+    }
+    at.setFlag(LENT, true);
+    return at.value;
+  }
+
+  /** Ends a loan, and says whether nothing else wanted the variable in the meantime. */
+  public boolean takeBack(Value latest) {
+    Var at = target;
+    at.flags = 0;
+    at.value = latest;
+    return !at.contended;
   }
 
   @Override

@@ -5,9 +5,7 @@ import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.operation.Dicts;
 import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Int;
@@ -15,7 +13,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Variable;
+import org.cloverfield.runtime.value.Values;
 
 /** The subcommands of {@code dict} that may run a script: filter, update and with. */
 @Safe
@@ -97,16 +95,12 @@ final class DictScripts {
     if (links.length == 0 || links.length % 2 != 0) {
       throw call.wrongArguments();
     }
-    DictValue dict = interp.variable(dictName).get().asDict();
+    Opened opened = new Opened(interp, dictName, Values.NONE);
+    DictValue dict = opened.read(links.length / 2);
     for (int i = 0; i < links.length; i += 2) {
-      Value value = dict.get(links[i]);
-      if (value == null) {
-        interp.variable(links[i + 1]).unset(false);
-      } else {
-        interp.variable(links[i + 1]).set(value);
-      }
+      opened.copyOut(links[i], dict.get(links[i]), links[i + 1]);
     }
-    return new Opened(interp, dictName, ListValue.EMPTY, ListValue.of(links)).run(body, "update");
+    return opened.run(body, "update");
   }
 
   @Builtin(
@@ -114,62 +108,11 @@ final class DictScripts {
       usage = "dictVarName ?key ...? script",
       summary = "Runs a script with every key as a variable, and stores them back.")
   static Value with(Interp interp, Value dictName, Value[] path, Value body) {
-    Value dict = interp.variable(dictName).get();
-    for (Value key : path) {
-      dict = Selectors.key(dict, key);
+    Opened opened = new Opened(interp, dictName, path);
+    DictValue dict = opened.read(0);
+    for (int entry = dict.next(-1); entry >= 0; entry = dict.next(entry)) {
+      opened.copyOut(dict.keyAt(entry), dict.valueAt(entry), dict.keyAt(entry));
     }
-    Value[] links = dict.asDict().toArray();
-    for (int i = 0; i < links.length; i += 2) {
-      interp.variable(links[i]).set(links[i + 1]);
-      links[i + 1] = links[i];
-    }
-    return new Opened(interp, dictName, ListValue.of(path), ListValue.of(links)).run(body, "with");
-  }
-
-  /**
-   * A dict whose entries have been copied to variables.
-   *
-   * @param path the keys that lead to it from the value of the variable
-   * @param links each key, followed by the name of its variable
-   */
-  private record Opened(Interp interp, Value dictName, ListValue path, ListValue links) {
-    Value run(Value body, String subcommand) {
-      Value result;
-      try {
-        result = interp.evaluate(body);
-      } catch (Unwind ending) {
-        if (ending instanceof ScriptError error) {
-          error.addTrace("\n    (body of \"dict " + subcommand + "\")");
-        }
-        writeBack();
-        throw ending;
-      }
-      writeBack();
-      return result;
-    }
-
-    private void writeBack() {
-      Variable variable = interp.variable(dictName);
-      Value whole = variable.getOrNull();
-      Value inner = whole;
-      for (int i = 0; i < path.size() && inner != null; i++) {
-        inner = inner.asDict().get(path.get(i));
-      }
-      if (inner == null) {
-        return;
-      }
-      DictValue dict = inner.asDict();
-      for (int i = 0; i < links.size(); i += 2) {
-        Value key = links.get(i);
-        Value value = interp.variable(links.get(i + 1)).getOrNull();
-        if (value == null) {
-          dict = dict.remove(key);
-        } else if (value != dict.get(key)) {
-          dict = dict.put(key, value);
-        }
-      }
-      DictCommands.store(
-          variable, path.isEmpty() ? dict : Dicts.setPath(whole, path.toArray(), dict.shared()));
-    }
+    return opened.run(body, "with");
   }
 }

@@ -7,11 +7,11 @@ import java.util.Objects;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
-import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -151,6 +151,10 @@ final class Instance extends Command implements CommandEntry.Watcher {
     return (own != null ? own : type().definitions).chains;
   }
 
+  CallChain chainFor(Value method, boolean fromOutside) {
+    return chains().method(this, method, fromOutside);
+  }
+
   @Nullable CallChain lifecycleChain(CallChain.Kind kind) {
     return chains().lifecycle(this, kind);
   }
@@ -171,7 +175,7 @@ final class Instance extends Command implements CommandEntry.Watcher {
     CallChain chain =
         words.length < 2
             ? new ChainBuilder(own, type()).method(null, fromOutside, filtering)
-            : chains().method(this, words[1], fromOutside);
+            : chainFor(words[1], fromOutside);
     return new Invocation(this, chain, 0, 2).runInTail(interp, words);
   }
 
@@ -190,7 +194,7 @@ final class Instance extends Command implements CommandEntry.Watcher {
     if (words.length < 2) {
       throw FramesNeeded.REFUSAL;
     }
-    CallChain chain = chains().method(this, words[1], fromOutside);
+    CallChain chain = chainFor(words[1], fromOutside);
     return new Invocation(this, chain, 0, chain.first(), 2).runFrameless(interp, words, depth);
   }
 

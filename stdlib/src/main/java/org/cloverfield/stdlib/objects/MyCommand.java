@@ -1,14 +1,18 @@
 package org.cloverfield.stdlib.objects;
 
 import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.FramesNeeded;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.SelfCommand;
 import org.cloverfield.runtime.interp.TailCallingCommand;
+import org.cloverfield.runtime.value.FramesNeeded;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** An object's private command. The one in the model namespace serves whichever object runs. */
-final class MyCommand extends TailCallingCommand {
+final class MyCommand extends TailCallingCommand implements SelfCommand {
+  private static final Value VARIABLE = Text.of("variable");
+  private static final Method LINKING = new CoreMethod("variable");
   private final @Nullable Instance object;
 
   MyCommand(@Nullable Instance object) {
@@ -39,5 +43,16 @@ final class MyCommand extends TailCallingCommand {
       throw FramesNeeded.REFUSAL;
     }
     return target.callFrameless(interp, words, false, depth);
+  }
+
+  @Override
+  public boolean linksPlainly(@Nullable CallContext caller) {
+    if (!(caller instanceof Invocation running) || (object != null && object != running.object())) {
+      return false;
+    }
+    CallChain chain = running.object().chainFor(VARIABLE, false);
+    return !running.object().isDestroyed()
+        && chain.isPlain()
+        && LINKING.equals(chain.first().method());
   }
 }

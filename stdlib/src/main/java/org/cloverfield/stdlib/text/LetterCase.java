@@ -1,12 +1,30 @@
 package org.cloverfield.stdlib.text;
 
 import java.util.Locale;
+import org.cloverfield.runtime.value.ShortText;
+import org.cloverfield.runtime.value.Text;
 
 /** Changes the case of text one character at a time, so that its length never changes. */
 public enum LetterCase {
   LOWER,
   UPPER,
   TITLE;
+
+  private static final int LETTERS = 26;
+  private static final int CASE_BIT = 0x20;
+
+  /** As {@link #apply(String)}, making no string for short text. */
+  Text apply(Text text) {
+    long packed =
+        text.length() <= ShortText.MAX_LENGTH && this != TITLE ? ShortText.EMPTY : ShortText.NONE;
+    char first = this == LOWER ? 'A' : 'a';
+    for (int i = 0; i < text.length() && packed != ShortText.NONE; i++) {
+      int c = text.codePointAt(i);
+      packed = ShortText.append(packed, c >= first && c < first + LETTERS ? c ^ CASE_BIT : c);
+    }
+    Text brief = ShortText.finish(packed);
+    return brief != null ? brief : Text.of(apply(text.toString()));
+  }
 
   /** The text in this case. */
   public String apply(String text) {

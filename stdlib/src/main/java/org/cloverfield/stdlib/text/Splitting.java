@@ -7,6 +7,7 @@ import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ShortText;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +42,10 @@ final class Splitting {
         end >= 0;
         end = find(text, separators, sieve, start)) {
       spent = Checkpoint.spend(spent, separators.length());
-      fields.add(text.substring(start, end));
+      fields.add(ShortText.part(text, start, end));
       start = end + Character.charCount(text.codePointAt(end));
     }
-    return fields.add(text.substring(start)).build();
+    return fields.add(ShortText.part(text, start, text.length())).build();
   }
 
   private static ListValue characters(Text text) {

@@ -216,7 +216,7 @@ final class StringCommands {
   private static Value convert(
       LetterCase wanted, Text text, @Nullable Value first, @Nullable Value last) {
     if (first == null) {
-      return Text.of(wanted.apply(text.toString()));
+      return wanted.apply(text);
     }
     int start = Math.max(0, Index.resolve(first, text.length() - 1));
     int end = 1 + (last == null ? start : Index.resolve(last, text.length() - 1));

@@ -1,6 +1,9 @@
-package org.cloverfield.runtime.interp;
+package org.cloverfield.runtime.value;
 
-/** Says that a command cannot be run from code with no frame, before it has had any effect. */
+/**
+ * Stops an operation before it has had any effect, because compiled code has not made the frames or
+ * written the variables that it needs. The interpreter then does it.
+ */
 public final class FramesNeeded extends RuntimeException {
   public static final FramesNeeded REFUSAL = new FramesNeeded();
 

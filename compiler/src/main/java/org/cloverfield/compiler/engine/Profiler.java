@@ -1,0 +1,123 @@
+package org.cloverfield.compiler.engine;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.interp.Registers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds where a run's time goes. Each program says when it is the one running, and a thread looks
+ * every millisecond. The time in a built-in, or in waiting, goes to the code that called it.
+ */
+public final class Profiler {
+  private static final long INTERVAL_NANOS = 1_000_000;
+  private static final int MOST_ROWS = 20;
+  private static final int LEAST_PERCENT_EXPLAINED = 5;
+
+  /** What one line of the report is about. Programs with one title share it. */
+  private static final class Row {
+    final String title;
+    Executable latest;
+    long nanos;
+
+    Row(String title, Executable latest) {
+      this.title = title;
+      this.latest = latest;
+    }
+  }
+
+  private final Tier tier;
+  private final Thresholds thresholds;
+  private final Map<String, Row> rows = new HashMap<>();
+  private final AtomicReference<@Nullable Row> running = new AtomicReference<>();
+  private final Thread sampler;
+  private volatile boolean stopped;
+
+  Profiler(Tier tier, Thresholds thresholds) {
+    this.tier = tier;
+    this.thresholds = thresholds;
+    sampler = Thread.ofPlatform().daemon().name("profiler").start(this::sample);
+  }
+
+  private void sample() {
+    long before = System.nanoTime();
+    while (!stopped) {
+      LockSupport.parkNanos(INTERVAL_NANOS);
+      long now = System.nanoTime();
+      Row row = running.get();
+      if (row != null) {
+        row.nanos += now - before;
+      }
+      before = now;
+    }
+  }
+
+  /** Hears of a program as it first runs. */
+  void introduce(Executable executable, Registers registers) {
+    Row row =
+        rows.computeIfAbsent(
+            titleOf(executable.program(), registers), title -> new Row(title, executable));
+    row.latest = executable;
+    executable.program().spotlight = () -> running.setOpaque(row);
+    executable.program().markRunning();
+  }
+
+  private static String titleOf(Program program, Registers registers) {
+    String file = program.origin.file();
+    String place = file == null ? "" : " (" + file + ":" + program.origin.line() + ")";
+    if (registers instanceof Frame frame && frame.context() instanceof CallContext context) {
+      String name =
+          context instanceof Procedure procedure
+              ? procedure.namespace().qualify(procedure.name())
+              : context.describe(frame.words()).replaceAll("\\s+", " ");
+      return name + place;
+    }
+    return registers.outer == null
+        ? "top level" + place
+        : file == null ? "text built at run time" : "script" + place;
+  }
+
+  /** Stops sampling, and writes the table. */
+  public String report() {
+    stopped = true;
+    try {
+      sampler.join();
+    } catch (InterruptedException interrupted) {
+      Thread.currentThread().interrupt();
+    }
+    long total = Math.max(1, rows.values().stream().mapToLong(row -> row.nanos).sum());
+    List<Row> shown =
+        rows.values().stream()
+            .filter(row -> row.nanos > 0)
+            .sorted(Comparator.comparingLong((Row row) -> -row.nanos))
+            .limit(MOST_ROWS)
+            .toList();
+    StringBuilder out = new StringBuilder("      ms      %  tier                  code\n");
+    for (Row row : shown) {
+      double percent = 100.0 * row.nanos / total;
+      out.append(
+          String.format(
+              Locale.ROOT,
+              "%8d %6.1f  %-21s %s\n",
+              row.nanos / 1_000_000,
+              percent,
+              row.latest.reached().label,
+              row.title));
+      if (percent >= LEAST_PERCENT_EXPLAINED) {
+        for (String reason : Hindrances.of(row.latest, tier, thresholds)) {
+          out.append("                   - ").append(reason).append('\n');
+        }
+      }
+    }
+    return out.toString();
+  }
+}

@@ -20,7 +20,14 @@ import org.openjdk.jmh.annotations.Warmup;
     jvmArgsAppend = {
       "-XX:+UseSerialGC",
       "-XX:+UseCompactObjectHeaders",
-      "-XX:FreqInlineSize=120",
+      "-XX:FreqInlineSize=60",
+      "-XX:MaxInlineLevel=8",
+      "-XX:InlineSmallCode=700",
+      "-XX:LoopOptsCount=5",
+      "-XX:-PartialPeelLoop",
+      "-XX:-LoopUnswitching",
+      "-XX:LoopUnrollLimit=0",
+      "-XX:-UseSuperWord",
       "--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED"
     })
 @State(Scope.Thread)

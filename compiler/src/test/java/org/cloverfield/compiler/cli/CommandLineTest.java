@@ -77,6 +77,27 @@ class CommandLineTest {
   }
 
   @Test
+  void aProfileNamesEachProcedureWithItsTierAndHindrance() throws Exception {
+    write(
+        "slow.tcl",
+        """
+        proc pause {n} {
+            after [expr {$n % 10 == 0}]
+        }
+        for {set n 0} {$n < 2000} {incr n} {pause $n}
+        puts done
+        """);
+    Outcome outcome = clover("run", "--profile", "slow.tcl");
+    assertEquals("done\n", outcome.out());
+    assertTrue(
+        outcome
+            .err()
+            .matches(
+                "(?s).*compiled +::pause \\(slow.tcl:1\\)\n +- needs a frame for line 2: after .*"),
+        outcome.err());
+  }
+
+  @Test
   void textAndStandardInputAreCloverfieldUnlessTold() throws Exception {
     assertEquals(new Outcome(0, "a b\n", ""), clover("-e", "puts (a {*}$argv)", "b"));
     assertEquals(

@@ -169,7 +169,7 @@ public final class Interpreter {
         }
         pc++;
       }
-    } catch (RuntimeException | VirtualMachineError failure) {
+    } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
       HeapReserve.releaseFor(failure);
       registers.pc = pc;
       registers.failure = failure;

@@ -19,7 +19,6 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
 import org.cloverfield.runtime.variable.Var;
@@ -40,9 +39,6 @@ public final class Interp {
       Math.clamp(
           Runtime.getRuntime().maxMemory() / 512, DEFAULT_RECURSION_LIMIT, Integer.MAX_VALUE);
 
-  private static final Value ERROR_INFO = Text.of("errorInfo");
-  private static final Value ERROR_CODE = Text.of("errorCode");
-
   private final Engine engine;
   private final Consumer<Interp> setup;
   private final Lookups lookups = new Lookups();
@@ -53,7 +49,7 @@ public final class Interp {
   private final Map<Class<?>, Object> services = new HashMap<>();
   private final Interp root;
   private final List<Runnable> closeHooks = new ArrayList<>();
-  private List<CallHook> callHooks = List.of();
+
   private int recursionLimit = DEFAULT_RECURSION_LIMIT;
   // The depth at which enter() looks closer. Another thread may lower it; it is not volatile, as
   // every call reads it, and only a loop, which polls, could keep a stale copy for long.
@@ -62,7 +58,7 @@ public final class Interp {
   private boolean closed;
   private @Nullable Runnable poller;
   private final Assumption unpolled = new Assumption();
-  private @Nullable ScriptError lastError;
+  private final ErrorRecord errors = new ErrorRecord(global);
   private @Nullable Scope tailScope;
   private Value @Nullable [] tailWords;
 
@@ -295,31 +291,11 @@ public final class Interp {
     return invoke(MissingCommands.splice(prefix.asList(), arguments, 0));
   }
 
-  /** Runs a delayed call: at the top level of its namespace, out of sight of every frame. */
-  Value runDetached(Scope scope, Value[] words) {
+  /** Notes that a delayed call is to run, which may use any variable. */
+  void startDelayedCall() {
     hasRunDelayed = true;
     if (lending) {
       throw FramesNeeded.REFUSAL;
-    }
-    Namespace home = scope.namespace();
-    int before = enter();
-    Frame caller =
-        switchFrame(home == global ? globalFrame : new Frame(globalFrame, home, words, null));
-    Dialect callerDialect = switchDialect(scope.dialect());
-    try {
-      return scope.invoke(words);
-    } catch (ControlFlow flow) {
-      if (flow.code() != Unwind.RETURN) {
-        throw flow.unhandled();
-      }
-      return flow.result();
-    } catch (ScriptError error) {
-      error.logCommand(ListValue.of(words).toString(), 1, scope.dialect());
-      throw error.addTrace("\n    (delayed call)");
-    } finally {
-      depth = before;
-      frame = caller;
-      switchDialect(callerDialect);
     }
   }
 
@@ -433,55 +409,21 @@ public final class Interp {
 
   /** Sets {@code errorInfo} and {@code errorCode}, as is done wherever an error is caught. */
   public void recordError(ScriptError error) {
-    lastError = error;
-    try {
-      errorVariable(ERROR_INFO).store(Dialect.TCL, Text.of(error.errorInfo()));
-      errorVariable(ERROR_CODE).store(Dialect.TCL, error.errorCode());
-    } catch (ScriptError unwritable) {
-      // A script that has made these variables unwritable must still see its own error.
-      lastError = error;
-    }
-  }
-
-  /** A trace runs in whichever frame caught the error, so it is told the full name. */
-  private Var errorVariable(Value name) {
-    Var variable = global.variable(name);
-    return variable.mayRunScripts() ? global.variableByName(Text.of("::" + name)) : variable;
+    errors.record(error);
   }
 
   /** The error that was last caught. */
   public @Nullable ScriptError lastError() {
-    return lastError;
-  }
-
-  /** Whether a first word is a list that cannot be a command's name, so need not be printed. */
-  boolean isSurelyNoCommand(Value word) {
-    return word instanceof ListValue list
-        && list.size() > 1
-        && (!lookups.hasSpacedNames() || !list.isPlain());
-  }
-
-  Command callable(CommandEntry entry) {
-    Command command = entry.callable();
-    for (CallHook hook : callHooks) {
-      command = hook.wrap(entry, command);
-    }
-    return command;
+    return errors.last();
   }
 
   /** Installs a hook. While there is one, no command is compiled in line. */
   public void addCallHook(CallHook hook) {
-    List<CallHook> hooks = new ArrayList<>(callHooks);
-    hooks.add(hook);
-    callHooks = hooks;
-    lookups.changedAll();
+    lookups.addHook(hook);
   }
 
   public void removeCallHook(CallHook hook) {
-    List<CallHook> hooks = new ArrayList<>(callHooks);
-    hooks.remove(hook);
-    callHooks = hooks;
-    lookups.changedAll();
+    lookups.removeHook(hook);
   }
 
   /**

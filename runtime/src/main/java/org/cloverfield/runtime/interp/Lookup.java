@@ -90,7 +90,7 @@ public final class Lookup {
 
   private @Nullable Command search() {
     CommandEntry entry = scope.find(name);
-    Command found = entry == null ? null : scope.interp().callable(entry);
+    Command found = entry == null ? null : scope.interp().lookups().callable(entry);
     if (subcommand == null) {
       return found;
     }
@@ -101,7 +101,7 @@ public final class Lookup {
     }
     targetName = target;
     entry = scope.find(target.toString());
-    return entry == null ? null : scope.interp().callable(entry);
+    return entry == null ? null : scope.interp().lookups().callable(entry);
   }
 
   /** Checks the answer after a change, and keeps it if it is the same. */

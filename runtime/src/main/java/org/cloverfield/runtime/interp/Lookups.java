@@ -6,6 +6,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Value;
 
 /**
  * An interpreter's live {@link Lookup}s, by the tail of their names. Creating, renaming or deleting
@@ -17,7 +19,27 @@ final class Lookups {
   private static final int RECHECKED = 32;
 
   private final Map<String, Set<Lookup>> byTail = new HashMap<>();
+  private final List<Interp.CallHook> hooks = new ArrayList<>();
   private boolean spacedNames;
+
+  /** What a call to an entry runs. */
+  Command callable(CommandEntry entry) {
+    Command command = entry.callable();
+    for (Interp.CallHook hook : hooks) {
+      command = hook.wrap(entry, command);
+    }
+    return command;
+  }
+
+  void addHook(Interp.CallHook hook) {
+    hooks.add(hook);
+    changedAll();
+  }
+
+  void removeHook(Interp.CallHook hook) {
+    hooks.remove(hook);
+    changedAll();
+  }
 
   void watch(String tail, Lookup lookup) {
     Set<Lookup> watching = byTail.get(tail);
@@ -35,9 +57,9 @@ final class Lookups {
     }
   }
 
-  /** Whether any command has ever had a space in its name. */
-  boolean hasSpacedNames() {
-    return spacedNames;
+  /** Whether a first word is a list that cannot be a command's name, so need not be printed. */
+  boolean isSurelyNoCommand(Value word) {
+    return word instanceof ListValue list && list.size() > 1 && (!spacedNames || !list.isPlain());
   }
 
   void changed(String tail) {

@@ -5,9 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -133,7 +137,7 @@ public final class Scope implements Origin.Home {
     if (Indirect.unwrap(name) instanceof OwnCommand own) {
       return own.command();
     }
-    if (dialect == Dialect.CLF && interp().isSurelyNoCommand(name)) {
+    if (dialect == Dialect.CLF && interp().lookups().isSurelyNoCommand(name)) {
       return null;
     }
     return lookUp(name.toString()).command();
@@ -156,8 +160,31 @@ public final class Scope implements Origin.Home {
         : MissingCommands.invokeInTail(this, words);
   }
 
+  /** Runs a delayed call: at the top level of this namespace, out of sight of every frame. */
   @Override
   public Value runDelayed(Value[] words) {
-    return interp().runDetached(this, words);
+    Interp interp = interp();
+    interp.startDelayedCall();
+    Frame top = interp.globalFrame();
+    int depth = interp.enter();
+    Frame caller =
+        interp.switchFrame(
+            namespace == interp.global() ? top : new Frame(top, namespace, words, null));
+    Dialect callerDialect = interp.switchDialect(dialect);
+    try {
+      return invoke(words);
+    } catch (ControlFlow flow) {
+      if (flow.code() != Unwind.RETURN) {
+        throw flow.unhandled();
+      }
+      return flow.result();
+    } catch (ScriptError error) {
+      error.logCommand(ListValue.of(words).toString(), 1, dialect);
+      throw error.addTrace("\n    (delayed call)");
+    } finally {
+      interp.leave(depth);
+      interp.switchFrame(caller);
+      interp.switchDialect(callerDialect);
+    }
   }
 }

@@ -1,0 +1,42 @@
+package org.cloverfield.runtime.interp;
+
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.jspecify.annotations.Nullable;
+
+/** The error that an interpreter last caught, which it also puts in two global variables. */
+final class ErrorRecord {
+  private static final Value ERROR_INFO = Text.of("errorInfo");
+  private static final Value ERROR_CODE = Text.of("errorCode");
+
+  private final Namespace global;
+  private @Nullable ScriptError last;
+
+  ErrorRecord(Namespace global) {
+    this.global = global;
+  }
+
+  @Nullable ScriptError last() {
+    return last;
+  }
+
+  void record(ScriptError error) {
+    last = error;
+    try {
+      variable(ERROR_INFO).store(Dialect.TCL, Text.of(error.errorInfo()));
+      variable(ERROR_CODE).store(Dialect.TCL, error.errorCode());
+    } catch (ScriptError unwritable) {
+      // A script that has made these variables unwritable must still see its own error.
+      last = error;
+    }
+  }
+
+  /** A trace runs in whichever frame caught the error, so it is told the full name. */
+  private Var variable(Value name) {
+    Var variable = global.variable(name);
+    return variable.mayRunScripts() ? global.variableByName(Text.of("::" + name)) : variable;
+  }
+}

@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.dom;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
@@ -19,9 +18,10 @@ record DocumentVariable(OpenDocument document, Variable variable, Value handle)
     release(variable);
     variable.set(handle);
     Var cell = variable.place().linkTarget(variable.dialect());
-    List<VarTrace> traces = new ArrayList<>(cell.traces());
-    traces.add(new DocumentVariable(document, new Variable(cell, variable.dialect()), handle));
-    cell.setTraces(traces);
+    interp
+        .variableWatch()
+        .addTrace(
+            cell, new DocumentVariable(document, new Variable(cell, variable.dialect()), handle));
   }
 
   /** Frees a variable for another value, and deletes the document that it is tied to. */

@@ -40,9 +40,23 @@ final class ExpressionLowering {
 
   void wholeSource(int destination) {
     Expr expression = parse(destination);
-    if (expression != null) {
+    if (expression instanceof Expr.Conditional choice) {
+      choose(choice, destination, respells(choice, true));
+    } else if (expression != null) {
       result(expression, destination);
     }
+  }
+
+  /**
+   * Whether a number that is the result takes its usual spelling. In tclsh it does not in {@code $a
+   * < $b ? $a : -1}, where a lone operand inherits the answer from the test before it.
+   */
+  private static boolean respells(Expr expression, boolean inherited) {
+    if (expression instanceof Expr.Conditional choice) {
+      return respells(choice.ifFalse(), true)
+          || respells(choice.ifTrue(), respells(choice.test(), true));
+    }
+    return expression instanceof Expr.Operand ? inherited : expression instanceof Expr.Call;
   }
 
   /** Jumps if the expression is false. */

@@ -28,6 +28,8 @@ import org.openjdk.jmh.annotations.Warmup;
       "-XX:-LoopUnswitching",
       "-XX:LoopUnrollLimit=0",
       "-XX:-UseSuperWord",
+      "-XX:CompileCommand=quiet",
+      "-XX:CompileCommand=inline,org.cloverfield.*::recur",
       "--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED"
     })
 @State(Scope.Thread)

@@ -3,8 +3,10 @@ package org.cloverfield.compiler.analysis;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Procedure;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +15,19 @@ import org.jspecify.annotations.Nullable;
  * The shapes in which a body with no frame takes its arguments and gives its result.
  *
  * @param procedure the one context in which it is called, or null if each call brings its own
+ * @param smallRecursion whether it is a short procedure that calls itself
  */
-public record Signature(List<Shape> parameters, Shape result, @Nullable Procedure procedure) {
+public record Signature(
+    List<Shape> parameters, Shape result, @Nullable Procedure procedure, boolean smallRecursion) {
+  private static final int SMALL = 40;
+
+  /**
+   * The launcher has HotSpot inline a method called {@code recur}, which halves the calls in it.
+   */
+  public String methodName() {
+    return smallRecursion ? "recur" : "run";
+  }
+
   /** The narrowest signature that fits what the procedure has been seen to take and give. */
   public static Signature of(Routine routine, CallContext context) {
     Program program = routine.program();
@@ -29,7 +42,21 @@ public record Signature(List<Shape> parameters, Shape result, @Nullable Procedur
     Procedure procedure = context instanceof Procedure fixed ? fixed : null;
     // Only a procedure is called with no box for its result.
     boolean unboxed = result != null && procedure != null && computesResult(program);
-    return new Signature(parameters, result != null && unboxed ? result : Shape.BOXED, procedure);
+    return new Signature(
+        parameters,
+        result != null && unboxed ? result : Shape.BOXED,
+        procedure,
+        procedure != null && program.code.length <= SMALL && calls(program, procedure));
+  }
+
+  private static boolean calls(Program program, Procedure procedure) {
+    for (Instruction instruction : program.code) {
+      if (instruction.op == Op.CALL
+          && ((Callee) program.constant(instruction.operands[0])).settled() == procedure) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** A procedure that only hands on a value that it has found would box it again for nothing. */

@@ -208,7 +208,8 @@ public final class UnitCompiler {
         argumentLocals(signature, Operands.CONTEXT_LOCAL + (signature.procedure() == null ? 1 : 0));
     Assembler code =
         new Assembler(
-            type.visitMethod(ACC_STATIC, "run", descriptor, null, null), arguments[count]);
+            type.visitMethod(ACC_STATIC, signature.methodName(), descriptor, null, null),
+            arguments[count]);
     Operands operands = new Operands(plan, code, statics);
     VariableWriter variables = new VariableWriter(operands);
     ExitWriter exits = new ExitWriter(operands);
@@ -291,7 +292,8 @@ public final class UnitCompiler {
       code.convert(Shape.BOXED, signature.parameters().get(i));
     }
     Label unboxed = code.here();
-    code.method.visitMethodInsn(INVOKESTATIC, className, "run", runDescriptor, false);
+    code.method.visitMethodInsn(
+        INVOKESTATIC, className, signature.methodName(), runDescriptor, false);
     Label returned = code.here();
     code.convert(signature.result(), Shape.BOXED);
     code.op(ARETURN);

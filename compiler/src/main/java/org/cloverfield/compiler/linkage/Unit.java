@@ -178,7 +178,9 @@ public final class Unit implements Assumption.Dependent {
       MethodHandles.Lookup lookup =
           MethodHandles.lookup().defineHiddenClassWithClassData(classFile, this, true);
       if (signature != null && signature.procedure() != null && valid) {
-        directSite().setTarget(lookup.findStatic(lookup.lookupClass(), "run", type(signature)));
+        directSite()
+            .setTarget(
+                lookup.findStatic(lookup.lookupClass(), signature.methodName(), type(signature)));
       }
     } catch (ReflectiveOperationException failure) {
       throw new IllegalStateException(failure);

@@ -152,7 +152,7 @@ class DifferentialTest {
         Shrinker.shrink(
             ProgramGenerator.generate(seed),
             text ->
-                interpreted(seed, text).error() == null
+                interpreted(seed, text).out().contains(DIVIDER)
                     && !expected.apply(text).equals(actual.apply(text)));
     Path folder = Files.createDirectories(Path.of("target", "differential"));
     Path kept = folder.resolve(seed + "." + endingOf(seed) + ".cases");

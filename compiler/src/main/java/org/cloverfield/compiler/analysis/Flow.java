@@ -104,6 +104,12 @@ public final class Flow {
     }
   }
 
+  public boolean isNeededByHandler(int pc, int temporary) {
+    BitSet needed = new BitSet(0);
+    addHandlers(program.code[pc].context, needed);
+    return needed.get(temporary);
+  }
+
   /** The number of the temporary in a register. */
   public int temporary(int register) {
     return register - program.layout.variableCount();

@@ -34,7 +34,7 @@ public final class FrameNeeds {
 
   private static boolean hasGoneWithout(Program program) {
     return !program.keepsFrame
-        && !program.isGenerator
+        && !program.yields
         && program.code.length <= MAX_INSTRUCTIONS
         && (long) program.frameUses * CALLS_FOR_EACH_USE <= program.runs;
   }

@@ -266,6 +266,11 @@ public final class Plan {
     return program.code[pc].op.kind == Op.Kind.OPAQUE && !blind.get(pc);
   }
 
+  /** Whether an instruction may be running in a generator's frame, and have to pause. */
+  public boolean mayPause(int pc) {
+    return program.isPausable() && isOpaque(pc);
+  }
+
   /** Where a variable is, or null if the unit does not use it. */
   public @Nullable Storage storage(int variable) {
     return storage[variable];

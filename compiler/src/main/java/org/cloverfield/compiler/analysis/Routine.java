@@ -47,11 +47,6 @@ public abstract class Routine extends Body implements Assumption.Dependent {
   }
 
   @Override
-  public final boolean isGenerator() {
-    return program.isGenerator;
-  }
-
-  @Override
   public final boolean neverYields() {
     Set<Assumption> assumptions = closed ? null : Closure.of(this);
     if (assumptions != null) {

@@ -1,19 +1,19 @@
 package org.cloverfield.compiler.bytecode;
 
-import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
-import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNE;
+import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.L2I;
 import static org.objectweb.asm.Opcodes.LCMP;
 import static org.objectweb.asm.Opcodes.LCONST_0;
 import static org.objectweb.asm.Opcodes.NOP;
+import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
-import java.util.BitSet;
 import org.cloverfield.compiler.analysis.Guess;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;
@@ -22,6 +22,7 @@ import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Words;
@@ -163,6 +164,12 @@ final class BodyWriter {
       pauseIfGenerator(pc);
     }
     exits.protect(pc);
+    if (instruction.op == Op.RAISE || instruction.op == Op.RESUME) {
+      leaveIfFailed(pc);
+    } else if (instruction.op.evaluates() && plan.mayPause(pc)) {
+      operands.pushRegisters();
+      code.callStatic(Generators.class, "needStack", void.class, Registers.class);
+    }
     Guess guess = instruction.op.kind == Op.Kind.NUMERIC ? plan.shapes().guess(pc) : null;
     int jump = ArithmeticWriter.jumpFor(instruction.op);
     if (guess != null && jump != NOP && feedsJump(pc)) {
@@ -173,6 +180,8 @@ final class BodyWriter {
       arithmetic.write(pc, guess);
     } else if (instruction.op == Op.CALL) {
       calls.command(pc);
+    } else if (instruction.op == Op.CALL_LIST && plan.mayPause(pc)) {
+      calls.pausableList(pc);
     } else if (calls.operation(pc)) {
       if (feedsJump(pc)) {
         return jumpOn(pc + 1, IFNE);
@@ -275,30 +284,25 @@ final class BodyWriter {
     code.returnAs(shape);
   }
 
-  /**
-   * The variables are in their registers already, so a pause only has to put the temporaries there.
-   */
   private void pauseIfGenerator(int pc) {
     Label onFiber = new Label();
     operands.pushRegisters();
     operands.push(pc, 0, Shape.BOXED);
     code.callStatic(Generators.class, "pauses", boolean.class, Registers.class, Value.class);
     code.jump(IFEQ, onFiber);
-    BitSet live = plan.flow.liveAt(pc);
-    for (int temporary = live.nextSetBit(0);
-        temporary >= 0;
-        temporary = live.nextSetBit(temporary + 1)) {
-      Shape shape = plan.shapes().before(pc, temporary);
-      if (plan.flow.liveAt(pc + 1).get(temporary)) {
-        variables.pushSlots();
-        code.pushInt(plan.program.register(temporary));
-        code.load(shape, operands.local(temporary, shape));
-        code.convert(shape, Shape.BOXED);
-        code.op(AASTORE);
-      }
-    }
-    code.op(ACONST_NULL);
-    code.op(ARETURN);
+    variables.pause(pc);
     code.place(onFiber);
+  }
+
+  /**
+   * Leaves by a jump if an ending is not ok, since a throw is slow until HotSpot has done its best.
+   */
+  private void leaveIfFailed(int pc) {
+    operands.push(pc, 0, Shape.BOXED);
+    code.cast(Ending.class);
+    code.callStatic(Ending.class, "failure", Throwable.class, Ending.class);
+    code.op(DUP);
+    code.jump(IFNONNULL, exits.leaveBefore(pc, ExitWriter.ON_STACK));
+    code.op(POP);
   }
 }

@@ -1,6 +1,8 @@
 package org.cloverfield.compiler.bytecode;
 
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
@@ -32,6 +34,7 @@ import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Pause;
 import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -40,6 +43,7 @@ import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
 /** Writes calls: to commands, and to the static methods that most instructions stand for. */
@@ -105,7 +109,7 @@ final class CallWriter {
           Value[].class,
           CallContext.class,
           int.class);
-    } else if (fixed == null && plan.program.isGenerator) {
+    } else if (fixed == null && plan.mayPause(pc)) {
       operands.pushRegisters();
       code.callStatic(
           Generators.class,
@@ -117,6 +121,36 @@ final class CallWriter {
           Registers.class);
     } else {
       code.callVirtual(Command.class, "invoke", Value.class, Interp.class, Value[].class);
+    }
+    finishCall(pc);
+  }
+
+  /** A call with expanded words, in a body that may pause. */
+  void pausableList(int pc) {
+    operands.push(pc, 0, Shape.BOXED);
+    code.cast(Callee.class);
+    operands.push(pc, 1, Shape.BOXED);
+    operands.pushInterp();
+    operands.pushRegisters();
+    code.callStatic(
+        Generators.class,
+        "callList",
+        Value.class,
+        Callee.class,
+        Value.class,
+        Interp.class,
+        Registers.class);
+    finishCall(pc);
+  }
+
+  private void finishCall(int pc) {
+    if (plan.mayPause(pc)) {
+      Label returned = new Label();
+      code.op(DUP);
+      code.getStatic(Pause.class, "PAUSED", Value.class);
+      code.jump(IF_ACMPNE, returned);
+      variables.pause(pc);
+      code.place(returned);
     }
     checkAssumptions(pc);
     operands.storeResult(pc, Shape.BOXED);

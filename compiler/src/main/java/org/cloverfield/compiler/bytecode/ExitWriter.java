@@ -38,6 +38,9 @@ final class ExitWriter {
   /** A jump out of the range: the cause to give, or null, and the instruction to go on at. */
   private record Leaving(Label label, @Nullable String cause, int pc, Label stub) {}
 
+  /** As the cause of a jump out: it is on the stack. */
+  static final String ON_STACK = "";
+
   private final Operands operands;
   private final Assembler code;
   private final int pcLocal;
@@ -125,7 +128,7 @@ final class ExitWriter {
       String cause = leaving.cause();
       if (cause == null) {
         code.op(ACONST_NULL);
-      } else {
+      } else if (!cause.equals(ON_STACK)) {
         code.getStatic(Departure.class, cause, Departure.class);
       }
       // HotSpot's first compiler refuses a handler that can also be reached by a jump.

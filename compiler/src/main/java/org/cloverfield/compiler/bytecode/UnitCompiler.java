@@ -29,6 +29,7 @@ import org.cloverfield.compiler.linkage.Departure;
 import org.cloverfield.compiler.linkage.Exit;
 import org.cloverfield.compiler.linkage.FramelessCode;
 import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Procedure;
@@ -244,6 +245,7 @@ public final class UnitCompiler {
           Interp.class,
           Object.class,
           CallContext.class);
+      code.callStatic(Ending.class, "unlessFailed", Value.class, Value.class);
       if (signature.result() != Shape.BOXED) {
         statics.pushUnit(code);
         String fit = signature.result() == Shape.LONG ? "longResult" : "doubleResult";

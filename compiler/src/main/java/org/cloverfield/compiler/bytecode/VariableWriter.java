@@ -2,7 +2,9 @@ package org.cloverfield.compiler.bytecode;
 
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
+import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.ILOAD;
@@ -185,6 +187,28 @@ final class VariableWriter {
       pushBoxed(slot);
       code.op(AASTORE);
     }
+  }
+
+  /**
+   * Returns from the middle of an opaque instruction. The variables are in their registers already,
+   * so only the temporaries have to be put there: those for what follows, and for any handler.
+   */
+  void pause(int pc) {
+    BitSet live = plan.flow.liveAt(pc);
+    for (int temporary = live.nextSetBit(0);
+        temporary >= 0;
+        temporary = live.nextSetBit(temporary + 1)) {
+      Shape shape = plan.shapes().before(pc, temporary);
+      if (plan.flow.liveAt(pc + 1).get(temporary) || plan.flow.isNeededByHandler(pc, temporary)) {
+        pushSlots();
+        code.pushInt(plan.program.register(temporary));
+        code.load(shape, operands.local(temporary, shape));
+        code.convert(shape, Shape.BOXED);
+        code.op(AASTORE);
+      }
+    }
+    code.op(ACONST_NULL);
+    code.op(ARETURN);
   }
 
   /** Whether an access to a variable in a local can fail. */

@@ -34,7 +34,7 @@ final class Compiler implements UnitCompiler.Callees {
 
   /** A unit with no guesses, which tells its owner after some turns of its loops. */
   Unit general(Executable executable, int pc, long turns) {
-    Unit unit = new Unit(executable, executable, pc);
+    Unit unit = new Unit(executable, executable.tiering, pc);
     unit.growHotAfter(turns);
     String name = GeneralClasses.nameOf(executable.program(), pc);
     byte[] classFile = generalClasses.find(name);
@@ -60,7 +60,7 @@ final class Compiler implements UnitCompiler.Callees {
 
   Unit specialized(
       Executable executable, int from, int pc, int end, boolean boxedEntry, BitSet loans) {
-    Unit unit = new Unit(executable, executable, pc);
+    Unit unit = new Unit(executable, executable.tiering, pc);
     var request = new Plan.Request(executable, from, pc, end, false, null, boxedEntry, loans);
     unit.define(
         Objects.requireNonNull(write(request, unit, label(executable.program(), pc))).classFile());
@@ -118,7 +118,10 @@ final class Compiler implements UnitCompiler.Callees {
   @Override
   public @Nullable Signature signatureOf(Procedure procedure) {
     Executable callee = (Executable) Routine.of(procedure);
-    Unit unit = depth < MAX_DEPTH && callee.hasProfile() ? callee.framelessUnit(procedure) : null;
+    Unit unit =
+        depth < MAX_DEPTH && callee.tiering.hasProfile()
+            ? callee.tiering.framelessUnit(procedure)
+            : null;
     if (unit == null || unit.seesCaller()) {
       return null;
     }

@@ -21,7 +21,7 @@ final class Hindrances {
 
   static List<String> of(Executable executable, Tier tier, Thresholds thresholds) {
     Program program = executable.program();
-    Reached reached = executable.reached();
+    Reached reached = executable.tiering.reached();
     List<String> reasons = new ArrayList<>();
     if (tier == Tier.INTERP) {
       return List.of("--engine=interp compiles nothing");

@@ -136,7 +136,9 @@ public final class Outline {
             new Plan.Request(executable, pc, pc, program.code.length, general, null, true);
         var compiled =
             Objects.requireNonNull(
-                engine.compiler().write(request, new Unit(executable, executable, pc), name));
+                engine
+                    .compiler()
+                    .write(request, new Unit(executable, executable.tiering, pc), name));
         classes.put(name, compiled.classFile());
         entries.addAll(compiled.continuations());
       }

@@ -110,7 +110,7 @@ public final class Profiler {
               "%8d %6.1f  %-21s %s\n",
               row.nanos / 1_000_000,
               percent,
-              row.latest.reached().label,
+              row.latest.tiering.reached().label,
               row.title));
       if (percent >= LEAST_PERCENT_EXPLAINED) {
         for (String reason : Hindrances.of(row.latest, tier, thresholds)) {

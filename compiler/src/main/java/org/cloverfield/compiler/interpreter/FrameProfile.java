@@ -3,14 +3,14 @@ package org.cloverfield.compiler.interpreter;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.PlaceReference;
 import org.jspecify.annotations.Nullable;
 
 /** Records which opaque instructions need frames, so that compiled code may go without. */
@@ -18,16 +18,19 @@ final class FrameProfile {
   private FrameProfile() {}
 
   static Value call(
-      Interp interp,
-      Program program,
-      Registers registers,
-      Instruction call,
-      Command command,
-      Value[] words) {
+      Interp interp, Program program, Registers registers, Instruction call, Value[] words) {
     call.runs++;
+    if (words.length == 0) {
+      return Text.EMPTY;
+    }
+    Command command = ((Callee) program.constant(call.operands[0])).command(words[0]);
     if (!command.isTransparent() && !call.pure) {
       // A computed name may mean another command next time.
-      call.pure = call.runs == 1 && call.operands[1] < 0 && program.isPureCall(call, command);
+      call.pure =
+          call.runs == 1
+              && call.op == Op.CALL
+              && call.operands[1] < 0
+              && program.isPureCall(call, command);
       if (!call.pure) {
         noteUse(interp, program, call);
         return Generators.call(command, interp, words, registers);
@@ -44,16 +47,14 @@ final class FrameProfile {
   /** Runs any other opaque instruction. */
   static @Nullable Value apply(
       Interp interp, Program program, Registers registers, Instruction instruction) {
+    if (instruction.op.evaluates()) {
+      Generators.needStack(registers);
+    }
     instruction.runs++;
-    int before = interp.frameUses;
-    if (instruction.op != Op.CALL_LIST && needsOwnFrame(interp, program, registers, instruction)) {
+    if (needsOwnFrame(interp, program, registers, instruction)) {
       noteUse(interp, program, instruction);
     }
-    Value result = Operations.apply(interp, program, registers, instruction);
-    if (instruction.op == Op.CALL_LIST && interp.frameUses != before) {
-      noteUse(interp, program, instruction);
-    }
-    return result;
+    return Operations.apply(interp, program, registers, instruction);
   }
 
   private static boolean needsOwnFrame(
@@ -74,10 +75,9 @@ final class FrameProfile {
     return false;
   }
 
+  @SuppressWarnings("NullAway") // Lowering writes each temporary before it reads it.
   private static boolean isLocal(Program program, Registers registers, int operand) {
-    Value name = operand >= 0 ? registers.slots[operand] : program.constant(operand);
-    return !(name instanceof PlaceReference)
-        && !(name instanceof Text && Names.isQualified(name.toString()));
+    return !Variables.isBeyondFrame(Interpreter.read(operand, registers.slots, program.constants));
   }
 
   static void noteUse(Interp interp, Program program, Instruction instruction) {

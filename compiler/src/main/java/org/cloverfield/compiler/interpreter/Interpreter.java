@@ -6,13 +6,12 @@ import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
-import org.cloverfield.compiler.support.Callee;
+import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.compiler.support.Words;
-import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Pause;
 import org.cloverfield.runtime.interp.Registers;
@@ -52,9 +51,7 @@ public final class Interpreter {
               pc++;
               continue;
             }
-            if (registers.generator != null) {
-              throw Pause.NEEDS_STACK;
-            }
+            Generators.needStack(registers);
             registers.pc = pc;
             Objects.requireNonNull(registers.body).outdate();
             FrameProfile.noteUse(interp, program, instruction);
@@ -137,14 +134,29 @@ public final class Interpreter {
             program.resultSeen |= Seen.exactly(result);
             return result;
           }
-          case CALL -> {
-            Value[] words = readAll(operands, 1, operands.length, slots, constants);
-            Command command = ((Callee) constants[~operands[0]]).command(words[0]);
+          case RAISE, RESUME -> {
+            Ending ending = (Ending) read(operands[0], slots, constants);
+            Throwable failure = Ending.failure(ending);
+            if (failure != null) {
+              registers.pc = pc;
+              registers.failure = failure;
+              return null;
+            }
+            result = Ending.result(ending);
+          }
+          case CALL, CALL_LIST -> {
+            Value[] words =
+                instruction.op == Op.CALL
+                    ? readAll(operands, 1, operands.length, slots, constants)
+                    : read(operands[1], slots, constants).asList().toArray();
             registers.pc = pc;
-            result = FrameProfile.call(interp, program, registers, instruction, command, words);
+            result = FrameProfile.call(interp, program, registers, instruction, words);
+            if (result == Pause.PAUSED) {
+              return null;
+            }
             program.markRunning();
           }
-          case UPVAR, NAMED_PLACE, CALL_LIST, EVALUATE, EXPRESSION, TAILCALL -> {
+          case UPVAR, NAMED_PLACE, EVALUATE, EXPRESSION, TAILCALL -> {
             registers.pc = pc;
             result = FrameProfile.apply(interp, program, registers, instruction);
             program.markRunning();
@@ -169,7 +181,7 @@ public final class Interpreter {
         }
         pc++;
       }
-    } catch (RuntimeException | VirtualMachineError | LinkageError failure) {
+    } catch (Throwable failure) {
       HeapReserve.releaseFor(failure);
       registers.pc = pc;
       registers.failure = failure;

@@ -5,7 +5,6 @@ import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.compiler.support.BrokenSyntax;
-import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Loops;
@@ -93,6 +92,8 @@ final class Operations {
             (Var) first, second, third, interp.frame().namespace(), program.dialect());
         yield null;
       }
+      case ENDING_WITH_OPTIONS ->
+          Ending.ofReturn(Interpreter.readAll(operands, 0, count, slots, constants));
       case DICT_UNSET ->
           Dicts.unsetPath(first, Interpreter.readAll(operands, 1, count, slots, constants));
       case ARM_CAPTURES ->
@@ -198,9 +199,7 @@ final class Operations {
       case PEEK_OR_NULL -> {
         return Slots.peekOrNull(registers, slot, dialect);
       }
-      case PEEK_OR_ZERO -> {
-        return Slots.peekOrZero(registers, slot, dialect);
-      }
+
       case PEEK_QUIETLY -> {
         return Slots.peekQuietly(registers, slot, dialect);
       }
@@ -225,7 +224,7 @@ final class Operations {
     }
     return switch (op) {
       case PEEK_OR_NULL -> Places.peekOrNull(place, dialect);
-      case PEEK_OR_ZERO -> Places.peekOrZero(place, dialect);
+
       case PEEK_QUIETLY -> Places.peekQuietly(place, dialect);
       case EXISTS -> Int.of(Places.exists(place, dialect));
       case LOAD_KEYED, LOAD_ELEMENT -> Places.loadElement((Var) place, key, dialect);
@@ -322,13 +321,13 @@ final class Operations {
       case ENDING_DURING -> Ending.during((Ending) a, (Ending) b);
       case IS_PLAIN_RETURN -> Int.of(Ending.isPlainReturn((Ending) a));
       case IS_TRAPPED -> Int.of(Ending.isTrapped((Ending) a, b));
-      case RESUME -> Ending.resume((Ending) a);
+      case ENDING_ERROR -> Ending.ofError(a, b);
       case SUBSTITUTION -> Ending.substitution((Ending) a);
       case SYNTAX_ERROR -> BrokenSyntax.raise((BrokenSyntax) a);
       case ANNOTATE -> Annotated.of(a, b);
       case METADATA -> Annotated.metadataOf(a);
       case DELAY -> Words.delay((Words.Home) a, b, interp.frame().namespace());
-      case CALL_LIST -> Callee.invokeList((Callee) a, b, interp);
+
       case EVALUATE -> Words.evaluate(a, interp);
       case EXPRESSION -> Words.expression(a, interp);
       default -> throw unknown(op);

@@ -34,7 +34,7 @@ public final class Fingerprint {
     StringBuilder text =
         new StringBuilder()
             .append(program.dialect())
-            .append(program.isGenerator)
+            .append(program.isPausable())
             .append(program.layout.variableCount());
     for (Instruction instruction : program.code) {
       text.append('\n')

@@ -163,7 +163,12 @@ public enum Op {
   ENDING_DURING(Kind.PURE, Ending.class, "during", 0),
   IS_PLAIN_RETURN(Kind.PURE, Ending.class, "isPlainReturn", 0),
   IS_TRAPPED(Kind.PURE, Ending.class, "isTrapped", 0),
-  RESUME(Kind.PURE, Ending.class, "resume", 0),
+  ENDING_WITH_OPTIONS(Kind.PURE, Ending.class, "ofReturn", 0),
+  ENDING_ERROR(Kind.PURE, Ending.class, "ofError", 0),
+  /** Ends the command as an ending says, with no Java exception. For ok it gives the result. */
+  RAISE(Kind.PURE, Ending.class, "result", 0),
+  /** As {@link #RAISE}, for an ending that was caught, and has quoted its command already. */
+  RESUME(Kind.PURE, Ending.class, "result", 0),
   SUBSTITUTION(Kind.PURE, Ending.class, "substitution", 0),
   SYNTAX_ERROR(Kind.PURE, BrokenSyntax.class, "raise", 0),
 
@@ -230,5 +235,10 @@ public enum Op {
   /** Whether the next instruction never follows this one. */
   public boolean endsFlow() {
     return this == JUMP || this == JUMP_TABLE || this == RETURN || this == SYNTAX_ERROR;
+  }
+
+  /** Whether it runs text as a script or an expression. */
+  public boolean evaluates() {
+    return this == EVALUATE || this == EXPRESSION;
   }
 }

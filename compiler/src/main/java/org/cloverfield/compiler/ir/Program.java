@@ -50,8 +50,10 @@ public final class Program {
   /** The line of the last error that it caught. */
   public int lastCaughtLine = 1;
 
-  /** Whether it yields, and every other way in which it might run a script is a call. */
-  public final boolean isGenerator;
+  /** Whether it has a yield of its own. */
+  public final boolean yields;
+
+  private boolean pausable;
 
   /** Under a profiler, what tells it that this program is the one that is running. */
   public @Nullable Runnable spotlight;
@@ -74,19 +76,33 @@ public final class Program {
     this.origin = origin;
     this.parameterCount = parameterCount;
     this.variableSeen = new int[layout.variableCount()];
-    this.isGenerator = parameterCount >= 0 && isGenerator(code);
+    this.yields = parameterCount >= 0 && hasYield(code);
+    this.pausable = yields;
   }
 
-  private static boolean isGenerator(Instruction[] code) {
-    boolean yields = false;
+  private static boolean hasYield(Instruction[] code) {
     for (Instruction instruction : code) {
-      Op op = instruction.op;
-      if (op == Op.EVALUATE || op == Op.EXPRESSION || op == Op.CALL_LIST) {
-        return false;
+      if (instruction.op == Op.YIELD) {
+        return true;
       }
-      yields |= op == Op.YIELD;
     }
-    return yields;
+    return false;
+  }
+
+  /** Whether its compiled code must be ready to run in a generator's frame. */
+  public boolean isPausable() {
+    return pausable;
+  }
+
+  /** Whether a generator's frame may stop in an instruction, to go on after it later. */
+  public boolean mayPauseAt(int pc) {
+    Op op = code[pc].op;
+    return pausable && (op == Op.YIELD || op == Op.CALL || op == Op.CALL_LIST);
+  }
+
+  public void makePausable() {
+    pausable = true;
+    fingerprint = null;
   }
 
   /** The same code, with some more temporaries after the others. */

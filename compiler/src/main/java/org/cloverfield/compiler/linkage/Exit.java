@@ -5,15 +5,16 @@ import java.util.BitSet;
 import java.util.Objects;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Routine;
+import org.cloverfield.compiler.interpreter.Unwinder;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.limit.HeapReserve;
@@ -132,7 +133,8 @@ public final class Exit {
 
   /**
    * Gives a frameless call a frame. If it is only passing an ending on, it finishes here. Otherwise
-   * it may yet do anything, so its callers must get their frames first.
+   * it may yet do anything, so its callers must get their frames first. Any ending but ok is
+   * returned as an {@link Ending}, for the unit to throw.
    *
    * @param call the call's words, or a {@link DirectCall}
    */
@@ -154,13 +156,20 @@ public final class Exit {
         && !interp.lending
         && !(failure instanceof Departure || failure instanceof Suspension)
         && !mayHandle(instruction.context, failure)) {
-      return Objects.requireNonNull(Lambda.run(interp, routine, frame));
+      return passOn(interp, routine.program(), frame);
     }
     frame.failure = failure != null ? failure : Departure.STEP;
     if (!counted) {
       unit.noteFrameUse(instruction);
     }
     throw new Suspension(routine, frame);
+  }
+
+  private static Value passOn(Interp interp, Program program, Frame frame) {
+    Unwinder.route(interp, program, frame);
+    Unwind ending = (Unwind) Objects.requireNonNull(frame.failure);
+    Unwind passed = frame.pass(ending);
+    return passed == null ? ending.result() : Ending.of(passed);
   }
 
   private Value[] arguments(Routine routine) {

@@ -78,6 +78,13 @@ final class Arguments {
         : literal(index).toString();
   }
 
+  /** Whether there is a word at a position, and it is written as this text. */
+  boolean is(int index, String text) {
+    return index < count()
+        && syntax(index) instanceof Word.Literal literal
+        && literal.text().equals(text);
+  }
+
   /** Emits the word, and returns the operand that holds it. */
   int operand(int index) {
     Value literal = literalOrNull(index);

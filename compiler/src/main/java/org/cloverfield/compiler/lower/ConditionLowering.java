@@ -80,13 +80,25 @@ final class ConditionLowering {
     return new ScriptError("wrong # args: " + problem, "TCL", "WRONGARGS");
   }
 
-  static void returnCommand(Lowering lowering, Arguments arguments) {
+  static void returnCommand(Lowering lowering, Arguments arguments, int destination) {
+    Emitter out = lowering.out;
     int count = arguments.count();
-    boolean plain =
-        count <= 1
-            || (count <= 3 && arguments.text(0).equals("-code") && arguments.text(1).equals("ok"));
-    arguments.require(plain);
-    lowering.returnValue(count % 2 == 0 ? lowering.out.empty() : arguments.operand(count - 1));
+    if (count <= 1 || (count <= 3 && arguments.is(0, "-code") && arguments.is(1, "ok"))) {
+      lowering.returnValue(count % 2 == 0 ? out.empty() : arguments.operand(count - 1));
+    } else {
+      out.produce(
+          destination, Op.RAISE, out.compute(Op.ENDING_WITH_OPTIONS, arguments.operands(0, count)));
+    }
+  }
+
+  /** The forms of {@code error} and {@code throw} that have nothing to check. */
+  static void raiseError(Emitter out, Arguments arguments, int destination) {
+    boolean typed = arguments.name().equals("throw");
+    arguments.require(arguments.count() == (typed ? 2 : 1));
+    Value code = typed ? arguments.literal(0) : Text.of("NONE");
+    arguments.require(!code.asList().isEmpty());
+    int message = arguments.operand(arguments.count() - 1);
+    out.produce(destination, Op.RAISE, out.compute(Op.ENDING_ERROR, message, out.constant(code)));
   }
 
   static void tailcall(Lowering lowering, Arguments arguments) {

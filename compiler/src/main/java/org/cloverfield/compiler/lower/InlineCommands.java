@@ -16,11 +16,12 @@ final class InlineCommands {
       case "foreach", "lmap" -> LoopLowering.overLists(lowering, arguments, destination);
       case "dict for", "dict map" -> LoopLowering.overDict(lowering, arguments, destination);
       case "::clover::loop" -> LoopLowering.overContainer(lowering, arguments, destination);
-      case "break", "continue" -> LoopLowering.leave(lowering, arguments);
+      case "break", "continue" -> LoopLowering.leave(lowering, arguments, destination);
       case "catch" -> HandlerLowering.catchCommand(lowering, arguments, destination);
       case "try" -> HandlerLowering.tryCommand(lowering, arguments, destination);
       case "subst" -> HandlerLowering.subst(lowering, arguments, destination);
-      case "return" -> ConditionLowering.returnCommand(lowering, arguments);
+      case "return" -> ConditionLowering.returnCommand(lowering, arguments, destination);
+      case "error", "throw" -> ConditionLowering.raiseError(lowering.out, arguments, destination);
       case "tailcall" -> ConditionLowering.tailcall(lowering, arguments);
       case "yield" -> {
         arguments.require(arguments.count() <= 1 && lowering.inProcedure());

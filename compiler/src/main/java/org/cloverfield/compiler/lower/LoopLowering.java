@@ -5,11 +5,14 @@ import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.runtime.interp.Variables;
+import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -257,7 +260,7 @@ final class LoopLowering {
   }
 
   /** {@code break} or {@code continue} is a jump, unless a handler lies between it and its loop. */
-  static void leave(Lowering lowering, Arguments arguments) {
+  static void leave(Lowering lowering, Arguments arguments, int destination) {
     arguments.requireCount(0, 0);
     Context context = lowering.out.context;
     while (context != null
@@ -268,9 +271,13 @@ final class LoopLowering {
     if (context instanceof Context.InLoop loop) {
       target = arguments.name().equals("break") ? loop.onBreak() : loop.onContinue();
     }
-    if (target == null) {
-      throw new Arguments.NotLiteral();
+    if (target != null) {
+      lowering.out.jump(target);
+    } else {
+      int code = arguments.name().equals("break") ? Unwind.BREAK : Unwind.CONTINUE;
+      lowering.out.emit(
+          Op.RAISE, Instruction.NONE, lowering.out.constant(Ending.of(ControlFlow.of(code))));
+      lowering.out.deliverEmpty(destination);
     }
-    lowering.out.jump(target);
   }
 }

@@ -7,7 +7,6 @@ import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.compiler.support.Upvar;
 import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.Text;
 
 /** Lowers the commands that read, write, update and link variables. */
@@ -204,26 +203,22 @@ final class VariableLowering {
   }
 
   private void unset() {
-    int first = isOption(0, "-nocomplain") ? 1 : 0;
+    int first = arguments.is(0, "-nocomplain") ? 1 : 0;
     Op op = first == 0 ? Op.UNSET : Op.DISCARD;
-    first += isOption(first, "--") ? 1 : 0;
+    first += arguments.is(first, "--") ? 1 : 0;
     List<PlaceLowering.Target> targets = new ArrayList<>();
     for (int i = first; i < arguments.count(); i++) {
       targets.add(places.target(arguments, i));
       // A computed word could turn out to be an option.
       arguments.require(
-          i > first || !targets.getFirst().computed() || (first > 0 && isOption(first - 1, "--")));
+          i > first
+              || !targets.getFirst().computed()
+              || (first > 0 && arguments.is(first - 1, "--")));
     }
     for (PlaceLowering.Target target : targets) {
       out.emit(op, Instruction.NONE, places.place(target));
     }
     out.deliverEmpty(destination);
-  }
-
-  private boolean isOption(int index, String option) {
-    return index < arguments.count()
-        && arguments.syntax(index) instanceof Word.Literal literal
-        && literal.text().equals(option);
   }
 
   private int local(String name) {

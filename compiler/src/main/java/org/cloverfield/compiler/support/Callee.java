@@ -98,12 +98,7 @@ public final class Callee extends Internal {
   /** A call whose words are in a list, because some were expanded. */
   public static Value invokeList(Callee callee, Value list, Interp interp) {
     Value[] words = list.asList().toArray();
-    if (words.length == 0) {
-      return Text.EMPTY;
-    }
-    Command command = callee.command(words[0]);
-    interp.frameUses += command.isTransparent() ? 0 : 1;
-    return command.invoke(interp, words);
+    return words.length == 0 ? Text.EMPTY : callee.command(words[0]).invoke(interp, words);
   }
 
   /** As {@link #invokeList}, by {@link Command#invokeFrameless}. */

@@ -1,10 +1,11 @@
 package org.cloverfield.compiler.support;
 
+import java.util.Objects;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ReturnOptions;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
@@ -33,6 +34,16 @@ public final class Ending extends Internal {
     return new Ending(null, Unwind.OK, result);
   }
 
+  /** That of a {@code return} with these arguments. */
+  public static Value ofReturn(Value[] arguments) {
+    Value result = ReturnOptions.resultIn(arguments);
+    return new Ending(ReturnOptions.parse(arguments).ending(result), Unwind.OK, result);
+  }
+
+  public static Value ofError(Value message, Value code) {
+    return of(new ScriptError(message, code));
+  }
+
   /** A {@code return} with no options, which needs no exception to reach its handler. */
   public static Value returning(Value result) {
     return new Ending(null, PLAIN_RETURN, result);
@@ -54,13 +65,9 @@ public final class Ending extends Internal {
   }
 
   public static Value options(Ending ending) {
-    if (ending.thrown != null) {
-      return ending.thrown.options();
-    }
-    return DictValue.EMPTY
-        .put("-code", Int.ZERO)
-        .put("-level", Int.of(isPlainReturn(ending)))
-        .shared();
+    return ending.thrown != null
+        ? ending.thrown.options()
+        : ReturnOptions.asDict(Unwind.OK, isPlainReturn(ending) ? 1 : 0, DictValue.EMPTY);
   }
 
   /** Whether it is an error whose code starts with the words of a {@code trap} clause. */
@@ -86,15 +93,19 @@ public final class Ending extends Internal {
     return ending;
   }
 
-  /** Goes on as if the ending had not been caught. */
-  public static Value resume(Ending ending) {
-    if (ending.thrown != null) {
-      throw ending.thrown;
+  /** What is to go on as if the ending had not been caught, or null if it is ok. */
+  public static @Nullable Throwable failure(Ending ending) {
+    return isPlainReturn(ending)
+        ? new ControlFlow(Unwind.OK, 1, ending.result, DictValue.EMPTY)
+        : ending.thrown;
+  }
+
+  /** Returns a value, unless it is an ending, which is thrown. */
+  public static Value unlessFailed(Value outcome) {
+    if (outcome instanceof Ending ending) {
+      throw Objects.requireNonNull(ending.thrown);
     }
-    if (isPlainReturn(ending)) {
-      throw new ControlFlow(Unwind.OK, 1, ending.result, DictValue.EMPTY);
-    }
-    return ending.result;
+    return outcome;
   }
 
   /** What {@code subst} puts in for a command that did not end with ok. An error goes on. */

@@ -58,10 +58,13 @@ public abstract class Body {
   public abstract @Nullable Value run(Interp interp, Frame frame);
 
   /**
-   * As {@link #run}, for a generator that has yielded. Its frame is the current one, and the
+   * As {@link #run}, for a generator's frame that has paused. It is the current one, and the
    * running registers, already.
+   *
+   * @param result that of the instruction that it paused at, or null to go on from its {@code
+   *     failure}
    */
-  public abstract @Nullable Value resume(Interp interp, Frame frame, Value argument);
+  public abstract @Nullable Value resume(Interp interp, Frame frame, @Nullable Value result);
 
   public final void setFrameless(@Nullable Frameless code, boolean seesCaller) {
     frameless = code;
@@ -137,10 +140,8 @@ public abstract class Body {
     outdated = true;
   }
 
-  /**
-   * Whether it yields itself, and can stop in place of any call that might: see {@link Coroutine}.
-   */
-  public abstract boolean isGenerator();
+  /** Has its calls made from now on so that a {@link Generator}'s frame can pause in them. */
+  protected abstract void allowPausing();
 
   /** Whether nothing that it runs can yield. */
   public abstract boolean neverYields();

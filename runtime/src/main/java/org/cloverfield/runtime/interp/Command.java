@@ -55,6 +55,14 @@ public abstract class Command {
     return invoke(interp, words);
   }
 
+  /**
+   * Takes a call as far as the body that it is handed to, and returns a {@link Lambda.Opened}. If
+   * it comes to a pure command instead, that gives its result.
+   */
+  final Value open(Interp interp, Value[] words) {
+    return invokeFrameless(interp, words, interp.frame.context, Lambda.OPENING);
+  }
+
   /** Whether a call is sure not to suspend the coroutine that makes it. */
   public boolean neverYields() {
     return isPure();

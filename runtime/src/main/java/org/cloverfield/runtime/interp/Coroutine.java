@@ -1,41 +1,34 @@
 package org.cloverfield.runtime.interp;
 
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 import java.util.function.Supplier;
 import org.cloverfield.runtime.fiber.Fiber;
 import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A command that goes on with a suspended call each time that it is invoked.
- *
- * <p>A procedure that yields from its own body starts as a <em>generator</em>: it runs on its
- * resumer's stack, and a yield just leaves its frame where it is. The first time that it calls
- * something that might yield from deeper down, it moves to a {@link Fiber} for good.
+ * A command that goes on with a suspended call each time that it is invoked. It starts as a {@link
+ * Generator}, and moves to a {@link Fiber} for good if it has to.
  */
-public final class Coroutine extends Command {
+public final class Coroutine extends TailCallingCommand {
   private final Interp interp;
+  private final Generator generator;
   private @Nullable Fiber fiber;
-  private @Nullable Generator generator;
-  private @Nullable Stop stopped;
   private @Nullable CommandEntry entry;
-
-  // The interpreter's state for whichever side is not running.
-  private Frame frame;
-  private @Nullable Registers running;
-  private Dialect dialect;
-  private int ownDepth;
   private @Nullable Coroutine resumer;
+  private @Nullable Registers resumerRegisters;
 
+  /** What passes to and from the fiber: the resumer's argument, and then the value yielded. */
   private Value transfer = Text.EMPTY;
+
   private @Nullable Throwable failure;
   private @Nullable HandOver handOver;
   private @Nullable Deque<Value[]> injected;
@@ -44,59 +37,21 @@ public final class Coroutine extends Command {
   private boolean finished;
   private boolean deleted;
 
-  private record Generator(Body body, Frame frame) {}
-
-  /** What a generator's body has returned, that {@link #step} has yet to deal with. */
-  private record Stop(@Nullable Value returned) {}
-
+  /** A command that is to be called in a scope. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record HandOver(Scope scope, Value[] command) {}
 
   private Coroutine(Interp interp) {
     this.interp = interp;
-    this.frame = interp.globalFrame();
-    this.dialect = interp.dialect();
+    this.generator = new Generator(interp);
   }
 
   /** Defines a coroutine, and runs its command up to the first yield. */
   public static Value start(Interp interp, Namespace holder, String name, Value[] words) {
     Coroutine coroutine = new Coroutine(interp);
     holder.define(name, coroutine);
-    coroutine.prepare(interp.scope(), words);
-    Value result = coroutine.resume(Text.EMPTY);
+    Value result = coroutine.take(new HandOver(interp.scope(), words), Text.EMPTY);
     return result != null ? result : interp.finishTailcalls();
-  }
-
-  private void prepare(Scope scope, Value[] words) {
-    if (scope.resolve(words[0]) instanceof Procedure procedure
-        && procedure.lambda().accepts(words.length - 1)) {
-      Lambda lambda = procedure.lambda();
-      Body body = lambda.body(procedure.namespace());
-      if (body.isGenerator()) {
-        Frame own = lambda.newFrame(interp.globalFrame(), body, words, 1, procedure);
-        own.generator = this;
-        generator = new Generator(body, own);
-        return;
-      }
-    }
-    moveToFiber(() -> scope.invoke(words));
-  }
-
-  private void moveToFiber(Supplier<Value> rest) {
-    generator = null;
-    Checkpoint.Overseer overseer = Checkpoint.overseer();
-    fiber =
-        Fiber.of(
-            () -> {
-              try {
-                Checkpoint.switchOverseer(overseer); // The fiber may be a thread of its own.
-                transfer = rest.get();
-              } catch (Throwable ending) {
-                failure = ending;
-              }
-              finished = true;
-            },
-            !interp.root().changesThreads);
   }
 
   /** The full name, or the empty string once the command is deleted. */
@@ -122,7 +77,7 @@ public final class Coroutine extends Command {
 
   /** While it is active, the innermost code that its resumer is running. */
   public @Nullable Registers resumerRegisters() {
-    return running;
+    return resumerRegisters;
   }
 
   @Override
@@ -131,173 +86,154 @@ public final class Coroutine extends Command {
   }
 
   @Override
-  public Value invoke(Interp caller, Value[] words) {
-    Value result = invokeInTail(caller, words);
-    return result != null ? result : interp.finishTailcalls();
+  public @Nullable Value invokeInTail(Interp caller, Value[] words) {
+    if (active || takesAnyArguments || words.length > 2) {
+      return take(null, unusualArguments(words));
+    }
+    return take(null, words.length == 2 ? words[1] : Text.EMPTY);
   }
 
-  @Override
-  public @Nullable Value invokeInTail(Interp caller, Value[] words) {
+  private Value unusualArguments(Value[] words) {
     if (active) {
       throw new ScriptError(
           "coroutine \"" + words[0] + "\" is already running", "TCL", "COROUTINE", "BUSY");
     }
-    if (takesAnyArguments) {
-      return resume(ListValue.of(Arrays.copyOfRange(words, 1, words.length)).builtIn(dialect));
-    }
-    if (words.length > 2) {
+    if (!takesAnyArguments) {
       throw Usage.wrongArguments(words, 1, "?arg?");
     }
-    Value argument = words.length == 2 ? words[1] : Text.EMPTY;
-    return generator != null && injected == null
-        ? resumeGenerator(generator, argument)
-        : resume(argument);
+    return ListValue.of(Values.slice(words, 1, words.length)).builtIn(interp.dialect());
   }
 
-  /** Does what {@link #resume} does, with the least work for a generator that yields again. */
-  private @Nullable Value resumeGenerator(Generator own, Value argument) {
+  /** Takes a turn: the first, given the command, or a later one, given the argument. */
+  private @Nullable Value take(@Nullable HandOver first, Value argument) {
+    Value result = switchIn(first, argument);
+    return finished || deleted || handOver != null ? conclude(result) : result;
+  }
+
+  private Value switchIn(@Nullable HandOver first, Value argument) {
     Interp host = interp;
     Frame callerFrame = host.frame;
+    Dialect callerDialect = host.dialect();
     int callerDepth = host.depth;
-    host.depth = host.deeper(callerDepth + 1);
-    Dialect callerDialect = host.switchDialect(own.body().scope().dialect());
-    active = true;
+    generator.base = host.deeper(callerDepth);
     resumer = host.coroutine;
-    running = host.running;
+    resumerRegisters = host.running;
     host.coroutine = this;
-    host.frame = own.frame();
-    host.running = own.frame();
-    Value result = Text.EMPTY;
+    active = true;
     try {
-      result = own.body().resume(host, own.frame(), argument);
-    } catch (RuntimeException | VirtualMachineError ending) {
-      failure = ending;
+      if (first != null || fiber != null || injected != null || deleted) {
+        return takeUnusualTurn(first, argument);
+      }
+      Value returned = generator.resume(argument);
+      return hasYielded(returned) ? generator.yielded : afterGenerator(returned);
+    } catch (Throwable ending) {
+      return fail(ending);
     } finally {
       active = false;
       host.coroutine = resumer;
+      host.running = resumerRegisters;
       host.frame = callerFrame;
-      host.running = running;
       host.depth = callerDepth;
       host.switchDialect(callerDialect);
     }
-    if (result == Pause.PAUSED && own.frame().failure == Pause.YIELDED && !deleted) {
+  }
+
+  private boolean hasYielded(@Nullable Value returned) {
+    return returned == Pause.PAUSED && generator.reason() == Pause.YIELDED;
+  }
+
+  private Value fail(Throwable ending) {
+    failure = ending;
+    finished = true;
+    generator.abandon();
+    return Text.EMPTY;
+  }
+
+  private Value takeUnusualTurn(@Nullable HandOver first, Value argument) {
+    transfer = argument;
+    if (fiber != null) {
+      fiber.resume();
       return transfer;
     }
-    stopped = new Stop(result);
-    return resume(transfer);
+    if (first != null) {
+      return begin(first.scope(), first.command());
+    }
+    if (!deleted) {
+      return moveToFiber(() -> generator.finish(this::runInjected));
+    }
+    finished = true;
+    generator.abandon();
+    return Text.EMPTY;
   }
 
-  private @Nullable Value resume(Value argument) {
-    transfer = argument;
-    switchIn();
-    Value result = transfer;
-    HandOver next = handOver;
-    if (finished || deleted) {
-      end();
+  private Value begin(Scope scope, Value[] words) {
+    interp.frame = interp.globalFrame();
+    interp.running = null;
+    interp.depth = generator.base;
+    Command command = scope.resolve(words[0]);
+    if (command == null || !command.isTransparent()) {
+      return moveToFiber(() -> scope.invoke(words));
     }
-    if (next == null) {
-      return result;
-    }
-    handOver = null;
-    return interp.postTailcall(next.scope(), next.command());
-  }
-
-  private void switchIn() {
-    int callerDepth = interp.enter();
-    resumer = interp.coroutine;
-    interp.coroutine = this;
-    interp.depth += ownDepth;
-    swapState();
+    Value returned;
     try {
-      if (generator != null) {
-        step(generator);
-      }
-      if (fiber != null) {
-        fiber.resume();
-      }
-    } finally {
-      swapState();
-      ownDepth = Math.max(0, interp.depth - callerDepth - 1);
-      interp.depth = callerDepth;
-      interp.coroutine = resumer;
+      returned = generator.call(command, words);
+    } catch (FramesNeeded refused) {
+      return moveToFiber(() -> scope.invoke(words));
     }
+    return hasYielded(returned) ? generator.yielded : afterGenerator(returned);
   }
 
-  private void swapState() {
-    active = !active;
-    // A generator's quick turn leaves its resumer's registers here, and has none of its own.
-    running = active && generator != null ? null : running;
-    frame = interp.switchFrame(frame);
-    dialect = interp.switchDialect(dialect);
-    Registers other = interp.running;
-    interp.running = running;
-    running = other;
-  }
-
-  private @Nullable Value turn(Generator own) {
-    Stop stop = stopped;
-    stopped = null;
-    if (stop == null) {
-      return injected == null ? Lambda.run(interp, own.body(), own.frame()) : Pause.PAUSED;
+  /** Goes on from a generator that has ended, or that has paused for want of a stack. */
+  private Value afterGenerator(@Nullable Value returned) {
+    if (returned == null) {
+      return moveToFiber(() -> null);
     }
-    if (stop.returned() != Pause.PAUSED) {
-      own.frame().leave();
-    }
-    return Lambda.finish(interp, own.body(), own.frame(), stop.returned());
-  }
-
-  private void step(Generator own) {
-    if (deleted && stopped == null) {
+    if (returned != Pause.PAUSED) {
       finished = true;
-      own.frame().leave();
-      return;
+      return returned;
     }
-    Value result;
-    try {
-      result = turn(own);
-    } catch (RuntimeException | VirtualMachineError ending) {
-      failure = ending;
-      finished = true;
-      return;
-    }
-    if (result == null) {
-      moveToFiber(interp::finishTailcalls);
-    } else if (result != Pause.PAUSED) {
-      transfer = result;
-      finished = true;
-    } else if (own.frame().failure != Pause.YIELDED || injected != null) {
-      moveToFiber(() -> finishOnFiber(own));
-    }
+    boolean tailcall = generator.reason() == Pause.TAILCALL_NEEDS_STACK;
+    return moveToFiber(() -> generator.finish(() -> tailcall ? interp.finishTailcalls() : null));
   }
 
-  private Value finishOnFiber(Generator own) {
-    own.frame().generator = null;
-    Frame outside = interp.switchFrame(own.frame());
-    try {
-      runInjected();
-    } catch (Unwind ending) {
-      own.frame().failure = ending;
-    } finally {
-      interp.switchFrame(outside);
-    }
-    Value result = Lambda.run(interp, own.body(), own.frame());
-    return result != null ? result : interp.finishTailcalls();
+  /** Runs the rest, which returns null for a pending tail call, up to its first yield. */
+  private Value moveToFiber(Supplier<@Nullable Value> rest) {
+    Checkpoint.Overseer overseer = Checkpoint.overseer();
+    Runnable task =
+        () -> {
+          try {
+            Checkpoint.switchOverseer(overseer); // The fiber may be a thread of its own.
+            Value result = rest.get();
+            transfer = result != null ? result : interp.finishTailcalls();
+            finished = true;
+          } catch (Throwable ending) {
+            transfer = fail(ending);
+          }
+        };
+    Fiber own = Fiber.of(task, !interp.root().changesThreads);
+    fiber = own;
+    own.resume();
+    return transfer;
   }
 
-  private void runInjected() {
+  private Value runInjected() {
     while (injected != null) {
       Value[] command = injected.pop();
       injected = injected.isEmpty() ? null : injected;
       transfer = interp.invoke(command);
     }
+    return transfer;
   }
 
-  private void end() {
+  /** Ends a turn in which the coroutine did more than yield. */
+  private @Nullable Value conclude(Value result) {
+    HandOver next = handOver;
     Throwable ending = failure;
-    if (!deleted && entry != null) {
-      entry.delete();
-    } else if (!finished) {
+    handOver = null;
+    if (deleted) {
       unwind();
+    } else if (finished && entry != null) {
+      entry.delete();
     }
     if (ending instanceof RuntimeException unchecked) {
       throw unchecked;
@@ -305,12 +241,13 @@ public final class Coroutine extends Command {
     if (ending instanceof Error error) {
       throw error;
     }
+    return next == null ? result : interp.postTailcall(next.scope(), next.command());
   }
 
   @Override
   protected void deleted(Interp owner) {
     deleted = true;
-    if (!active && !finished && (fiber != null || generator != null)) {
+    if (!active && generator.base > 0) {
       unwind();
     }
   }
@@ -321,21 +258,11 @@ public final class Coroutine extends Command {
     interp.depth = 0;
     try {
       while (!finished) {
-        switchIn();
+        switchIn(null, Text.EMPTY);
       }
     } finally {
       interp.depth = depth;
     }
-  }
-
-  /** What passes between the two sides: the value yielded, and then the resumer's argument. */
-  public Value transfer() {
-    return transfer;
-  }
-
-  /** Sets the value that a generator yields as it pauses. */
-  public void offer(Value value) {
-    transfer = value;
   }
 
   /** Gives a value to the resumer, and returns what the next resumer passes. */
@@ -355,16 +282,23 @@ public final class Coroutine extends Command {
   }
 
   private Value switchOut() {
+    Frame frame = interp.frame;
+    Registers running = interp.running;
+    Dialect dialect = interp.dialect();
+    int ownDepth = Math.max(0, interp.depth - generator.base);
     if (fiber == null || !fiber.suspend()) {
       handOver = null;
       takesAnyArguments = false;
       throw new ScriptError("cannot yield: C stack busy", "TCL", "COROUTINE", "CANT_YIELD");
     }
+    interp.frame = frame;
+    interp.running = running;
+    interp.depth = generator.base + ownDepth;
+    interp.switchDialect(dialect);
     if (deleted) {
       throw new ScriptError("coroutine deleted", "TCL", "COROUTINE", "DELETED").catchable(false);
     }
-    runInjected();
-    return transfer;
+    return runInjected();
   }
 
   /** The running coroutine, or the error for a command that needs one. */

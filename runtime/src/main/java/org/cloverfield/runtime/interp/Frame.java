@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
 import org.cloverfield.runtime.variable.Var;
@@ -77,7 +80,7 @@ public final class Frame extends Registers {
 
   /** The command that made the frame, as {@code info level} gives it. */
   public ListValue words() {
-    Value[] shown = words.clone();
+    Value[] shown = Values.slice(words, 0, words.length);
     if (shown.length > 0 && shown[0].view(Rewrite.class) != null) {
       shown[0] = Text.of(shown[0].toString());
     }
@@ -96,6 +99,27 @@ public final class Frame extends Registers {
   /** What made the call, such as a procedure or a method, or null. */
   public @Nullable CallContext context() {
     return context;
+  }
+
+  /**
+   * What an ending of a procedure's body becomes for its caller, or null if the call just gives
+   * that ending's result.
+   */
+  public @Nullable Unwind pass(Unwind ending) {
+    CallContext called = Objects.requireNonNull(context);
+    if (ending instanceof ControlFlow flow) {
+      if (flow.code() != Unwind.BREAK && flow.code() != Unwind.CONTINUE) {
+        return flow.oneLevelUp();
+      }
+      if (called.takesLoopEnding(flow.code())) {
+        return null;
+      }
+    }
+    ScriptError error =
+        ending instanceof ControlFlow flow ? flow.unhandled() : (ScriptError) ending;
+    ListValue shown = words();
+    error.leaveLevel("CALL", shown);
+    return error.addContext(called.describe(shown)).nextCommand();
   }
 
   @Override

@@ -2,10 +2,10 @@ package org.cloverfield.runtime.interp;
 
 import java.util.Objects;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
@@ -17,6 +17,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Parameters and a body: what procedures, {@code apply} and methods have in common. */
 public final class Lambda {
+  /** The frame of a call that has yet to start, whose body can pause. */
+  static final class Opened extends Internal {
+    final Frame frame;
+
+    Opened(Frame frame) {
+      this.frame = frame;
+    }
+  }
+
+  /** As the depth of a frameless call, it asks for an {@link Opened}. Commands may add to it. */
+  static final int OPENING = Integer.MIN_VALUE;
+
   private final Value[] names;
   private final @Nullable Value[] defaults;
   private final boolean variadic;
@@ -157,7 +169,7 @@ public final class Lambda {
       Interp interp, Body code, Value[] words, int skip, CallContext context, int depth) {
     checkCount(words, skip, context);
     Body.Frameless blind = code.blind;
-    if (blind == null || dialect != interp.dialect()) {
+    if (blind == null || dialect != interp.dialect() || depth < 0) {
       return callFramelessSlowly(interp, code, words, skip, context, depth);
     }
     return blind.call(interp, words, skip, context, depth);
@@ -165,6 +177,9 @@ public final class Lambda {
 
   private Value callFramelessSlowly(
       Interp interp, Body code, Value[] words, int skip, CallContext context, int depth) {
+    if (depth < 0) {
+      return open(interp, code, words, skip, context);
+    }
     if (code.frameless == null) {
       code.compileFrameless(context);
     }
@@ -180,6 +195,16 @@ public final class Lambda {
     }
   }
 
+  private Value open(Interp interp, Body code, Value[] words, int skip, CallContext context) {
+    if (context.replacesCaller()) {
+      throw FramesNeeded.REFUSAL;
+    }
+    code.allowPausing();
+    Frame frame = newFrame(interp.frame, code, words, skip, context);
+    frame.body = code;
+    return new Opened(frame);
+  }
+
   private void checkCount(Value[] words, int skip, CallContext context) {
     int given = words.length - skip;
     if (given < fewest || given > most) {
@@ -188,7 +213,7 @@ public final class Lambda {
   }
 
   /** The frame for a call with the right number of words. */
-  public Frame newFrame(Frame caller, Body code, Value[] words, int skip, CallContext context) {
+  private Frame newFrame(Frame caller, Body code, Value[] words, int skip, CallContext context) {
     @Nullable Value[] slots = new Value[code.layout().registerCount()];
     int plain = Math.min(words.length - skip, fixed);
     Values.move(words, skip, slots, 0, plain);
@@ -255,29 +280,19 @@ public final class Lambda {
 
   /** The result of a call whose frame has been left, given what its body returned. */
   static @Nullable Value finish(Interp interp, Body code, Frame frame, @Nullable Value returned) {
-    Value result =
-        returned != null ? returned : end((Unwind) Objects.requireNonNull(frame.failure), frame);
+    Value result = returned;
+    if (result == null) {
+      Unwind ending = (Unwind) Objects.requireNonNull(frame.failure);
+      Unwind passed = frame.pass(ending);
+      if (passed != null) {
+        throw passed;
+      }
+      result = ending.result();
+    }
     Value[] tailcall = frame.tailcall;
     return tailcall == null || result == Pause.PAUSED
         ? result
         : interp.postTailcall(
             frame.namespace().scope(code.scope().dialect()).withUsingsOf(code.scope()), tailcall);
-  }
-
-  private static Value end(Unwind ending, Frame frame) {
-    CallContext context = Objects.requireNonNull(frame.context);
-    if (ending instanceof ControlFlow flow) {
-      if (flow.code() != Unwind.BREAK && flow.code() != Unwind.CONTINUE) {
-        return flow.leaveLevel();
-      }
-      if (context.takesLoopEnding(flow.code())) {
-        return Text.EMPTY;
-      }
-    }
-    ScriptError error =
-        ending instanceof ControlFlow flow ? flow.unhandled() : (ScriptError) ending;
-    ListValue words = frame.words();
-    error.leaveLevel("CALL", words);
-    throw error.addContext(context.describe(words)).nextCommand();
   }
 }

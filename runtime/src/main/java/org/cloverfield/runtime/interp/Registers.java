@@ -19,8 +19,8 @@ public abstract class Registers {
   /** What that instruction threw, when compiled code leaves it to the interpreter. */
   public @Nullable Throwable failure;
 
-  /** The coroutine that runs these registers on its resumer's stack, or null. */
-  public @Nullable Coroutine generator;
+  /** The generator whose frame this is, or null. */
+  public @Nullable Generator generator;
 
   /** While they are in use: what runs on them, and the registers of the code that called that. */
   public @Nullable Body body;

@@ -37,18 +37,27 @@ public final class Variables {
         : new ElementPlace(frame.variable(element.array()), element.key());
   }
 
-  /** As {@link #place} for a procedure in a namespace, or null if the name would be a local's. */
-  public static @Nullable Place placeBeyondFrame(Namespace namespace, Value name) {
+  /** Whether a name means the same in a procedure as in its namespace. */
+  public static boolean isBeyondFrame(Value name) {
     if (!(name instanceof Text text)) {
-      return name instanceof PlaceReference reference ? reference.place() : null;
+      return name instanceof PlaceReference;
     }
     ElementName element = elementName(text);
-    Value whole = element == null ? text : element.array();
-    if (!Names.isQualified(whole.toString())) {
+    return Names.isQualified((element == null ? text : element.array()).toString());
+  }
+
+  /** As {@link #place} for a procedure in a namespace, or null if the name would be a local's. */
+  public static @Nullable Place placeBeyondFrame(Namespace namespace, Value name) {
+    if (!isBeyondFrame(name)) {
       return null;
     }
-    Var variable = namespace.variable(whole);
-    return element == null ? variable : new ElementPlace(variable, element.key());
+    if (name instanceof PlaceReference reference) {
+      return reference.place();
+    }
+    ElementName element = elementName(name.asText());
+    return element == null
+        ? namespace.variable(name)
+        : namespace.variable(element.array()).element(element.key());
   }
 
   /** A list of variable names, as {@code foreach} takes. A reference by itself is one name. */

@@ -1,5 +1,7 @@
 package org.cloverfield.runtime.value;
 
+import org.jspecify.annotations.Nullable;
+
 /** A {@code return}, {@code break}, {@code continue} or custom code on its way to a handler. */
 @SuppressWarnings("serial")
 public final class ControlFlow extends Unwind {
@@ -24,29 +26,38 @@ public final class ControlFlow extends Unwind {
     return new ControlFlow(code, 0, Text.EMPTY, DictValue.EMPTY);
   }
 
-  /** Ends a command as {@code return} does: it returns only for code ok at level 0. */
-  public static Value complete(int code, int level, Value result, DictValue extraOptions) {
+  /** The ending of a {@code return}, or null for code ok at level 0. */
+  static @Nullable Unwind ending(int code, int level, Value result, DictValue extraOptions) {
     if (code == RETURN) {
-      throw new ControlFlow(OK, level + 1, result, extraOptions);
+      return new ControlFlow(OK, level + 1, result, extraOptions);
     }
-    if (level == 0 && code == OK) {
-      return result;
+    if (level == 0 && (code == OK || code == ERROR)) {
+      return code == OK ? null : ScriptError.fromOptions(result, extraOptions);
     }
-    if (level == 0 && code == ERROR) {
-      throw ScriptError.fromOptions(result, extraOptions);
-    }
-    throw new ControlFlow(code, level, result, extraOptions);
+    return new ControlFlow(code, level, result, extraOptions);
   }
 
-  /** What happens at the end of a procedure or a sourced file: a return loses one level. */
-  public Value leaveLevel() {
+  /**
+   * What it is after the end of a procedure or a sourced file, where a return loses one level. Null
+   * if it has come to an ordinary result.
+   */
+  public @Nullable Unwind oneLevelUp() {
     if (level == 0) {
-      throw this;
+      return this;
     }
     if (level == 1 && finalCode == ERROR) {
-      throw ScriptError.fromOptions(result, extraOptions).nextCommand();
+      return ScriptError.fromOptions(result, extraOptions).nextCommand();
     }
-    return complete(finalCode, level - 1, result, extraOptions);
+    return ending(finalCode, level - 1, result, extraOptions);
+  }
+
+  /** Throws what {@link #oneLevelUp} gives, or returns the result. */
+  public Value leaveLevel() {
+    Unwind rest = oneLevelUp();
+    if (rest != null) {
+      throw rest;
+    }
+    return result;
   }
 
   /** The error for an ending that nothing handled. */
@@ -71,14 +82,16 @@ public final class ControlFlow extends Unwind {
 
   @Override
   public DictValue options() {
-    DictValue options = extraOptions.put("-code", Int.of(finalCode)).put("-level", Int.of(level));
-    if (finalCode == ERROR && options.get("-errorcode") == null) {
-      options = options.put("-errorcode", Text.of("NONE"));
+    DictValue options = ReturnOptions.asDict(finalCode, level, extraOptions);
+    if (finalCode != ERROR) {
+      return options;
     }
-    if (finalCode == ERROR
-        && options.get("-errorinfo") != null
-        && options.get("-errorline") == null) {
-      options = options.put("-errorline", Int.ONE);
+    if (options.get(ReturnOptions.ERROR_CODE) == null) {
+      options = options.put(ReturnOptions.ERROR_CODE, ReturnOptions.NONE);
+    }
+    if (options.get(ReturnOptions.ERROR_INFO) != null
+        && options.get(ReturnOptions.ERROR_LINE) == null) {
+      options = options.put(ReturnOptions.ERROR_LINE, Int.ONE);
     }
     return options.shared();
   }

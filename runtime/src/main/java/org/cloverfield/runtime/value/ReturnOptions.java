@@ -9,21 +9,49 @@ import org.jspecify.annotations.Nullable;
  * @param others every option but -code and -level
  */
 public record ReturnOptions(int code, int level, DictValue others) {
+  static final Text ERROR_CODE = Text.of("-errorcode");
+  static final Text ERROR_INFO = Text.of("-errorinfo");
+  static final Text ERROR_LINE = Text.of("-errorline");
+  static final Text ERROR_STACK = Text.of("-errorstack");
+  static final Text NONE = Text.of("NONE");
+  private static final Text CODE = Text.of("-code");
+  private static final Text LEVEL = Text.of("-level");
+  private static final Text OPTIONS = Text.of("-options");
   private static final List<String> CODE_NAMES =
       List.of("ok", "error", "return", "break", "continue");
 
-  /** Reads option names and values in turn. */
-  public static ReturnOptions parse(Value[] words) {
-    DictValue options = DictValue.EMPTY;
-    for (int i = 0; i < words.length; i += 2) {
-      options = merge(options, words[i], words[i + 1]);
+  /** The options that have been read so far. A later one replaces an earlier. */
+  private static final class Reading {
+    @Nullable Value code;
+    @Nullable Value level;
+    DictValue others = DictValue.EMPTY;
+
+    void add(Value name, Value value) {
+      if (name.sameText(CODE)) {
+        code = value;
+      } else if (name.sameText(LEVEL)) {
+        level = value;
+      } else if (name.sameText(OPTIONS)) {
+        DictValue more = asOptions(value);
+        for (int entry = more.next(-1); entry >= 0; entry = more.next(entry)) {
+          add(more.keyAt(entry), more.valueAt(entry));
+        }
+      } else {
+        others = others.put(name, value);
+      }
     }
-    Value code = options.get("-code");
-    Value level = options.get("-level");
-    int finalCode = code == null ? Unwind.OK : parseCode(code);
-    int levels = level == null ? 1 : parseLevel(level);
-    checkList(options.get("-errorcode"), "-errorcode", "ILLEGAL_ERRORCODE");
-    Value stack = options.get("-errorstack");
+  }
+
+  /** Reads option names and values in turn, and passes over an odd word at the end. */
+  public static ReturnOptions parse(Value[] words) {
+    Reading read = new Reading();
+    for (int i = 0; i + 1 < words.length; i += 2) {
+      read.add(words[i], words[i + 1]);
+    }
+    int code = read.code == null ? Unwind.OK : parseCode(read.code);
+    int level = read.level == null ? 1 : parseLevel(read.level);
+    checkList(read.others.get(ERROR_CODE), "-errorcode", "ILLEGAL_ERRORCODE");
+    Value stack = read.others.get(ERROR_STACK);
     checkList(stack, "-errorstack", "NONLIST_ERRORSTACK");
     if (stack != null && stack.asList().size() % 2 != 0) {
       throw new ScriptError(
@@ -32,17 +60,28 @@ public record ReturnOptions(int code, int level, DictValue others) {
           "RESULT",
           "ODDSIZEDLIST_ERRORSTACK");
     }
-    return new ReturnOptions(
-        finalCode, levels, options.remove(Text.of("-code")).remove(Text.of("-level")).shared());
+    return new ReturnOptions(code, level, read.others.shared());
   }
 
-  private static DictValue merge(DictValue options, Value name, Value value) {
-    if (!name.toString().equals("-options")) {
-      return options.put(name, value);
+  /** The result among the arguments of a {@code return}. */
+  public static Value resultIn(Value[] words) {
+    return words.length % 2 == 0 ? Text.EMPTY : words[words.length - 1];
+  }
+
+  /** The options as {@code catch} stores them. */
+  public static DictValue asDict(int code, int level, DictValue others) {
+    if (others.isEmpty()) {
+      KeyTable both = new KeyTable(2);
+      both.add(CODE, CODE.keyCode(), Int.of(code));
+      both.add(LEVEL, LEVEL.keyCode(), Int.of(level));
+      return DictValue.of(both);
     }
-    ListValue pairs;
+    return others.put(CODE, Int.of(code)).put(LEVEL, Int.of(level)).shared();
+  }
+
+  private static DictValue asOptions(Value value) {
     try {
-      pairs = value.asDict().asList();
+      return value.asDict();
     } catch (ScriptError notADict) {
       throw new ScriptError(
           "bad -options value: expected dictionary but got \"" + value + "\"",
@@ -50,11 +89,6 @@ public record ReturnOptions(int code, int level, DictValue others) {
           "RESULT",
           "ILLEGAL_OPTIONS");
     }
-    DictValue merged = options;
-    for (int i = 0; i < pairs.size(); i += 2) {
-      merged = merge(merged, pairs.get(i), pairs.get(i + 1));
-    }
-    return merged;
   }
 
   /** A completion code, by name or by number. */
@@ -102,8 +136,17 @@ public record ReturnOptions(int code, int level, DictValue others) {
     }
   }
 
-  /** Ends a command with these options: see {@link ControlFlow#complete}. */
+  /** The ending of a command with these options, or null for code ok at level 0. */
+  public @Nullable Unwind ending(Value result) {
+    return ControlFlow.ending(code, level, result, others);
+  }
+
+  /** Throws that ending, or returns the result. */
   public Value complete(Value result) {
-    return ControlFlow.complete(code, level, result, others);
+    Unwind ending = ending(result);
+    if (ending != null) {
+      throw ending;
+    }
+    return result;
   }
 }

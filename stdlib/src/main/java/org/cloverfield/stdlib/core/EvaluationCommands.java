@@ -2,7 +2,6 @@ package org.cloverfield.stdlib.core;
 
 import static org.cloverfield.runtime.declare.Effect.PURE;
 
-import java.util.Arrays;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
@@ -129,9 +128,7 @@ final class EvaluationCommands {
       summary = "Ends a procedure or a sourced file.",
       effect = PURE)
   static Value returnFrom(Value... words) {
-    int optionWords = words.length & ~1;
-    ReturnOptions options = ReturnOptions.parse(Arrays.copyOf(words, optionWords));
-    return options.complete(optionWords < words.length ? words[optionWords] : Text.EMPTY);
+    return ReturnOptions.parse(words).complete(ReturnOptions.resultIn(words));
   }
 
   @Builtin(name = "break", usage = "", summary = "Leaves the innermost loop.", effect = PURE)

@@ -1,0 +1,268 @@
+package org.cloverfield.compiler.engine;
+
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.cloverfield.compiler.analysis.FrameNeeds;
+import org.cloverfield.compiler.analysis.Loans;
+import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Registers;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when a program is compiled and into what, and keeps its units. */
+final class Tiering implements Unit.Owner {
+  /** After this many wrong guesses at one entry, its code is compiled with none. */
+  private static final int MAX_FAILURES = 12;
+
+  /**
+   * An entry in the middle of code waits this much longer, since the loop around it may cover it.
+   */
+  private static final int MIDDLE_DELAY = 8;
+
+  private static final int MAX_BACKOFF = 10;
+
+  /** A loop that has lost this many units is compiled with no loans. */
+  private static final int MAX_DROPS_WITH_LOANS = 8;
+
+  /** A loop in a procedure that has been called this often is compiled as part of the whole. */
+  private static final int CALLS_FOR_WHOLE = 12;
+
+  private final TieredEngine engine;
+  private final Executable executable;
+  private final Program program;
+  private final Entry first = new Entry();
+  private @Nullable Entry @Nullable [] others;
+  private Tier tier;
+  private Reached reached = Reached.INTERPRETED;
+  private @Nullable Unit frameless;
+
+  /** The specialized code for a run with registers, which is entered with no more counting. */
+  Unit.@Nullable Code start;
+
+  Tiering(TieredEngine engine, Executable executable, Tier tier) {
+    this.engine = engine;
+    this.executable = executable;
+    this.program = executable.program();
+    this.tier = tier;
+  }
+
+  /** Counts a run, and returns the unit to start it in, or null for the interpreter. */
+  @Nullable Unit unitToBegin(Registers registers) {
+    for (int slot = 0; slot < program.parameterCount; slot++) {
+      program.variableSeen[slot] |= Seen.exactly(registers.slots[slot]);
+    }
+    first.visits++;
+    if (program.runs++ == 0 && engine.profiler != null) {
+      engine.profiler.introduce(executable, registers);
+    }
+    if (tier == Tier.COMPILE && first.visits > engine.thresholds().calls()) {
+      grewHot();
+    }
+    if (tier == Tier.AUTO
+        && (frameless == null || registers.generator != null)
+        && first.visits > patience(first, engine.thresholds().calls())) {
+      compileWhole(registers);
+    } else if (tier == Tier.COMPILE && first.unit == null) {
+      first.unit = engine.compiler().general(executable, 0, engine.thresholds().turns());
+      reach(Reached.GENERAL);
+    }
+    return first.unit;
+  }
+
+  /** The unit that starts at an instruction, if there is one already. */
+  @Nullable Unit knownUnitAt(int pc) {
+    Entry entry = others == null ? null : others[pc];
+    return entry == null ? null : entry.unit;
+  }
+
+  /** The unit to go on in, or null for the interpreter, which is then told how long to go on. */
+  @Nullable Unit unitAt(Registers registers) {
+    int pc = registers.pc;
+    Instruction instruction = program.code[pc];
+    if (tier == Tier.INTERP) {
+      instruction.patience = Integer.MAX_VALUE;
+      return null;
+    }
+    Entry entry = entryAt(pc);
+    if (entry.unit != null) {
+      return entry.unit;
+    }
+    if (tier == Tier.COMPILE) {
+      entry.unit = engine.compiler().general(executable, pc, engine.thresholds().turns());
+    } else if (instruction.op != Op.LOOP) {
+      visitMiddle(entry, pc);
+    } else if (instruction.patience <= 0) {
+      visitLoop(entry, registers);
+    }
+    return entry.unit;
+  }
+
+  private void visitMiddle(Entry entry, int pc) {
+    int calls = engine.thresholds().calls();
+    boolean afterPause = pc > 0 && program.mayPauseAt(pc - 1);
+    int wait =
+        entry.continuesPiece ? calls / MIDDLE_DELAY : calls * (afterPause ? 1 : MIDDLE_DELAY);
+    if (++entry.visits > patience(entry, wait)) {
+      entry.unit = compile(entry, afterPause ? 0 : pc, pc, program.code.length, new BitSet());
+    }
+  }
+
+  /** The first visit starts the count of turns, and the second ends it. */
+  private void visitLoop(Entry entry, Registers registers) {
+    int pc = registers.pc;
+    int turns = engine.thresholds().turns();
+    if (entry.visits++ == 0 || (entry.visits == 2 && preferWhole(registers))) {
+      program.code[pc].patience = patience(entry, turns);
+    } else {
+      boolean borrows =
+          entry.drops < MAX_DROPS_WITH_LOANS && program.scope.interp().allowsLending();
+      BitSet loans = borrows ? Loans.choose(program, registers, turns) : new BitSet();
+      entry.unit = compile(entry, pc, pc, program.code[pc].target(), loans);
+    }
+  }
+
+  private static int patience(Entry entry, int threshold) {
+    return threshold << Math.min(entry.drops / 2, MAX_BACKOFF);
+  }
+
+  private Entry entryAt(int pc) {
+    if (others == null) {
+      others = new Entry[program.code.length];
+    }
+    Entry entry = others[pc];
+    if (entry == null) {
+      entry = new Entry();
+      others[pc] = entry;
+    }
+    return entry;
+  }
+
+  private boolean preferWhole(Registers registers) {
+    if (first.visits < CALLS_FOR_WHOLE || first.unit != null || frameless != null) {
+      return false;
+    }
+    compileWhole(registers);
+    return true;
+  }
+
+  private Unit compile(Entry entry, int from, int pc, int end, BitSet loans) {
+    boolean general = entry.failures >= MAX_FAILURES;
+    Unit unit =
+        general
+            ? engine.compiler().general(executable, pc, Long.MAX_VALUE)
+            : engine.compiler().specialized(executable, from, pc, end, entry.boxed, loans);
+    reach(general ? Reached.GENERAL : entry == first ? Reached.COMPILED : Reached.LOOPS);
+    if (unit.end() > pc && unit.end() < end) {
+      entryAt(unit.end()).continuesPiece = true;
+    }
+    return unit;
+  }
+
+  /** A generator's calls have frames in any case, so they cannot use a frameless unit. */
+  private void compileWhole(Registers registers) {
+    boolean done =
+        registers instanceof Frame frame
+            && framelessUnit(Objects.requireNonNull(frame.context())) != null
+            && frame.generator == null;
+    if (!done && first.unit == null) {
+      first.unit = compile(first, 0, 0, program.code.length, new BitSet());
+      start = first.unit.code();
+    }
+  }
+
+  /** The unit that runs the body with no frame, which is compiled now if it should have one. */
+  @Nullable Unit framelessUnit(CallContext context) {
+    if (frameless == null
+        && tier == Tier.AUTO
+        && first.failures < MAX_FAILURES
+        && FrameNeeds.mayGoWithout(program)) {
+      // It is known before it is compiled, so that recursive calls can link to it.
+      Unit unit = new Unit(executable, this, 0, Signature.of(executable, context));
+      frameless = unit;
+      if (!engine.compiler().frameless(executable, unit)) {
+        program.keepsFrame = true;
+        unit.drop(false);
+      } else {
+        reach(Reached.FRAMELESS);
+      }
+    }
+    return frameless;
+  }
+
+  boolean hasFrameless() {
+    return frameless != null;
+  }
+
+  void dropFrameless() {
+    if (frameless != null) {
+      frameless.drop(false);
+    }
+  }
+
+  /** Drops every unit that runs on registers. */
+  void dropFramed() {
+    drop(first);
+    for (int pc = 0; others != null && pc < others.length; pc++) {
+      drop(others[pc]);
+    }
+  }
+
+  private static void drop(@Nullable Entry entry) {
+    if (entry != null && entry.unit != null) {
+      entry.unit.drop(false);
+    }
+  }
+
+  /** Whether the interpreter has seen enough of the procedure for guesses to be made. */
+  boolean hasProfile() {
+    return tier == Tier.AUTO && (program.resultSeen != 0 || program.runs > CALLS_FOR_WHOLE);
+  }
+
+  private void reach(Reached level) {
+    reached = level == Reached.LOOPS && reached.compareTo(level) > 0 ? reached : level;
+  }
+
+  /** The kind of code that it was last given. */
+  Reached reached() {
+    return reached;
+  }
+
+  @Override
+  public boolean forcesExit() {
+    BooleanSupplier forced = engine.thresholds().forcedExits();
+    return forced != null && forced.getAsBoolean();
+  }
+
+  @Override
+  public void dropped(Unit unit, boolean toBlame) {
+    Entry entry = unit == frameless || unit == first.unit ? first : entryAt(unit.start());
+    if (unit == frameless) {
+      frameless = null;
+      executable.setFrameless(null, false);
+    } else if (unit == entry.unit) {
+      entry.unit = null;
+      start = entry == first ? null : start;
+    }
+    entry.visits = 0;
+    entry.drops++;
+    entry.failures += toBlame ? 1 : 0;
+    entry.boxed |= unit.refusedEntry() && entry.failures > 1;
+  }
+
+  @Override
+  public void grewHot() {
+    if (tier == Tier.COMPILE) {
+      tier = Tier.AUTO;
+      first.unit = null;
+      first.visits = 0;
+      others = null;
+    }
+  }
+}

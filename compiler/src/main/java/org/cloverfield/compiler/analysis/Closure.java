@@ -66,7 +66,7 @@ public final class Closure {
   private boolean check(Program program, Instruction instruction) {
     int[] operands = instruction.operands;
     Value first = operands.length > 0 && operands[0] < 0 ? program.constant(operands[0]) : null;
-    if (instruction.op == Op.LINK_IN) {
+    if (instruction.op == Op.LINK_IN || instruction.op == Op.LINK_NAMED) {
       return false;
     }
     if (first instanceof Guard guard) {

@@ -112,10 +112,9 @@ public final class TieredEngine implements Engine {
         || known.command() != command
         || known.executable().scope() != scope
         || !same(known.words(), words)) {
-      // Its bodies are scripts of their own, which are compiled; it only says in what order they
-      // run.
-      Executable order =
-          new Executable(this, Lowering.call(command, words, scope), null, Tier.INTERP);
+      // Any other only says in what order its bodies run, and those are compiled by themselves.
+      Tier own = command.name().equals("subst") ? tier : Tier.INTERP;
+      Executable order = new Executable(this, Lowering.call(command, words, scope), null, own);
       known = new LoweredCall(command, List.of(words), order);
       last.remember(known);
     }

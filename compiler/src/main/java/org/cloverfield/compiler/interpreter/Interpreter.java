@@ -156,7 +156,7 @@ public final class Interpreter {
             }
             program.markRunning();
           }
-          case UPVAR, NAMED_PLACE, EVALUATE, EXPRESSION, TAILCALL -> {
+          case UPVAR, NAMED_PLACE, EVALUATE, EXPRESSION, TAILCALL, DICT_OPEN, DICT_CLOSE -> {
             registers.pc = pc;
             result = FrameProfile.apply(interp, program, registers, instruction);
             program.markRunning();

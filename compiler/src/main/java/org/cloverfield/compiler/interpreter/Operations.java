@@ -8,6 +8,7 @@ import org.cloverfield.compiler.support.BrokenSyntax;
 import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Loops;
+import org.cloverfield.compiler.support.MemberName;
 import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.Slots;
@@ -32,6 +33,7 @@ import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.stdlib.dict.OpenDict;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the method that each {@link Op} names, and records what the back end wants to know. */
@@ -94,6 +96,8 @@ final class Operations {
       }
       case ENDING_WITH_OPTIONS ->
           Ending.ofReturn(Interpreter.readAll(operands, 0, count, slots, constants));
+      case DICT_OPEN ->
+          OpenDict.with(first, Interpreter.readAll(operands, 1, count, slots, constants), interp);
       case DICT_UNSET ->
           Dicts.unsetPath(first, Interpreter.readAll(operands, 1, count, slots, constants));
       case ARM_CAPTURES ->
@@ -278,6 +282,9 @@ final class Operations {
       case DICT_INCR -> Dicts.incr(a, b, c);
       case DICT_LAPPEND -> Dicts.lappend(a, b, c);
       case DICT_APPEND -> Dicts.append(a, b, c);
+      case DICT_PUT_BACK -> Dicts.putBack(a, b, c);
+      case IS_ABSENT -> Int.of(Words.isAbsent(a));
+      case QUALIFY -> MemberName.in((MemberName) a, b);
       case SHARE -> Aggregate.share(a);
       case BUILT -> Words.built(a, dialect);
       case ELEMENTS -> Loops.elements(a);
@@ -296,6 +303,8 @@ final class Operations {
       case LINK ->
           NamespaceLink.link((Var) a, (NamespaceLink) b, interp.frame().namespace(), dialect);
 
+      case LINK_NAMED -> NamespaceLink.linkNamed((Var) a, b, interp.frame().namespace(), dialect);
+      case DICT_CLOSE -> OpenDict.close((OpenDict) a);
       case TAILCALL -> Words.tailcall(a, interp);
       default -> {
         return rareValue(op, a, b, interp);

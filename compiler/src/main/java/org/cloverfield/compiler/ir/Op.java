@@ -6,6 +6,7 @@ import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Loops;
+import org.cloverfield.compiler.support.MemberName;
 import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.SwitchTable;
@@ -20,6 +21,7 @@ import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Annotated;
+import org.cloverfield.stdlib.dict.OpenDict;
 
 /**
  * The instruction set. Most instructions are a call to one static method, named here, which the
@@ -69,6 +71,7 @@ public enum Op {
   REFERENCE(Kind.PURE, Places.class, "reference", 0),
   LINK(Kind.PURE, NamespaceLink.class, "link", 0),
   LINK_IN(Kind.PURE, NamespaceLink.class, "linkIn", 0),
+  LINK_NAMED(Kind.PURE, NamespaceLink.class, "linkNamed", 0),
   LINKS_PLAINLY(Kind.PURE, Guard.class, "linksPlainly", 0),
   NAMESPACE(Kind.PURE, NamespaceLink.class, "nameOf", 0),
   UPVAR(Kind.OPAQUE, Upvar.class, "link", 0),
@@ -110,6 +113,7 @@ public enum Op {
   SAME_TEXT(Kind.PURE, Strings.class, "equal", 0b11),
   OTHER_TEXT(Kind.PURE, Words.class, "differ", 0b11),
   JOIN(Kind.PURE, Strings.class, "join", -1),
+  QUALIFY(Kind.PURE, MemberName.class, "in", 0b10),
   JOIN_OR_KEEP(Kind.PURE, Words.class, "joinOrKeep", 0),
   SNAPSHOT(Kind.PURE, Words.class, "snapshot", 0b1),
   OFFSET_INDEX(Kind.PURE, Words.class, "offsetIndex", 0b1),
@@ -142,6 +146,11 @@ public enum Op {
   DICT_INCR(Kind.PURE, Dicts.class, "incr", 0),
   DICT_LAPPEND(Kind.PURE, Dicts.class, "lappend", 0),
   DICT_APPEND(Kind.PURE, Dicts.class, "append", 0),
+  DICT_PUT_BACK(Kind.PURE, Dicts.class, "putBack", 0),
+  /** The two halves of {@code dict with}. */
+  DICT_OPEN(Kind.OPAQUE, OpenDict.class, "with", 0),
+  DICT_CLOSE(Kind.OPAQUE, OpenDict.class, "close", 0),
+  IS_ABSENT(Kind.PURE, Words.class, "isAbsent", 0),
   SHARE(Kind.PURE, Aggregate.class, "share", 0),
   BUILT(Kind.PURE, Words.class, "built", 0),
 

@@ -80,9 +80,7 @@ final class CallLowering {
       Emitter out, Guard guard, List<Word> words, int destination, Label end) {
     List<String> texts = new ArrayList<>();
     for (Word word : words) {
-      if (!(word instanceof Word.Literal literal)
-          || Names.keyStart(literal.text()) >= 0
-          || Names.isQualified(literal.text())) {
+      if (!(word instanceof Word.Literal literal) || !Names.isPlain(literal.text())) {
         return;
       }
       texts.add(literal.text());

@@ -33,30 +33,22 @@ final class ExpressionLowering {
   }
 
   void lower(Value text, int destination) {
+    boolean folds = !lowering.isDirect() && !lowering.isClover();
     Lowering.Inner inner = lowering.enter(text);
-    wholeSource(destination);
+    wholeSource(destination, folds);
     lowering.leave(inner);
   }
 
-  void wholeSource(int destination) {
+  void wholeSource(int destination, boolean folds) {
     Expr expression = parse(destination);
     if (expression instanceof Expr.Conditional choice) {
-      choose(choice, destination, respells(choice, true));
+      choose(choice, destination, Respelling.applies(choice, folds));
     } else if (expression != null) {
-      result(expression, destination);
+      arm(
+          expression,
+          destination,
+          !(expression instanceof Expr.Operand) || Respelling.applies(expression, folds));
     }
-  }
-
-  /**
-   * Whether a number that is the result takes its usual spelling. In tclsh it does not in {@code $a
-   * < $b ? $a : -1}, where a lone operand inherits the answer from the test before it.
-   */
-  private static boolean respells(Expr expression, boolean inherited) {
-    if (expression instanceof Expr.Conditional choice) {
-      return respells(choice.ifFalse(), true)
-          || respells(choice.ifTrue(), respells(choice.test(), true));
-    }
-    return expression instanceof Expr.Operand ? inherited : expression instanceof Expr.Call;
   }
 
   /** Jumps if the expression is false. */

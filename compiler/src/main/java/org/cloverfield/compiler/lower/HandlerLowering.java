@@ -82,19 +82,24 @@ final class HandlerLowering {
     arguments.requireCount(1, Integer.MAX_VALUE);
     List<Clause> clauses = new ArrayList<>();
     Value cleanUp = readClauses(arguments, clauses);
-    HandlerLowering command = new HandlerLowering(lowering);
     Emitter out = lowering.out;
-    int ending = command.capture(arguments.literal(0), "\"try\" body");
+    int ending = capture(lowering, arguments.literal(0), "\"try\" body");
     if (!clauses.isEmpty()) {
-      command.handle(ending, clauses);
+      new HandlerLowering(lowering).handle(ending, clauses);
     }
     if (cleanUp != null) {
       Label clean = new Label();
-      int second = command.capture(cleanUp, "\"try ... finally\" body");
+      int second = capture(lowering, cleanUp, "\"try ... finally\" body");
       out.branch(Op.JUMP_UNLESS, clean, out.compute(Op.ENDING_CODE, second));
       out.emit(Op.ENDING_DURING, ending, second, ending);
       out.place(clean);
     }
+    resume(lowering, ending, destination);
+  }
+
+  /** Goes on as if an ending had not been caught. */
+  static void resume(Lowering lowering, int ending, int destination) {
+    Emitter out = lowering.out;
     Label other = new Label();
     out.branch(Op.JUMP_UNLESS, other, out.compute(Op.IS_PLAIN_RETURN, ending));
     lowering.returnValue(out.compute(Op.ENDING_RESULT, ending));
@@ -103,11 +108,12 @@ final class HandlerLowering {
   }
 
   /** Runs a body, and returns the temporary that holds its ending. */
-  private int capture(Value body, String note) {
+  static int capture(Lowering lowering, Value body, String note) {
+    Emitter out = lowering.out;
     int ending = out.temporary();
     Label handler = new Label();
     Context outer = lowering.catchInto(ending, handler);
-    finishCapture(ending, body, note);
+    new HandlerLowering(lowering).finishCapture(ending, body, note);
     out.context = outer;
     out.place(handler);
     return ending;

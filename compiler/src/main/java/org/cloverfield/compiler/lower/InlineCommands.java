@@ -15,6 +15,8 @@ final class InlineCommands {
       case "for" -> LoopLowering.forLoop(lowering, arguments, destination);
       case "foreach", "lmap" -> LoopLowering.overLists(lowering, arguments, destination);
       case "dict for", "dict map" -> LoopLowering.overDict(lowering, arguments, destination);
+      case "dict with" -> DictScriptLowering.with(lowering, arguments, destination);
+      case "dict update" -> DictScriptLowering.update(lowering, arguments, destination);
       case "::clover::loop" -> LoopLowering.overContainer(lowering, arguments, destination);
       case "break", "continue" -> LoopLowering.leave(lowering, arguments, destination);
       case "catch" -> HandlerLowering.catchCommand(lowering, arguments, destination);

@@ -82,7 +82,7 @@ public final class Lowering {
 
   public static Program expression(Value text, Scope scope) {
     Lowering lowering = new Lowering(text, scope, Mode.SCRIPT);
-    lowering.expressions.wholeSource(Instruction.RESULT);
+    lowering.expressions.wholeSource(Instruction.RESULT, false);
     return lowering.finish(-1);
   }
 
@@ -103,6 +103,11 @@ public final class Lowering {
 
   boolean isCall() {
     return mode == Mode.CALL;
+  }
+
+  /** Whether Tcl would run the current command by itself, and not compile it with others. */
+  boolean isDirect() {
+    return direct;
   }
 
   boolean isClover() {

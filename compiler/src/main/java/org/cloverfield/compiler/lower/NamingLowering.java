@@ -28,9 +28,7 @@ final class NamingLowering {
     }
     int to = from == 0 ? 1 : count;
     for (int i = from; i < to; i++) {
-      if (!(arguments.syntax(i) instanceof Word.Literal name)
-          || Names.keyStart(name.text()) >= 0
-          || Names.isQualified(name.text())) {
+      if (!(arguments.syntax(i) instanceof Word.Literal name) || !Names.isPlain(name.text())) {
         return false;
       }
     }

@@ -7,6 +7,7 @@ import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.support.NamespaceLink;
 import org.cloverfield.compiler.support.Upvar;
 import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.Text;
 
 /** Lowers the commands that read, write, update and link variables. */
@@ -222,12 +223,15 @@ final class VariableLowering {
   }
 
   private int local(String name) {
-    arguments.require(
-        lowering.inProcedure() && Names.keyStart(name) < 0 && !Names.isQualified(name));
+    arguments.require(lowering.inProcedure() && Names.isPlain(name));
     return out.variable(name);
   }
 
   private void linkToNamespace(boolean declares) {
+    if (declares && arguments.count() == 1 && arguments.syntax(0) instanceof Word.Concat name) {
+      linkNamed(name.parts().getLast());
+      return;
+    }
     arguments.require(!declares || arguments.count() <= 2);
     boolean initializes = declares && arguments.count() == 2;
     int value = initializes ? arguments.operand(1) : Instruction.NONE;
@@ -243,6 +247,15 @@ final class VariableLowering {
         out.emit(Op.STORE, Instruction.NONE, local, value);
       }
     }
+    out.deliverEmpty(destination);
+  }
+
+  /** The form <code>variable ${ns}::name</code>. */
+  private void linkNamed(Word lastPart) {
+    String suffix = lastPart instanceof Word.Literal literal ? literal.text() : "";
+    arguments.require(Names.isQualified(suffix) && !suffix.endsWith(")"));
+    int local = local(Names.tail(suffix));
+    out.emit(Op.LINK_NAMED, Instruction.NONE, local, arguments.operand(0));
     out.deliverEmpty(destination);
   }
 

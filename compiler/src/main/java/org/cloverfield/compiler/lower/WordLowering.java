@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.support.MemberName;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Selector;
@@ -113,6 +114,12 @@ final class WordLowering {
     if (parts.size() == 1) {
       int only = lower(parts.getFirst());
       return only < 0 ? only : out.reduce(mark, Op.SNAPSHOT, only);
+    }
+    if (parts.size() == 2
+        && parts.getLast() instanceof Word.Literal member
+        && member.text().startsWith("::")) {
+      int site = out.constant(new MemberName(Text.of(member.text())));
+      return out.reduce(mark, Op.QUALIFY, site, lower(parts.getFirst()));
     }
     int text =
         out.reduce(

@@ -46,6 +46,11 @@ public final class NamespaceLink extends Internal {
     return found;
   }
 
+  /** For {@code variable} with a name of which only the tail is known beforehand. */
+  public static void linkNamed(Var local, Value name, Namespace current, Dialect dialect) {
+    local.linkTo(Variables.declare(current, name, "access"), dialect);
+  }
+
   /** One pair of names in {@code namespace upvar}. */
   public static void linkIn(
       Var local, Value where, Value name, Namespace current, Dialect dialect) {

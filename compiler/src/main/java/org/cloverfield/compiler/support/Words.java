@@ -14,6 +14,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Builds the values of words, and does small jobs for lowered commands. */
 public final class Words {
@@ -98,5 +99,10 @@ public final class Words {
   /** Joins two parts, but keeps a list or dict as it is if nothing follows it. */
   public static Value joinOrKeep(Value first, Value second) {
     return first instanceof Aggregate && second.isEmpty() ? first : Strings.join(first, second);
+  }
+
+  /** Whether there was no value to read, in a variable or under a key. */
+  public static boolean isAbsent(@Nullable Value value) {
+    return value == null;
   }
 }

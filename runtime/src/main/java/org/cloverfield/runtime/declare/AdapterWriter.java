@@ -14,7 +14,7 @@ final class AdapterWriter {
   static String methods(ExecutableElement method, boolean tailCalls) {
     String form = "    @Override public Value %s(Interp interp, Value[] words) {\n%s    }\n";
     if (!tailCalls) {
-      return form.formatted("invoke", body(method)) + withoutFrame(method);
+      return form.formatted("invoke", body(method)) + withoutFrame(method) + withoutYield(method);
     }
     String finishing =
         "      Value result = invokeInTail(interp, words);\n"
@@ -22,6 +22,13 @@ final class AdapterWriter {
     return form.formatted("invokeInTail", body(method))
         + form.formatted("invoke", finishing)
         + withoutFrame(method);
+  }
+
+  private static String withoutYield(ExecutableElement method) {
+    boolean marked =
+        method.getAnnotation(NeverYields.class) != null
+            || method.getEnclosingElement().getAnnotation(NeverYields.class) != null;
+    return marked ? "    @Override public boolean neverYields() { return true; }\n" : "";
   }
 
   private static String withoutFrame(ExecutableElement method) {

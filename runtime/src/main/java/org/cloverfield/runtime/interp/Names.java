@@ -39,4 +39,9 @@ public final class Names {
   public static int keyStart(String name) {
     return name.endsWith(")") ? name.indexOf('(') : -1;
   }
+
+  /** Whether a variable's name has neither a namespace nor a key, and so may be a local's. */
+  public static boolean isPlain(String name) {
+    return keyStart(name) < 0 && !isQualified(name);
+  }
 }

@@ -51,12 +51,14 @@ public final class Usage {
    */
   public static String option(Value word, String what, String... names) {
     String text = word.toString();
-    String found = null;
-    int matches = 0;
     for (String name : names) {
       if (name.equals(text)) {
         return name;
       }
+    }
+    String found = null;
+    int matches = 0;
+    for (String name : names) {
       if (name.startsWith(text)) {
         found = name;
         matches++;

@@ -115,4 +115,16 @@ public final class Dicts {
     int entry = entries.find(key);
     return entries.putAt(entry, key, Strings.append(entries.valueAt(entry), tail));
   }
+
+  /** An update: gives a key a variable's value, or removes it if the variable has none. */
+  public static Value putBack(Value dict, Value key, @Nullable Value value) {
+    DictValue entries = dict.asDict();
+    if (value == null) {
+      return entries.remove(key);
+    }
+    int entry = entries.find(key);
+    return value == entries.valueAt(entry)
+        ? entries
+        : entries.putAt(entry, key, Aggregate.share(value));
+  }
 }

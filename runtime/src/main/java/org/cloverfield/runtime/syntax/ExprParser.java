@@ -73,7 +73,7 @@ public final class ExprParser {
     lexer.advance();
     Expr ifFalse = conditional();
     in.leave();
-    return new Expr.Conditional(test, ifTrue, ifFalse);
+    return new Expr.Conditional(test, ifTrue, ifFalse, false);
   }
 
   private Expr binary(int weakest) {
@@ -98,11 +98,12 @@ public final class ExprParser {
     Token token = lexer.token;
     Expr expr;
     if (token == Token.WORD) {
-      expr = new Expr.Operand(lexer.word());
+      expr = new Expr.Operand(lexer.word(), false);
     } else if (token == Token.LITERAL) {
       int start = lexer.start;
       expr =
-          new Expr.Operand(new Word.Literal(lexer.spelling(), Quoting.BARE, start, start, in.pos));
+          new Expr.Operand(
+              new Word.Literal(lexer.spelling(), Quoting.BARE, start, start, in.pos), false);
     } else if (token == Token.FUNCTION) {
       expr = call();
     } else if (token == Token.OPEN) {
@@ -110,7 +111,7 @@ public final class ExprParser {
       if (lexer.token == Token.CLOSE) {
         throw lexer.errorAtMark("empty subexpression", "EMPTY");
       }
-      expr = enclosed(Enclosure.GROUP);
+      expr = parenthesized(enclosed(Enclosure.GROUP));
       in.leave();
     } else {
       return unary();
@@ -120,6 +121,14 @@ public final class ExprParser {
       throw lexer.errorAtMark("missing operator", "MISSING");
     }
     return expr;
+  }
+
+  /** Only around these two can parentheses change more than the grouping: a result's spelling. */
+  private static Expr parenthesized(Expr inner) {
+    if (inner instanceof Expr.Conditional choice) {
+      return new Expr.Conditional(choice.test(), choice.ifTrue(), choice.ifFalse(), true);
+    }
+    return inner instanceof Expr.Operand operand ? new Expr.Operand(operand.word(), true) : inner;
   }
 
   private boolean startsOnlyOperands() {

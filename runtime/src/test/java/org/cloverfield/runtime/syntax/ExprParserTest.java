@@ -133,13 +133,13 @@ class ExprParserTest {
 
   private static String grouped(Expr expr) {
     return switch (expr) {
-      case Expr.Operand(Word.Literal literal) -> literal.text();
-      case Expr.Operand(Word word) -> Sketch.of(word);
+      case Expr.Operand(Word.Literal literal, _) -> literal.text();
+      case Expr.Operand(Word word, _) -> Sketch.of(word);
       case Expr.Unary(Operator operator, Expr operand) ->
           "(" + operator.symbol() + grouped(operand) + ")";
       case Expr.Binary(Operator operator, Expr left, Expr right) ->
           "(" + grouped(left) + " " + operator.symbol() + " " + grouped(right) + ")";
-      case Expr.Conditional(Expr test, Expr ifTrue, Expr ifFalse) ->
+      case Expr.Conditional(Expr test, Expr ifTrue, Expr ifFalse, _) ->
           "(" + grouped(test) + " ? " + grouped(ifTrue) + " : " + grouped(ifFalse) + ")";
       case Expr.Call(String function, List<Expr> arguments) ->
           arguments.stream()

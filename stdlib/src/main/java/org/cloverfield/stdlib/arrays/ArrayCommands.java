@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Names;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code array}, but for searches. */
 @Safe
+@NeverYields
 final class ArrayCommands {
   private static final int LONGEST_COUNTED_BUCKET = 10;
 

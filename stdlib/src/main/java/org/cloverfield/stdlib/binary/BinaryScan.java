@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.binary;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
@@ -12,6 +13,7 @@ import org.cloverfield.stdlib.binary.Template.Field;
 
 /** The {@code binary scan} command. */
 @Safe
+@NeverYields
 final class BinaryScan {
   private static final String DIGITS = "0123456789abcdef";
 

@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.core;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Effect;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Coroutine;
@@ -56,7 +57,11 @@ final class CoroutineCommands {
         interp.scope(), MissingCommands.splice(ListValue.of(command), arguments, 0));
   }
 
-  @Builtin(name = "info coroutine", usage = "", summary = "Names the running coroutine.")
+  @Builtin(
+      name = "info coroutine",
+      usage = "",
+      summary = "Names the running coroutine.",
+      effect = Effect.PURE)
   static String current(Interp interp) {
     Coroutine running = interp.coroutine();
     return running == null ? "" : running.name();

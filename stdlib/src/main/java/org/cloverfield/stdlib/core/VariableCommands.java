@@ -4,6 +4,7 @@ import static org.cloverfield.runtime.declare.Effect.PURE;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Commands that read, write and link variables. */
 @Safe
+@NeverYields
 final class VariableCommands {
   private VariableCommands() {}
 

@@ -4,6 +4,7 @@ import static org.cloverfield.runtime.declare.Effect.PURE;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.operation.Dicts;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code dict} that run no script. */
 @Safe
+@NeverYields
 final class DictCommands {
   private static final String WITH_DEFAULT = "dictionary ?key ...? key default";
 

@@ -13,7 +13,6 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.value.Values;
 
 /** The subcommands of {@code dict} that may run a script: filter, update and with. */
 @Safe
@@ -95,12 +94,7 @@ final class DictScripts {
     if (links.length == 0 || links.length % 2 != 0) {
       throw call.wrongArguments();
     }
-    Opened opened = new Opened(interp, dictName, Values.NONE);
-    DictValue dict = opened.read(links.length / 2);
-    for (int i = 0; i < links.length; i += 2) {
-      opened.copyOut(links[i], dict.get(links[i]), links[i + 1]);
-    }
-    return opened.run(body, "update");
+    return run(interp, OpenDict.update(dictName, links, interp), body, "update");
   }
 
   @Builtin(
@@ -108,11 +102,21 @@ final class DictScripts {
       usage = "dictVarName ?key ...? script",
       summary = "Runs a script with every key as a variable, and stores them back.")
   static Value with(Interp interp, Value dictName, Value[] path, Value body) {
-    Opened opened = new Opened(interp, dictName, path);
-    DictValue dict = opened.read(0);
-    for (int entry = dict.next(-1); entry >= 0; entry = dict.next(entry)) {
-      opened.copyOut(dict.keyAt(entry), dict.valueAt(entry), dict.keyAt(entry));
+    return run(interp, (OpenDict) OpenDict.with(dictName, path, interp), body, "with");
+  }
+
+  private static Value run(Interp interp, OpenDict open, Value body, String subcommand) {
+    Value result;
+    try {
+      result = interp.evaluate(body);
+    } catch (Unwind ending) {
+      if (ending instanceof ScriptError error) {
+        error.addTrace("\n    (body of \"dict " + subcommand + "\")");
+      }
+      OpenDict.close(open);
+      throw ending;
     }
-    return opened.run(body, "with");
+    OpenDict.close(open);
+    return result;
   }
 }

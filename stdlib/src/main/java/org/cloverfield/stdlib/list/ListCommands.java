@@ -5,6 +5,7 @@ import static org.cloverfield.runtime.declare.Effect.PURE;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.ListValue;
@@ -15,6 +16,7 @@ import org.cloverfield.runtime.variable.Variable;
 
 /** The commands that make a list from parts of another. */
 @Safe
+@NeverYields
 final class ListCommands {
   private static final Value[] NOTHING = {};
   private static final Value END = Text.of("end");

@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.matching;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Int;
@@ -11,6 +12,7 @@ import org.cloverfield.stdlib.regex.Regex;
 
 /** The {@code regsub} command. */
 @Safe
+@NeverYields
 final class Regsub {
   private Regsub() {}
 

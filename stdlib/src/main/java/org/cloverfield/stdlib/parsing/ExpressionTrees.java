@@ -32,7 +32,7 @@ final class ExpressionTrees {
 
   private Span visit(Expr expr) {
     return switch (expr) {
-      case Expr.Operand(Word word) -> {
+      case Expr.Operand(Word word, _) -> {
         passed = Tokens.end(source, word);
         yield new Span(trees.word(word), Tokens.start(source, word), passed);
       }
@@ -41,7 +41,7 @@ final class ExpressionTrees {
         yield join("unary", operator.symbol(), start, grouped(visit(operand)));
       }
       case Expr.Binary binary -> chain(binary);
-      case Expr.Conditional(Expr test, Expr ifTrue, Expr ifFalse) -> {
+      case Expr.Conditional(Expr test, Expr ifTrue, Expr ifFalse, _) -> {
         Span first = grouped(visit(test));
         yield join("conditional", "", first.start(), first, visit(ifTrue), grouped(visit(ifFalse)));
       }

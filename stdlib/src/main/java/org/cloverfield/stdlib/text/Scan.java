@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.text;
 import java.math.BigInteger;
 import java.util.HexFormat;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.NumberSyntax;
@@ -18,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code scan} command. An instance is one pass over the input. */
 @Safe
+@NeverYields
 final class Scan {
   private static final int END = -1;
 

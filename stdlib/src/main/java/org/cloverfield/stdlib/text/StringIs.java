@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.text;
 import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The {@code string is} command. */
 @Safe
+@NeverYields
 final class StringIs {
   private static final String[] CLASSES = {
     "alnum",

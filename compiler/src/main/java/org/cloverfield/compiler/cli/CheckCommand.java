@@ -1,14 +1,11 @@
 package org.cloverfield.compiler.cli;
 
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.cloverfield.compiler.check.Checker;
 import org.cloverfield.compiler.check.JsonFindings;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.compiler.survey.Builtins;
 import org.cloverfield.compiler.survey.Finding;
 import org.cloverfield.compiler.survey.SourceFile;
@@ -35,7 +32,7 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    return SourcePaths.onDeepStack(this::check);
+    return Tools.onDeepStack(this::check);
   }
 
   private int check() {
@@ -43,12 +40,13 @@ final class CheckCommand implements Callable<Integer> {
     List<SourceFile> files =
         SourcePaths.read(
             paths,
-            name -> name.endsWith(".clf") || ScriptFiles.dialectOf(name) == Dialect.TCL,
+            name ->
+                name.endsWith(".clf") || ScriptFiles.dialectOf(name) == Dialect.TCL,
             source.encoding,
             source::dialectOf,
             findings::add);
-    findings.addAll(Checker.check(files, new Builtins(new TieredEngine(Tier.INTERP).newInterp())));
-    PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+    findings.addAll(Checker.check(files, new Builtins(Tools.newInterp())));
+    PrintStream out = Tools.inUtf8(System.out);
     if (json) {
       out.println(JsonFindings.write(findings));
     } else {

@@ -10,13 +10,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.value.ScriptError;
+import picocli.CommandLine.Option;
 
 /** The classes that {@code --class-path} adds. */
 final class ClassPath {
-  private ClassPath() {}
+  @Option(
+      names = "--class-path",
+      paramLabel = "PATH",
+      description = "Jars and folders of classes for the java package, separated as in PATH.")
+  private List<String> paths = new ArrayList<>();
+
+  boolean isEmpty() {
+    return paths.isEmpty();
+  }
 
   /** The jars and folders. As for {@code java}, {@code lib/*} means every jar in that folder. */
-  static List<Path> entries(List<String> paths) {
+  List<Path> entries() {
     List<Path> entries = new ArrayList<>();
     for (String path : paths) {
       for (String entry : path.split(File.pathSeparator, -1)) {
@@ -47,9 +56,9 @@ final class ClassPath {
         .toList();
   }
 
-  static ClassLoader loader(List<String> paths) {
+  ClassLoader loader() {
     List<URL> places = new ArrayList<>();
-    for (Path entry : entries(paths)) {
+    for (Path entry : entries()) {
       try {
         places.add(entry.toUri().toURL());
       } catch (MalformedURLException odd) {

@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "compile", description = "Compiles a program to a jar that runs with java -jar.")
 final class CompileCommand implements Callable<Integer> {
   @Mixin private final SourceOptions source = new SourceOptions();
+  @Mixin private final ClassPath classPath = new ClassPath();
 
   @Option(
       names = {"-o", "--output"},
@@ -33,25 +34,13 @@ final class CompileCommand implements Callable<Integer> {
       description = "A file or folder that the program reads. May be repeated.")
   private List<Path> includes = new ArrayList<>();
 
-  @Option(
-      names = "--class-path",
-      paramLabel = "PATH",
-      description = "Jars and folders of classes for the java package, separated as in PATH.")
-  private List<String> classPath = new ArrayList<>();
-
   @Parameters(paramLabel = "FILE", description = "The program.")
   private String file = "";
 
   @Override
   public Integer call() {
     source.read(file); // Says so first if the program cannot be read.
-    String name = String.valueOf(Path.of(file).getFileName());
-    Path jar =
-        output != null
-            ? output
-            : Path.of(
-                (name.lastIndexOf('.') > 0 ? name.substring(0, name.lastIndexOf('.')) : name)
-                    + ".jar");
+    Path jar = output != null ? output : namedAfterProgram();
     try {
       if (Files.exists(jar) && (Files.isDirectory(jar) || Files.isSameFile(jar, Path.of(file)))) {
         throw new IOException(
@@ -63,7 +52,7 @@ final class CompileCommand implements Callable<Integer> {
               source.dialectOf(file),
               source.encoding,
               includes,
-              ClassPath.entries(classPath));
+              classPath.entries());
       for (Path library : request.classPath()) {
         if (Files.exists(jar) && Files.isSameFile(jar, library)) {
           throw new IOException("it is on the class path");
@@ -80,5 +69,11 @@ final class CompileCommand implements Callable<Integer> {
       throw new ScriptError("couldn't write \"" + jar + "\": " + reason);
     }
     return 0;
+  }
+
+  private Path namedAfterProgram() {
+    String name = String.valueOf(Path.of(file).getFileName());
+    int dot = name.lastIndexOf('.');
+    return Path.of((dot > 0 ? name.substring(0, dot) : name) + ".jar");
   }
 }

@@ -1,7 +1,6 @@
 package org.cloverfield.compiler.cli;
 
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.cloverfield.compiler.bytecode.Disassembler;
@@ -51,7 +50,7 @@ final class DumpCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
+    PrintStream out = Tools.inUtf8(System.out);
     String text = source.read(file);
     Dialect dialect = source.dialectOf(file);
     if (stage.jit) {

@@ -22,7 +22,7 @@ import org.cloverfield.stdlib.source.ScriptFiles;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a program, from its start to its exit status. */
-public final class Launch implements Runnable {
+final class Launch implements Runnable {
   /** Address space, not memory: it lets a script raise its recursion limit to a million or so. */
   private static final long STACK_BYTES = 1L << 30;
 
@@ -42,19 +42,18 @@ public final class Launch implements Runnable {
     this.arguments = arguments;
   }
 
-  public static Launch ofFile(String file, List<String> arguments) {
+  static Launch ofFile(String file, List<String> arguments) {
     return new Launch(file, null, arguments);
   }
 
   /**
    * Runs text, or standard input if that is null. The file, if any, is where the text came from.
    */
-  public static Launch ofText(
-      @Nullable String text, @Nullable String file, List<String> arguments) {
+  static Launch ofText(@Nullable String text, @Nullable String file, List<String> arguments) {
     return new Launch(file, text, arguments);
   }
 
-  public Launch with(
+  Launch with(
       TieredEngine chosenEngine, @Nullable Dialect chosenDialect, @Nullable String chosenEncoding) {
     engine = chosenEngine;
     dialect = chosenDialect;
@@ -75,7 +74,7 @@ public final class Launch implements Runnable {
   }
 
   /** Runs the program on a thread with a deep stack, and returns its exit status. */
-  public int execute() {
+  int execute() {
     Thread thread = new Thread(null, this, "clover", STACK_BYTES);
     if (classes != null) {
       thread.setContextClassLoader(classes);

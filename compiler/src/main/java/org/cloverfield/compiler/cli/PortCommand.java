@@ -2,14 +2,11 @@ package org.cloverfield.compiler.cli;
 
 import java.io.IOException;
 import java.io.PrintStream;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.compiler.port.PortedFile;
 import org.cloverfield.compiler.port.Porter;
 import org.cloverfield.compiler.survey.Builtins;
@@ -18,6 +15,7 @@ import org.cloverfield.compiler.survey.SourceFile;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.source.ScriptFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -49,8 +47,8 @@ final class PortCommand implements Callable<Integer> {
       description = "Files, and folders to search for .tcl files.")
   private List<String> paths = new ArrayList<>();
 
-  private final PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
-  private final PrintStream err = new PrintStream(System.err, true, StandardCharsets.UTF_8);
+  private final PrintStream out = Tools.inUtf8(System.out);
+  private final PrintStream err = Tools.inUtf8(System.err);
   private final Set<String> written = new HashSet<>();
   private int status;
 
@@ -59,7 +57,7 @@ final class PortCommand implements Callable<Integer> {
     if (diff && force) {
       throw new ScriptError("--diff writes nothing, so --force cannot go with it");
     }
-    return SourcePaths.onDeepStack(this::port);
+    return Tools.onDeepStack(this::port);
   }
 
   private int port() {
@@ -71,8 +69,7 @@ final class PortCommand implements Callable<Integer> {
             encoding,
             _ -> Dialect.TCL,
             this::report);
-    Porter porter =
-        new Porter(files, new Builtins(new TieredEngine(Tier.INTERP).newInterp()), modernize);
+    Porter porter = new Porter(files, new Builtins(Tools.newInterp()), modernize);
     for (SourceFile file : files) {
       if (file.path().endsWith(".clf")) {
         refuse(file, "it is Cloverfield already");

@@ -15,6 +15,7 @@ import picocli.CommandLine.Parameters;
 /** What to run, and how. */
 final class RunOptions {
   @Mixin private final SourceOptions source = new SourceOptions();
+  @Mixin private final ClassPath classPath = new ClassPath();
 
   @Option(
       names = "--engine",
@@ -27,12 +28,6 @@ final class RunOptions {
       paramLabel = "SCRIPT",
       description = "Runs this text. Every other word is then an argument.")
   private @Nullable String script;
-
-  @Option(
-      names = "--class-path",
-      paramLabel = "PATH",
-      description = "Jars and folders of classes for the java package, separated as in PATH.")
-  private List<String> classPath = new ArrayList<>();
 
   @Option(
       names = "--profile",
@@ -58,7 +53,7 @@ final class RunOptions {
             ? Launch.ofFile(words.getFirst(), arguments)
             : Launch.ofText(script, null, arguments);
     if (!classPath.isEmpty()) {
-      launch.withClasses(ClassPath.loader(classPath));
+      launch.withClasses(classPath.loader());
     }
     TieredEngine engine = new TieredEngine(tier);
     Profiler profiler = profile ? engine.profile() : null;

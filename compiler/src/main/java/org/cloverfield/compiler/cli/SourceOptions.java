@@ -1,7 +1,5 @@
 package org.cloverfield.compiler.cli;
 
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +25,6 @@ final class SourceOptions {
   }
 
   String read(String file) {
-    return ScriptFiles.read(new TieredEngine(Tier.INTERP).newInterp(), file, encoding);
+    return ScriptFiles.read(Tools.newInterp(), file, encoding);
   }
 }

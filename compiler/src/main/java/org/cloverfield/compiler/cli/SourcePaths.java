@@ -7,17 +7,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
-import org.cloverfield.compiler.report.ErrorReport;
 import org.cloverfield.compiler.survey.Finding;
 import org.cloverfield.compiler.survey.SourceFile;
 import org.cloverfield.runtime.interp.Interp;
@@ -28,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The files that a tool is given, with folders searched for scripts. */
 final class SourcePaths {
-  /** Scripts nest far deeper than a default stack allows. */
-  private static final long STACK_BYTES = 1L << 29;
-
   private SourcePaths() {}
 
   /**
@@ -45,7 +35,7 @@ final class SourcePaths {
       @Nullable String encoding,
       Function<String, Dialect> dialectOf,
       Consumer<Finding> unreadable) {
-    Interp interp = new TieredEngine(Tier.INTERP).newInterp();
+    Interp interp = Tools.newInterp();
     List<File> found = new ArrayList<>();
     paths.forEach(path -> collect(new File(path), wanted, found));
     List<SourceFile> files = new ArrayList<>();
@@ -85,17 +75,6 @@ final class SourcePaths {
       if (taken && !child.getName().startsWith(".")) {
         collect(child, wanted, found);
       }
-    }
-  }
-
-  /** Runs a tool on a stack that is deep enough for any script that the parser takes. */
-  static int onDeepStack(Callable<Integer> tool) throws InterruptedException {
-    FutureTask<Integer> task = new FutureTask<>(tool);
-    Thread.ofPlatform().stackSize(STACK_BYTES).start(task);
-    try {
-      return task.get();
-    } catch (ExecutionException failure) {
-      throw ErrorReport.errorOf(Objects.requireNonNull(failure.getCause()));
     }
   }
 }

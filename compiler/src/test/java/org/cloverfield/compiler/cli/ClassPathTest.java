@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import javax.tools.ToolProvider;
 import org.cloverfield.runtime.value.ScriptError;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import picocli.CommandLine;
 
 class ClassPathTest {
   @TempDir Path folder;
@@ -34,7 +34,9 @@ class ClassPathTest {
 
   @Test
   void aMissingEntryIsAnError() {
-    assertThrows(
-        ScriptError.class, () -> ClassPath.loader(List.of(folder.resolve("no.jar").toString())));
+    ClassPath path =
+        CommandLine.populateCommand(
+            new ClassPath(), "--class-path", folder.resolve("no.jar").toString());
+    assertThrows(ScriptError.class, path::loader);
   }
 }

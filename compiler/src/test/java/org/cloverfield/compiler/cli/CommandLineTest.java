@@ -8,8 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.compiler.cli.JavaProcess.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -28,35 +28,14 @@ class CommandLineTest {
 
   @TempDir Path folder;
 
-  private record Outcome(int status, String out, String err) {}
-
   private Outcome java(String input, List<String> arguments) throws Exception {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1"));
-    command.addAll(arguments);
     Path in = Files.writeString(folder.resolve("in"), input);
-    Process process =
-        new ProcessBuilder(command)
-            .directory(folder.toFile())
-            .redirectInput(in.toFile())
-            .redirectOutput(folder.resolve("out").toFile())
-            .redirectError(folder.resolve("err").toFile())
-            .start();
-    return new Outcome(
-        process.waitFor(),
-        Files.readString(folder.resolve("out")),
-        Files.readString(folder.resolve("err")));
+    return JavaProcess.run(
+        JavaProcess.of(arguments, folder).directory(folder.toFile()).redirectInput(in.toFile()));
   }
 
   private Outcome cloverReading(String input, String... arguments) throws Exception {
-    List<String> command =
-        new ArrayList<>(
-            List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
-    command.addAll(List.of(arguments));
-    return java(input, command);
+    return java(input, JavaProcess.clover(List.of(), arguments));
   }
 
   private Outcome clover(String... arguments) throws Exception {
@@ -176,24 +155,17 @@ class CommandLineTest {
 
   @Test
   void asTclshEveryFileIsTclAndAnErrorEndsOneCommand() throws Exception {
-    List<String> tclsh =
-        List.of(
-            "-Dclover.tclsh=true",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName());
+    List<String> tclsh = List.of("-Dclover.tclsh=true");
     write("plain", "puts (a)\nbreak");
     assertEquals(
         new Outcome(0, "(a)\nb\n", "invoked \"break\" outside of a loop\n"),
-        java("source plain\nputs {b}\n", tclsh));
-    List<String> withFile = new ArrayList<>(tclsh);
-    withFile.add("plain");
+        java("source plain\nputs {b}\n", JavaProcess.clover(tclsh)));
     String trace =
         "invoked \"break\" outside of a loop\n"
             + "    while executing\n"
             + "\"break\"\n"
             + "    (file \"plain\" line 2)\n";
-    assertEquals(new Outcome(1, "(a)\n", trace), java("", withFile));
+    assertEquals(new Outcome(1, "(a)\n", trace), java("", JavaProcess.clover(tclsh, "plain")));
   }
 
   @Test
@@ -239,14 +211,7 @@ class CommandLineTest {
   @Test
   void aScriptLoadsNoToolLibrary() throws Exception {
     write("plain.clf", "puts (a b)");
-    List<String> command =
-        List.of(
-            "-verbose:class",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
-            "plain.clf");
-    String loaded = java("", command).out();
+    String loaded = java("", JavaProcess.clover(List.of("-verbose:class"), "plain.clf")).out();
     assertTrue(loaded.contains("\na b\n"), loaded);
     assertFalse(loaded.contains(" org.jline.") || loaded.contains(" picocli."));
   }

@@ -10,16 +10,14 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.compiler.cli.JavaProcess.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Compiles programs, takes their sources away, and runs the jars from an empty folder. */
 class JarTest {
   @TempDir Path folder;
-
-  private record Outcome(int status, String out, String err) {}
 
   private void write(String name, String text) throws IOException {
     Path file = folder.resolve("src").resolve(name);
@@ -32,22 +30,12 @@ class JarTest {
         JavaProcess.of(arguments, folder)
             .directory(Files.createDirectories(folder.resolve(where)).toFile());
     builder.environment().put("TCLLIBPATH", folder.resolve("src/site").toString());
-    return new Outcome(
-        builder.start().waitFor(),
-        Files.readString(folder.resolve("out")),
-        Files.readString(folder.resolve("err")));
+    return JavaProcess.run(builder);
   }
 
   private Outcome compileIn(String where, String... arguments) throws Exception {
     List<String> command =
-        new ArrayList<>(
-            List.of(
-                "-cp",
-                System.getProperty("java.class.path"),
-                Main.class.getName(),
-                "compile",
-                "-o",
-                folder.resolve("app.jar").toString()));
+        JavaProcess.clover(List.of(), "compile", "-o", folder.resolve("app.jar").toString());
     command.addAll(List.of(arguments));
     return java(where, command);
   }

@@ -43,13 +43,11 @@ class LimitsTest {
 
   private List<String> run(int megabytes, String engine, String script) throws Exception {
     List<String> arguments =
-        List.of(
-            "-Xmx" + megabytes + "m",
-            "-XX:+UseSerialGC",
-            "--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED",
-            "-cp",
-            System.getProperty("java.class.path"),
-            Main.class.getName(),
+        JavaProcess.clover(
+            List.of(
+                "-Xmx" + megabytes + "m",
+                "-XX:+UseSerialGC",
+                "--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED"),
             "--engine=" + engine,
             Files.writeString(folder.resolve("script.clf"), SHOW + script).toString());
     process = JavaProcess.of(arguments, folder).start();

@@ -2,7 +2,6 @@ package org.cloverfield.compiler.check;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -27,6 +26,7 @@ import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.stdlib.source.ScriptText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -168,12 +168,11 @@ final class Dependencies {
       SourceFile file = byPath.get(path.toAbsolutePath().normalize());
       if (file == null) {
         try {
-          String text = new String(Files.readAllBytes(path), StandardCharsets.UTF_8);
           String name = path.toString();
           file =
               new SourceFile(
                   name,
-                  ScriptFiles.decode(text.getBytes(StandardCharsets.UTF_8), name),
+                  ScriptText.decodeLeniently(Files.readAllBytes(path), name),
                   ScriptFiles.dialectOf(name));
         } catch (IOException | ScriptError unreadable) {
           return null;

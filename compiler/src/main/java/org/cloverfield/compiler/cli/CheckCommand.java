@@ -41,7 +41,7 @@ final class CheckCommand implements Callable<Integer> {
         SourcePaths.read(
             paths,
             name ->
-                name.endsWith(".clf") || ScriptFiles.dialectOf(name) == Dialect.TCL,
+                ScriptFiles.hasEnding(name, ".clf") || ScriptFiles.dialectOf(name) == Dialect.TCL,
             source.encoding,
             source::dialectOf,
             findings::add);

@@ -19,6 +19,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.stdlib.source.ScriptText;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a program, from its start to its exit status. */
@@ -160,7 +161,7 @@ final class Launch implements Runnable {
 
   private String standardInput() {
     try {
-      return ScriptFiles.decode(System.in.readAllBytes(), "stdin");
+      return ScriptText.decode(System.in.readAllBytes(), "stdin");
     } catch (IOException failure) {
       throw new ScriptError("couldn't read standard input: " + failure.getMessage());
     }

@@ -65,13 +65,13 @@ final class PortCommand implements Callable<Integer> {
     List<SourceFile> files =
         SourcePaths.read(
             paths,
-            name -> name.endsWith(".tcl") && !name.equals("pkgIndex.tcl"),
+            name -> ScriptFiles.hasEnding(name, ".tcl") && !name.equals("pkgIndex.tcl"),
             encoding,
             _ -> Dialect.TCL,
             this::report);
     Porter porter = new Porter(files, new Builtins(Tools.newInterp()), modernize);
     for (SourceFile file : files) {
-      if (file.path().endsWith(".clf")) {
+      if (ScriptFiles.hasEnding(file.path(), ".clf")) {
         refuse(file, "it is Cloverfield already");
         continue;
       }

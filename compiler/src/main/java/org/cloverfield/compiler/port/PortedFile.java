@@ -20,7 +20,7 @@ public record PortedFile(SourceFile original, String text) {
 
   /** Other endings are kept, so that a.tcl and a.test get a file each. */
   public String path() {
-    return original.path().replaceFirst("\\.tcl$", "") + ".clf";
+    return original.path().replaceFirst("(?i)\\.tcl$", "") + ".clf";
   }
 
   /** The changes as a unified diff, which has no lines if there are none. */

@@ -209,6 +209,18 @@ class CommandLineTest {
   }
 
   @Test
+  void anEndingCountsInAnyCase() throws Exception {
+    write("OLD.TCL", "puts (a)\n");
+    assertEquals(new Outcome(0, "(a)\n", ""), clover("OLD.TCL"));
+    assertEquals(new Outcome(0, "./OLD.clf\n", ""), clover("port", "."));
+    write("NEW.CLF", "nope");
+    assertEquals(
+        new Outcome(1, "./NEW.CLF:1:1: unknown command \"nope\"\n", ""), clover("check", "."));
+    assertEquals(
+        new Outcome(1, "", "NEW.CLF: it is Cloverfield already\n"), clover("port", "NEW.CLF"));
+  }
+
+  @Test
   void aScriptLoadsNoToolLibrary() throws Exception {
     write("plain.clf", "puts (a b)");
     String loaded = java("", JavaProcess.clover(List.of("-verbose:class"), "plain.clf")).out();

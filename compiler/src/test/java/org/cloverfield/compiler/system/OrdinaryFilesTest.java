@@ -45,7 +45,8 @@ class OrdinaryFilesTest {
   }
 
   private String asProgram(String path, String encoding) {
-    return ScriptFiles.source(interp, path, null, encoding).toString();
+    String text = ScriptFiles.read(interp, path, encoding);
+    return ScriptFiles.run(interp, text, path, ScriptFiles.dialectOf(path)).toString();
   }
 
   private String sourced(String path) {

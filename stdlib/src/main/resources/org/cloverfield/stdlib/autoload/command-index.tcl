@@ -32,7 +32,7 @@ namespace eval ::tcl::CommandIndex {
     }
 
     proc byParsing {file text} {
-        ::tcl::DefinedCommands $text [expr {[file extension $file] eq ".clf"}]
+        ::tcl::DefinedCommands $text [string match -nocase *.clf $file]
     }
 
     proc byLines {file text} {

@@ -1,9 +1,7 @@
 package org.cloverfield.compiler.aot;
 
 import java.io.IOException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -15,17 +13,12 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.loading.PackageList;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.jspecify.annotations.Nullable;
@@ -47,6 +40,8 @@ final class Gathering implements AutoCloseable {
   private final Interp tools = new TieredEngine(Tier.INTERP).newInterp();
   private final Places places;
   private final Guesser shared;
+  private final PackageSearch search;
+  private final LibraryFiles libraryFiles;
   private final Set<Known> walked = new HashSet<>();
   private final Map<Path, OwnScript> scripts = new LinkedHashMap<>();
   private final Deque<Requirement> requirements = new ArrayDeque<>();
@@ -54,13 +49,8 @@ final class Gathering implements AutoCloseable {
   /** The packages that the program provides, and whether it says how to load each. */
   private final Map<String, Boolean> provided = new HashMap<>();
 
-  /** The search folders that move with the program: their paths here, and its names for them. */
-  private final Map<String, Known> ownFolders = new LinkedHashMap<>();
-
-  private final List<String> indexesRead = new ArrayList<>();
   private final Set<PackageList.Item> seen = new HashSet<>();
   private final List<PackageList.Item> libraries = new ArrayList<>();
-  private final Set<Path> libraryFiles = new HashSet<>();
 
   /** The library files that the program cannot do without, unlike those of optional speed-ups. */
   private final Set<Known> neededFiles = new HashSet<>();
@@ -71,7 +61,8 @@ final class Gathering implements AutoCloseable {
     this.places = places;
     shared = new Guesser(tools, places, places.main(), null);
     shared.bind("argv0", Set.of(places.main()));
-    ScriptFiles.recordIn(tools, indexesRead);
+    search = new PackageSearch(tools, places);
+    libraryFiles = new LibraryFiles(places);
   }
 
   Collection<OwnScript> scripts() {
@@ -94,10 +85,10 @@ final class Gathering implements AutoCloseable {
 
   /** Adds a file, or all that a folder holds but the jar itself. */
   void include(Path given, Path jar) throws IOException {
-    for (Path file : filesIn(given, _ -> true)) {
+    for (Path file : Places.filesIn(given, _ -> true)) {
       if (!Files.exists(jar) || !Files.isSameFile(file, jar)) {
         places.include(file);
-        if (Files.isRegularFile(file) && file.toString().matches("(?s).*\\.(clf|tcl|tm)")) {
+        if (Files.isRegularFile(file) && file.toString().matches("(?si).*\\.(clf|tcl|tm)")) {
           walkFile(
               new Known(file.toAbsolutePath().normalize().toString(), Known.Anchor.PROGRAM),
               null,
@@ -105,26 +96,6 @@ final class Gathering implements AutoCloseable {
         }
       }
     }
-  }
-
-  /** The files and empty folders at or below a path, through the entries that pass a test. */
-  private static List<Path> filesIn(Path top, Predicate<Path> wanted) throws IOException {
-    List<Path> files = new ArrayList<>();
-    if (!Files.isDirectory(top)) {
-      if (!Files.isRegularFile(top)) {
-        throw new FileSystemException(
-            top.toString(),
-            null,
-            Files.exists(top) ? "Invalid argument" : "No such file or directory");
-      }
-      return List.of(top);
-    }
-    try (Stream<Path> entries = Files.list(top)) {
-      for (Path entry : entries.filter(wanted).sorted().toList()) {
-        files.addAll(filesIn(entry, wanted));
-      }
-    }
-    return files.isEmpty() ? List.of(top) : files;
   }
 
   private void walkFile(Known name, @Nullable String encoding, boolean optional) {
@@ -163,9 +134,7 @@ final class Gathering implements AutoCloseable {
       }
       PackageList.Item found;
       try {
-        found =
-            PackageList.locate(
-                tools, wanted.name(), ListValue.ofStrings(wanted.versions()).toArray());
+        found = search.locate(wanted.name(), wanted.versions());
       } catch (ScriptError missing) {
         if (wanted.reported() && !provided.containsKey(wanted.name())) {
           gaps.add(wanted.site() + ": not in the jar: " + missing.getMessage());
@@ -176,22 +145,7 @@ final class Gathering implements AutoCloseable {
         addPackage(found, wanted);
       }
     }
-    for (String index : indexesRead) {
-      Known name = asProgramSeesIt(Known.plain(index));
-      if (!name.isFixed()) {
-        places.keep(name);
-      }
-    }
-  }
-
-  private Known asProgramSeesIt(Known fixed) {
-    for (Map.Entry<String, Known> folder : ownFolders.entrySet()) {
-      if (fixed.text().startsWith(folder.getKey() + "/")) {
-        Known name = folder.getValue();
-        return name.with(name.text() + fixed.text().substring(folder.getKey().length()));
-      }
-    }
-    return fixed;
+    search.keepOwnIndexes();
   }
 
   private void addPackage(PackageList.Item found, Requirement wanted) throws IOException {
@@ -217,17 +171,17 @@ final class Gathering implements AutoCloseable {
       }
       return;
     }
-    if (files.stream().map(this::asProgramSeesIt).allMatch(Known::isFixed)) {
+    if (files.stream().map(search::asProgramSeesIt).allMatch(Known::isFixed)) {
       libraries.add(found);
     }
     for (Known file : files) {
-      Known name = asProgramSeesIt(file);
+      Known name = search.asProgramSeesIt(file);
       if (!Files.isRegularFile(places.locate(name))) {
         gaps.add(wanted.site() + ": not in the jar: there is no file " + file.text());
         continue;
       }
       if (name.isFixed()) {
-        keepLibrary(places.locate(name));
+        libraryFiles.addWithNeighbours(places.locate(name));
       }
       if (wanted.reported()) {
         neededFiles.add(name);
@@ -237,24 +191,14 @@ final class Gathering implements AutoCloseable {
     }
   }
 
-  /** A module is one file. Another package may read anything beside its script. */
-  private void keepLibrary(Path script) throws IOException {
-    Path folder = Objects.requireNonNull(script.getParent());
-    if (libraryFiles.add(script)
-        && !script.toString().endsWith(".tm")
-        && !places.programFolder().startsWith(folder)) {
-      for (Path file : filesIn(folder, Gathering::belongsToPackage)) {
-        libraryFiles.add(file);
-        places.keep(Known.plain(file.toString()));
-      }
+  private void addFolder(Known folder, boolean forModules) {
+    Known index = folder.with(folder.text() + "/tclIndex");
+    if (search.addFolder(folder, forModules)
+        && !forModules
+        && Files.isRegularFile(places.locate(index))) {
+      places.keep(index);
+      walkFile(index, null, true);
     }
-  }
-
-  private static boolean belongsToPackage(Path entry) {
-    return !String.valueOf(entry.getFileName()).startsWith(".")
-        && (Files.isRegularFile(entry)
-            || (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)
-                && !Files.exists(entry.resolve("pkgIndex.tcl"))));
   }
 
   /** Acts on what one file loads. A library's optional needs are not worth a report. */
@@ -295,15 +239,8 @@ final class Gathering implements AutoCloseable {
 
     /** The library's folder is in the jar already, but its other files may need more packages. */
     private void walkMentioned() {
-      Path folder = places.locate(file).getParent();
-      for (Path sibling : libraryFiles.stream().sorted().toList()) {
-        String tail = String.valueOf(sibling.getFileName());
-        if (Objects.equals(sibling.getParent(), folder)
-            && tail.endsWith(".tcl")
-            && !tail.equals("pkgIndex.tcl")
-            && text.contains(tail)) {
-          walkFile(Known.plain(sibling.toString()), null, false);
-        }
+      for (Path sibling : libraryFiles.mentionedBy(places.locate(file), text)) {
+        walkFile(Known.plain(sibling.toString()), null, false);
       }
     }
 
@@ -330,7 +267,7 @@ final class Gathering implements AutoCloseable {
     public void searched(Set<Known> folders, boolean forModules) {
       for (Known folder : folders) {
         if (!folder.equals(Guesser.UNKNOWN) && Files.isDirectory(places.locate(folder))) {
-          search(folder, forModules);
+          addFolder(folder, forModules);
         }
       }
     }
@@ -339,24 +276,6 @@ final class Gathering implements AutoCloseable {
     public void loadedNatively(LoadFinder.Site site) {
       // Only a package's loader is refused for it. Elsewhere, load may be the program's own
       // command.
-    }
-  }
-
-  private void search(Known folder, boolean forModules) {
-    String real = places.locate(folder).toString();
-    if (!folder.isFixed()) {
-      ownFolders.putIfAbsent(real, folder);
-    }
-    try {
-      tools.call(
-          Text.of(forModules ? "::tcl::tm::path add" : "lappend ::auto_path"), Text.of(real));
-    } catch (ScriptError overlap) {
-      return; // The program's own command fails too.
-    }
-    Known index = folder.with(folder.text() + "/tclIndex");
-    if (!forModules && Files.isRegularFile(places.locate(index))) {
-      places.keep(index);
-      walkFile(index, null, true);
     }
   }
 

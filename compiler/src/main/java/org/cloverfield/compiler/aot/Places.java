@@ -1,14 +1,19 @@
 package org.cloverfield.compiler.aot;
 
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * Where the names that a program uses lead on this machine, and where they must lead in its jar.
@@ -123,5 +128,25 @@ final class Places {
 
   Map<String, Path> named() {
     return named;
+  }
+
+  /** The files and empty folders at or below a path, through the entries that pass a test. */
+  static List<Path> filesIn(Path top, Predicate<Path> wanted) throws IOException {
+    List<Path> files = new ArrayList<>();
+    if (!Files.isDirectory(top)) {
+      if (!Files.isRegularFile(top)) {
+        throw new FileSystemException(
+            top.toString(),
+            null,
+            Files.exists(top) ? "Invalid argument" : "No such file or directory");
+      }
+      return List.of(top);
+    }
+    try (Stream<Path> entries = Files.list(top)) {
+      for (Path entry : entries.filter(wanted).sorted().toList()) {
+        files.addAll(filesIn(entry, wanted));
+      }
+    }
+    return files.isEmpty() ? List.of(top) : files;
   }
 }

@@ -4,11 +4,11 @@ import org.cloverfield.runtime.value.Value;
 
 /** A script that has been checked once, and is turned into JVM bytecode when it runs often. */
 public final class Script {
-  private final Clover clover;
+  private final Session session;
   private final Value source;
 
-  Script(Clover clover, Value source) {
-    this.clover = clover;
+  Script(Session session, Value source) {
+    this.session = session;
     this.source = source;
   }
 
@@ -19,6 +19,6 @@ public final class Script {
    * @throws CloverException if it fails
    */
   public ScriptValue run() {
-    return clover.run(interp -> interp.evaluate(source));
+    return session.run(interp -> interp.evaluate(source));
   }
 }

@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
  * either at a time; what the readings return, other than further {@code ScriptValue}s, is free.
  */
 public final class ScriptValue {
-  private final Clover clover;
+  private final Session session;
   final Value value;
 
-  ScriptValue(Clover clover, Value value) {
-    this.clover = clover;
+  ScriptValue(Session session, Value value) {
+    this.session = session;
     this.value = Aggregate.share(value);
   }
 
@@ -37,8 +37,8 @@ public final class ScriptValue {
         value instanceof Text
             || value instanceof Numeric
             || (value instanceof Aggregate whole && whole.isPlain());
-    if (!inert && !clover.isClosed()) {
-      return clover.use(_ -> reading.apply(value));
+    if (!inert && !session.isClosed()) {
+      return session.use(_ -> reading.apply(value));
     }
     try {
       return reading.apply(value);
@@ -81,7 +81,7 @@ public final class ScriptValue {
   /** {@return its elements as a list} */
   public List<ScriptValue> asList() {
     Value[] elements = read(it -> it.asList().toArray());
-    return Arrays.stream(elements).map(element -> new ScriptValue(clover, element)).toList();
+    return Arrays.stream(elements).map(element -> new ScriptValue(session, element)).toList();
   }
 
   /** {@return its entries as a dict, in order} */
@@ -89,7 +89,7 @@ public final class ScriptValue {
     Value[] pairs = read(it -> it.asDict().toArray());
     Map<String, ScriptValue> entries = new LinkedHashMap<>();
     for (int i = 0; i < pairs.length; i += 2) {
-      entries.put(pairs[i].toString(), new ScriptValue(clover, pairs[i + 1]));
+      entries.put(pairs[i].toString(), new ScriptValue(session, pairs[i + 1]));
     }
     return Collections.unmodifiableMap(entries);
   }
@@ -112,7 +112,7 @@ public final class ScriptValue {
    */
   @SuppressWarnings("unchecked") // A primitive's class has the type of its box.
   public <T> @Nullable T as(Class<T> type) {
-    return (T) clover.<@Nullable Object>use(interp -> Bridge.toJava(interp, value, type));
+    return (T) session.<@Nullable Object>use(interp -> Bridge.toJava(interp, value, type));
   }
 
   /**

@@ -116,10 +116,10 @@ final class CommandCheck {
     }
     List<String> guesses = guesses(name, call);
     String message = Findings.withGuess("unknown command \"" + name + "\"", guesses);
-    if (dependencies.areKnown(call.file()) && seesAll(name, call) && !definedTails.contains(tail)) {
+    boolean certain = dependencies.areKnown(call.file()) && seesAll(name, call);
+    if (certain && !definedTails.contains(tail)) {
       findings.error(site, offset, "unknown-command", message);
-    } else if (dependencies.areKnown(call.file()) && seesAll(name, call)
-        || isLikelyTypo(tail, guesses)) {
+    } else if (certain || isLikelyTypo(tail, guesses)) {
       findings.warning(offset, "unknown-command", message);
     }
   }
@@ -141,9 +141,7 @@ final class CommandCheck {
   /** Whether no namespace on the way has commands whose names are computed or imported unseen. */
   private boolean seesAll(String name, Call call) {
     for (String start : resolver.searchPath(call.site(), call.file().dialect())) {
-      String namespace =
-          Names.qualifiers(
-              Site.topLevel().qualify(name.startsWith("::") ? name : start + "::" + name));
+      String namespace = holderOf(name, start);
       if (start.contains(Site.UNKNOWN)
           || definitions.importsOf(namespace).stream()
               .anyMatch(each -> each.contains(Site.UNKNOWN))) {
@@ -153,14 +151,18 @@ final class CommandCheck {
     return true;
   }
 
+  /** The namespace that would hold a command, if its name is looked for from another. */
+  private static String holderOf(String name, String start) {
+    return Names.qualifiers(
+        Site.topLevel().qualify(name.startsWith("::") ? name : start + "::" + name));
+  }
+
   private List<String> guesses(String name, Call call) {
     String tail = Names.tail(name);
     String prefix = name.substring(0, name.length() - tail.length());
     Set<String> visible = new HashSet<>();
     for (String start : resolver.searchPath(call.site(), call.file().dialect())) {
-      String namespace =
-          Names.qualifiers(
-              Site.topLevel().qualify(name.startsWith("::") ? name : start + "::" + name));
+      String namespace = holderOf(name, start);
       visible.addAll(definitions.commandsIn(namespace));
       visible.addAll(resolver.builtins().commandsIn(namespace));
     }

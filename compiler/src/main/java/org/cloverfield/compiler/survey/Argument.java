@@ -67,15 +67,6 @@ public record Argument(Passage in, Word word) {
     }
   }
 
-  /** The values of its elements, or null if any is unknown. */
-  public @Nullable List<String> literals() {
-    List<Argument> elements = elements();
-    if (elements == null || elements.stream().anyMatch(element -> element.literal() == null)) {
-      return null;
-    }
-    return elements.stream().map(element -> Objects.requireNonNull(element.literal())).toList();
-  }
-
   /** The words directly inside it, other than those of a command in brackets. */
   public List<Argument> parts() {
     return in.arguments(

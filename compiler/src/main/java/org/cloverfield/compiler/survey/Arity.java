@@ -36,7 +36,7 @@ public record Arity(int least, int most, String usage) {
   }
 
   /** Reads a list of parameters. */
-  public static Arity of(Argument parameters) {
+  static Arity of(Argument parameters) {
     List<Argument> all = parameters.elements();
     if (all == null) {
       return ANY;

@@ -62,7 +62,7 @@ public final class Builtins {
     return entry == null ? null : entry.origin().command();
   }
 
-  public boolean hasNamespace(String name) {
+  boolean hasNamespace(String name) {
     return interp.global().find(name) != null;
   }
 

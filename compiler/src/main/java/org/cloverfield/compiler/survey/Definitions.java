@@ -30,6 +30,8 @@ public final class Definitions {
   /** The tails of the commands that are renamed, or whose subcommands are changed. */
   private final Set<String> altered = new HashSet<>();
 
+  Definitions() {}
+
   /** Notes what a command defines. */
   void add(Call call) {
     Site site = call.site();
@@ -112,7 +114,7 @@ public final class Definitions {
     }
   }
 
-  public boolean has(String name) {
+  boolean has(String name) {
     return commands.containsKey(name);
   }
 
@@ -146,7 +148,7 @@ public final class Definitions {
     return altered.contains(Names.tail(name));
   }
 
-  public boolean hasNamespace(String name) {
+  boolean hasNamespace(String name) {
     return members.containsKey(name);
   }
 
@@ -160,7 +162,7 @@ public final class Definitions {
     return imports.getOrDefault(namespace, Set.of());
   }
 
-  public Set<String> pathOf(String namespace) {
+  Set<String> pathOf(String namespace) {
     return paths.getOrDefault(namespace, Set.of());
   }
 

@@ -8,11 +8,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.UserPrincipalLookupService;
-import java.nio.file.attribute.UserPrincipalNotFoundException;
-import java.security.Principal;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,9 +16,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -33,106 +26,19 @@ import org.cloverfield.stdlib.posix.PackedFiles;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
-/** The subcommands of {@code file} that read and set what is recorded about a file. */
+/** The subcommands of {@code file} for a file's size, type, times and status. */
 final class FileFacts {
-  private static final String[] ATTRIBUTES = {"-group", "-owner", "-permissions"};
   private static final int BLOCK_SIZE = 4096;
 
   private FileFacts() {}
-
-  /** The path that a name stands for, or null if it can stand for none. */
-  static @Nullable Path find(Interp interp, String name) {
-    try {
-      Path path = WorkingDirectory.resolve(interp, name);
-      return name.endsWith("/") && !PackedFiles.isDirectory(interp, path) ? null : path;
-    } catch (IOException | ScriptError impossible) {
-      return null;
-    }
-  }
-
-  @Builtin(
-      name = "file exists",
-      usage = "name",
-      summary = "Tests whether a path exists.",
-      effect = PURE)
-  static boolean exists(Interp interp, String name) {
-    return find(interp, name) instanceof Path path
-        && (Files.exists(path) || PackedFiles.at(interp, path) != null);
-  }
-
-  @Builtin(
-      name = "file isdirectory",
-      usage = "name",
-      summary = "Tests for a folder.",
-      effect = PURE)
-  static boolean isDirectory(Interp interp, String name) {
-    return find(interp, name) instanceof Path path && PackedFiles.isDirectory(interp, path);
-  }
-
-  @Builtin(
-      name = "file isfile",
-      usage = "name",
-      summary = "Tests for a regular file.",
-      effect = PURE)
-  static boolean isFile(Interp interp, String name) {
-    return find(interp, name) instanceof Path path
-        && (PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed
-            ? !packed.isDirectory()
-            : Files.isRegularFile(path));
-  }
-
-  @Builtin(
-      name = "file readable",
-      usage = "name",
-      summary = "Tests for permission to read.",
-      effect = PURE)
-  static boolean readable(Interp interp, String name) {
-    return find(interp, name) instanceof Path path
-        && (Files.isReadable(path) || PackedFiles.visibleAt(interp, path) != null);
-  }
-
-  @Builtin(
-      name = "file writable",
-      usage = "name",
-      summary = "Tests for permission to write.",
-      effect = PURE)
-  static boolean writable(Interp interp, String name) {
-    return find(interp, name) instanceof Path path
-        && Files.isWritable(path)
-        && !PackedFiles.isInside(interp, path);
-  }
-
-  @Builtin(
-      name = "file executable",
-      usage = "name",
-      summary = "Tests for permission to run.",
-      effect = PURE)
-  static boolean executable(Interp interp, String name) {
-    return find(interp, name) instanceof Path path && Files.isExecutable(path);
-  }
-
-  @Builtin(
-      name = "file owned",
-      usage = "name",
-      summary = "Tests whether the user owns a file.",
-      effect = PURE)
-  static boolean owned(Interp interp, String name) {
-    try {
-      return find(interp, name) instanceof Path path
-          && ((Integer) Files.getAttribute(path, "unix:uid"))
-              == new com.sun.security.auth.module.UnixSystem().getUid();
-    } catch (IOException missing) {
-      return false;
-    }
-  }
 
   private static ScriptError unreadable(String name, IOException failure) {
     return Errno.of(failure).error("could not read \"" + name + "\"");
   }
 
   /** As {@link Files#readAttributes}. A packed file has a size and mode of its own. */
-  static Map<String, Object> facts(Interp interp, Path path, String names, LinkOption... options)
-      throws IOException {
+  private static Map<String, Object> facts(
+      Interp interp, Path path, String names, LinkOption... options) throws IOException {
     if (!(PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed)) {
       return Files.readAttributes(path, names, options);
     }
@@ -151,7 +57,7 @@ final class FileFacts {
     return path;
   }
 
-  private static Object fact(Interp interp, String name, String attribute, LinkOption... options) {
+  static Object fact(Interp interp, String name, String attribute, LinkOption... options) {
     try {
       Path path = WorkingDirectory.resolve(interp, name);
       return Objects.requireNonNull(
@@ -162,7 +68,7 @@ final class FileFacts {
     }
   }
 
-  private static long number(@Nullable Object fact) {
+  static long number(@Nullable Object fact) {
     return fact instanceof FileTime time
         ? time.toInstant().getEpochSecond()
         : ((Number) Objects.requireNonNull(fact)).longValue();
@@ -266,68 +172,5 @@ final class FileFacts {
     fields.put("type", Text.of(typeOf(number(facts.get("mode")))));
     Var target = interp.variable(array).place().linkTarget(interp.dialect());
     fields.forEach((key, value) -> target.element(Text.of(key)).store(interp.dialect(), value));
-  }
-
-  @Builtin(
-      name = "file attributes",
-      usage = "name ?-option value ...?",
-      summary = "Reads or sets owner, group and permissions.",
-      effect = PURE)
-  static Value attributes(Interp interp, String name, Value... words) {
-    if (words.length == 0) {
-      List<String> all = new ArrayList<>();
-      for (String option : ATTRIBUTES) {
-        all.add(option);
-        all.add(attribute(interp, name, option));
-      }
-      return ListValue.ofStrings(all);
-    }
-    for (int i = 0; i < words.length; i += 2) {
-      String option = Usage.option(words[i], "option", ATTRIBUTES);
-      if (words.length == 1) {
-        return Text.of(attribute(interp, name, option));
-      }
-      if (i + 1 == words.length) {
-        throw new ScriptError(
-            "value for \"" + words[i] + "\" missing", "TCL", "OPERATION", "FATTR", "NOVALUE");
-      }
-      setAttribute(interp, name, option.substring(1), words[i + 1]);
-    }
-    return Text.EMPTY;
-  }
-
-  private static String attribute(Interp interp, String name, String option) {
-    if (!option.equals("-permissions")) {
-      return ((Principal) fact(interp, name, "posix:" + option.substring(1))).getName();
-    }
-    String octal = Long.toOctalString(number(fact(interp, name, "unix:mode")) & 077777);
-    return "0".repeat(Math.max(1, 5 - octal.length())) + octal;
-  }
-
-  private static void setAttribute(Interp interp, String name, String what, Value value) {
-    String action = "could not set " + what + " for file \"" + name + "\"";
-    try {
-      Path path = changeable(interp, name);
-      PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
-      UserPrincipalLookupService users = path.getFileSystem().getUserPrincipalLookupService();
-      switch (what) {
-        case "owner" -> view.setOwner(users.lookupPrincipalByName(value.toString()));
-        case "group" -> view.setGroup(users.lookupPrincipalByGroupName(value.toString()));
-        default -> {
-          int present = (Integer) Files.getAttribute(path, "unix:mode");
-          Files.setAttribute(path, "unix:mode", Permissions.parse(value, present) & 07777);
-        }
-      }
-    } catch (UserPrincipalNotFoundException unknown) {
-      boolean owner = what.equals("owner");
-      throw new ScriptError(
-          action + ": " + (owner ? "user" : "group") + " \"" + value + "\" does not exist",
-          "TCL",
-          "OPERATION",
-          owner ? "SETOWN" : "SETGRP",
-          owner ? "NO_USER" : "NO_GROUP");
-    } catch (IOException failure) {
-      throw Errno.of(failure).error(action);
-    }
   }
 }

@@ -2,20 +2,14 @@ package org.cloverfield.stdlib.file;
 
 import static org.cloverfield.runtime.declare.Effect.PURE;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.PackedFiles;
 import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +61,7 @@ final class FileName {
     return joined.toString();
   }
 
-  static boolean isAbsolute(String name) {
+  private static boolean isAbsolute(String name) {
     return name.startsWith("/") || name.startsWith("~");
   }
 
@@ -185,65 +179,5 @@ final class FileName {
   @Builtin(name = "file volumes", usage = "", summary = "Lists the roots.", effect = PURE)
   static String volumes() {
     return "/";
-  }
-
-  /** The absolute name with no dots, and with links followed in all but the last part. */
-  @Builtin(
-      name = "file normalize",
-      usage = "name",
-      summary = "Makes a path absolute and canonical.",
-      effect = PURE)
-  static String normalize(Interp interp, String name) {
-    if (name.isEmpty()) {
-      return "";
-    }
-    try {
-      Path whole = WorkingDirectory.resolve(interp, name);
-      Path done = Objects.requireNonNull(whole.getRoot());
-      for (Path part : whole) {
-        done = real(done).resolve(part).normalize();
-      }
-      return done.toString();
-    } catch (IOException invalid) {
-      throw Errno.of(invalid).error("could not normalize \"" + name + "\"");
-    }
-  }
-
-  private static Path real(Path path) {
-    try {
-      return Files.isSymbolicLink(path) ? path.toRealPath() : path;
-    } catch (IOException dangling) {
-      return path;
-    }
-  }
-
-  @Builtin(name = "pwd", usage = "", summary = "Gives the working folder.", effect = PURE)
-  static String pwd(Interp interp) {
-    return WorkingDirectory.of(interp).get().toString();
-  }
-
-  @Builtin(name = "cd", usage = "?dirName?", summary = "Changes the working folder.", effect = PURE)
-  static void cd(Interp interp, @Nullable String name) {
-    String target = name == null ? "~" : name;
-    try {
-      Path path = WorkingDirectory.resolve(interp, target);
-      if (PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed) {
-        if (!packed.isDirectory()) {
-          throw Errno.ENOTDIR.exception();
-        }
-        WorkingDirectory.of(interp).set(path.normalize());
-        return;
-      }
-      Path directory = path.toRealPath();
-      if (!Files.isDirectory(directory)) {
-        throw Errno.ENOTDIR.exception();
-      }
-      if (!Files.isExecutable(directory)) {
-        throw Errno.EACCES.exception();
-      }
-      WorkingDirectory.of(interp).set(directory);
-    } catch (IOException failure) {
-      throw Errno.of(failure).error("couldn't change working directory to \"" + target + "\"");
-    }
   }
 }

@@ -134,7 +134,7 @@ final class GlobSearch {
     try {
       Set<String> packed = PackedFiles.list(interp, directory);
       if (PackedFiles.visibleAt(interp, directory) == null) {
-        for (Path entry : FileChanges.entries(directory)) {
+        for (Path entry : FileTrees.entries(directory)) {
           entries.add(String.valueOf(entry.getFileName()));
           packed.remove(entries.getLast());
         }

@@ -43,10 +43,7 @@ public final class Alias extends TailCallingCommand {
   /** Defines an alias, and returns its token. */
   static Value create(Family source, String name, Family target, ListValue prefix) {
     Alias alias = new Alias(source, target, prefix);
-    Namespace holder =
-        Names.isQualified(name)
-            ? source.interp().frame().namespace().obtainHolder(name)
-            : source.interp().global();
+    Namespace holder = source.holderOf(name);
     alias.refuseLoop(holder, Names.tail(name));
     holder.define(Names.tail(name), alias);
     if (target.interp().isClosed()) {

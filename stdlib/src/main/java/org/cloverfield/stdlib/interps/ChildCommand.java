@@ -63,10 +63,10 @@ final class ChildCommand extends Command {
 
   private Value alias(Family parent, Value[] words) {
     if (words.length == 3) {
-      return InterpCommands.describeAlias(child, words[2].toString());
+      return AliasCommands.describeAlias(child, words[2].toString());
     }
     if (words.length == 4 && words[3].isEmpty()) {
-      return InterpCommands.deleteAlias(child, words[2].toString());
+      return AliasCommands.deleteAlias(child, words[2].toString());
     }
     if (words.length < 3 || words[3].isEmpty()) {
       throw Usage.wrongArguments(words, 2, "aliasName ?targetName? ?arg ...?");

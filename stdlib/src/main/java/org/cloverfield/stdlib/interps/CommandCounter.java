@@ -4,6 +4,7 @@ import java.util.function.LongConsumer;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.TailCallingCommand;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ public final class CommandCounter implements Interp.CallHook {
   }
 
   /** Has an action told the count before each command. It may throw. */
-  public void watch(LongConsumer action) {
+  void watch(LongConsumer action) {
     watcher = action;
   }
 
@@ -34,17 +35,11 @@ public final class CommandCounter implements Interp.CallHook {
     return new Counted(command);
   }
 
-  private final class Counted extends Command {
+  private final class Counted extends TailCallingCommand {
     private final Command command;
 
     Counted(Command command) {
       this.command = command;
-    }
-
-    @Override
-    public Value invoke(Interp interp, Value[] words) {
-      watcher.accept(++count);
-      return command.invoke(interp, words);
     }
 
     @Override

@@ -51,16 +51,23 @@ public final class Family implements Checkpoint.Overseer {
     return known != null ? known : interp.service(Family.class, Family::new);
   }
 
+  /** The interpreter at a path from another; with no path, that one. */
+  static Family at(Interp interp, @Nullable Value path) {
+    return of(interp).descendant(path);
+  }
+
   public Interp interp() {
     return interp;
   }
 
-  public @Nullable Family parent() {
-    return parent;
-  }
-
   public boolean isSafe() {
     return safe;
+  }
+
+  void requireTrusted(String refusal) {
+    if (safe) {
+      throw new ScriptError(refusal, "TCL", "OPERATION", "INTERP", "UNSAFE");
+    }
   }
 
   void markTrusted() {
@@ -126,11 +133,7 @@ public final class Family implements Checkpoint.Overseer {
     if (child.safe) {
       Sandbox.confine(child.interp, child.hidden);
     }
-    Namespace holder =
-        Names.isQualified(childName)
-            ? interp.frame().namespace().obtainHolder(childName)
-            : interp.global();
-    child.command = holder.define(Names.tail(childName), new ChildCommand(child));
+    child.command = holderOf(childName).define(Names.tail(childName), new ChildCommand(child));
     children.put(childName, child);
     Supervisor supervisor = interp.existingService(Supervisor.class);
     if (supervisor != null) {
@@ -142,9 +145,15 @@ public final class Family implements Checkpoint.Overseer {
     }
   }
 
+  /** Where a new alias or child's command goes: a simple name is global, wherever it is given. */
+  Namespace holderOf(String commandName) {
+    return Names.isQualified(commandName)
+        ? interp.frame().namespace().obtainHolder(commandName)
+        : interp.global();
+  }
+
   /** Runs an action in this interpreter for another, and hands back however it ends. */
   public Value visit(Interp caller, Supplier<Value> action) {
-
     Dialect before = interp.switchDialect(caller.dialect());
     Checkpoint.Overseer outer = Checkpoint.switchOverseer(this);
     visitors++;

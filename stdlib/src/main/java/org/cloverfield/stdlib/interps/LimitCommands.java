@@ -32,7 +32,7 @@ final class LimitCommands {
       summary = "Reads or sets a limit on time or commands.",
       option = true)
   static Value limit(Interp interp, Call call, Value path, Value type, Value... words) {
-    Interp child = InterpCommands.at(interp, path).interp();
+    Interp child = Family.at(interp, path).interp();
     boolean timed = Usage.option(type, "limit type", "commands", "time").equals("time");
     if (child == interp) {
       throw refusal("limits on current interpreter inaccessible", "SELF");
@@ -139,7 +139,7 @@ final class LimitCommands {
     if (words.length - at > 2) {
       throw call.wrongArguments();
     }
-    Interp target = InterpCommands.at(interp, at < words.length ? words[at] : null).interp();
+    Interp target = Family.at(interp, at < words.length ? words[at] : null).interp();
     Cancellation.of(target).cancel(unwind, at + 1 < words.length ? words[at + 1].toString() : null);
     interp.poll();
   }
@@ -151,7 +151,7 @@ final class LimitCommands {
       summary = "Reads or sets the switch for frame details.",
       option = true)
   static Value debug(Interp interp, Value path, @Nullable Value option, @Nullable Boolean on) {
-    Family child = InterpCommands.at(interp, path);
+    Family child = Family.at(interp, path);
     if (option == null) {
       return ListValue.of(Text.of("-frame"), Int.of(child.debugsFrames));
     }

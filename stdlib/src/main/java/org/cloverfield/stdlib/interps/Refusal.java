@@ -6,11 +6,11 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 
 /** Takes the place of a command that may not run. */
-final class Refusal extends Command {
+public final class Refusal extends Command {
   private final String message;
   private final String[] errorCode;
 
-  Refusal(String message, String... errorCode) {
+  public Refusal(String message, String... errorCode) {
     this.message = message;
     this.errorCode = errorCode;
   }

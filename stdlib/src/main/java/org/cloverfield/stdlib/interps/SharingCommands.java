@@ -42,7 +42,7 @@ final class SharingCommands {
   }
 
   private static ChannelTable table(Interp interp, Value path) {
-    return ChannelTable.of(InterpCommands.at(interp, path).interp());
+    return ChannelTable.of(Family.at(interp, path).interp());
   }
 
   @Builtin(
@@ -51,7 +51,7 @@ final class SharingCommands {
       summary = "Reads or sets the handler of errors in events.",
       option = true)
   static Value backgroundErrorHandler(Interp interp, Value path, @Nullable Value prefix) {
-    BackgroundErrors errors = BackgroundErrors.of(InterpCommands.at(interp, path).interp());
+    BackgroundErrors errors = BackgroundErrors.of(Family.at(interp, path).interp());
     if (prefix != null) {
       errors.setHandler(prefix);
     }

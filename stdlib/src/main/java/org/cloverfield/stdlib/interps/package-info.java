@@ -1,5 +1,6 @@
 /**
- * Child interpreters, aliases and hidden commands. Uses the runtime, arrays, channels and events.
+ * Child interpreters, aliases, hidden commands and limits. Uses the runtime, arrays, channels and
+ * events.
  */
 @NullMarked
 package org.cloverfield.stdlib.interps;

@@ -20,6 +20,7 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.stdlib.interps.Alias;
+import org.cloverfield.stdlib.interps.Refusal;
 import org.cloverfield.stdlib.jvm.Bridge;
 import org.jspecify.annotations.Nullable;
 
@@ -174,7 +175,10 @@ final class Definitions {
     } catch (ScriptError refused) {
       // Only a task that calls it need fail.
       String reason = refused.getMessage();
-      contents.add(interp -> name.holder(interp).define(name.tail(), new Refused(reason)));
+      contents.add(
+          interp ->
+              name.holder(interp)
+                  .define(name.tail(), new Refusal(reason, "CLOVER", "TASK", "MUTABLE")));
       return;
     }
     contents.add(
@@ -184,19 +188,6 @@ final class Definitions {
           Lambda copy = new Lambda(opened.get(0), opened.get(1), dialect);
           holder.define(name.tail(), new Procedure(copy, holder));
         });
-  }
-
-  private static final class Refused extends Command {
-    private final String reason;
-
-    Refused(String reason) {
-      this.reason = reason;
-    }
-
-    @Override
-    public Value invoke(Interp interp, Value[] words) {
-      throw new ScriptError(reason, "CLOVER", "TASK", "MUTABLE");
-    }
   }
 
   private void noteAlias(Name name, Alias alias) {

@@ -1,9 +1,7 @@
 package org.cloverfield.stdlib.loading;
 
 import java.io.File;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.cloverfield.runtime.declare.Builtin;
@@ -19,7 +17,6 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.cloverfield.stdlib.interps.Family;
@@ -133,15 +130,15 @@ final class AutoLoader {
   @Safe
   @Builtin(name = "auto_load_index", usage = "", summary = "Reads the indexes of commands.")
   static boolean readIndexes(Interp interp) {
-    ListValue path = Platform.searchPath(interp);
+    ListValue path = SearchPath.folders(interp);
     if (path.toString().equals(of(interp).indexedPath) || !canReadFiles(interp)) {
       return false;
     }
     of(interp).indexedPath = path.toString();
     for (int i = path.size() - 1; i >= 0; i--) {
       String folder = path.get(i).toString();
-      File place = Platform.locate(interp, folder);
-      String text = IndexScript.textOf(interp, new File(place, "tclIndex"));
+      File place = SearchPath.locate(interp, folder);
+      String text = SearchPath.textOf(interp, new File(place, "tclIndex"));
       // The folder with init.tcl indexes tclsh's own library, which is written for its internals.
       if (text != null && !new File(place, "init.tcl").exists()) {
         readIndex(interp, folder, text);
@@ -151,7 +148,7 @@ final class AutoLoader {
   }
 
   private static void readIndex(Interp interp, String folder, String text) {
-    String file = Platform.join(folder, "tclIndex");
+    String file = SearchPath.join(folder, "tclIndex");
     if (text.startsWith(SCRIPT_INDEX)) {
       new IndexScript().run(interp, folder, file);
       return;
@@ -163,7 +160,7 @@ final class AutoLoader {
       ListValue fields = line.startsWith("#") ? ListValue.EMPTY : Text.of(line).asList();
       if (fields.size() == 2) {
         Value script =
-            ListValue.ofStrings("source", Platform.join(folder, fields.get(1).toString()));
+            ListValue.ofStrings("source", SearchPath.join(folder, fields.get(1).toString()));
         index(interp).element(fields.get(0)).store(Dialect.TCL, script);
       }
     }
@@ -226,33 +223,5 @@ final class AutoLoader {
     of(interp).indexedPath = null;
     interp.globalVariable("auto_index").unset(false);
     interp.globalVariable("auto_execs").unset(false);
-  }
-
-  @Builtin(name = "auto_execok", usage = "name", summary = "Finds a program on the PATH.")
-  static Value findProgram(Interp interp, String name) {
-    Place cached = interp.global().variable(Text.of("auto_execs")).element(Text.of(name));
-    if (!cached.exists(Dialect.TCL)) {
-      cached.store(Dialect.TCL, searchPath(interp, name));
-    }
-    return cached.get(Dialect.TCL);
-  }
-
-  private static ListValue searchPath(Interp interp, String name) {
-    List<String> candidates = new ArrayList<>();
-    Value path = interp.globalVariable("env(PATH)").getOrNull();
-    if (name.contains("/")) {
-      candidates.add(name);
-    } else if (path != null) {
-      for (String folder : path.toString().split(File.pathSeparator, -1)) {
-        candidates.add(Platform.join(folder.isEmpty() ? "." : folder, name));
-      }
-    }
-    for (String candidate : candidates) {
-      File file = Platform.locate(interp, candidate);
-      if (file.canExecute() && !file.isDirectory()) {
-        return ListValue.ofStrings(candidate);
-      }
-    }
-    return ListValue.EMPTY;
   }
 }

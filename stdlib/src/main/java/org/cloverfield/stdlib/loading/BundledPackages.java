@@ -15,7 +15,6 @@ import org.cloverfield.runtime.value.Value;
  * a line: name, version and files.
  */
 final class BundledPackages {
-
   private static final String LOADER = "::tcl::LoadBundled";
   private static final List<String[]> INDEX = readIndex();
 
@@ -35,12 +34,12 @@ final class BundledPackages {
     return LibraryProcedures.resource("packages/" + file);
   }
 
-  static List<Packages.Offer> offers(String name, long rank) {
-    List<Packages.Offer> offers = new ArrayList<>();
+  static List<Offer> offers(String name, long rank) {
+    List<Offer> offers = new ArrayList<>();
     for (String[] row : INDEX) {
       if (row[0].equals(name)) {
         Value script = ListValue.ofStrings(LOADER, name, row[1]);
-        offers.add(new Packages.Offer(Version.parse(row[1]), script, Dialect.TCL, rank, false));
+        offers.add(new Offer(Version.parse(row[1]), script, Dialect.TCL, rank, false));
       }
     }
     return offers;
@@ -63,7 +62,7 @@ final class BundledPackages {
         "no package " + name + " " + version + " is bundled", "TCL", "PACKAGE", "UNFOUND");
   }
 
-  static boolean loads(Packages.Offer offer) {
+  static boolean loads(Offer offer) {
     return offer.script().toString().startsWith(LOADER + " ");
   }
 }

@@ -1,11 +1,5 @@
 package org.cloverfield.stdlib.loading;
 
-import java.io.ByteArrayInputStream;
-import java.io.File;
-import java.io.FileInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Interp;
@@ -15,7 +9,6 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.PackedFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a pkgIndex.tcl or tclIndex file in a frame of its own, where {@code dir} is its folder. */
@@ -41,19 +34,5 @@ final class IndexScript implements CallContext {
   @Override
   public String describe(ListValue words) {
     return "reading the index of \"" + words.get(1) + "\"";
-  }
-
-  /** The text of a file, a byte to a character, or null if it cannot be read. */
-  static @Nullable String textOf(Interp interp, File file) {
-    PackedFiles.Entry packed = Platform.packedAt(interp, file);
-    if (packed == null && !file.isFile()) {
-      return null;
-    }
-    try (InputStream in =
-        packed != null ? new ByteArrayInputStream(packed.bytes()) : new FileInputStream(file)) {
-      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
-    } catch (IOException unreadable) {
-      return null;
-    }
   }
 }

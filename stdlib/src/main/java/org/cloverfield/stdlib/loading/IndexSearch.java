@@ -24,10 +24,11 @@ import org.jspecify.annotations.Nullable;
 final class IndexSearch {
   private static final String INDEX = "pkgIndex.tcl";
 
-  private record Index(String folder, String text, long rank) {}
+  private record Index(String folder, Set<String> names, long rank) {}
 
   private final Interp interp;
   private final Map<String, Index> postponed = new LinkedHashMap<>();
+  private final Set<String> postponedNames = new HashSet<>();
   private @Nullable IndexScript script;
   private @Nullable Index reading;
   private long lastRank;
@@ -58,10 +59,11 @@ final class IndexSearch {
     Set<String> searched = new HashSet<>();
     Set<String> indexed = new HashSet<>();
     for (String folder = next(searched); folder != null; folder = next(searched)) {
-      File place = Platform.locate(interp, folder);
-      for (String name : Platform.list(interp, place)) {
-        if (!name.startsWith(".") && indexed.add(Platform.join(folder, name))) {
-          consider(Platform.join(folder, name), new File(place, name));
+      File place = SearchPath.locate(interp, folder);
+      for (String name : SearchPath.list(interp, place)) {
+        String child = SearchPath.join(folder, name);
+        if (!name.startsWith(".") && indexed.add(child)) {
+          consider(child, new File(place, name));
         }
       }
       if (indexed.add(folder)) {
@@ -71,7 +73,7 @@ final class IndexSearch {
   }
 
   private @Nullable String next(Set<String> searched) {
-    ListValue path = Platform.searchPath(interp);
+    ListValue path = SearchPath.folders(interp);
     for (int i = path.size() - 1; i >= 0; i--) {
       if (searched.add(path.get(i).toString())) {
         return path.get(i).toString();
@@ -81,71 +83,45 @@ final class IndexSearch {
   }
 
   private void consider(String folder, File place) {
-    String text = IndexScript.textOf(interp, new File(place, INDEX));
+    String text = SearchPath.textOf(interp, new File(place, INDEX));
     if (text == null) {
       return;
     }
-    Index index = new Index(folder, text, ++lastRank);
-    if (folder.startsWith("/") && onlyDeclares(text)) {
-      postponed.put(folder, index);
+    Set<String> names = folder.startsWith("/") ? IndexSkimmer.offeredNames(text) : null;
+    if (names != null) {
+      postponed.put(folder, new Index(folder, names, ++lastRank));
+      postponedNames.addAll(names);
     } else {
+      read(new Index(folder, Set.of(), ++lastRank));
+    }
+  }
+
+  /** Reads the postponed indexes that offer a package. */
+  void catchUp(String name) {
+    if (postponedNames.remove(name)) {
+      for (Index index : List.copyOf(postponed.values())) {
+        if (index.names().contains(name)) {
+          readIfPostponed(index);
+        }
+      }
+    }
+  }
+
+  void catchUpWithAll() {
+    postponedNames.clear();
+    for (Index index : List.copyOf(postponed.values())) {
+      readIfPostponed(index);
+    }
+  }
+
+  private void readIfPostponed(Index index) {
+    if (postponed.remove(index.folder()) != null) {
       read(index);
     }
   }
 
-  /** Whether every line is a comment, a test of Tcl's version, or an offer under a literal name. */
-  private static boolean onlyDeclares(String text) {
-    for (String untrimmed : text.split("\n", -1)) {
-      String line = untrimmed.trim();
-      boolean harmless =
-          line.isEmpty()
-              || line.startsWith("#")
-              || line.equals("}")
-              || line.equals("return")
-              || line.startsWith("[list source [file join $dir ")
-              || isVersionTest(line)
-              || isLiteralOffer(line);
-      if (!harmless) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static boolean isVersionTest(String line) {
-    return line.startsWith("if {![package vsatisfies [package provide Tcl] ")
-        && (line.endsWith("]} {return}") || line.endsWith("]} return") || line.endsWith("]} {"));
-  }
-
-  private static boolean isLiteralOffer(String line) {
-    String start = "package ifneeded ";
-    if (!line.startsWith(start) || line.indexOf(';') >= 0) {
-      return false;
-    }
-    int at = start.length();
-    while (at < line.length()
-        && line.charAt(at) > ' '
-        && line.charAt(at) < 0x80
-        && "$[\\".indexOf(line.charAt(at)) < 0) {
-      at++;
-    }
-    return at > start.length() && at < line.length() && line.charAt(at) <= ' ';
-  }
-
-  /** Reads the postponed indexes that mention a name. All of them mention the empty one. */
-  void catchUp(String name) {
-    if (postponed.isEmpty()) {
-      return;
-    }
-    for (Index index : List.copyOf(postponed.values())) {
-      if (index.text().contains(name) && postponed.remove(index.folder()) != null) {
-        read(index);
-      }
-    }
-  }
-
   private void read(Index index) {
-    String file = Platform.join(index.folder(), INDEX);
+    String file = SearchPath.join(index.folder(), INDEX);
     Index outer = reading;
     reading = index;
     if (script == null) {

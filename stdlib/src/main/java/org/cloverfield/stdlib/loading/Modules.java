@@ -12,6 +12,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Environment;
 import org.jspecify.annotations.Nullable;
 
 /** Tcl modules: packages that are one {@code name-version.tm} file on the module path. */
@@ -28,10 +29,9 @@ final class Modules {
     path.removeIf(folder -> !new File(folder).isDirectory());
     for (int minor = MINOR_VERSION; minor >= 0; minor--) {
       for (String separator : List.of(".", "_")) {
-        Value folders =
-            interp.globalVariable("env(TCL8" + separator + minor + "_TM_PATH)").getOrNull();
+        String folders = Environment.of(interp).get("TCL8" + separator + minor + "_TM_PATH");
         if (folders != null && !folders.isEmpty()) {
-          for (String folder : folders.toString().split(File.pathSeparator, -1)) {
+          for (String folder : folders.split(File.pathSeparator, -1)) {
             add(folder);
           }
         }
@@ -70,9 +70,9 @@ final class Modules {
 
   private void addRoot(String root) {
     for (int minor = MINOR_VERSION; minor >= 0; minor--) {
-      add(Platform.join(root, "tcl8/8." + minor));
+      add(SearchPath.join(root, "tcl8/8." + minor));
     }
-    add(Platform.join(root, "tcl8/site-tcl"));
+    add(SearchPath.join(root, "tcl8/site-tcl"));
   }
 
   @Builtin(
@@ -116,7 +116,7 @@ final class Modules {
       summary = "Adds the usual module folders below some roots.")
   static void roots(Interp interp, ListValue roots) {
     for (Value root : roots) {
-      of(interp).addRoot(Platform.locate(interp, root.toString()).getPath());
+      of(interp).addRoot(SearchPath.locate(interp, root.toString()).getPath());
     }
   }
 
@@ -141,11 +141,11 @@ final class Modules {
    */
   private static List<Version> offerModules(Interp interp, String root, String name) {
     File folder =
-        new File(Platform.locate(interp, root), Names.qualifiers(name).replace("::", "/"));
+        new File(SearchPath.locate(interp, root), Names.qualifiers(name).replace("::", "/"));
     String prefix = name.substring(0, name.length() - Names.tail(name).length());
     Packages packages = Packages.of(interp);
     List<Version> versions = new ArrayList<>();
-    for (String file : Platform.list(interp, folder)) {
+    for (String file : SearchPath.list(interp, folder)) {
       int dash = file.lastIndexOf('-');
       Version version =
           dash > 0 && file.endsWith(".tm")
@@ -160,7 +160,7 @@ final class Modules {
                     "source", "-encoding", "utf-8", new File(folder, file).getPath());
         // Below every other rank, and lower for each folder: the first offer of a version stays.
         long rank = -packages.indexes().rank();
-        packages.add(module, new Packages.Offer(version, Text.of(script), Dialect.TCL, rank, true));
+        packages.add(module, new Offer(version, Text.of(script), Dialect.TCL, rank, true));
         if (module.equals(name)) {
           versions.add(version);
         }

@@ -17,11 +17,11 @@ final class NativeCode {
   private NativeCode() {}
 
   /** Fails for the well-known binary packages, unless the program offers one of its own. */
-  static void refusePackage(String name, List<Packages.Offer> offers) {
+  static void refusePackage(String name, List<Offer> offers) {
     if (!name.equals("Tk") && !name.equals("Thread")) {
       return;
     }
-    for (Packages.Offer offer : offers) {
+    for (Offer offer : offers) {
       if (!offer.found()) {
         return;
       }

@@ -37,7 +37,7 @@ final class PackageCommands {
       option = true)
   static String require(Interp interp, Call call, String first, Value... rest) {
     Request request = request(call, first, rest);
-    return Packages.of(interp).require(request.name(), request.wanted()).text();
+    return PackageLoader.of(interp).require(request.name(), request.wanted()).text();
   }
 
   @Builtin(
@@ -53,7 +53,7 @@ final class PackageCommands {
       throw new ScriptError(
           "package " + name + version + " is not present", "TCL", "LOOKUP", "PACKAGE", name);
     }
-    return Packages.of(interp).require(name, request.wanted()).text();
+    return PackageLoader.of(interp).require(name, request.wanted()).text();
   }
 
   @Builtin(
@@ -80,7 +80,7 @@ final class PackageCommands {
       Packages.of(interp).offer(name, version, script);
       return Text.EMPTY;
     }
-    for (Packages.Offer offer : Packages.of(interp).offers(name)) {
+    for (Offer offer : Packages.of(interp).offers(name)) {
       if (offer.version().compareTo(version) == 0) {
         return offer.script();
       }
@@ -111,7 +111,7 @@ final class PackageCommands {
       option = true)
   static ListValue versions(Interp interp, String name) {
     ListValue.Builder versions = new ListValue.Builder();
-    for (Packages.Offer offer : Packages.of(interp).offers(name)) {
+    for (Offer offer : Packages.of(interp).offers(name)) {
       versions.add(offer.version().text());
     }
     return versions.build();
@@ -123,12 +123,12 @@ final class PackageCommands {
       summary = "Reads or sets whether stable versions come first.",
       option = true)
   static String prefer(Interp interp, @Nullable Value preference) {
-    Packages packages = Packages.of(interp);
+    PackageLoader loader = PackageLoader.of(interp);
     if (preference != null
         && Usage.option(preference, "preference", "latest", "stable").equals("latest")) {
-      packages.preferLatest();
+      loader.preferLatest();
     }
-    return packages.prefersLatest() ? "latest" : "stable";
+    return loader.prefersLatest() ? "latest" : "stable";
   }
 
   @Builtin(
@@ -138,9 +138,9 @@ final class PackageCommands {
       option = true)
   static Value unknown(Interp interp, @Nullable Value handler) {
     if (handler == null) {
-      return Packages.of(interp).unknownHandler();
+      return PackageLoader.of(interp).unknownHandler();
     }
-    Packages.of(interp).setUnknownHandler(handler);
+    PackageLoader.of(interp).setUnknownHandler(handler);
     return Text.EMPTY;
   }
 

@@ -3,7 +3,6 @@ package org.cloverfield.stdlib.loading;
 import java.util.List;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class PackageList {
   /** A way to load a package, as {@code package ifneeded} is told it. */
   public record Item(String name, String version, String script, Dialect dialect) {
-    static Item of(String name, Packages.Offer offer) {
+    static Item of(String name, Offer offer) {
       return new Item(name, offer.version().text(), offer.script().toString(), offer.dialect());
     }
 
@@ -20,8 +19,7 @@ public final class PackageList {
     public void offerTo(Interp interp) {
       Packages packages = Packages.of(interp);
       long rank = packages.indexes().rank();
-      packages.add(
-          name, new Packages.Offer(Version.parse(version), Text.of(script), dialect, rank, false));
+      packages.add(name, new Offer(Version.parse(version), Text.of(script), dialect, rank, false));
     }
   }
 
@@ -51,14 +49,13 @@ public final class PackageList {
    * @return null for one that comes with the product
    */
   public static @Nullable Item locate(Interp interp, String name, Value... requirements) {
-    Packages packages = Packages.of(interp);
-    if (packages.provided(name) != null) {
+    if (Packages.of(interp).provided(name) != null) {
       return null;
     }
     Requirements wanted = Requirements.parse(requirements);
-    Packages.Offer offer = packages.locate(name, wanted);
+    Offer offer = PackageLoader.of(interp).locate(name, wanted);
     if (offer == null) {
-      throw new ScriptError("can't find package " + name + wanted, "TCL", "PACKAGE", "UNFOUND");
+      throw wanted.unfound(name);
     }
     return BundledPackages.loads(offer) ? null : Item.of(name, offer);
   }
@@ -73,7 +70,7 @@ public final class PackageList {
     }
     for (Present each : present) {
       if (each.loaded()) {
-        Packages.of(interp).require(each.name(), Requirements.exactly(each.version()));
+        PackageLoader.of(interp).require(each.name(), Requirements.exactly(each.version()));
       } else {
         Packages.of(interp).provide(each.name(), each.version());
       }

@@ -8,8 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -17,14 +15,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The packages that an interpreter has, and those that it knows how to load. */
 final class Packages {
-  /**
-   * A way to load one version.
-   *
-   * @param rank when it was made known; a later offer of the same version replaces an earlier one
-   * @param found whether a search made it known, and not the program
-   */
-  record Offer(Version version, Value script, Dialect dialect, long rank, boolean found) {}
-
   private static final class Entry {
     final List<Offer> offers = new ArrayList<>();
     @Nullable Version provided;
@@ -42,8 +32,6 @@ final class Packages {
   private final Set<String> direct = new LinkedHashSet<>();
 
   private int loadDepth;
-  private Value unknownHandler = Text.of("::tcl::tm::UnknownHandler ::tclPkgUnknown");
-  private boolean preferLatest = System.getenv("TCL_PKG_PREFER_LATEST") != null;
 
   private Packages(Interp interp) {
     this.interp = interp;
@@ -59,27 +47,11 @@ final class Packages {
 
   static Packages of(Interp interp) {
     Packages known = interp.existingService(Packages.class);
-    return known != null ? known : interp.service(Packages.class, Packages::new);
+    return known != null ? known : interp.addService(new Packages(interp));
   }
 
   IndexSearch indexes() {
     return indexes;
-  }
-
-  Value unknownHandler() {
-    return unknownHandler;
-  }
-
-  void setUnknownHandler(Value handler) {
-    unknownHandler = handler;
-  }
-
-  boolean prefersLatest() {
-    return preferLatest;
-  }
-
-  void preferLatest() {
-    preferLatest = true;
   }
 
   private Entry entry(String name) {
@@ -92,7 +64,7 @@ final class Packages {
   }
 
   List<String> names() {
-    indexes.catchUp("");
+    indexes.catchUpWithAll();
     List<String> names = new ArrayList<>();
     entries.forEach(
         (name, entry) -> {
@@ -180,148 +152,32 @@ final class Packages {
     offers.add(offer);
   }
 
-  Version require(String name, Requirements wanted) {
-    if (provided(name) == null) {
-      NativeCode.refusePackage(name, offers(name));
-      loadBest(name, wanted);
-    }
-    if (provided(name) == null && !unknownHandler.isEmpty()) {
-      askHandler(name, wanted);
-      if (provided(name) == null) {
-        loadBest(name, wanted);
-      }
-    }
-    Version version = provided(name);
-    if (version == null) {
-      throw new ScriptError("can't find package " + name + wanted, "TCL", "PACKAGE", "UNFOUND");
-    }
-    if (!wanted.accept(version)) {
-      throw new ScriptError(
-          "version conflict for package \"" + name + "\": have " + version + ", need" + wanted,
-          "TCL",
-          "PACKAGE",
-          "VERSIONCONFLICT");
-    }
-    return version;
+  /** The version whose script is running, or null. */
+  @Nullable Version loading(String name) {
+    Entry entry = entries.get(name);
+    return entry == null ? null : entry.loading;
   }
 
-  private void askHandler(String name, Requirements wanted) {
-    try {
-      try {
-        String arguments = ListValue.ofStrings(name) + " " + String.join(" ", wanted.words());
-        interp.evaluateGlobally(Text.of(unknownHandler + " " + arguments));
-      } catch (ControlFlow flow) {
-        throw new ScriptError("bad return code: " + flow.code(), "TCL", "PACKAGE", "BADRESULT");
-      }
-    } catch (ScriptError error) {
-      throw error.addTrace("\n    (\"package unknown\" script)");
-    }
-  }
-
-  private void loadBest(String name, Requirements wanted) {
-    Version loading = entries.containsKey(name) ? entry(name).loading : null;
-    if (loading != null) {
-      throw new ScriptError(
-          "circular package dependency: attempt to provide "
-              + name
-              + " "
-              + loading
-              + " requires "
-              + name
-              + wanted,
-          "TCL",
-          "PACKAGE",
-          "CIRCULARITY");
-    }
-    Offer best = choose(name, wanted);
-    if (best != null) {
-      load(name, best);
-    }
-  }
-
-  /** The offer that {@link #require} would load. It searches as that does, and loads nothing. */
-  @Nullable Offer locate(String name, Requirements wanted) {
-    NativeCode.refusePackage(name, offers(name));
-    if (choose(name, wanted) == null) {
-      askHandler(name, wanted);
-    }
-    return choose(name, wanted);
-  }
-
-  private @Nullable Offer choose(String name, Requirements wanted) {
-    Offer best = best(offers(name), wanted);
-    if ((best == null || best.found()) && (!unknownHandler.isEmpty() || isConfined(name))) {
-      Offer bundled = best(BundledPackages.offers(name, indexes.rank()), wanted);
-      if (bundled != null) {
-        add(name, bundled);
-        best = bundled;
-      }
-    }
-    return best;
-  }
-
-  /** Whether a bundled package needs nothing outside, so that a safe interpreter can use it. */
-  private static boolean isConfined(String name) {
-    return name.equals("msgcat") || name.equals("tdom");
-  }
-
-  private @Nullable Offer best(List<Offer> offers, Requirements wanted) {
-    Offer best = null;
-    for (Offer offer : offers) {
-      if (wanted.accept(offer.version())
-          && (best == null || beats(offer.version(), best.version()))) {
-        best = offer;
-      }
-    }
-    return best;
-  }
-
-  private boolean beats(Version one, Version other) {
-    return preferLatest || one.isStable() == other.isStable()
-        ? one.compareTo(other) > 0
-        : one.isStable();
-  }
-
-  private void load(String name, Offer offer) {
-    entry(name).loading = offer.version();
-    Dialect before = interp.switchDialect(offer.dialect());
+  void beginLoading(String name, Version version) {
+    entry(name).loading = version;
     loadDepth++;
-    try {
-      runOffer(name, offer);
-      entry(name).loaded = true;
-      if (loadDepth == 1) {
-        direct.add(name);
-      }
-    } catch (ScriptError error) {
-      entry(name).provided = null;
-      throw error.addTrace(
-          "\n    (\"package ifneeded " + name + " " + offer.version() + "\" script)");
-    } finally {
-      loadDepth--;
-      entry(name).loading = null;
-      interp.switchDialect(before);
+  }
+
+  /** Notes that the running script has provided its package. */
+  void markLoaded(String name) {
+    entry(name).loaded = true;
+    if (loadDepth == 1) {
+      direct.add(name);
     }
   }
 
-  private void runOffer(String name, Offer offer) {
-    String failed = "attempt to provide package " + name + " " + offer.version() + " failed: ";
-    try {
-      interp.evaluateGlobally(offer.script());
-    } catch (ControlFlow flow) {
-      throw new ScriptError(
-          failed + "bad return code: " + flow.code(), "TCL", "PACKAGE", "BADRESULT");
-    }
-    Version provided = provided(name);
-    if (provided == null) {
-      throw new ScriptError(
-          failed + "no version of package " + name + " provided", "TCL", "PACKAGE", "UNPROVIDED");
-    }
-    if (provided.compareTo(offer.version()) != 0) {
-      throw new ScriptError(
-          failed + "package " + name + " " + provided + " provided instead",
-          "TCL",
-          "PACKAGE",
-          "WRONGPROVIDE");
-    }
+  /** Takes back what a script provided before it failed. */
+  void withdraw(String name) {
+    entry(name).provided = null;
+  }
+
+  void endLoading(String name) {
+    loadDepth--;
+    entry(name).loading = null;
   }
 }

@@ -1,12 +1,9 @@
 package org.cloverfield.stdlib.loading;
 
 import java.io.File;
-import java.nio.file.InvalidPathException;
-import java.util.Arrays;
+import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.TreeSet;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Int;
@@ -15,8 +12,6 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.VarTable;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.jspecify.annotations.Nullable;
 
 /** The global variables that say what the interpreter is and where it looks for code. */
 public final class Platform {
@@ -69,7 +64,7 @@ public final class Platform {
     set(platform, "machine", Text.of(machine()));
     set(platform, "user", Text.of(System.getProperty("user.name")));
     set(platform, "pathSeparator", Text.of(File.pathSeparator));
-    boolean little = java.nio.ByteOrder.nativeOrder().equals(java.nio.ByteOrder.LITTLE_ENDIAN);
+    boolean little = ByteOrder.nativeOrder().equals(ByteOrder.LITTLE_ENDIAN);
     set(platform, "byteOrder", Text.of(little ? "littleEndian" : "bigEndian"));
     set(platform, "wordSize", Int.of(Long.BYTES));
     set(platform, "pointerSize", Int.of(Long.BYTES));
@@ -101,40 +96,5 @@ public final class Platform {
 
   static String libraryModules() {
     return LIBRARY + "/tcl8";
-  }
-
-  /** The folders in {@code auto_path}. */
-  static ListValue searchPath(Interp interp) {
-    Value path = interp.globalVariable("auto_path").getOrNull();
-    return path == null ? ListValue.EMPTY : path.asList();
-  }
-
-  /** A path as the interpreter sees it, whose working folder need not be the process's. */
-  static File locate(Interp interp, String path) {
-    return path.startsWith("/")
-        ? new File(path)
-        : new File(interp.invoke(Text.of("::tcl::file::normalize"), Text.of(path)).toString());
-  }
-
-  /** The names in a folder, on the disk or in the program's jar, in order. */
-  static Set<String> list(Interp interp, File folder) {
-    Set<String> names =
-        packedAt(interp, folder) != null
-            ? PackedFiles.list(interp, folder.toPath())
-            : new TreeSet<>();
-    names.addAll(Arrays.asList(Objects.requireNonNullElse(folder.list(), new String[0])));
-    return names;
-  }
-
-  static PackedFiles.@Nullable Entry packedAt(Interp interp, File file) {
-    try {
-      return PackedFiles.at(interp, file.toPath());
-    } catch (InvalidPathException impossible) {
-      return null;
-    }
-  }
-
-  static String join(String folder, String name) {
-    return folder.isEmpty() || folder.endsWith("/") ? folder + name : folder + "/" + name;
   }
 }

@@ -55,6 +55,10 @@ record Requirements(List<Range> ranges) {
     return ranges.isEmpty();
   }
 
+  ScriptError unfound(String name) {
+    return new ScriptError("can't find package " + name + this, "TCL", "PACKAGE", "UNFOUND");
+  }
+
   /** The words for an unknown handler, which is told {@code 0-} where any version will do. */
   List<String> words() {
     List<String> words = new ArrayList<>();

@@ -69,6 +69,11 @@ public final class PackedFiles {
     WorkingDirectory.of(interp).packed = this;
   }
 
+  /** Whether the program runs from a jar. */
+  public static boolean areMounted(Interp interp) {
+    return WorkingDirectory.of(interp).packed != null;
+  }
+
   /** What the jar has at a path, whatever the disk has. */
   public static @Nullable Entry at(Interp interp, Path path) {
     PackedFiles files = WorkingDirectory.of(interp).packed;

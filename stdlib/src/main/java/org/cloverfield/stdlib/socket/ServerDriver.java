@@ -106,7 +106,7 @@ final class ServerDriver extends Driver {
 
   @Override
   public List<String> optionNames() {
-    return List.of("-connecting", "-peername", "-sockname");
+    return SocketDriver.OPTIONS;
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.cloverfield.stdlib.socket;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.BindException;
 import java.net.InetSocketAddress;
@@ -11,7 +10,6 @@ import java.net.SocketException;
 import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
-import java.nio.channels.Selector;
 import java.nio.channels.SocketChannel;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -29,18 +27,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A TCP connection. Java's channel never blocks, since only then can the event loop watch it; a
- * script that must wait does so on a selector of the connection's own.
+ * script that must wait does so with a {@link Waiter}.
  */
 final class SocketDriver extends Driver {
+  static final List<String> OPTIONS = List.of("-connecting", "-peername", "-sockname");
+
   // The JDK copies each transfer through a native buffer of the same size, which it keeps.
   private static final int LARGEST_TRANSFER = 1 << 18;
 
   private final AtomicInteger users = new AtomicInteger(1);
   private final Deque<InetSocketAddress> untried = new ArrayDeque<>();
+  private final Waiter waiter = new Waiter();
   private @Nullable SocketAddress local;
   private SocketChannel socket;
   private @Nullable SelectionKey key;
-  private @Nullable Selector waiter;
   private @Nullable IOException refusal;
   private boolean refusalTold;
   private boolean connecting;
@@ -83,7 +83,7 @@ final class SocketDriver extends Driver {
           break;
         }
         if (connecting) {
-          await(SelectionKey.OP_CONNECT);
+          waiter.await(socket, SelectionKey.OP_CONNECT);
         }
       } catch (IOException failure) {
         retry(failure);
@@ -114,28 +114,13 @@ final class SocketDriver extends Driver {
     return !connecting;
   }
 
-  private void await(int operation) throws IOException {
-    if (waiter == null) {
-      waiter = Selector.open();
-    }
-    await(waiter, operation);
-  }
-
-  private void await(Selector selector, int operation) throws IOException {
-    socket.register(selector, operation);
-    selector.select(_ -> {});
-    if (Thread.currentThread().isInterrupted()) {
-      throw new InterruptedIOException();
-    }
-  }
-
   @Override
   public int read(byte[] bytes, int start, int length) throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(bytes, start, Math.min(length, LARGEST_TRANSFER));
     try {
       int count = isConnected() ? socket.read(buffer) : 0;
       for (; count == 0 && blocking; count = socket.read(buffer)) {
-        await(SelectionKey.OP_READ);
+        waiter.await(socket, SelectionKey.OP_READ);
       }
       return count;
     } catch (SocketException failure) {
@@ -151,7 +136,7 @@ final class SocketDriver extends Driver {
     ByteBuffer buffer = ByteBuffer.wrap(bytes, start, Math.min(length, LARGEST_TRANSFER));
     int count = isConnected() ? socket.write(buffer) : 0;
     for (; count == 0 && blocking; count = socket.write(buffer)) {
-      await(SelectionKey.OP_WRITE);
+      waiter.await(socket, SelectionKey.OP_WRITE);
     }
     return count;
   }
@@ -225,9 +210,7 @@ final class SocketDriver extends Driver {
   @Override
   public void close() throws IOException {
     connecting = false;
-    if (waiter != null) {
-      waiter.close();
-    }
+    waiter.close();
     giveBack();
   }
 
@@ -239,7 +222,7 @@ final class SocketDriver extends Driver {
 
   @Override
   public List<String> optionNames() {
-    return List.of("-connecting", "-peername", "-sockname");
+    return OPTIONS;
   }
 
   @Override
@@ -285,67 +268,24 @@ final class SocketDriver extends Driver {
   }
 
   @Override
-  public InputStream lendInput() throws IOException {
-    Selector own = lend();
-    return new InputStream() {
-      @Override
-      public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-      }
-
-      @Override
-      public int read(byte[] bytes, int start, int length) throws IOException {
-        ByteBuffer buffer = ByteBuffer.wrap(bytes, start, length);
-        int count = socket.read(buffer);
-        for (; count == 0; count = socket.read(buffer)) {
-          await(own, SelectionKey.OP_READ);
-        }
-        return count;
-      }
-
-      @Override
-      public void close() throws IOException {
-        own.close();
-        giveBack();
-      }
-    };
-  }
-
-  @Override
   public boolean canInterruptBorrower() {
     return true;
   }
 
   @Override
-  public OutputStream lendOutput() throws IOException {
-    Selector own = lend();
-    return new OutputStream() {
-      @Override
-      public void write(int one) throws IOException {
-        write(new byte[] {(byte) one}, 0, 1);
-      }
-
-      @Override
-      public void write(byte[] bytes, int start, int length) throws IOException {
-        ByteBuffer buffer = ByteBuffer.wrap(bytes, start, length);
-        for (socket.write(buffer); buffer.hasRemaining(); socket.write(buffer)) {
-          await(own, SelectionKey.OP_WRITE);
-        }
-      }
-
-      @Override
-      public void close() throws IOException {
-        own.close();
-        giveBack();
-      }
-    };
+  public InputStream lendInput() throws IOException {
+    return lend().input();
   }
 
-  private Selector lend() throws IOException {
+  @Override
+  public OutputStream lendOutput() throws IOException {
+    return lend().output();
+  }
+
+  private LentSocket lend() throws IOException {
     proceed(true);
     isConnected();
     users.incrementAndGet();
-    return Selector.open();
+    return new LentSocket(socket, this::giveBack);
   }
 }

@@ -18,7 +18,7 @@ record Day(long number, long year, int month, int dayOfMonth, long change) {
   /** The first of four Gregorian years that run as any Julian four do. */
   private static final LocalDate JULIAN_MODEL = LocalDate.of(2000, 1, 1);
 
-  static Day of(long number, long change) {
+  private static Day of(long number, long change) {
     if (number >= change) {
       LocalDate date = LocalDate.ofEpochDay(number - EPOCH);
       return new Day(number, date.getYear(), date.getMonthValue(), date.getDayOfMonth(), change);

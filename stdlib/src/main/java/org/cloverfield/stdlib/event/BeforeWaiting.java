@@ -14,7 +14,7 @@ public final class BeforeWaiting {
     interp.root().addService(new BeforeWaiting(action));
   }
 
-  public static void run(Interp interp) {
+  static void run(Interp interp) {
     BeforeWaiting hook = interp.root().existingService(BeforeWaiting.class);
     if (hook != null) {
       hook.action.run();

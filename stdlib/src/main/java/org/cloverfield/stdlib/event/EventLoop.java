@@ -81,7 +81,7 @@ public final class EventLoop {
     return timer;
   }
 
-  public Task whenIdle(Runnable action) {
+  Task whenIdle(Runnable action) {
     Task task = new Task(0, nextSerial++, action);
     idleTasks.add(task);
     return task;
@@ -91,7 +91,7 @@ public final class EventLoop {
     return nextId++;
   }
 
-  public void cancel(Task task) {
+  void cancel(Task task) {
     timers.remove(task);
     idleTasks.remove(task);
   }
@@ -172,7 +172,7 @@ public final class EventLoop {
    *
    * @return false if there was none, and either {@code wait} is false or none can ever come
    */
-  public boolean runOne(Interp waiter, boolean wait) {
+  boolean runOne(Interp waiter, boolean wait) {
     boolean bounded = askGuard(waiter, true);
     if (queue.isEmpty()) {
       collect(0);
@@ -192,7 +192,7 @@ public final class EventLoop {
   }
 
   /** Runs the idle tasks that exist now, and says whether there were any. */
-  public boolean runIdleTasks() {
+  boolean runIdleTasks() {
     boolean any = !idleTasks.isEmpty();
     long newest = nextSerial;
     while (!idleTasks.isEmpty() && idleTasks.first().serial < newest) {
@@ -250,7 +250,7 @@ public final class EventLoop {
   }
 
   /** Waits without running any event. */
-  public void sleep(Interp waiter, long millis) {
+  void sleep(Interp waiter, long millis) {
     sleepUntil(waiter, millis, () -> false);
   }
 

@@ -3,13 +3,11 @@ package org.cloverfield.stdlib.jvm;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Real;
-import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -24,16 +22,12 @@ import org.jspecify.annotations.Nullable;
 final class NumericCall {
   static final int NO_SHAPE = 0;
 
-  private static final int MOST_ARGUMENTS = 3;
-  private static final Kind[] KINDS = {Kind.INT, Kind.LONG, Kind.REAL};
+  static final int MOST_ARGUMENTS = 3;
+  static final List<Kind> KINDS = List.of(Kind.INT, Kind.LONG, Kind.REAL);
   private static final MethodHandle FROM_BITS =
       find(Double.class, "longBitsToDouble", double.class, long.class);
   private static final MethodHandle BOX_INTEGER = find(Int.class, "of", Int.class, long.class);
   private static final MethodHandle BOX_REAL = find(Real.class, "of", Real.class, double.class);
-  private static final MethodHandle FITS_INT =
-      find(NumericCall.class, "fitsInt", boolean.class, long.class);
-  private static final MethodHandle RETHROW =
-      find(NumericCall.class, "rethrow", long.class, Bridge.class, Throwable.class);
 
   /** Stands for a shape whose numbers need converting. */
   static final NumericCall NONE = new NumericCall(MethodHandles.identity(Object.class));
@@ -76,7 +70,7 @@ final class NumericCall {
   }
 
   /** How a result of a type travels. A character is text to a script. */
-  private static Class<?> carrierOf(Class<?> type) {
+  static Class<?> carrierOf(Class<?> type) {
     boolean number = type.isPrimitive() && type != void.class && type != char.class;
     return !number ? Object.class : isReal(type) ? double.class : long.class;
   }
@@ -102,7 +96,7 @@ final class NumericCall {
   static Kind[] kindsOf(int shape) {
     Kind[] kinds = new Kind[(Integer.SIZE - Integer.numberOfLeadingZeros(shape)) / 2];
     for (int i = 0; i < kinds.length; i++) {
-      kinds[i] = KINDS[shape >> 2 * (kinds.length - 1 - i) & 3];
+      kinds[i] = KINDS.get(shape >> 2 * (kinds.length - 1 - i) & 3);
     }
     return kinds;
   }
@@ -132,82 +126,11 @@ final class NumericCall {
         : Double.doubleToRawLongBits(((Numeric) word).toDouble());
   }
 
-  /** Does the work of {@link Bindable#bind}, where the first arguments are constant. */
-  static @Nullable MethodHandle bind(
-      Bridge bridge, Overloads methods, List<Value> leading, List<Class<?>> types) {
-    if (leading.size() + types.size() > MOST_ARGUMENTS) {
-      return null;
-    }
-    List<Object> constants = new ArrayList<>();
-    List<Class<?>> all = new ArrayList<>();
-    for (Value word : leading) {
-      Kind kind = Kind.of(word);
-      if (!List.of(KINDS).contains(kind)) {
-        return null;
-      }
-      constants.add(
-          kind == Kind.REAL ? (Object) word.asNumber().toDouble() : (Object) word.asLong());
-      all.add(kind == Kind.REAL ? double.class : long.class);
-    }
-    all.addAll(types);
-    MethodHandle call = dispatch(methods, all, new Kind[all.size()], 0);
-    if (call == null) {
-      return null;
-    }
-    MethodHandle handler =
-        RETHROW
-            .bindTo(bridge)
-            .asType(MethodType.methodType(call.type().returnType(), Throwable.class));
-    return MethodHandles.insertArguments(
-        MethodHandles.catchException(call, Throwable.class, handler), 0, constants.toArray());
-  }
-
-  /** An integer chooses its overload by its size, so each is tested in turn from {@code at} on. */
-  private static @Nullable MethodHandle dispatch(
-      Overloads methods, List<Class<?>> types, Kind[] kinds, int at) {
-    if (at == kinds.length) {
-      return leaf(methods, types, kinds);
-    }
-    kinds[at] = types.get(at) == double.class ? Kind.REAL : Kind.INT;
-    MethodHandle narrow = dispatch(methods, types, kinds, at + 1);
-    if (narrow == null || types.get(at) == double.class) {
-      return narrow;
-    }
-    kinds[at] = Kind.LONG;
-    MethodHandle wide = dispatch(methods, types, kinds, at + 1);
-    if (wide == null || !wide.type().equals(narrow.type())) {
-      return null;
-    }
-    MethodHandle test = MethodHandles.dropArguments(FITS_INT, 0, types.subList(0, at));
-    return MethodHandles.guardWithTest(test, narrow, wide);
-  }
-
-  private static @Nullable MethodHandle leaf(
-      Overloads methods, List<Class<?>> types, Kind[] kinds) {
-    MethodHandle target;
-    try {
-      target = methods.numericHandle(null, kinds);
-    } catch (ScriptError noOverload) {
-      return null;
-    }
-    if (target == null || carrierOf(target.type().returnType()) == Object.class) {
-      return null;
-    }
-    return MethodHandles.explicitCastArguments(
-        target.bindTo(null), MethodType.methodType(carrierOf(target.type().returnType()), types));
-  }
-
-  private static boolean fitsInt(long value) {
+  static boolean fitsInt(long value) {
     return value == (int) value;
   }
 
-  @SuppressWarnings("unused") // Reached through RETHROW.
-  private static long rethrow(Bridge bridge, Throwable thrown) {
-    throw bridge.failure(thrown);
-  }
-
-  private static MethodHandle find(
-      Class<?> owner, String name, Class<?> result, Class<?>... parameters) {
+  static MethodHandle find(Class<?> owner, String name, Class<?> result, Class<?>... parameters) {
     try {
       return MethodHandles.lookup()
           .findStatic(owner, name, MethodType.methodType(result, parameters));

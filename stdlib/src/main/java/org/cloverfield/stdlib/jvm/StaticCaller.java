@@ -30,7 +30,7 @@ abstract class StaticCaller extends Command implements Bindable {
   @Override
   public final @Nullable MethodHandle bind(List<Value> leading, List<Class<?>> types) {
     return leading.size() >= naming && pureMethods(leading) instanceof Overloads methods
-        ? NumericCall.bind(bridge, methods, leading.subList(naming, leading.size()), types)
+        ? NumericBinding.bind(bridge, methods, leading.subList(naming, leading.size()), types)
         : null;
   }
 }

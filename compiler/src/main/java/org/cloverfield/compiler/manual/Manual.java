@@ -9,9 +9,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.stdlib.Library;
 
-/** The declared name, usage and summary of each built-in that is meant for users. */
+/** The name, usage and summary of each built-in that is meant for users. */
 public final class Manual {
   /** A command or subcommand, named as Cloverfield code calls it. */
   public record Entry(String name, String usage, String summary, boolean cloverOnly) {
@@ -27,10 +28,19 @@ public final class Manual {
 
   private static final String CLOVER = "::clover::";
 
+  /** The rows for the commands that are scripts or objects, and so have no declaration. */
+  private static final String UNDECLARED = "undeclared.tsv";
+
   private final List<Entry> entries = new ArrayList<>();
 
   public Manual() {
-    try (InputStream in = Library.class.getResourceAsStream(Builtin.MANUAL)) {
+    read(Library.class, Builtin.MANUAL);
+    read(Manual.class, UNDECLARED);
+    entries.sort(Comparator.comparing(Entry::name, String.CASE_INSENSITIVE_ORDER));
+  }
+
+  private void read(Class<?> neighbour, String resource) {
+    try (InputStream in = neighbour.getResourceAsStream(resource)) {
       String table = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
       for (String row : table.lines().toList()) {
         String[] fields = row.split("\t", -1);
@@ -40,7 +50,6 @@ public final class Manual {
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
-    entries.sort(Comparator.comparing(Entry::name, String.CASE_INSENSITIVE_ORDER));
   }
 
   private static String shortName(String name) {
@@ -52,9 +61,16 @@ public final class Manual {
     return List.copyOf(entries);
   }
 
-  /** The entry of a name, or those of its subcommands. */
+  /**
+   * The entry of a name, or those of its subcommands. Failing that, a simple name may be in any
+   * namespace.
+   */
   public List<Entry> about(String name) {
-    String wanted = shortName(name);
-    return entries.stream().filter(entry -> (entry.name() + " ").startsWith(wanted + " ")).toList();
+    String wanted = shortName(name) + " ";
+    List<Entry> exact =
+        entries.stream().filter(entry -> (entry.name() + " ").startsWith(wanted)).toList();
+    return !exact.isEmpty() || Names.isQualified(name)
+        ? exact
+        : entries.stream().filter(entry -> (entry.name() + " ").contains("::" + wanted)).toList();
   }
 }

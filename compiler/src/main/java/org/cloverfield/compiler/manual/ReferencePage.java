@@ -14,9 +14,10 @@ final class ReferencePage {
 
       `scripts/update-reference` generates this page from the built-ins' declarations. At the prompt, `help NAME`
       shows the same text. `?word?` is optional, and `...` repeats. Tcl's commands take the options that Tcl 8.6's
-      manual gives them, and that manual also covers the functions of `expr`, the classes of TclOO and procedures such as
-      `parray`. The bundled packages have [their own pages](packages.md).
+      manual gives them. The bundled packages have [their own pages](packages.md).
       """;
+
+  private static final String FUNCTIONS = "tcl::mathfunc::";
 
   private ReferencePage() {}
 
@@ -37,7 +38,7 @@ final class ReferencePage {
         (title, entries) -> {
           page.append("\n## ").append(title).append("\n\n| command | does |\n|---|---|\n");
           for (Manual.Entry entry : entries) {
-            page.append("| `").append(cell(entry.synopsis())).append("` | ");
+            page.append("| `").append(cell(synopsis(entry))).append("` | ");
             page.append(cell(entry.summary())).append(" |\n");
           }
         });
@@ -49,8 +50,22 @@ final class ReferencePage {
       return "Cloverfield";
     } else if (entry.name().startsWith("oo::")) {
       return "TclOO";
+    } else if (entry.name().startsWith(FUNCTIONS)) {
+      return "Functions of `expr`";
+    } else if (entry.name().startsWith("tcl::mathop::")) {
+      return "Operators as commands";
     }
     return entry.name().contains(" ") ? "`" + entry.command() + "`" : "Tcl";
+  }
+
+  /** A function is shown as an expression calls it. */
+  private static String synopsis(Manual.Entry entry) {
+    return entry.name().startsWith(FUNCTIONS)
+        ? entry.name().substring(FUNCTIONS.length())
+            + "("
+            + entry.usage().replace("?value ...?", "...").replace(" ", ", ")
+            + ")"
+        : entry.synopsis();
   }
 
   private static String cell(String text) {

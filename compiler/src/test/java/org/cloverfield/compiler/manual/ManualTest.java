@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.compiler.survey.Builtins;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Namespace;
 import org.junit.jupiter.api.Test;
@@ -23,16 +24,41 @@ class ManualTest {
   }
 
   @Test
-  void everyUnqualifiedCommandHasASummary() {
+  void everyCommandForUsersHasASummary() {
     Namespace global = new TieredEngine(Tier.INTERP).newInterp().global();
     Manual manual = new Manual();
     assertEquals(
         List.of(),
-        Stream.of(global, global.find("clover"))
+        Stream.of("::", "clover", "tcl::mathfunc", "tcl::mathop", "oo::define", "oo::objdefine")
+            .map(global::find)
             .flatMap(namespace -> namespace.commands().stream())
-            .map(CommandEntry::name)
+            .map(CommandEntry::fullName)
             .filter(name -> manual.about(name).isEmpty())
             .toList(),
         "give each a summary in its @Builtin, and run scripts/update-reference");
+  }
+
+  @Test
+  void everyEntryNamesACommand() {
+    Builtins builtins = new Builtins(new TieredEngine(Tier.INTERP).newInterp());
+    assertEquals(
+        List.of(),
+        new Manual()
+            .entries().stream()
+                .map(entry -> (entry.cloverOnly() ? "::clover::" : "::") + entry.command())
+                .filter(name -> builtins.find(name) == null)
+                .toList());
+  }
+
+  @Test
+  void aNameIsFoundWithoutItsNamespaceOnlyIfNoGlobalOneHasIt() {
+    assertEquals(List.of("tcl::mathfunc::sqrt"), namesAbout("sqrt"));
+    assertEquals(List.of("oo::class create"), namesAbout("class").subList(0, 1));
+    assertEquals(List.of("variable"), namesAbout("variable"));
+    assertEquals(List.of("parray"), namesAbout("parray"));
+  }
+
+  private static List<String> namesAbout(String name) {
+    return new Manual().about(name).stream().map(Manual.Entry::name).toList();
   }
 }

@@ -48,7 +48,11 @@ final class MathFunctions {
     return argument(call).asDouble();
   }
 
-  @Builtin(name = NAMESPACE + "abs", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "abs",
+      usage = "value",
+      summary = "Gives the absolute value.",
+      effect = PURE)
   static Value abs(Call call) {
     Value value = argument(call);
     Value result = Conversions.abs(value);
@@ -57,128 +61,228 @@ final class MathFunctions {
     return signed ? result : value.resolve();
   }
 
-  @Builtin(name = NAMESPACE + "double", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "double",
+      usage = "value",
+      summary = "Converts to a double.",
+      effect = PURE)
   static Value toDouble(Call call) {
     return Conversions.toDouble(argument(call));
   }
 
-  @Builtin(name = NAMESPACE + "entier", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "entier",
+      usage = "value",
+      summary = "Drops any fraction, with no limit on size.",
+      effect = PURE)
   static Value entier(Call call) {
     return Conversions.entier(argument(call));
   }
 
-  @Builtin(name = NAMESPACE + "round", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "round",
+      usage = "value",
+      summary = "Rounds to an integer, with halves away from zero.",
+      effect = PURE)
   static Value round(Call call) {
     return Conversions.round(argument(call));
   }
 
-  @Builtin(name = NAMESPACE + "sqrt", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "sqrt",
+      usage = "value",
+      summary = "Gives the square root.",
+      effect = PURE)
   static Value sqrt(Call call) {
     return Conversions.sqrt(argument(call));
   }
 
-  @Builtin(name = NAMESPACE + "int", usage = "value", effect = PURE)
-  @Builtin(name = NAMESPACE + "wide", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "int",
+      usage = "value",
+      summary = "Drops any fraction, and keeps the low 64 bits.",
+      effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "wide",
+      usage = "value",
+      summary = "Drops any fraction, and keeps the low 64 bits.",
+      effect = PURE)
   static Value wide(Call call) {
     return Conversions.wide(argument(call));
   }
 
-  @Builtin(name = NAMESPACE + "bool", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "bool",
+      usage = "value",
+      summary = "Converts a truth value to 0 or 1.",
+      effect = PURE)
   static boolean bool(Call call) {
     return argument(call).asBoolean();
   }
 
-  @Builtin(name = NAMESPACE + "acos", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "acos",
+      usage = "value",
+      summary = "Gives the arc cosine, in radians.",
+      effect = PURE)
   static Value acos(Call call) {
     return Arithmetic.real(Math.acos(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "asin", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "asin",
+      usage = "value",
+      summary = "Gives the arc sine, in radians.",
+      effect = PURE)
   static Value asin(Call call) {
     return Arithmetic.real(Math.asin(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "atan", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "atan",
+      usage = "value",
+      summary = "Gives the arc tangent, in radians.",
+      effect = PURE)
   static Value atan(Call call) {
     return Arithmetic.real(Math.atan(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "cos", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "cos",
+      usage = "value",
+      summary = "Gives the cosine of radians.",
+      effect = PURE)
   static Value cos(Call call) {
     return Arithmetic.real(Math.cos(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "cosh", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "cosh",
+      usage = "value",
+      summary = "Gives the hyperbolic cosine.",
+      effect = PURE)
   static Value cosh(Call call) {
     return Arithmetic.real(Math.cosh(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "exp", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "exp",
+      usage = "value",
+      summary = "Raises e to a power.",
+      effect = PURE)
   static Value exp(Call call) {
     return Arithmetic.real(Math.exp(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "log", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "log",
+      usage = "value",
+      summary = "Gives the natural logarithm.",
+      effect = PURE)
   static Value log(Call call) {
     return Arithmetic.real(Math.log(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "log10", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "log10",
+      usage = "value",
+      summary = "Gives the logarithm to base 10.",
+      effect = PURE)
   static Value log10(Call call) {
     return Arithmetic.real(Math.log10(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "sin", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "sin",
+      usage = "value",
+      summary = "Gives the sine of radians.",
+      effect = PURE)
   static Value sin(Call call) {
     return Arithmetic.real(Math.sin(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "sinh", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "sinh",
+      usage = "value",
+      summary = "Gives the hyperbolic sine.",
+      effect = PURE)
   static Value sinh(Call call) {
     return Arithmetic.real(Math.sinh(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "tan", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "tan",
+      usage = "value",
+      summary = "Gives the tangent of radians.",
+      effect = PURE)
   static Value tan(Call call) {
     return Arithmetic.real(Math.tan(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "tanh", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "tanh",
+      usage = "value",
+      summary = "Gives the hyperbolic tangent.",
+      effect = PURE)
   static Value tanh(Call call) {
     return Arithmetic.real(Math.tanh(real(call)));
   }
 
-  @Builtin(name = NAMESPACE + "atan2", usage = "y x", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "atan2",
+      usage = "y x",
+      summary = "Gives the angle of a point, in radians.",
+      effect = PURE)
   static Value atan2(Call call) {
     Value[] words = words(call, 2);
     return Arithmetic.real(Math.atan2(words[1].asDouble(), words[2].asDouble()));
   }
 
-  @Builtin(name = NAMESPACE + "fmod", usage = "x y", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "fmod",
+      usage = "x y",
+      summary = "Gives the remainder of x / y, with the sign of x.",
+      effect = PURE)
   static Value fmod(Call call) {
     Value[] words = words(call, 2);
     return Arithmetic.real(words[1].asDouble() % words[2].asDouble());
   }
 
-  @Builtin(name = NAMESPACE + "hypot", usage = "x y", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "hypot",
+      usage = "x y",
+      summary = "Gives the distance of a point from the origin.",
+      effect = PURE)
   static Value hypot(Call call) {
     Value[] words = words(call, 2);
     return Arithmetic.real(Math.hypot(words[1].asDouble(), words[2].asDouble()));
   }
 
-  @Builtin(name = NAMESPACE + "pow", usage = "x y", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "pow",
+      usage = "x y",
+      summary = "Raises x to the power y, as a double.",
+      effect = PURE)
   static Value pow(Call call) {
     Value[] words = words(call, 2);
     return Arithmetic.real(Arithmetic.pow(words[1].asDouble(), words[2].asDouble()));
   }
 
-  @Builtin(name = NAMESPACE + "ceil", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "ceil",
+      usage = "value",
+      summary = "Rounds up, to a double.",
+      effect = PURE)
   static double ceil(Call call) {
     double nearest = Math.ceil(real(call));
     return compareToArgument(nearest, call) < 0 ? Math.nextUp(nearest) : nearest;
   }
 
-  @Builtin(name = NAMESPACE + "floor", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "floor",
+      usage = "value",
+      summary = "Rounds down, to a double.",
+      effect = PURE)
   static double floor(Call call) {
     double nearest = Math.floor(real(call));
     return compareToArgument(nearest, call) > 0 ? Math.nextDown(nearest) : nearest;
@@ -189,7 +293,11 @@ final class MathFunctions {
     return Comparisons.compareNumbers(Real.of(result), argument(call).asNumber());
   }
 
-  @Builtin(name = NAMESPACE + "isqrt", usage = "value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "isqrt",
+      usage = "value",
+      summary = "Gives the square root, rounded down to an integer.",
+      effect = PURE)
   static Value isqrt(Call call) {
     Numeric number = argument(call).asNumber();
     if (number.toDouble() < 0) {
@@ -202,7 +310,11 @@ final class MathFunctions {
     return BigInt.of(number.toBigInteger().sqrt());
   }
 
-  @Builtin(name = NAMESPACE + "max", usage = "value ?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "max",
+      usage = "value ?value ...?",
+      summary = "Gives the greatest.",
+      effect = PURE)
   static Value max(Value... values) {
     Value best = first(values, "max");
     for (Value value : values) {
@@ -211,7 +323,11 @@ final class MathFunctions {
     return best;
   }
 
-  @Builtin(name = NAMESPACE + "min", usage = "value ?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "min",
+      usage = "value ?value ...?",
+      summary = "Gives the least.",
+      effect = PURE)
   static Value min(Value... values) {
     Value best = first(values, "min");
     for (Value value : values) {
@@ -227,13 +343,21 @@ final class MathFunctions {
     return values[0];
   }
 
-  @Builtin(name = NAMESPACE + "rand", usage = "", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "rand",
+      usage = "",
+      summary = "Gives a random double between 0 and 1. It is not for secrets.",
+      effect = PURE)
   static double rand(Interp interp, Call call) {
     words(call, 0);
     return RandomSequence.of(interp).next();
   }
 
-  @Builtin(name = NAMESPACE + "srand", usage = "seed", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "srand",
+      usage = "seed",
+      summary = "Seeds the generator, and gives its first number.",
+      effect = PURE)
   static double srand(Interp interp, Call call) {
     RandomSequence sequence = RandomSequence.of(interp);
     sequence.seed(argument(call).asInteger().toBigInteger().longValue());

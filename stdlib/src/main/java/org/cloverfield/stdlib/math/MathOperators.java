@@ -42,32 +42,48 @@ final class MathOperators {
     return true;
   }
 
-  @Builtin(name = NAMESPACE + "+", usage = "?number ...?", effect = PURE)
+  @Builtin(name = NAMESPACE + "+", usage = "?number ...?", summary = "Adds.", effect = PURE)
   static Value add(Value... operands) {
     return fold(operands, Int.ZERO, Arithmetic::add);
   }
 
-  @Builtin(name = NAMESPACE + "*", usage = "?number ...?", effect = PURE)
+  @Builtin(name = NAMESPACE + "*", usage = "?number ...?", summary = "Multiplies.", effect = PURE)
   static Value multiply(Value... operands) {
     return fold(operands, Int.ONE, Arithmetic::multiply);
   }
 
-  @Builtin(name = NAMESPACE + "&", usage = "?integer ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "&",
+      usage = "?integer ...?",
+      summary = "Keeps the bits that all have.",
+      effect = PURE)
   static Value bitAnd(Value... operands) {
     return fold(operands, Int.of(-1), Arithmetic::bitAnd);
   }
 
-  @Builtin(name = NAMESPACE + "|", usage = "?integer ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "|",
+      usage = "?integer ...?",
+      summary = "Keeps the bits that any has.",
+      effect = PURE)
   static Value bitOr(Value... operands) {
     return fold(operands, Int.ZERO, Arithmetic::bitOr);
   }
 
-  @Builtin(name = NAMESPACE + "^", usage = "?integer ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "^",
+      usage = "?integer ...?",
+      summary = "Keeps the bits that an odd number have.",
+      effect = PURE)
   static Value bitXor(Value... operands) {
     return fold(operands, Int.ZERO, Arithmetic::bitXor);
   }
 
-  @Builtin(name = NAMESPACE + "-", usage = "value ?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "-",
+      usage = "value ?value ...?",
+      summary = "Subtracts from the first, or negates a lone value.",
+      effect = PURE)
   static Value subtract(Value first, Value... rest) {
     Value result = rest.length == 0 ? Arithmetic.negate(first) : first;
     for (Value operand : rest) {
@@ -76,7 +92,11 @@ final class MathOperators {
     return result;
   }
 
-  @Builtin(name = NAMESPACE + "/", usage = "value ?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "/",
+      usage = "value ?value ...?",
+      summary = "Divides the first, or inverts a lone value.",
+      effect = PURE)
   static Value divide(Value first, Value... rest) {
     Value result = rest.length == 0 ? Arithmetic.divide(Real.of(1), first) : first;
     for (Value operand : rest) {
@@ -85,7 +105,11 @@ final class MathOperators {
     return result;
   }
 
-  @Builtin(name = NAMESPACE + "**", usage = "?number ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "**",
+      usage = "?number ...?",
+      summary = "Raises to powers, from the right.",
+      effect = PURE)
   static Value power(Value... operands) {
     if (operands.length < 2) {
       return fold(operands, Int.ONE, Arithmetic::power);
@@ -97,77 +121,133 @@ final class MathOperators {
     return result;
   }
 
-  @Builtin(name = NAMESPACE + "%", usage = "integer integer", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "%",
+      usage = "integer integer",
+      summary = "Gives the remainder, with the sign of the divisor.",
+      effect = PURE)
   static Value remainder(Value left, Value right) {
     return Arithmetic.remainder(left, right);
   }
 
-  @Builtin(name = NAMESPACE + "<<", usage = "integer shift", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "<<",
+      usage = "integer shift",
+      summary = "Shifts left.",
+      effect = PURE)
   static Value shiftLeft(Value left, Value right) {
     return Arithmetic.shiftLeft(left, right);
   }
 
-  @Builtin(name = NAMESPACE + ">>", usage = "integer shift", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + ">>",
+      usage = "integer shift",
+      summary = "Shifts right, keeping the sign.",
+      effect = PURE)
   static Value shiftRight(Value left, Value right) {
     return Arithmetic.shiftRight(left, right);
   }
 
-  @Builtin(name = NAMESPACE + "~", usage = "integer", effect = PURE)
+  @Builtin(name = NAMESPACE + "~", usage = "integer", summary = "Inverts the bits.", effect = PURE)
   static Value bitNot(Value operand) {
     return Arithmetic.bitNot(operand);
   }
 
-  @Builtin(name = NAMESPACE + "!", usage = "boolean", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "!",
+      usage = "boolean",
+      summary = "Negates a truth value.",
+      effect = PURE)
   static boolean not(Value operand) {
     return Arithmetic.not(operand);
   }
 
-  @Builtin(name = NAMESPACE + "<", usage = "?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "<",
+      usage = "?value ...?",
+      summary = "Tests that each is less than the next.",
+      effect = PURE)
   static boolean less(Value... operands) {
     return holdsThroughout(operands, Comparisons::less);
   }
 
-  @Builtin(name = NAMESPACE + "<=", usage = "?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "<=",
+      usage = "?value ...?",
+      summary = "Tests that none is greater than the next.",
+      effect = PURE)
   static boolean lessOrEqual(Value... operands) {
     return holdsThroughout(operands, Comparisons::lessOrEqual);
   }
 
-  @Builtin(name = NAMESPACE + ">", usage = "?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + ">",
+      usage = "?value ...?",
+      summary = "Tests that each is greater than the next.",
+      effect = PURE)
   static boolean greater(Value... operands) {
     return holdsThroughout(operands, Comparisons::greater);
   }
 
-  @Builtin(name = NAMESPACE + ">=", usage = "?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + ">=",
+      usage = "?value ...?",
+      summary = "Tests that none is less than the next.",
+      effect = PURE)
   static boolean greaterOrEqual(Value... operands) {
     return holdsThroughout(operands, Comparisons::greaterOrEqual);
   }
 
-  @Builtin(name = NAMESPACE + "==", usage = "?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "==",
+      usage = "?value ...?",
+      summary = "Tests that all are equal, as numbers if they can be.",
+      effect = PURE)
   static boolean equal(Value... operands) {
     return holdsThroughout(operands, Comparisons::equal);
   }
 
-  @Builtin(name = NAMESPACE + "eq", usage = "?value ...?", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "eq",
+      usage = "?value ...?",
+      summary = "Tests that all are the same text.",
+      effect = PURE)
   static boolean sameText(Value... operands) {
     return holdsThroughout(operands, Strings::equal);
   }
 
-  @Builtin(name = NAMESPACE + "!=", usage = "value value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "!=",
+      usage = "value value",
+      summary = "Tests that two differ, as numbers if they can be.",
+      effect = PURE)
   static boolean notEqual(Value left, Value right) {
     return Comparisons.notEqual(left, right);
   }
 
-  @Builtin(name = NAMESPACE + "ne", usage = "value value", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "ne",
+      usage = "value value",
+      summary = "Tests that two texts differ.",
+      effect = PURE)
   static boolean differentText(Value left, Value right) {
     return !Strings.equal(left, right);
   }
 
-  @Builtin(name = NAMESPACE + "in", usage = "value list", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "in",
+      usage = "value list",
+      summary = "Tests that a list has an element.",
+      effect = PURE)
   static boolean in(Value element, Value list) {
     return Lists.contains(element, list);
   }
 
-  @Builtin(name = NAMESPACE + "ni", usage = "value list", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "ni",
+      usage = "value list",
+      summary = "Tests that a list lacks an element.",
+      effect = PURE)
   static boolean notIn(Value element, Value list) {
     return !Lists.contains(element, list);
   }

@@ -33,6 +33,14 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>..</directory>
+        <includes>
+          <include>clover</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -64,7 +72,7 @@
               <transformers>
                 <transformer
                     implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
-                  <mainClass>org.openjdk.jmh.Main</mainClass>
+                  <mainClass>org.cloverfield.bench.Benchmarks</mainClass>
                   <manifestEntries>
                     <Add-Exports>java.base/jdk.internal.vm</Add-Exports>
                   </manifestEntries>

@@ -10,28 +10,12 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The settings that every benchmark shares. The JVM's flags are the launcher's. */
+/** The settings that every benchmark shares. {@link Benchmarks} adds the launcher's JVM flags. */
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MICROSECONDS)
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 4, time = 1)
-@Fork(
-    value = 1,
-    jvmArgsAppend = {
-      "-XX:+UseSerialGC",
-      "-XX:+UseCompactObjectHeaders",
-      "-XX:FreqInlineSize=60",
-      "-XX:MaxInlineLevel=8",
-      "-XX:InlineSmallCode=700",
-      "-XX:LoopOptsCount=5",
-      "-XX:-PartialPeelLoop",
-      "-XX:-LoopUnswitching",
-      "-XX:LoopUnrollLimit=0",
-      "-XX:-UseSuperWord",
-      "-XX:CompileCommand=quiet",
-      "-XX:CompileCommand=inline,org.cloverfield.*::recur",
-      "--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED"
-    })
+@Fork(value = 1, jvmArgsAppend = "--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED")
 @State(Scope.Thread)
 public abstract class Measured {
   protected Measured() {}

@@ -2,35 +2,28 @@ package org.cloverfield.stdlib.namespaces;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Effect;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.stdlib.arrays.HashOrder;
-import org.cloverfield.stdlib.interps.Alias;
 import org.jspecify.annotations.Nullable;
 
-/** The subcommands of {@code namespace}, but for imports and ensembles. */
+/** The subcommands of {@code namespace} for the tree of namespaces, and for the names in it. */
 @Safe
 final class NamespaceCommands {
-  private static final int NAME_IN_TRACE = 200;
-
   private NamespaceCommands() {}
 
   private static @Nullable Namespace find(Interp interp, String name) {
@@ -38,7 +31,7 @@ final class NamespaceCommands {
     return name.isEmpty() && current != interp.global() ? null : current.find(name);
   }
 
-  private static Namespace require(Interp interp, String name) {
+  static Namespace require(Interp interp, String name) {
     return Variables.namespaceNamed(interp.frame().namespace(), Text.of(name));
   }
 
@@ -61,19 +54,6 @@ final class NamespaceCommands {
       }
     }
     return matching.build();
-  }
-
-  @Builtin(
-      name = "namespace code",
-      usage = "arg",
-      summary = "Wraps a script to run later in this namespace.")
-  static Value code(Interp interp, Value script) {
-    if (script.toString().startsWith("::namespace inscope ")) {
-      return script;
-    }
-    return ListValue.of(
-            Text.of("::namespace"), Text.of("inscope"), Text.of(current(interp)), script)
-        .builtIn(interp.dialect());
   }
 
   @Builtin(name = "namespace current", usage = "", summary = "Names the current namespace.")
@@ -102,58 +82,6 @@ final class NamespaceCommands {
       if (found != null) {
         found.delete();
       }
-    }
-  }
-
-  @Builtin(
-      name = "namespace eval",
-      usage = "name arg ?arg...?",
-      summary = "Runs a script in a namespace, which is made if need be.")
-  static Value eval(Interp interp, Call call, String name, Value first, Value... more) {
-    Namespace current = interp.frame().namespace();
-    if (name.isEmpty() && current != interp.global()) {
-      throw new ScriptError(
-          "can't create namespace \"\": only global namespace can have empty name",
-          "TCL",
-          "OPERATION",
-          "NAMESPACE",
-          "CREATEGLOBAL");
-    }
-    Value script = more.length == 0 ? first : Lists.concat(call.words(), 2, interp.dialect());
-    return runIn(interp, current.obtain(name), call, "eval", script);
-  }
-
-  @Builtin(
-      name = "namespace inscope",
-      usage = "name arg ?arg...?",
-      summary = "Runs a script in a namespace, with more words.")
-  static Value inscope(Interp interp, Call call, String name, Value first, Value... more) {
-    Value script = first;
-    if (more.length > 0) {
-      Value[] parts = {first, ListValue.of(more).builtIn(interp.dialect())};
-      script = Lists.concat(parts, 0, interp.dialect());
-    }
-    return runIn(interp, require(interp, name), call, "inscope", script);
-  }
-
-  private static Value runIn(
-      Interp interp, Namespace namespace, Call call, String subcommand, Value script) {
-    Value[] words = call.words();
-    Value[] written =
-        MissingCommands.splice(ListValue.ofStrings(Usage.written(words, 1)), words, 1);
-    try {
-      return interp.inNamespace(namespace, written, null, new Evaluation(interp, script));
-    } catch (ScriptError error) {
-      String shown = ScriptError.abbreviate(namespace.fullName(), NAME_IN_TRACE);
-      throw error.addContext("in namespace " + subcommand + " \"" + shown + "\" script");
-    }
-  }
-
-  /** A class of its own, as linking a lambda would slow the start of most scripts. */
-  private record Evaluation(Interp interp, Value script) implements Supplier<Value> {
-    @Override
-    public Value get() {
-      return interp.evaluate(script);
     }
   }
 
@@ -274,45 +202,5 @@ final class NamespaceCommands {
       }
     }
     return "";
-  }
-
-  @Builtin(
-      name = "rename",
-      usage = "oldName newName",
-      summary = "Renames a command, or deletes it if the new name is empty.")
-  static void rename(Interp interp, String oldName, String newName) {
-    CommandEntry entry = interp.scope().find(oldName);
-    if (entry == null) {
-      throw new ScriptError(
-          "can't "
-              + (newName.isEmpty() ? "delete" : "rename")
-              + " \""
-              + oldName
-              + "\": command doesn't exist",
-          "TCL",
-          "LOOKUP",
-          "COMMAND",
-          oldName);
-    }
-    // A command that is made lazily may have work to do when it goes.
-    Command command = entry.command();
-    if (newName.isEmpty()) {
-      entry.delete();
-      return;
-    }
-    Namespace holder = interp.frame().namespace().obtainHolder(newName);
-    String tail = Names.tail(newName);
-    if (holder.command(tail) != null) {
-      throw new ScriptError(
-          "can't rename to \"" + newName + "\": command already exists",
-          "TCL",
-          "OPERATION",
-          "RENAME",
-          "TARGET_EXISTS");
-    }
-    if (command instanceof Alias alias) {
-      alias.refuseLoop(holder, tail);
-    }
-    entry.rename(holder, tail);
   }
 }

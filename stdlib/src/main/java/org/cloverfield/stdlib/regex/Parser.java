@@ -9,14 +9,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns a pattern of any flavor into a tree. */
 final class Parser {
-  private static final int MAX_BOUND = 255;
-
   /** Every pass over the tree recurses, so this keeps them all within a small stack. */
   private static final int MAX_DEPTH = 400;
 
   private static final Node EMPTY = new Node.Sequence(List.of());
 
   private final Source source;
+  private final Quantifiers quantifiers;
   private final List<Node> lookaheads = new ArrayList<>();
   private final Set<CharSet> sets = new HashSet<>();
   private final Set<Anchor> anchors = EnumSet.noneOf(Anchor.class);
@@ -31,6 +30,7 @@ final class Parser {
 
   private Parser(Source source) {
     this.source = source;
+    this.quantifiers = new Quantifiers(source);
   }
 
   static Syntax parse(String pattern, int flags) throws RegexException {
@@ -224,7 +224,7 @@ final class Parser {
       throw Fault.ESUBREG.exception();
     }
     source.note(Trait.BACKREF);
-    Node.Repeat outline = quantifier(body);
+    Node.Repeat outline = quantifiers.read(body);
     if (outline == null) {
       return new Node.Backref(group, new Node.Repeat(body, 1, 1, Shape.NEUTRAL));
     }
@@ -277,70 +277,11 @@ final class Parser {
 
   /** Applies the quantifier that follows, if any. A bound of zero leaves an empty sequence. */
   private Node quantified(Node atom) throws RegexException {
-    Node.Repeat repeat = quantifier(atom);
+    Node.Repeat repeat = quantifiers.read(atom);
     if (repeat == null) {
       return atom;
     }
     return repeat.max() == 0 ? EMPTY : repeat;
-  }
-
-  private Node.@Nullable Repeat quantifier(Node atom) throws RegexException {
-    source.skipIgnored();
-    if (source.accept("*")) {
-      return new Node.Repeat(atom, 0, Node.UNBOUNDED, preference());
-    }
-    if (source.has(Regex.BASIC)) {
-      return source.accept("\\{") ? bound(atom, "\\}") : null;
-    }
-    if (source.accept("+")) {
-      return new Node.Repeat(atom, 1, Node.UNBOUNDED, preference());
-    }
-    if (source.accept("?")) {
-      return new Node.Repeat(atom, 0, 1, preference());
-    }
-    int start = source.position();
-    if (source.accept("{")) {
-      source.skipSpace();
-      if (source.seesDigit()) {
-        return bound(atom, "}");
-      }
-      source.moveTo(start);
-    }
-    return null;
-  }
-
-  private Node.Repeat bound(Node atom, String closer) throws RegexException {
-    source.note(Trait.BOUNDS);
-    int min = count(0);
-    boolean ranged = source.accept(",");
-    int max = ranged ? count(Node.UNBOUNDED) : min;
-    if ((max != Node.UNBOUNDED && min > max) || !source.accept(closer)) {
-      throw Fault.BADBR.exception();
-    }
-    int preference = preference();
-    return new Node.Repeat(atom, min, max, ranged ? preference : Shape.NEUTRAL);
-  }
-
-  private int count(int ifAbsent) throws RegexException {
-    int count = ifAbsent;
-    for (source.skipSpace(); source.seesDigit() && count < MAX_BOUND; source.skipSpace()) {
-      count = Math.max(count, 0) * 10 + source.take(Fault.EBRACE) - '0';
-    }
-    if (source.peek() == Source.END) {
-      throw Fault.EBRACE.exception();
-    }
-    if (count > MAX_BOUND) {
-      throw Fault.BADBR.exception();
-    }
-    return count;
-  }
-
-  private int preference() {
-    if (source.isAdvanced() && source.accept("?")) {
-      source.note(Trait.NONPOSIX);
-      return Shape.SHORTER;
-    }
-    return Shape.LONGER;
   }
 
   private Node startAnchor() {

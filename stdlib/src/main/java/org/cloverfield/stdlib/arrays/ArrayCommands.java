@@ -1,6 +1,7 @@
 package org.cloverfield.stdlib.arrays;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
@@ -177,13 +178,20 @@ final class ArrayCommands {
       throw new ScriptError(
           "list must have an even number of elements", "TCL", "ARGUMENT", "FORMAT");
     }
-    if (array.ensureArray("set") == null && pairs.isEmpty()) {
+    // tclsh tests a procedure's own variable first, and leaves any other to fail at an element.
+    boolean testedFirst = pairs.isEmpty() || (interp.dialect() == Dialect.TCL && isLocal(name));
+    if (array.ensureArray("set") == null && testedFirst) {
       throw new ScriptError(
           "can't array set \"" + name + "\": variable isn't array", "TCL", "WRITE", "ARRAY");
     }
     for (int i = 0; i < pairs.size(); i += 2) {
       ElementPlace.store(array, pairs.get(i), interp.dialect(), pairs.get(i + 1));
     }
+  }
+
+  /** Whether the compiler has put a procedure's variable in the place of its literal name. */
+  private static boolean isLocal(Value name) {
+    return name instanceof Var variable && variable.table() == null && !variable.isDetached();
   }
 
   @Builtin(
@@ -223,6 +231,6 @@ final class ArrayCommands {
     }
     return report
         + "average search distance for entry: "
-        + new BigDecimal(distance).setScale(1, java.math.RoundingMode.HALF_EVEN);
+        + new BigDecimal(distance).setScale(1, RoundingMode.HALF_EVEN);
   }
 }

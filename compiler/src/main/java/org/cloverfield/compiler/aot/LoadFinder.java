@@ -71,7 +71,6 @@ final class LoadFinder {
   private record Piece(String text, int offset, Guesser variables, boolean certain) {}
 
   private final String file;
-
   private final Dialect dialect;
   private final Guesser shared;
   private final Listener listener;
@@ -81,7 +80,6 @@ final class LoadFinder {
   /** The variables that other files may see are bound in {@code shared} too. */
   LoadFinder(String file, Dialect dialect, Guesser shared, Listener listener) {
     this.file = file;
-
     this.dialect = dialect;
     this.shared = shared;
     this.listener = listener;

@@ -1,6 +1,6 @@
 /**
- * What a person is told of an error: its place, its source line and a likely fix. Uses the runtime
- * and the standard library.
+ * What a person is told of an error: its place, its source line and a likely fix. Uses the runtime,
+ * the standard library and the interpreter.
  */
 @NullMarked
 package org.cloverfield.compiler.report;

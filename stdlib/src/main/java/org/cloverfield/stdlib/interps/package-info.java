@@ -1,6 +1,6 @@
 /**
- * Child interpreters, aliases, hidden commands and limits. Uses the runtime, arrays, channels and
- * events.
+ * Child interpreters, aliases, hidden commands and limits. Uses the runtime, arrays, channels,
+ * events, math and posix.
  */
 @NullMarked
 package org.cloverfield.stdlib.interps;

@@ -46,7 +46,6 @@ final class Offspring {
 
   /** Starts a task. Its own thread tells {@code onEnd} how it ended. */
   Task start(Inheritance inheritance, Function<Namespace, Value> work, Consumer<Outcome> onEnd) {
-
     Task task = new Task("task#" + nextNumber(), onEnd);
     byLabel.put(task.toString(), task);
     task.start(inheritance, work);

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.List;
 import org.cloverfield.compiler.cli.JavaProcess.Outcome;
 import org.junit.jupiter.api.Test;
@@ -218,6 +219,14 @@ class CommandLineTest {
         new Outcome(1, "./NEW.CLF:1:1: unknown command \"nope\"\n", ""), clover("check", "."));
     assertEquals(
         new Outcome(1, "", "NEW.CLF: it is Cloverfield already\n"), clover("port", "NEW.CLF"));
+  }
+
+  @Test
+  void theWordCountExampleKeepsAnAccentWithItsLetter() throws Exception {
+    String example = Path.of("../examples/wordcount.clf").toAbsolutePath().toString();
+    assertEquals(
+        new Outcome(0, "     2  café\n2 words, 1 different\n", ""),
+        cloverReading("café " + Normalizer.normalize("café", Normalizer.Form.NFD), example, "-"));
   }
 
   @Test

@@ -10,8 +10,7 @@ final class SourceOptions {
   @Option(
       names = "--dialect",
       paramLabel = "clf|tcl",
-      description =
-          "The syntax. By default tcl for files that end in .tcl, .tm or .test, and else clf.")
+      description = "The syntax. By default a file's ending decides: tcl, tm and test mean Tcl.")
   @Nullable Dialect dialect;
 
   @Option(

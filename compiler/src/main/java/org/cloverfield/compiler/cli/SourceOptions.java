@@ -1,7 +1,5 @@
 package org.cloverfield.compiler.cli;
 
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.jspecify.annotations.Nullable;
@@ -12,8 +10,7 @@ final class SourceOptions {
   @Option(
       names = "--dialect",
       paramLabel = "clf|tcl",
-      description =
-          "The syntax. By default tcl for files that end in .tcl, .tm or .test, and else clf.")
+      description = "The syntax. By default a file's ending decides: tcl, tm and test mean Tcl.")
   @Nullable Dialect dialect;
 
   @Option(
@@ -27,6 +24,6 @@ final class SourceOptions {
   }
 
   String read(String file) {
-    return ScriptFiles.read(new TieredEngine(Tier.INTERP).newInterp(), file, encoding);
+    return ScriptFiles.read(Tools.newInterp(), file, encoding);
   }
 }

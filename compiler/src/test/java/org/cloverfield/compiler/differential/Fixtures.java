@@ -44,6 +44,10 @@ final class Fixtures {
       proc via {x} {set own 3; expr {[late $x 1] + $own}}
       }
       interp alias {} other {} via 4
+      proc member {home} {variable ${home}::count; incr count; set ${home}::count}
+      proc ends {x} {if {$x > 3} {return -code [expr {$::round % 5}] -errorcode {A B} $x}; throw {A C} $x}
+      proc emit {x} {set own $x; set got [yield $x]; if {$::round == 7} {error $got}; list $own [info level]}
+      proc relay {n x} {upvar 1 c c; if {$n > 0} {relay [expr {$n - 1}] $x} else {incr hits; emit $x}}
       """;
 
   /** Loaded only by the programs that use objects. */
@@ -84,6 +88,10 @@ final class Fixtures {
           "if {$::round == 4} {trace add variable ::ns::count write hit}",
           "array set e [list 0 $@n 1 @s]; set @n [array size e]",
           "scan [llength $@l] %d @n",
+          "set @n [member ::ns]",
+          "set @l [lsort -decreasing $@l]",
+          "try {ends $@n} trap {A B} r {append s b} trap A r {append s c} on break {} {append s k}"
+              + " on continue {} {append s n}",
           "set @n [lindex $@l end-1]",
           "set @n [expr {[info exists ::a] ? $::a : 0}]",
           "if {$::round == 6} {set ::b [llength $::l]}");
@@ -99,6 +107,16 @@ final class Fixtures {
           "if {$::round == 5} {oo::objdefine o2 filter Watch}",
           "if {$::round == 6} {oo::define Base variable -set items total own}",
           "if {$::round == 4} {oo::define Base method add {x} {incr total 2}}");
+
+  /** For a coroutine: yields from its own body, and from deeper down. */
+  static final List<String> YIELDS =
+      List.of(
+          "set c [string length [yield $b]]",
+          "show [emit $@n]",
+          "show [relay 2 $@n]",
+          "show [catch {{*}{relay 1} $@n} r] $r",
+          "show [apply {x {set own [step $x]; emit $own}} $@n]",
+          "twice {emit $@n}");
 
   /** Text built at run time, which differs in its numbers from one run to the next. */
   static final List<String> BUILT_TEXT =

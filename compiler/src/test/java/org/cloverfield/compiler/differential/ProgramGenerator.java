@@ -140,6 +140,9 @@ final class ProgramGenerator {
   }
 
   private String statement(int depth) {
+    if (yields && chance(4)) {
+      return filled(pick(Fixtures.YIELDS));
+    }
     int kind = random.nextInt(15);
     if (kind >= 12) {
       return filled(pick(kind == 12 && !closed ? Fixtures.BUILT_TEXT : fixtures));
@@ -221,7 +224,7 @@ final class ProgramGenerator {
           "if {$a == 4} {proc step {x {by 2} args} {expr {$x * %s}}}"
               .formatted(pick(List.of("$by", "0.5")));
       case 6 -> loops > 0 ? "if {%s} stop".formatted(expression(1)) : "state";
-      case 7 -> yields ? "set c [string length [yield $b]]" : "state";
+      case 7 -> "state";
       case 8 -> "if {$a == 5} {proc size {value} {upvar 1 b b; set b 0.25; return 3}}";
       default -> "regexp {\\d} $%s %s".formatted(pick(NUMBERS), variable);
     };
@@ -229,7 +232,11 @@ final class ProgramGenerator {
 
   private String control(int depth) {
     String counter = "i" + counters++;
-    return switch (random.nextInt(9)) {
+    return switch (random.nextInt(11)) {
+      case 9 ->
+          "dict update %s x %s whole t {\n%s}"
+              .formatted(pick(DICTS), pick(NUMBERS), block(depth, 3));
+      case 10 -> "dict set q b $a; dict with q {\n%s}".formatted(block(depth, 3));
       case 0, 1 ->
           "for {set %s 0} {$%s < %d} {incr %s} {\n%s}"
               .formatted(counter, counter, 2 + random.nextInt(5), counter, loopBody(depth));

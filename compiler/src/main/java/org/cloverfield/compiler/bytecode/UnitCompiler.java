@@ -28,6 +28,7 @@ import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.linkage.Departure;
 import org.cloverfield.compiler.linkage.Exit;
 import org.cloverfield.compiler.linkage.FramelessCode;
+import org.cloverfield.compiler.linkage.Misfits;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.runtime.interp.CallContext;
@@ -176,7 +177,7 @@ public final class UnitCompiler {
           start, entered, code.here(), Type.getInternalName(Departure.class));
       statics.pushUnit(code);
       operands.pushRegisters();
-      code.callVirtual(Unit.class, "refuse", void.class, Registers.class);
+      code.callStatic(Misfits.class, "refuse", void.class, Unit.class, Registers.class);
       code.op(ACONST_NULL);
       code.op(ARETURN);
     }
@@ -249,7 +250,8 @@ public final class UnitCompiler {
       if (signature.result() != Shape.BOXED) {
         statics.pushUnit(code);
         String fit = signature.result() == Shape.LONG ? "longResult" : "doubleResult";
-        code.callStatic(Unit.class, fit, Unit.classOf(signature.result()), Value.class, Unit.class);
+        code.callStatic(
+            Misfits.class, fit, Unit.classOf(signature.result()), Value.class, Unit.class);
       }
       code.returnAs(signature.result());
     }
@@ -301,13 +303,14 @@ public final class UnitCompiler {
     code.op(ARETURN);
     String departure = Type.getInternalName(Departure.class);
     code.method.visitTryCatchBlock(unboxed, returned, code.here(), departure);
-    code.callStatic(Unit.class, "resultOf", Value.class, Departure.class);
+    code.callStatic(Misfits.class, "resultOf", Value.class, Departure.class);
     code.op(ARETURN);
     code.method.visitTryCatchBlock(start, unboxed, code.here(), departure);
     statics.pushUnit(code);
     code.local(ALOAD, words);
     code.local(ILOAD, skip);
-    code.callVirtual(Unit.class, "refuse", FramesNeeded.class, Value[].class, int.class);
+    code.callStatic(
+        Misfits.class, "refuse", FramesNeeded.class, Unit.class, Value[].class, int.class);
     code.op(ATHROW);
     code.finish();
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToLongFunction;
+import java.util.function.IntPredicate;
 import org.cloverfield.compiler.analysis.FrameNeeds;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
@@ -17,9 +17,11 @@ import org.cloverfield.runtime.value.ScriptError;
 final class Hindrances {
   private static final int QUOTED_LENGTH = 40;
 
+  private static final int NOTABLE_FRAME_COST = 8;
+
   private Hindrances() {}
 
-  static List<String> of(Executable executable, Tier tier, Thresholds thresholds) {
+  static List<String> of(Executable executable, int texts, Tier tier, Thresholds thresholds) {
     Program program = executable.program();
     Reached reached = executable.tiering.reached();
     List<String> reasons = new ArrayList<>();
@@ -28,7 +30,7 @@ final class Hindrances {
     }
     if (reached == Reached.INTERPRETED) {
       return List.of(
-          program.origin.file() == null && program.runs <= 1
+          program.origin.file() == null && program.runs <= 1 && texts > 1
               ? "each text is parsed anew and runs once: brace it, or put it in a procedure"
               : "too few runs to compile ("
                   + program.runs
@@ -43,47 +45,53 @@ final class Hindrances {
       reasons.add("it is too long for one method, and runs in pieces: split it");
     }
     if (reached != Reached.FRAMELESS && program.isProcedure()) {
-      note(
-          reasons,
-          program,
-          step -> step.frameUses * (long) step.frameUses / Math.max(step.runs, 1) / 8,
-          "needs a frame for");
+      Instruction worst =
+          Collections.max(List.of(program.code), Comparator.comparingLong(Hindrances::frameCost));
+      if (frameCost(worst) >= NOTABLE_FRAME_COST) {
+        note(reasons, worst, "needs a frame for");
+      }
     }
-    note(
+    Instruction[] code = program.code;
+    noteFirst(
         reasons,
-        program,
-        step ->
-            step.overflowed
-                    && !executable.flow().wrapping.wraps(List.of(program.code).indexOf(step))
-                ? 1
-                : 0,
+        code,
+        pc -> code[pc].overflowed && !executable.flow().wrapping.wraps(pc),
         "computes with integers past 64 bits in");
-    note(
+    noteFirst(reasons, code, pc -> isMixed(code[pc]), "boxes numbers, as their kind varies, in");
+    noteFirst(
         reasons,
-        program,
-        step ->
-            step.op.kind == Op.Kind.NUMERIC && (isMixed(step.firstSeen) || isMixed(step.secondSeen))
-                ? 1
-                : 0,
-        "boxes numbers, as their kind varies, in");
-    note(
-        reasons,
-        program,
-        step -> step.op.kind == Op.Kind.ACCESS && step.mistrusted ? 1 : 0,
+        code,
+        pc -> code[pc].op.kind == Op.Kind.ACCESS && code[pc].mistrusted,
         "leaves compiled code for a traced variable in");
     return reasons;
+  }
+
+  /** Its uses of frames, weighted by the share of its runs that made one. */
+  private static long frameCost(Instruction step) {
+    return step.frameUses * (long) step.frameUses / Math.max(step.runs, 1);
+  }
+
+  private static boolean isMixed(Instruction step) {
+    return step.op.kind == Op.Kind.NUMERIC && (isMixed(step.firstSeen) || isMixed(step.secondSeen));
   }
 
   private static boolean isMixed(int seen) {
     return Integer.bitCount(seen & ~Seen.BIG) > 1;
   }
 
-  /** Adds a reason that names the command with the greatest weight, if any has some. */
-  private static void note(
-      List<String> reasons, Program program, ToLongFunction<Instruction> weight, String reason) {
-    Instruction worst = Collections.max(List.of(program.code), Comparator.comparingLong(weight));
-    Context.InCommand command = worst.command();
-    if (weight.applyAsLong(worst) > 0 && command != null) {
+  private static void noteFirst(
+      List<String> reasons, Instruction[] code, IntPredicate test, String reason) {
+    for (int pc = 0; pc < code.length; pc++) {
+      if (test.test(pc)) {
+        note(reasons, code[pc], reason);
+        return;
+      }
+    }
+  }
+
+  private static void note(List<String> reasons, Instruction step, String reason) {
+    Context.InCommand command = step.command();
+    if (command != null) {
       String text = ScriptError.abbreviate(command.text().replaceAll("\\s+", " "), QUOTED_LENGTH);
       reasons.add(reason + " line " + command.origin().line() + ": " + text);
     }

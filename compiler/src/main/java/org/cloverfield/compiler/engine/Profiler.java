@@ -27,6 +27,7 @@ public final class Profiler {
   private static final class Row {
     final String title;
     Executable latest;
+    int programs;
     long nanos;
 
     Row(String title, Executable latest) {
@@ -67,6 +68,7 @@ public final class Profiler {
         rows.computeIfAbsent(
             titleOf(executable.program(), registers), title -> new Row(title, executable));
     row.latest = executable;
+    row.programs++;
     executable.program().spotlight = () -> running.setOpaque(row);
     executable.program().markRunning();
   }
@@ -113,7 +115,7 @@ public final class Profiler {
               row.latest.tiering.reached().label,
               row.title));
       if (percent >= LEAST_PERCENT_EXPLAINED) {
-        for (String reason : Hindrances.of(row.latest, tier, thresholds)) {
+        for (String reason : Hindrances.of(row.latest, row.programs, tier, thresholds)) {
           out.append("                   - ").append(reason).append('\n');
         }
       }

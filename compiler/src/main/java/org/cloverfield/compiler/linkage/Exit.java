@@ -111,7 +111,7 @@ public final class Exit {
     } else if (cause instanceof FramesNeeded) {
       unit.noteFrameUse(instruction);
     } else if (cause == Departure.STEP && !unit.loans.isEmpty()) {
-      if (instruction.op.kind == Op.Kind.OPAQUE && unit.leavesTooOften()) {
+      if (instruction.op.kind == Op.Kind.OPAQUE && unit.exitRate.isTooHigh()) {
         unit.drop(false);
       }
     } else if (cause == Departure.CALLEE_CHANGED) {

@@ -14,15 +14,11 @@ import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Shape;
 import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Body;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
-import org.cloverfield.runtime.value.FramesNeeded;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -49,12 +45,8 @@ public final class Unit implements Assumption.Dependent {
     boolean forcesExit();
   }
 
-  /** A unit that is left this often within this time is better replaced by a slower one. */
-  private static final int MANY_EXITS = 64;
-
-  private static final long MANY_EXITS_NANOS = 50_000_000;
-
   final Exit exit = new Exit();
+  final ExitRate exitRate = new ExitRate();
   final Routine routine;
 
   /** For a frameless unit, whether it takes the current frame for its caller's. */
@@ -68,10 +60,8 @@ public final class Unit implements Assumption.Dependent {
   private @Nullable Code code;
   private int end;
   private boolean valid = true;
-  private boolean refusedEntry;
+  boolean refusedEntry;
   private long turnsLeft = Long.MAX_VALUE;
-  private int exits;
-  private long exitsSince;
 
   /** The variables that an exit saves, in order, and those of them that are unboxed or cells. */
   int[] savedVariables = {};
@@ -123,24 +113,12 @@ public final class Unit implements Assumption.Dependent {
 
   /** Notes that frames had to be made for an instruction, and gives up if that happens often. */
   void noteFrameUse(Instruction instruction) {
-    if (leavesTooOften()) {
+    if (exitRate.isTooHigh()) {
       instruction.runs = Math.max(instruction.runs, 1);
       instruction.frameUses = instruction.runs;
       routine.program().keepsFrame = true;
       drop(false);
     }
-  }
-
-  /** Counts an exit for something that the unit cannot do. */
-  boolean leavesTooOften() {
-    if (exits++ == 0) {
-      exitsSince = System.nanoTime();
-    }
-    if (exits < MANY_EXITS) {
-      return false;
-    }
-    exits = 0;
-    return System.nanoTime() - exitsSince < MANY_EXITS_NANOS;
   }
 
   /** Whether it was dropped because the values at its entry were not of the shapes that it took. */
@@ -288,27 +266,6 @@ public final class Unit implements Assumption.Dependent {
     }
   }
 
-  /** The registers did not hold what the entry expected. */
-  public void refuse(Registers registers) {
-    int[] seen = routine.program().variableSeen;
-    for (int slot = unboxed.nextSetBit(0); slot >= 0; slot = unboxed.nextSetBit(slot + 1)) {
-      seen[slot] |= registers.slots[slot] == null ? 0 : Seen.exactly(registers.slots[slot]);
-    }
-    refusedEntry = true;
-    registers.failure = Departure.STEP;
-    drop(true);
-  }
-
-  /** The arguments were not what the signature expected. */
-  public FramesNeeded refuse(Value[] words, int skip) {
-    int[] seen = routine.program().variableSeen;
-    for (int slot = 0; slot < routine.program().parameterCount; slot++) {
-      seen[slot] |= Seen.exactly(routine.lambda().argument(words, skip, slot));
-    }
-    drop(true);
-    return FramesNeeded.REFUSAL;
-  }
-
   /** The value of a parameter that has a default, or of {@code args}. */
   public Value argument(Value[] words, int skip, int index) {
     return routine.lambda().argument(words, skip, index);
@@ -318,31 +275,5 @@ public final class Unit implements Assumption.Dependent {
     if (owner.forcesExit()) {
       throw Departure.STEP;
     }
-  }
-
-  /** The interpreter's result for a frameless call, if it fits. Else the caller must leave too. */
-  public static long longResult(Value result, Unit unit) {
-    if (result instanceof Int number) {
-      return number.value;
-    }
-    throw unit.misfit(result);
-  }
-
-  public static double doubleResult(Value result, Unit unit) {
-    if (Seen.exactly(result) == Seen.REAL) {
-      return ((Real) result).value;
-    }
-    throw unit.misfit(result);
-  }
-
-  private Departure misfit(Value result) {
-    routine.program().resultSeen |= Seen.OTHER;
-    drop(true);
-    return new Departure(result);
-  }
-
-  /** For a caller that takes any value: the result that did not fit. */
-  public static Value resultOf(Departure departure) {
-    return Objects.requireNonNull(departure.result);
   }
 }

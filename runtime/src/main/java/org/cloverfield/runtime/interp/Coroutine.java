@@ -241,7 +241,7 @@ public final class Coroutine extends TailCallingCommand {
     if (ending instanceof Error error) {
       throw error;
     }
-    return next == null ? result : interp.postTailcall(next.scope(), next.command());
+    return next == null ? result : interp.tailcalls.post(next.scope(), next.command());
   }
 
   @Override

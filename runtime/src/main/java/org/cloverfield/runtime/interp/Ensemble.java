@@ -2,19 +2,12 @@ package org.cloverfield.runtime.interp;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.TreeSet;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.KeyTable;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
@@ -58,8 +51,7 @@ public final class Ensemble extends TailCallingCommand {
   private String optionNoun = "option";
   private @Nullable List<String> optionOrder;
   private @Nullable CommandEntry entry;
-  private @Nullable TreeMap<String, ListValue> table;
-  private long tableChanges;
+  private @Nullable Subcommands table;
 
   public Ensemble(Namespace namespace, Settings settings) {
     this.namespace = namespace;
@@ -75,6 +67,7 @@ public final class Ensemble extends TailCallingCommand {
    */
   public Ensemble builtIn(Map<String, ListValue> exactOnly, boolean options) {
     unlisted = exactOnly;
+    table = null;
     takesOptions = options;
     asBuiltIn = true;
     return this;
@@ -118,77 +111,33 @@ public final class Ensemble extends TailCallingCommand {
     entry = place;
   }
 
-  private TreeMap<String, ListValue> table() {
-    if (table == null || tableChanges != namespace.commandChanges()) {
+  private Subcommands table() {
+    if (table == null || !table.isCurrent()) {
       routes = new KeyTable(0);
-      table = buildTable();
-      tableChanges = namespace.commandChanges();
+      table = new Subcommands(namespace, settings, unlisted);
     }
     return table;
   }
 
-  private TreeMap<String, ListValue> buildTable() {
-    TreeMap<String, ListValue> built = new TreeMap<>();
-    ListValue pairs = settings.map().asList();
-    if (!settings.subcommands().isEmpty()) {
-      for (Value name : settings.subcommands()) {
-        Value mapped = settings.map().get(name);
-        built.put(name.toString(), mapped != null ? mapped.asList() : ListValue.of(name));
-      }
-    } else if (!pairs.isEmpty()) {
-      for (int i = 0; i < pairs.size(); i += 2) {
-        built.put(pairs.get(i).toString(), pairs.get(i + 1).asList());
-      }
-    } else {
-      for (CommandEntry command : namespace.commands()) {
-        if (namespace.isExported(command.name())) {
-          built.put(command.name(), ListValue.ofStrings(command.fullName()));
-        }
-      }
-    }
-    return built;
-  }
-
-  /** The subcommand that a word spells or uniquely abbreviates. */
-  private @Nullable String match(String word) {
-    TreeMap<String, ListValue> names = table();
-    if (names.containsKey(word) || unlisted.containsKey(word)) {
-      return word;
-    }
-    String first = settings.prefixes() ? names.ceilingKey(word) : null;
-    if (first == null || !first.startsWith(word)) {
-      return null;
-    }
-    String second = names.higherKey(first);
-    return second != null && second.startsWith(word) ? null : first;
-  }
-
   /** The full names of the subcommands, in order. */
   public List<String> subcommands() {
-    TreeSet<String> names = new TreeSet<>(table().keySet());
-    names.addAll(unlisted.keySet());
-    return List.copyOf(names);
+    return table().names();
   }
 
   /** The command prefix that a word leads to, or null if it is no subcommand. */
   public @Nullable ListValue target(String word) {
-    String subcommand = match(word);
-    return subcommand == null ? null : prefixOf(subcommand);
-  }
-
-  private ListValue prefixOf(String subcommand) {
-    ListValue prefix = table().get(subcommand);
-    return prefix != null ? prefix : Objects.requireNonNull(unlisted.get(subcommand));
+    String subcommand = table().match(word);
+    return subcommand == null ? null : table().prefixOf(subcommand);
   }
 
   /** The first word for a direct call to a subcommand, if the map alone decides it; else null. */
   @Nullable Value directTarget(String ensembleName, String word) {
     boolean fixed = !settings.map().isEmpty() && settings.parameters().isEmpty();
-    String subcommand = fixed ? match(word) : null;
+    String subcommand = fixed ? table().match(word) : null;
     if (subcommand == null) {
       return null;
     }
-    ListValue prefix = prefixOf(subcommand);
+    ListValue prefix = table().prefixOf(subcommand);
     return prefix.size() == 1 && prefix.get(0).toString().startsWith("::")
         ? Rewrite.mark(prefix.get(0), List.of(ensembleName, subcommand), 1)
         : null;
@@ -224,7 +173,7 @@ public final class Ensemble extends TailCallingCommand {
   private @Nullable Route knownRoute(Value[] words) {
     return words.length > 1
             && table != null
-            && tableChanges == namespace.commandChanges()
+            && table.isCurrent()
             && routes.size() > 0
             && routes.get(words[1]) instanceof Route known
             && (known.ensembleName == words[0] || isAlike(known.ensembleName, words[0]))
@@ -279,11 +228,12 @@ public final class Ensemble extends TailCallingCommand {
   /** Null if the unknown handler says to look again. */
   private @Nullable Route route(Interp interp, Value[] words, int at, boolean mayAsk) {
     String word = words[at].toString();
-    String subcommand = match(word);
+    String subcommand = table().match(word);
     if (subcommand == null && !mayAsk) {
-      throw unknownSubcommand(word);
+      throw takesOptions ? table().badOption(word, optionOrder) : table().unknown(word);
     }
-    ListValue prefix = subcommand == null ? askHandler(interp, words) : prefixOf(subcommand);
+    ListValue prefix =
+        subcommand == null ? askHandler(interp, words) : table().prefixOf(subcommand);
     if (prefix.isEmpty()) {
       return null;
     }
@@ -307,79 +257,9 @@ public final class Ensemble extends TailCallingCommand {
     return route;
   }
 
-  /** The prefix that the unknown handler gives, or an empty list to look again. */
   private ListValue askHandler(Interp interp, Value[] words) {
-    CommandEntry own = entry;
-    if (settings.unknown().isEmpty() || own == null) {
-      return ListValue.EMPTY;
-    }
-    Value[] call = MissingCommands.splice(settings.unknown(), words, 0);
-    call[settings.unknown().size()] = Text.of(own.fullName());
-    Value answer;
-    try {
-      answer = interp.invoke(call);
-    } catch (ControlFlow flow) {
-      int code = flow.code();
-      String name =
-          code == Unwind.RETURN
-              ? "return"
-              : code == Unwind.BREAK
-                  ? "break"
-                  : code == Unwind.CONTINUE ? "continue" : Integer.toString(code);
-      throw new ScriptError(
-              "unknown subcommand handler returned bad code: " + name,
-              "TCL",
-              "ENSEMBLE",
-              "UNKNOWN_RESULT")
-          .addTrace("\n    result of ensemble unknown subcommand handler: " + ListValue.of(call));
-    } catch (ScriptError error) {
-      error.logCommand(ListValue.of(call).toString(), 1, interp.dialect());
-      throw error.addTrace("\n    (ensemble unknown subcommand handler)");
-    }
-    if (own.isDeleted()) {
-      throw new ScriptError(
-              "unknown subcommand handler deleted its ensemble",
-              "TCL",
-              "ENSEMBLE",
-              "UNKNOWN_DELETED")
-          .addTrace("\n    (ensemble unknown subcommand handler)");
-    }
-    try {
-      return answer.asList();
-    } catch (ScriptError error) {
-      throw error.addTrace("\n    while parsing result of ensemble unknown subcommand handler");
-    }
-  }
-
-  private ScriptError unknownSubcommand(String word) {
-    List<String> names = List.copyOf(table().keySet());
-    if (takesOptions) {
-      String first = table().ceilingKey(word);
-      return Usage.badOption(
-          first != null && first.startsWith(word) ? "ambiguous" : "bad",
-          word,
-          "option",
-          optionOrder == null ? names : optionOrder);
-    }
-    String message;
-    if (names.isEmpty()) {
-      message =
-          "unknown subcommand \""
-              + word
-              + "\": namespace "
-              + namespace.fullName()
-              + " does not export any commands";
-    } else {
-      String choices =
-          names.size() == 2 ? names.get(0) + ", or " + names.get(1) : Usage.choices(names);
-      message =
-          "unknown "
-              + (settings.prefixes() ? "or ambiguous " : "")
-              + "subcommand \""
-              + word
-              + "\": must be "
-              + choices;
-    }
-    return new ScriptError(message, "TCL", "LOOKUP", "SUBCOMMAND", word);
+    return settings.unknown().isEmpty() || entry == null
+        ? ListValue.EMPTY
+        : UnknownSubcommands.ask(interp, settings.unknown(), entry, words);
   }
 }

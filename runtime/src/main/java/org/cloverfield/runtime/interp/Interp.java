@@ -15,7 +15,6 @@ import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -59,8 +58,7 @@ public final class Interp {
   private @Nullable Runnable poller;
   private final Assumption unpolled = new Assumption();
   private final ErrorRecord errors = new ErrorRecord(global);
-  private @Nullable Scope tailScope;
-  private Value @Nullable [] tailWords;
+  final Tailcalls tailcalls = new Tailcalls();
 
   /** The registers of the innermost code that is running. The engine keeps it. */
   public @Nullable Registers running;
@@ -195,34 +193,12 @@ public final class Interp {
     int before = enter();
     try {
       if (source instanceof Aggregate command) {
-        return invokeList(command);
+        return ListCalls.evaluate(scope(), command);
       }
       return engine.evaluate(this, source);
     } finally {
       depth = before;
     }
-  }
-
-  private Value invokeList(Aggregate command) {
-    try {
-      return invokeAsWritten(command.toArray());
-    } catch (ScriptError error) {
-      if (error.stack().isEmpty()) {
-        error.addToStack("INNER", command);
-      }
-      error.logCommand(command.toString(), 1, dialect());
-      throw error;
-    }
-  }
-
-  /** A command's name that was written inside {@code using} is looked up there. */
-  private Value invokeAsWritten(Value[] words) {
-    Origin origin = words.length == 0 ? null : words[0].origin();
-    Scope scope = scope();
-    if (origin != null && origin.home() instanceof Scope written) {
-      scope = scope.withUsingsOf(written);
-    }
-    return scope.invoke(words);
   }
 
   /** Runs a script in an outer frame, as {@code uplevel} does. */
@@ -280,7 +256,7 @@ public final class Interp {
   public Value invoke(Value... words) {
     int before = enter();
     try {
-      return invokeAsWritten(words);
+      return ListCalls.invoke(scope(), words);
     } finally {
       depth = before;
     }
@@ -369,28 +345,9 @@ public final class Interp {
     frame.tailcall = command.length == 0 ? null : command;
   }
 
-  @Nullable Value postTailcall(Scope scope, Value[] words) {
-    tailScope = scope;
-    tailWords = words;
-    return null;
-  }
-
   /** Runs the tail call that {@link Command#invokeInTail} left pending, and any that follow it. */
   public Value finishTailcalls() {
-    while (true) {
-      Scope scope = Objects.requireNonNull(tailScope);
-      Value[] words = Objects.requireNonNull(tailWords);
-      tailWords = null;
-      try {
-        Value result = scope.invokeInTail(words);
-        if (result != null) {
-          return result;
-        }
-      } catch (ScriptError error) {
-        error.logCommand(ListValue.of(words).toString(), 1, scope.dialect());
-        throw error;
-      }
-    }
+    return tailcalls.finish();
   }
 
   /** The variable, element or referenced place that a command's argument names. */

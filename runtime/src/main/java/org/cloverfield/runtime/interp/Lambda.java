@@ -292,7 +292,7 @@ public final class Lambda {
     Value[] tailcall = frame.tailcall;
     return tailcall == null || result == Pause.PAUSED
         ? result
-        : interp.postTailcall(
+        : interp.tailcalls.post(
             frame.namespace().scope(code.scope().dialect()).withUsingsOf(code.scope()), tailcall);
   }
 }

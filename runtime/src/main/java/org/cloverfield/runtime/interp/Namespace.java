@@ -28,11 +28,10 @@ public final class Namespace {
   private final Map<String, Namespace> children = new LinkedHashMap<>();
   private @Nullable Value fullNameValue;
   private boolean inParent;
-  private final Map<String, CommandEntry> commands = new LinkedHashMap<>();
+  private final CommandTable commands = new CommandTable(this);
   private final VarTable variables = VarTable.of(this);
   private final VarHome resolver = new VariableResolver(this);
   private final @Nullable Scope[] scopes = new Scope[2];
-  private @Nullable Stock stock;
   private List<Namespace> path = List.of();
   private List<String> exports = List.of();
   private List<Runnable> deletionHooks = List.of();
@@ -83,7 +82,7 @@ public final class Namespace {
 
   /** The full name of a member. */
   public String qualify(String member) {
-    return fullName.equals("::") ? "::" + member : fullName + "::" + member;
+    return parent == null ? "::" + member : fullName + "::" + member;
   }
 
   public List<Namespace> children() {
@@ -157,48 +156,21 @@ public final class Namespace {
 
   /** This namespace's own command of that simple name. */
   public @Nullable CommandEntry command(String commandName) {
-    CommandEntry entry = commands.get(commandName);
-    return entry != null || stock == null ? entry : takeFromStock(stock, commandName);
-  }
-
-  private @Nullable CommandEntry takeFromStock(Stock from, String commandName) {
-    Integer number = from.numbers().get(commandName);
-    if (number == null) {
-      return null;
-    }
-    CommandEntry entry = new CommandEntry(this, commandName);
-    entry.holdLazily(from.factory(), number);
-    commands.put(commandName, entry);
-    return entry;
+    return commands.get(commandName);
   }
 
   /** Gives a new interpreter's namespace some commands, in constant time and space. */
   public void supply(Stock added) {
-    enterStock();
-    stock = added;
-  }
-
-  /** Makes every entry of the stock. They come first, whichever were asked for before. */
-  private void enterStock() {
-    if (stock != null) {
-      Map<String, CommandEntry> entered = new LinkedHashMap<>(commands);
-      commands.clear();
-      for (String commandName : stock.numbers().keySet()) {
-        takeFromStock(stock, commandName);
-      }
-      stock = null;
-      commands.putAll(entered);
-    }
+    commands.supply(added);
   }
 
   /** The commands, less some built-in ones that nothing has asked for. */
   public List<CommandEntry> enteredCommands() {
-    return List.copyOf(commands.values());
+    return commands.entered();
   }
 
   public List<CommandEntry> commands() {
-    enterStock();
-    return enteredCommands();
+    return commands.all();
   }
 
   /** A number that changes whenever the commands or exports do. */
@@ -244,7 +216,7 @@ public final class Namespace {
   }
 
   void enter(CommandEntry entry) {
-    commands.put(entry.name(), entry);
+    commands.put(entry);
     commandChanges++;
     commandSource = this;
     entry.changed();
@@ -261,9 +233,7 @@ public final class Namespace {
   }
 
   void remove(String commandName, CommandEntry entry) {
-    if (stock != null && stock.numbers().containsKey(commandName)) {
-      enterStock();
-    }
+
     if (commands.remove(commandName, entry)) {
       commandChanges++;
       commandSource = this;
@@ -330,8 +300,7 @@ public final class Namespace {
     for (Namespace added : namespaces) {
       added.onSomePath = true;
       if (followed != null && !path.contains(added)) {
-        added.enterStock();
-        added.commands.keySet().forEach(this::shadowInModel);
+        added.commands().forEach(entry -> shadowInModel(entry.name()));
       }
     }
     path = List.copyOf(namespaces);
@@ -450,10 +419,7 @@ public final class Namespace {
   void tearDown() {
     deleted = true;
     variables.destroy(Text.of(qualify("")));
-    stock = null;
-    while (!commands.isEmpty()) {
-      commands().forEach(CommandEntry::delete);
-    }
+    commands.deleteAll();
     unlink();
     for (Namespace child : children()) {
       child.delete();

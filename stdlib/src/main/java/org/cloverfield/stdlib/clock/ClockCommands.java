@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
@@ -22,6 +23,7 @@ import org.cloverfield.stdlib.posix.Environment;
  * loaded.
  */
 @Safe
+@NeverYields
 final class ClockCommands {
   private static final String COMMON = " ?-gmt boolean? ?-locale LOCALE? ?-timezone ZONE?";
   private static final String FORMAT_USAGE = "clockval ?-format string?" + COMMON;

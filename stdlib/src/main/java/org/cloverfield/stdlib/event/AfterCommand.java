@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.SequencedMap;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
@@ -20,6 +21,7 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code after} command, and the scripts that it has set to run in one interpreter. */
+@NeverYields
 final class AfterCommand {
   private record Pending(Value script, boolean idle, EventLoop.Task task) {}
 

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import org.cloverfield.runtime.value.ScriptError;
 import org.jspecify.annotations.Nullable;
 
@@ -161,7 +162,7 @@ final class ChainBuilder {
   /** The sorted names of the methods that can be called. */
   List<String> methodNames(boolean onlyExported) {
     Map<String, Boolean> exported = new HashMap<>();
-    Set<String> implemented = new java.util.TreeSet<>();
+    Set<String> implemented = new TreeSet<>();
     List<Definitions> places = new ArrayList<>(order(null));
     if (own != null) {
       places.addFirst(own);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.WeakHashMap;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
@@ -132,7 +133,7 @@ final class Instance extends Command implements CommandEntry.Watcher {
       return method.lambda();
     }
     if (ownLambdas == null) {
-      ownLambdas = new java.util.WeakHashMap<>();
+      ownLambdas = new WeakHashMap<>();
     }
     return ownLambdas.computeIfAbsent(method.lambda(), _ -> method.newLambda());
   }

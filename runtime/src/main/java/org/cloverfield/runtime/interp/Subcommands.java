@@ -1,0 +1,100 @@
+package org.cloverfield.runtime.interp;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The subcommands of an ensemble, as its settings and its namespace's exports now give them. */
+final class Subcommands {
+  private final Namespace namespace;
+  private final boolean abbreviates;
+  private final TreeMap<String, ListValue> listed = new TreeMap<>();
+
+  /** Those that no abbreviation or error message knows of. */
+  private final Map<String, ListValue> unlisted;
+
+  private final long commandChanges;
+
+  Subcommands(Namespace namespace, Ensemble.Settings settings, Map<String, ListValue> unlisted) {
+    this.namespace = namespace;
+    this.abbreviates = settings.prefixes();
+    this.unlisted = unlisted;
+    ListValue pairs = settings.map().asList();
+    if (!settings.subcommands().isEmpty()) {
+      for (Value name : settings.subcommands()) {
+        Value mapped = settings.map().get(name);
+        listed.put(name.toString(), mapped != null ? mapped.asList() : ListValue.of(name));
+      }
+    } else if (!pairs.isEmpty()) {
+      for (int i = 0; i < pairs.size(); i += 2) {
+        listed.put(pairs.get(i).toString(), pairs.get(i + 1).asList());
+      }
+    } else {
+      for (CommandEntry command : namespace.commands()) {
+        if (namespace.isExported(command.name())) {
+          listed.put(command.name(), ListValue.ofStrings(command.fullName()));
+        }
+      }
+    }
+    commandChanges = namespace.commandChanges();
+  }
+
+  /** Whether the namespace's commands and exports are as they were. */
+  boolean isCurrent() {
+    return commandChanges == namespace.commandChanges();
+  }
+
+  /** The subcommand that a word spells or uniquely abbreviates. */
+  @Nullable String match(String word) {
+    if (listed.containsKey(word) || unlisted.containsKey(word)) {
+      return word;
+    }
+    String first = abbreviates ? listed.ceilingKey(word) : null;
+    if (first == null || !first.startsWith(word)) {
+      return null;
+    }
+    String second = listed.higherKey(first);
+    return second != null && second.startsWith(word) ? null : first;
+  }
+
+  List<String> names() {
+    TreeSet<String> names = new TreeSet<>(listed.keySet());
+    names.addAll(unlisted.keySet());
+    return List.copyOf(names);
+  }
+
+  ListValue prefixOf(String subcommand) {
+    ListValue prefix = listed.get(subcommand);
+    return prefix != null ? prefix : Objects.requireNonNull(unlisted.get(subcommand));
+  }
+
+  /** The error for a word that matches none, as a command with options gives it. */
+  ScriptError badOption(String word, @Nullable List<String> order) {
+    String first = listed.ceilingKey(word);
+    return Usage.badOption(
+        first != null && first.startsWith(word) ? "ambiguous" : "bad",
+        word,
+        "option",
+        order == null ? List.copyOf(listed.keySet()) : order);
+  }
+
+  ScriptError unknown(String word) {
+    List<String> names = List.copyOf(listed.keySet());
+    String quoted = "subcommand \"" + word + "\": ";
+    String message;
+    if (names.isEmpty()) {
+      message = quoted + "namespace " + namespace.fullName() + " does not export any commands";
+    } else {
+      String choices =
+          names.size() == 2 ? names.get(0) + ", or " + names.get(1) : Usage.choices(names);
+      message = (abbreviates ? "or ambiguous " : "") + quoted + "must be " + choices;
+    }
+    return new ScriptError("unknown " + message, "TCL", "LOOKUP", "SUBCOMMAND", word);
+  }
+}

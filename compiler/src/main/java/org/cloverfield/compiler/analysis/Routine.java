@@ -1,10 +1,8 @@
 package org.cloverfield.compiler.analysis;
 
 import java.util.Objects;
-import java.util.Set;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Body;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Procedure;
@@ -12,10 +10,9 @@ import org.cloverfield.runtime.interp.Registers;
 import org.jspecify.annotations.Nullable;
 
 /** A program that can be run, as the analyses see the bodies of the procedures that it calls. */
-public abstract class Routine extends Body implements Assumption.Dependent {
+public abstract class Routine extends Body {
   private final Program program;
   private @Nullable Flow flow;
-  private boolean closed;
 
   private final @Nullable Lambda lambda;
 
@@ -44,21 +41,6 @@ public abstract class Routine extends Body implements Assumption.Dependent {
       flow = new Flow(program);
     }
     return flow;
-  }
-
-  @Override
-  public final boolean neverYields() {
-    Set<Assumption> assumptions = closed ? null : Closure.of(this);
-    if (assumptions != null) {
-      closed = true;
-      assumptions.forEach(assumption -> assumption.addDependent(this));
-    }
-    return closed;
-  }
-
-  @Override
-  public final void assumptionFailed() {
-    closed = false;
   }
 
   @Override

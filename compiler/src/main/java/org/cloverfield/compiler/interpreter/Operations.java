@@ -288,6 +288,7 @@ final class Operations {
       case SHARE -> Aggregate.share(a);
       case BUILT -> Words.built(a, dialect);
       case ELEMENTS -> Loops.elements(a);
+      case AS_LIST -> Loops.list(a);
       case AS_DICT -> Loops.dict(a);
       case ROUNDS -> Int.of(Loops.rounds(a, b, c));
       case ENTRIES -> Loops.entries(a);

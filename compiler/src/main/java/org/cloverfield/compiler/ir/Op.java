@@ -155,6 +155,7 @@ public enum Op {
   BUILT(Kind.PURE, Words.class, "built", 0),
 
   ELEMENTS(Kind.PURE, Loops.class, "elements", 0),
+  AS_LIST(Kind.PURE, Loops.class, "list", 0),
   AS_DICT(Kind.PURE, Loops.class, "dict", 0),
   ROUNDS(Kind.PURE, Loops.class, "rounds", 0),
   ENTRIES(Kind.PURE, Loops.class, "entries", 0),

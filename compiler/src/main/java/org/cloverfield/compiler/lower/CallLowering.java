@@ -26,8 +26,9 @@ final class CallLowering {
   static void lower(Lowering lowering, List<Word> words, int destination) {
     WordLowering.References outerReferences = lowering.words.startCommand();
     try {
-      if (WordLowering.expands(words)
-          || (words.size() > Emitter.MAX_OPERANDS && !isControl(words.getFirst()))) {
+      if (WordLowering.expands(words)) {
+        expanded(lowering, words, destination);
+      } else if (words.size() > Emitter.MAX_OPERANDS && !isControl(words.getFirst())) {
         callWithList(lowering, words, destination);
       } else if (words.getFirst() instanceof Word.Literal name) {
         named(lowering, name, words, destination);
@@ -42,6 +43,18 @@ final class CallLowering {
       }
     } finally {
       lowering.words.endCommand(outerReferences);
+    }
+  }
+
+  private static void expanded(Lowering lowering, List<Word> words, int destination) {
+    if (!(words.getFirst() instanceof Word.Literal name
+        && inline(
+            lowering,
+            name,
+            lowering.scope.lookUp(name.text()),
+            words.subList(1, words.size()),
+            destination))) {
+      callWithList(lowering, words, destination);
     }
   }
 
@@ -119,8 +132,10 @@ final class CallLowering {
     try {
       Arguments words = new Arguments(lowering, builtin, arguments);
       lowered =
-          InlineCommands.lower(lowering, words, destination)
-              || NamingLowering.lower(lowering, guard, lookup.firstWord(), words, destination);
+          WordLowering.expands(arguments)
+              ? ExpansionLowering.lower(lowering, words, arguments, destination)
+              : InlineCommands.lower(lowering, words, destination)
+                  || NamingLowering.lower(lowering, guard, lookup.firstWord(), words, destination);
     } catch (Arguments.NotLiteral | ScriptError leftToTheCall) {
       lowered = false;
       lowering.neverInline(name);

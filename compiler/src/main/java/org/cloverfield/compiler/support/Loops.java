@@ -23,6 +23,10 @@ public final class Loops {
     return value.asList();
   }
 
+  public static Value list(Value value) {
+    return value.asList();
+  }
+
   public static Value dict(Value value) {
     return value.asDict();
   }

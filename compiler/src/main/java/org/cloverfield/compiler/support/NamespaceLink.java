@@ -1,6 +1,5 @@
 package org.cloverfield.compiler.support;
 
-import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -21,10 +20,6 @@ public final class NamespaceLink extends Internal {
   public NamespaceLink(Value name, boolean declares) {
     this.name = name;
     this.declares = declares;
-  }
-
-  public String simpleName() {
-    return Names.tail(name.toString());
   }
 
   public static void link(Var local, NamespaceLink site, Namespace namespace, Dialect dialect) {

@@ -34,8 +34,8 @@ public final class Words {
   }
 
   /** An update: the list with the elements of another after it. */
-  public static Value appendAll(Value list, Value more) {
-    ListValue all = list.asList();
+  public static Value appendAll(@Nullable Value list, Value more) {
+    ListValue all = list == null ? ListValue.EMPTY : list.asList();
     ListValue added = more.asList();
     for (int i = 0; i < added.size(); i++) {
       all = all.append(added.get(i));

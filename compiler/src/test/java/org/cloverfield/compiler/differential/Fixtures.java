@@ -89,6 +89,8 @@ final class Fixtures {
           "array set e [list 0 $@n 1 @s]; set @n [array size e]",
           "scan [llength $@l] %d @n",
           "set @n [member ::ns]",
+          "lappend @l {*}[lrange $@l 0 [expr {$::round % 3 - 1}]]",
+          "set @l [list $@n {*}[lrange $@l 1 end]]",
           "set @l [lsort -decreasing $@l]",
           "try {ends $@n} trap {A B} r {append s b} trap A r {append s c} on break {} {append s k}"
               + " on continue {} {append s n}",

@@ -143,9 +143,6 @@ public abstract class Body {
   /** Has its calls made from now on so that a {@link Generator}'s frame can pause in them. */
   protected abstract void allowPausing();
 
-  /** Whether nothing that it runs can yield. */
-  public abstract boolean neverYields();
-
   /** A command, and where it was written. */
   public record Site(String command, Origin origin, int lineInScript) {}
 

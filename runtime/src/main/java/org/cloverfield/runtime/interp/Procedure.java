@@ -62,11 +62,6 @@ public final class Procedure extends TailCallingCommand implements CallContext {
   }
 
   @Override
-  public boolean neverYields() {
-    return lambda.body(namespace).neverYields();
-  }
-
-  @Override
   public DictValue identify(DictValue info, ListValue words) {
     return info.put("proc", Text.of(namespace.qualify(name)));
   }

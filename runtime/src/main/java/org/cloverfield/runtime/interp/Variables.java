@@ -185,12 +185,10 @@ public final class Variables {
           "UPVAR",
           "INVERTED");
     }
-    Var own = ownVariable(frame.namespace(), text, "create", text);
-    own.linkTo(target, interp.dialect());
-    interp.variableWatch().watch(own);
+    ownVariable(frame.namespace(), text, "create", text).linkTo(target, interp.dialect());
   }
 
-  private static boolean isInNamespace(Var variable) {
+  static boolean isInNamespace(Var variable) {
     VarTable table = variable.table();
     Var array = table == null ? null : table.owner();
     return array != null

@@ -2,6 +2,7 @@ package org.cloverfield.runtime.declare;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
@@ -27,7 +28,8 @@ final class AdapterWriter {
   private static String withoutYield(ExecutableElement method) {
     boolean marked =
         method.getAnnotation(NeverYields.class) != null
-            || method.getEnclosingElement().getAnnotation(NeverYields.class) != null;
+            || Objects.requireNonNull(method.getEnclosingElement()).getAnnotation(NeverYields.class)
+                != null;
     return marked ? "    @Override public boolean neverYields() { return true; }\n" : "";
   }
 

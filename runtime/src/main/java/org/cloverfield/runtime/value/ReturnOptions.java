@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.value;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +35,7 @@ public record ReturnOptions(int code, int level, DictValue others) {
       } else if (name.sameText(OPTIONS)) {
         DictValue more = asOptions(value);
         for (int entry = more.next(-1); entry >= 0; entry = more.next(entry)) {
-          add(more.keyAt(entry), more.valueAt(entry));
+          add(more.keyAt(entry), Objects.requireNonNull(more.valueAt(entry)));
         }
       } else {
         others = others.put(name, value);

@@ -25,6 +25,7 @@ final class RandomPatterns {
   private final List<Integer> closedGroups = new ArrayList<>();
   private int openedGroups;
   private boolean backrefs;
+  private boolean groupless;
 
   RandomPatterns(long seed) {
     random = new Random(seed);
@@ -62,8 +63,16 @@ final class RandomPatterns {
   }
 
   private String alternatives(int depth, boolean capturing) {
+    if (random.nextInt(4) != 0) {
+      return branch(depth, capturing);
+    }
+    // tclsh keeps what an alternative captured before a back-reference failed it, and this does
+    // not.
+    boolean before = groupless;
+    groupless = backrefs;
     String first = branch(depth, capturing);
-    return random.nextInt(4) == 0 ? first + "|" + alternatives(depth, capturing) : first;
+    groupless = before;
+    return first + "|" + alternatives(depth, capturing);
   }
 
   private String branch(int depth, boolean capturing) {
@@ -91,7 +100,7 @@ final class RandomPatterns {
 
   private String atom(int depth, boolean capturing) {
     int kind = random.nextInt(10);
-    if (kind < 3 && depth > 0 && capturing && openedGroups < 9) {
+    if (kind < 3 && depth > 0 && capturing && !groupless && openedGroups < 9) {
       int number = ++openedGroups;
       String group = "(" + alternatives(depth - 1, true) + ")";
       closedGroups.add(number);

@@ -5,13 +5,22 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import net.jqwik.api.EdgeCasesMode;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.lifecycle.BeforeProperty;
+import net.jqwik.api.lifecycle.BeforeTry;
 import org.cloverfield.runtime.testing.Oracle;
-import org.junit.jupiter.api.Test;
 
-/** Compares the engine with tclsh on random patterns. Two properties choose a longer run. */
+/**
+ * Compares the engine with tclsh on random patterns. Each try is a batch for one process, and shows
+ * its shortest differences. {@code -Dregex.patterns} makes the batches longer.
+ */
+@PropertyDefaults(tries = 5, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
 class RegexOracleTest {
-  private static final long SEED = Long.getLong("regex.seed", 1);
-  private static final int PATTERNS = Integer.getInteger("regex.patterns", 1500);
+  private static final int PATTERNS = Integer.getInteger("regex.patterns", 300);
   private static final String PROCEDURES =
       """
       proc find {pattern text from} {
@@ -26,23 +35,33 @@ class RegexOracleTest {
 
   private record Case(String command, String label, String answer) {}
 
-  private final RandomPatterns random = new RandomPatterns(SEED);
   private final List<Case> cases = new ArrayList<>();
 
-  @Test
-  void findsTheSameGroups() throws RegexException {
-    addSearches(false, "aaaabbbc Bé\n", 9);
+  @BeforeProperty
+  void needsTclsh() {
+    Oracle.assumeTclsh();
+  }
+
+  @BeforeTry
+  void startsABatch() {
+    cases.clear();
+  }
+
+  @Property(seed = "1")
+  void findsTheSameGroups(@ForAll long seed) throws RegexException {
+    addSearches(new RandomPatterns(seed), false, "aaaabbbc Bé\n", 9);
     compare();
   }
 
-  @Test
-  void findsTheSameGroupsWithBackrefs() throws RegexException {
-    addSearches(true, "aaaabbA ", 7);
+  @Property(seed = "2")
+  void findsTheSameGroupsWithBackrefs(@ForAll long seed) throws RegexException {
+    addSearches(new RandomPatterns(seed), true, "aaaabbA ", 7);
     compare();
   }
 
-  @Test
-  void findsTheSameGroupsAfterManyFalseStarts() throws RegexException {
+  @Property(seed = "3")
+  void findsTheSameGroupsAfterManyFalseStarts(@ForAll long seed) throws RegexException {
+    RandomPatterns random = new RandomPatterns(seed);
     for (int i = 0; i < PATTERNS / 3; i++) {
       String pattern = "[ab]*" + "?".repeat(i % 2) + "c";
       pattern += random.pattern(false).replaceFirst("^\\(\\?[a-z]\\)", "");
@@ -51,8 +70,9 @@ class RegexOracleTest {
     compare();
   }
 
-  @Test
-  void reportsTheSameErrorsAndTraits() {
+  @Property(seed = "4")
+  void reportsTheSameErrorsAndTraits(@ForAll long seed) {
+    RandomPatterns random = new RandomPatterns(seed);
     for (int i = 0; i < PATTERNS * 4; i++) {
       String pattern = i % 8 == 0 ? random.pattern(false) : random.jumble();
       cases.add(new Case("about " + quote(pattern), pattern, about(pattern)));
@@ -69,7 +89,8 @@ class RegexOracleTest {
     }
   }
 
-  private void addSearches(boolean backrefs, String letters, int maxLength) throws RegexException {
+  private void addSearches(RandomPatterns random, boolean backrefs, String letters, int maxLength)
+      throws RegexException {
     for (int i = 0; i < PATTERNS; i++) {
       String pattern = random.pattern(backrefs);
       for (int n = 0; n < 6; n++) {

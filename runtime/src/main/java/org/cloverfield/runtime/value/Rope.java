@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.value;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,6 +144,16 @@ final class Rope extends Text {
     } else {
       left.appendTo(out);
       right.appendTo(out);
+    }
+  }
+
+  @Override
+  void addPiecesTo(List<String> pieces) {
+    if (flat != null) {
+      flat.addPiecesTo(pieces);
+    } else {
+      left.addPiecesTo(pieces);
+      right.addPiecesTo(pieces);
     }
   }
 

@@ -1,6 +1,8 @@
 package org.cloverfield.runtime.value;
 
 import java.lang.invoke.VarHandle;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -123,6 +125,17 @@ public abstract sealed class Text extends Value permits FlatText, Rope, GrowingT
 
   void appendTo(StringBuilder out) {
     out.append(toString());
+  }
+
+  /** Strings that join to this text and split no character, for use without a flat copy. */
+  public final List<String> pieces() {
+    List<String> pieces = new ArrayList<>();
+    addPiecesTo(pieces);
+    return pieces;
+  }
+
+  void addPiecesTo(List<String> pieces) {
+    pieces.add(toString());
   }
 
   @Override

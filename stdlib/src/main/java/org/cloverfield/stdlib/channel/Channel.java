@@ -1,6 +1,7 @@
 package org.cloverfield.stdlib.channel;
 
 import java.io.IOException;
+import java.util.function.Supplier;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -73,6 +74,10 @@ public final class Channel {
     return lowest;
   }
 
+  public Encoding encoding() {
+    return encoding;
+  }
+
   public int directions() {
     return directions;
   }
@@ -104,6 +109,23 @@ public final class Channel {
     output.translation = Translation.LF;
     input.eofChar = 0;
     output.eofChar = 0;
+  }
+
+  /** Lends the input's bytes as they are, and then puts the settings back. */
+  public <T> T whileBinary(Supplier<T> reading) {
+    Encoding earlierEncoding = encoding;
+    Translation earlierTranslation = input.translation;
+    int earlierEofChar = input.eofChar;
+    encoding = Encoding.BINARY;
+    input.translation = Translation.LF;
+    input.eofChar = 0;
+    try {
+      return reading.get();
+    } finally {
+      encoding = earlierEncoding;
+      input.translation = earlierTranslation;
+      input.eofChar = earlierEofChar;
+    }
   }
 
   /** Ends written lines as network protocols do. */
@@ -225,6 +247,13 @@ public final class Channel {
   public void write(Value text, boolean newline) throws IOException {
     checkFree(Driver.WRITE);
     put(text, newline);
+  }
+
+  /** For a piece of text that no script will see, so that its characters need no counting. */
+  public void write(String text) throws IOException {
+    checkFree(Driver.WRITE);
+    turnToWriting();
+    output.write(text, false);
   }
 
   void put(Value text, boolean newline) throws IOException {

@@ -46,40 +46,71 @@ final class Output {
     return stalled;
   }
 
-  /** Writes a long text a slice at a time, so that it is never encoded whole. Returns the rest. */
-  private String writeMostOf(String text) throws IOException {
-    int start = 0;
-    while (text.length() - start > 2 * Channel.BULK_SIZE) {
-      int end = text.offsetByCodePoints(start + Channel.BULK_SIZE, 1);
-      write(Text.of(text.substring(start, end)), false);
-      start = end;
+  void write(Value value, boolean newline) throws IOException {
+    if (value instanceof Text text && text.isBytes() && isRaw()) {
+      buffer.add(text.asBytes());
+      finishWrite(newline, watchesLines() && text.toString().indexOf('\n') >= 0);
+    } else if (value instanceof Text text && text.length() > Channel.BULK_SIZE) {
+      boolean endedLine = false;
+      for (String piece : text.pieces()) {
+        endedLine |= watchesLines() && piece.indexOf('\n') >= 0;
+        addInSlices(piece);
+      }
+      finishWrite(newline, endedLine);
+    } else {
+      write(value.toString(), newline);
     }
-    return text.substring(start);
   }
 
-  void write(Value value, boolean newline) throws IOException {
-    Encoding encoding = channel.encoding;
-    boolean plainEnds = translation == Translation.LF || translation == Translation.AUTO;
-    boolean watchesLines = buffering == Buffering.LINE && !holdsLines;
-    boolean hasLineEnd = newline;
-    if (plainEnds && encoding.isTransparent() && value instanceof Text text && text.isBytes()) {
-      buffer.add(text.asBytes());
-      hasLineEnd |= watchesLines && text.toString().indexOf('\n') >= 0;
-    } else {
-      String text = value.toString();
-      text = encoding == Encoding.UTF_8 ? writeMostOf(text) : text;
-      buffer.add(encoding.encode(plainEnds ? text : text.replace("\n", lineEnd())));
-      hasLineEnd |= watchesLines && text.indexOf('\n') >= 0;
+  /** So that a long text is never encoded whole. */
+  private void addInSlices(String text) throws IOException {
+    for (int start = 0; start < text.length(); ) {
+      int end = start + Math.min(text.length() - start, Channel.BULK_SIZE);
+      end += end < text.length() && Character.isLowSurrogate(text.charAt(end)) ? 1 : 0;
+      add(text.substring(start, end));
+      sendFullBuffers();
+      start = end;
     }
-    if (newline && plainEnds && encoding == Encoding.UTF_8) {
+  }
+
+  void write(String text, boolean newline) throws IOException {
+    add(text);
+    finishWrite(newline, watchesLines() && text.indexOf('\n') >= 0);
+  }
+
+  private void add(String text) {
+    buffer.add(channel.encoding.encode(hasPlainEnds() ? text : text.replace("\n", lineEnd())));
+  }
+
+  private boolean hasPlainEnds() {
+    return translation == Translation.LF || translation == Translation.AUTO;
+  }
+
+  private boolean isRaw() {
+    return hasPlainEnds() && channel.encoding.isTransparent();
+  }
+
+  private boolean watchesLines() {
+    return buffering == Buffering.LINE && !holdsLines;
+  }
+
+  /** Ends the line if asked, and sends what the kind of buffering says is due. */
+  private void finishWrite(boolean newline, boolean endedLine) throws IOException {
+    if (newline && hasPlainEnds() && channel.encoding == Encoding.UTF_8) {
       buffer.add((byte) '\n');
     } else if (newline) {
-      buffer.add(encoding.encode(lineEnd()));
+      buffer.add(channel.encoding.encode(lineEnd()));
     }
-    int capacity = holdsLines ? Channel.BULK_SIZE : channel.bufferSize;
-    if (buffering == Buffering.NONE || (watchesLines && hasLineEnd)) {
+    if (buffering == Buffering.NONE || endedLine || (newline && watchesLines())) {
       flush();
-    } else if (buffer.size() - overdue >= capacity) {
+    } else {
+      sendFullBuffers();
+    }
+  }
+
+  private void sendFullBuffers() throws IOException {
+    int capacity = holdsLines ? Channel.BULK_SIZE : channel.bufferSize;
+    if (buffer.size() - overdue >= capacity) {
       send(buffer.size() - (holdsLines ? 0 : (buffer.size() - overdue) % capacity));
     }
   }

@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 /** UTF-8. Well-formed text goes through the JDK's fast conversions, and the rest is done here. */
 final class Utf8 extends Encoding {
   private static final char REPLACEMENT = 0xFFFD;
+  private static final int SHORT_RUN = 8;
 
   Utf8() {
     super("utf-8");
@@ -25,11 +26,29 @@ final class Utf8 extends Encoding {
   @Override
   public int decode(
       byte[] bytes, int start, int end, boolean complete, int limit, StringBuilder out) {
-    if (end > start && limit >= end - start && (complete || bytes[end - 1] >= 0)) {
-      out.append(decode(bytes, start, end));
-      return end;
+    int at = start;
+    int wanted = limit;
+    // No character is shorter than a byte, so a run of as many bytes as are wanted is not too long.
+    while (Math.min(end - at, wanted) > SHORT_RUN) {
+      int stop = startOfCutCharacter(bytes, at + Math.min(end - at, wanted));
+      String run = decode(bytes, at, stop);
+      out.append(run);
+      at = stop;
+      // They need no counting if what is wanted covers all the bytes that are left.
+      wanted -=
+          wanted - run.length() >= end - at ? run.length() : run.codePointCount(0, run.length());
     }
-    return decodeLeniently(bytes, start, end, complete, limit, out);
+    return decodeLeniently(bytes, at, end, complete, wanted, out);
+  }
+
+  /** Where the character starts that may go on past a position, or else that position. */
+  private static int startOfCutCharacter(byte[] bytes, int position) {
+    for (int at = position - 1; at >= position - 3 && bytes[at] < 0; at--) {
+      if ((bytes[at] & 0xC0) == 0xC0) {
+        return at;
+      }
+    }
+    return position;
   }
 
   private static int decodeLeniently(
@@ -63,15 +82,20 @@ final class Utf8 extends Encoding {
 
   @Override
   public byte[] encode(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      if (Character.isSurrogate(text.charAt(i))) {
-        return encodeWithSurrogates(text);
-      }
-    }
-    return text.getBytes(StandardCharsets.UTF_8);
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    // The JDK writes half a pair as a question mark. Those are found far faster than surrogates.
+    int written = questionMarks(new String(bytes, StandardCharsets.ISO_8859_1));
+    return written == 0 || written == questionMarks(text) ? bytes : encodeWithSurrogates(text);
   }
 
-  /** The JDK would write half a pair as a question mark. */
+  private static int questionMarks(String text) {
+    int count = 0;
+    for (int at = text.indexOf('?'); at >= 0; at = text.indexOf('?', at + 1)) {
+      count++;
+    }
+    return count;
+  }
+
   private static byte[] encodeWithSurrogates(String text) {
     ByteArrayOutputStream out = new ByteArrayOutputStream(text.length());
     int written = 0;

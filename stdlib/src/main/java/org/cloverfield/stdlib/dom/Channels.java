@@ -1,13 +1,11 @@
 package org.cloverfield.stdlib.dom;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -16,24 +14,26 @@ import org.cloverfield.stdlib.channel.ChannelTable;
 import org.cloverfield.stdlib.channel.Driver;
 import org.cloverfield.stdlib.dom.read.DecodingReader;
 import org.cloverfield.stdlib.dom.read.Source;
+import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.posix.Errno;
 
 /** Reads documents from a script's channels, and writes them there. */
 final class Channels {
   private static final int BLOCK = 1 << 16;
   private static final Pattern DECLARATION = Pattern.compile("\\A<\\?xml\\s[^>]*\\?>");
-  private static final Value CHAN = Text.of("::chan");
-  private static final Value CONFIGURE = Text.of("configure");
 
   private Channels() {}
 
   /** XML in a string. If that starts with the bytes of a byte-order mark, it holds bytes. */
-  static Source xmlSource(String text) {
-    if (DecodingReader.markLength(text) > 0 && text.chars().allMatch(c -> c <= 0xFF)) {
-      return Source.of(
-          Source.streaming(DecodingReader.of(text.getBytes(StandardCharsets.ISO_8859_1))).whole());
+  static Source xmlSource(Text xml) {
+    if (xml.isEmpty() || xml.codePointAt(0) < 0x80) {
+      return Source.of(xml);
     }
-    return Source.of(text.startsWith("\uFEFF") ? text.substring(1) : text);
+    String text = xml.toString();
+    if (DecodingReader.markLength(text) > 0 && text.chars().allMatch(c -> c <= 0xFF)) {
+      return Source.of(Source.streaming(DecodingReader.of(xml.asBytes())).whole());
+    }
+    return Source.of(text.startsWith("\uFEFF") ? Text.of(text.substring(1)) : xml);
   }
 
   /**
@@ -42,14 +42,23 @@ final class Channels {
    */
   static Value decodeFile(Interp interp, String name) {
     DecodingReader reader = decoding(ChannelTable.of(interp).get(name).require(Driver.READ));
-    List<String> pieces = Source.streaming(reader).pieces();
-    if (!pieces.isEmpty()) {
-      pieces.set(0, DECLARATION.matcher(pieces.getFirst()).replaceFirst(""));
+    return ListValue.of(
+        Text.of(reader.encoding()), Source.streaming(reader).collect(new Tidying()));
+  }
+
+  /** Takes a file's pieces in turn, drops its declaration and makes its line ends plain. */
+  private static final class Tidying implements UnaryOperator<String> {
+    private boolean started;
+    private boolean afterReturn;
+
+    @Override
+    public String apply(String piece) {
+      String text = started ? piece : DECLARATION.matcher(piece).replaceFirst("");
+      text = afterReturn && text.startsWith("\n") ? text.substring(1) : text;
+      started = true;
+      afterReturn = text.endsWith("\r");
+      return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
     }
-    String text = String.join("", pieces);
-    return ListValue.ofStrings(
-        reader.encoding(),
-        text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n'));
   }
 
   private static DecodingReader decoding(Channel channel) {
@@ -62,27 +71,14 @@ final class Channels {
    */
   static <T> T readXml(Interp interp, String name, Function<Source, T> reader) {
     Channel channel = ChannelTable.of(interp).get(name).require(Driver.READ);
-    DictValue settings = interp.invoke(CHAN, CONFIGURE, Text.of(name)).asDict();
-    String encoding = String.valueOf(settings.get("-encoding"));
-    if (!encoding.equals("utf-8") && !encoding.equals("binary")) {
+    if (!channel.encoding().equals(Encoding.UTF_8) && !channel.encoding().equals(Encoding.BINARY)) {
       return reader.apply(Source.streaming(xmlSource(readAll(interp, name)).reader()));
     }
-    channel.useBinary();
-    try {
-      return reader.apply(Source.streaming(decoding(channel)));
-    } finally {
-      if (!channel.isClosed()) {
-        for (String option : List.of("-translation", "-encoding", "-eofchar")) {
-          Value key = Text.of(option);
-          interp.invoke(CHAN, CONFIGURE, Text.of(name), key, settings.require(key));
-        }
-      }
-    }
+    return channel.whileBinary(() -> reader.apply(Source.streaming(decoding(channel))));
   }
 
-  static String readAll(Interp interp, String name) {
-    return read(ChannelTable.of(interp).get(name).require(Driver.READ), Integer.MAX_VALUE)
-        .toString();
+  static Text readAll(Interp interp, String name) {
+    return read(ChannelTable.of(interp).get(name).require(Driver.READ), Integer.MAX_VALUE);
   }
 
   private static Text read(Channel channel, int limit) {
@@ -97,7 +93,7 @@ final class Channels {
     Channel channel = ChannelTable.of(interp).get(name).require(Driver.WRITE);
     return text -> {
       try {
-        channel.write(Text.of(text), false);
+        channel.write(text);
       } catch (IOException cause) {
         throw Errno.of(cause).error("error writing \"" + name + "\"");
       }

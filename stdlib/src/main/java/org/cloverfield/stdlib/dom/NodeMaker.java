@@ -120,7 +120,7 @@ final class NodeMaker extends Command {
     }
     if (kind == null) {
       requireWords(words, 2, "xml");
-      return ParseMethod.fragment(words[1].toString(), null);
+      return ParseMethod.fragment(words[1].asText(), null);
     }
     boolean raw =
         kind == Kind.TEXT

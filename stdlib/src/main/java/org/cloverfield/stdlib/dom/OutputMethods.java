@@ -1,7 +1,5 @@
 package org.cloverfield.stdlib.dom;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.function.Consumer;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.Int;
@@ -39,6 +37,7 @@ final class OutputMethods {
   private final Invocation call;
   private final WriteOptions options = new WriteOptions();
   private @Nullable Consumer<String> channel;
+  private Text collected = Text.EMPTY;
   private int at;
 
   private OutputMethods(Invocation call, @Nullable String indent) {
@@ -82,11 +81,15 @@ final class OutputMethods {
     while (at < call.count()) {
       take(Usage.option(call.value(at++), "option", allowed));
     }
-    List<String> pieces = new ArrayList<>();
-    Sink sink = new Sink(channel != null ? channel : pieces::add);
+    Sink sink = new Sink(channel != null ? channel : this::collect);
     writer.write(call.node(), options, sink);
     sink.flush();
-    return Text.of(pieces.size() == 1 ? pieces.getFirst() : String.join("", pieces));
+    return collected;
+  }
+
+  /** A rope, since a long result is most often written out, and so is never needed in one piece. */
+  private void collect(String piece) {
+    collected = collected.isEmpty() ? Text.of(piece) : collected.concat(Text.of(piece));
   }
 
   private void take(String option) {

@@ -51,7 +51,7 @@ final class ParseMethod {
   }
 
   /** Reads the XML that a script adds to a tree, and returns its root. */
-  static Element fragment(String xml, @Nullable Resolver resolver) {
+  static Element fragment(Text xml, @Nullable Resolver resolver) {
     ReadOptions options = new ReadOptions();
     options.resolver = resolver;
     return Objects.requireNonNull(XmlReader.read(Source.of(xml), options).element());
@@ -59,7 +59,7 @@ final class ParseMethod {
 
   private Value parse() {
     boolean more = true;
-    while (more && at < call.count() && call.text(at).startsWith("-")) {
+    while (more && at < call.count() && isOption(call.value(at).asText())) {
       more = take(Usage.option(call.value(at++), "option", OPTIONS));
     }
     int variable = channel == null ? at + 1 : at;
@@ -83,13 +83,19 @@ final class ParseMethod {
     return call.publish(document, variable);
   }
 
+  /** It asks for one character, since the whole of a long document would have to be joined. */
+  private static boolean isOption(Text word) {
+    return !word.isEmpty() && word.codePointAt(0) == '-';
+  }
+
   private Document read() {
     if (format.isEmpty()) {
       return channel != null
           ? Channels.readXml(call.interp(), channel, source -> XmlReader.read(source, options))
-          : XmlReader.read(Channels.xmlSource(call.text(at)), options);
+          : XmlReader.read(Channels.xmlSource(call.value(at).asText()), options);
     }
-    String text = channel != null ? Channels.readAll(call.interp(), channel) : call.text(at);
+    String text =
+        (channel != null ? Channels.readAll(call.interp(), channel) : call.value(at)).toString();
     return switch (format) {
       case "-simple" -> SimpleReader.read(text, options);
       case "-html" -> HtmlReader.read(text, options);

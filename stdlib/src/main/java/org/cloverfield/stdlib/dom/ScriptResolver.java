@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.dom;
 
-import java.io.StringReader;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
@@ -24,7 +23,7 @@ record ScriptResolver(Interp interp, Value prefix) implements Resolver {
     return new Resolved(
         answer.get(1).toString(),
         type.equals("string")
-            ? Channels.xmlSource(data)
-            : Source.streaming(new StringReader(Channels.readXml(interp, data, Source::whole))));
+            ? Channels.xmlSource(Text.of(data))
+            : Source.streaming(Source.of(Channels.readXml(interp, data, Source::whole)).reader()));
   }
 }

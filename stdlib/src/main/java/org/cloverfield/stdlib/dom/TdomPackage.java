@@ -11,6 +11,7 @@ final class TdomPackage {
 
   @Builtin(name = "::tcl::LoadTdom", usage = "")
   static void load(Interp interp) {
+    Preloading.start();
     Workspace.of(interp).install();
   }
 }

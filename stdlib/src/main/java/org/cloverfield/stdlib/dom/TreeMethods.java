@@ -97,7 +97,8 @@ final class TreeMethods {
   }
 
   private static Value appendXml(Invocation call) {
-    Edits.insert(call.node(), ParseMethod.fragment(call.text(0), call.document().resolver), null);
+    Edits.insert(
+        call.node(), ParseMethod.fragment(call.value(0).asText(), call.document().resolver), null);
     return call.self();
   }
 

@@ -24,14 +24,17 @@ import org.cloverfield.runtime.value.ScriptError;
  */
 public final class DecodingReader extends Reader {
   private static final int HEAD = 1024;
+  private static final int STRETCH = 8;
+  private static final int SHORT_RUNS_TOLERATED = 4;
   private static final Pattern DECLARATION =
       Pattern.compile("\\A<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*)[\"']");
 
   private final Supplier<byte[]> blocks;
   private final String encoding;
   private final CharsetDecoder decoder;
+  private final CharsetDecoder ascii = StandardCharsets.US_ASCII.newDecoder();
   private ByteBuffer bytes = ByteBuffer.allocate(0);
-  private final CharBuffer chars = CharBuffer.allocate(8192).flip();
+  private final CharBuffer chars = CharBuffer.allocate(1 << 14).flip();
   private boolean ended;
   private long taken;
 
@@ -102,10 +105,31 @@ public final class DecodingReader extends Reader {
             : ByteBuffer.wrap(block);
   }
 
+  /**
+   * The JDK copies ASCII in bulk only up to the first other character of each call. So UTF-8 is
+   * given to it in short stretches, for as long as runs of ASCII come between them.
+   */
+  private CoderResult decode(CharBuffer out) {
+    int shortRuns = decoder.charset().equals(StandardCharsets.UTF_8) ? 0 : SHORT_RUNS_TOLERATED;
+    while (shortRuns < SHORT_RUNS_TOLERATED) {
+      int start = bytes.position();
+      if (!ascii.decode(bytes, out, false).isError() || out.remaining() < STRETCH) {
+        break;
+      }
+      shortRuns = bytes.position() - start < STRETCH ? shortRuns + 1 : 0;
+      CoderResult result = decoder.decode(bytes, out.limit(out.position() + STRETCH), ended);
+      out.limit(out.capacity());
+      if (!result.isOverflow()) {
+        return result;
+      }
+    }
+    return decoder.decode(bytes, out, ended);
+  }
+
   @Override
   public int read(char[] target, int offset, int length) throws IOException {
     while (!chars.hasRemaining()) {
-      CoderResult result = decoder.decode(bytes, chars.clear(), ended);
+      CoderResult result = decode(chars.clear());
       if (chars.flip().hasRemaining()) {
         break;
       }

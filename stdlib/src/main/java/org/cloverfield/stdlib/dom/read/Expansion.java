@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.dom.read;
 import com.ctc.wstx.api.ReaderConfig;
 import java.io.IOException;
 import java.io.Reader;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.value.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ final class Expansion {
   private long consumedOutside;
   private long produced;
   private long allowed;
+  private long spent;
   private @Nullable String unreadable;
 
   Expansion(ReaderConfig config, ReadOptions options, Reader source) {
@@ -51,6 +53,7 @@ final class Expansion {
         }
         consumed += Math.max(count, 0);
         consumedOutside += source == document ? 0 : Math.max(count, 0);
+        spent = Checkpoint.spend(spent, Math.max(count, 0));
         moveLimits();
         return count;
       }

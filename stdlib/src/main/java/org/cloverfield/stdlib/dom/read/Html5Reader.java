@@ -1,10 +1,10 @@
 package org.cloverfield.stdlib.dom.read;
 
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.tree.Kind;
 import org.cloverfield.stdlib.dom.tree.Name;
-import org.jsoup.Jsoup;
 import org.jsoup.nodes.Comment;
 import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.DocumentType;
@@ -29,7 +29,8 @@ public final class Html5Reader implements NodeVisitor {
     Html5Reader reader = new Html5Reader(options);
     Parser parser = Parser.htmlParser().setTrackPosition(options.storePositions);
     String lines = text.replace("\r\n", "\n").replace('\r', '\n');
-    var page = Jsoup.parse(lines.startsWith("\uFEFF") ? lines.substring(1) : lines, "", parser);
+    Text unmarked = Text.of(lines.startsWith("\uFEFF") ? lines.substring(1) : lines);
+    var page = parser.parseInput(new PiecesReader(unmarked), "");
     for (var child : page.childNodes()) {
       NodeTraversor.traverse(reader, child);
     }

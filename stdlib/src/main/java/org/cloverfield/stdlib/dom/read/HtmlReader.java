@@ -121,6 +121,7 @@ public final class HtmlReader extends MarkupReader {
     Set<String> ended = ENDS.get(name);
     Element outermost = null;
     for (Node node = builder.current(); ended != null && node instanceof Element it; ) {
+      builder.document().spendOnNodes(1);
       String found = it.name().qualified();
       if (ended.contains(found)) {
         outermost = it;
@@ -158,6 +159,7 @@ public final class HtmlReader extends MarkupReader {
     }
     boolean minor = isLeftOpen(name);
     for (Node node = builder.current(); node instanceof Element it; node = it.parent()) {
+      builder.document().spendOnNodes(1);
       String found = it.name().qualified();
       if (found.equals(name)) {
         closeThrough(it);

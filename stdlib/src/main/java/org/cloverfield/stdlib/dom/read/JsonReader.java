@@ -72,6 +72,7 @@ public final class JsonReader {
 
   private void readValue(JsonParser parser) throws IOException {
     do {
+      document.spendOnNodes(1);
       JsonToken token = parser.nextToken();
       switch (token) {
         case null -> throw Malformed.at(text, text.length(), SYNTAX);

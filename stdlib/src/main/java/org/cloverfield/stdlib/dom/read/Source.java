@@ -2,17 +2,16 @@ package org.cloverfield.stdlib.dom.read;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.io.StringReader;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.UnaryOperator;
+import org.cloverfield.runtime.value.Text;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a document or an entity. It is read once. */
-public record Source(Reader reader, @Nullable String text) {
-  private static final int PIECE = 8192;
+public record Source(Reader reader, @Nullable Text text) {
+  private static final int PIECE = 1 << 15;
 
-  public static Source of(String text) {
-    return new Source(new StringReader(text), text);
+  public static Source of(Text text) {
+    return new Source(new PiecesReader(text), text);
   }
 
   /** Text that cannot be looked at again for an error's excerpt. */
@@ -20,21 +19,22 @@ public record Source(Reader reader, @Nullable String text) {
     return new Source(reader, null);
   }
 
-  public String whole() {
-    return text != null ? text : String.join("", pieces());
+  public Text whole() {
+    return text != null ? text : collect(piece -> piece);
   }
 
-  public List<String> pieces() {
-    List<String> pieces = new ArrayList<>();
+  /** Reads the rest into a rope, and lets each piece be changed on the way. */
+  public Text collect(UnaryOperator<String> change) {
+    Text all = Text.EMPTY;
     char[] buffer = new char[PIECE];
     try {
       for (int count; (count = reader.read(buffer)) >= 0; ) {
-        pieces.add(new String(buffer, 0, count));
+        all = all.concat(Text.of(change.apply(new String(buffer, 0, count))));
       }
     } catch (IOException cause) {
-      String before = String.join("", pieces);
+      String before = all.toString();
       throw Malformed.at(before, before.length(), String.valueOf(cause.getMessage()));
     }
-    return pieces;
+    return all;
   }
 }

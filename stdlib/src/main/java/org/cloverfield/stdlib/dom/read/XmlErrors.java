@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.dom.read;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamException;
 import org.cloverfield.runtime.value.ScriptError;
@@ -57,13 +58,13 @@ final class XmlErrors {
     Entities.Entity entity = entities.named(place == null ? null : place.getSystemId());
     int line = lineOf(place);
     int column = columnOf(place, reason.equals(UNFINISHED) ? 0 : 1);
-    String text = entity.source().text();
+    String text = Objects.toString(entity.source().text(), "");
     String message =
         "error \""
             + reason
             + "\""
             + where(entity, line, column)
-            + (text == null || text.isEmpty() ? "" : excerpt(text, line, column))
+            + (text.isEmpty() ? "" : excerpt(text, line, column))
             + references(outer(place), entity.referenceLength(), entities);
     return Malformed.error(message, line, column, detail).addTrace("\n    (" + detail + ")");
   }

@@ -11,6 +11,7 @@ import javax.xml.stream.Location;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.events.EntityDeclaration;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.tree.Kind;
@@ -23,10 +24,11 @@ import org.codehaus.stax2.XMLStreamReader2;
  */
 public final class XmlReader {
   private static final int MAX_ENTITY_DEPTH = 500;
+  private static final int BUFFER_LENGTH = 1 << 14;
   private static final WstxInputFactory FACTORY = newFactory();
 
   private final ReadOptions options;
-  private final ReaderConfig config = FACTORY.createPrivateConfig();
+  private final ReaderConfig config = FACTORY.getConfig().createNonShared(new CountingSymbols());
   private final TreeBuilder builder;
   private final Expansion expansion;
   private final Entities entities;
@@ -52,6 +54,7 @@ public final class XmlReader {
     config.doCacheDTDs(false);
     config.doParseLazily(false);
     config.doInternNames(false);
+    config.setInputBufferLength(BUFFER_LENGTH);
     config.setShortestReportedTextSegment(Integer.MAX_VALUE); // A CDATA section stays whole.
     config.setMaxElementDepth(Integer.MAX_VALUE);
     config.setMaxAttributesPerElement(Integer.MAX_VALUE);
@@ -61,7 +64,10 @@ public final class XmlReader {
 
   public static Document read(Source source, ReadOptions options) {
     boolean foreign = options.useForeignDtd && options.resolver != null;
-    Source given = foreign ? Source.of(Entities.withExternalSubset(source.whole())) : source;
+    Source given =
+        foreign
+            ? Source.of(Text.of(Entities.withExternalSubset(source.whole().toString())))
+            : source;
     return new XmlReader(given, options).read();
   }
 

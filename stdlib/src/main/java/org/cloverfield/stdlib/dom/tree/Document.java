@@ -5,11 +5,15 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
 /** The root of a tree, and the owner of the nodes that were made for it or taken out of it. */
 public final class Document extends Parent {
   private static final int SEARCHES_BEFORE_INDEX = 3;
+
+  /** The work to count for making or visiting a node, as so many characters. */
+  private static final int NODE_COST = 32;
 
   private final Prolog prolog = new Prolog();
   private final Map<String, Element> ids = new HashMap<>();
@@ -22,6 +26,7 @@ public final class Document extends Parent {
 
   private boolean numbered;
   private long version;
+  private long spent;
   private @Nullable Index index;
   private int searchesWithoutIndex;
 
@@ -62,6 +67,26 @@ public final class Document extends Parent {
     fragments = node;
     rearranged();
     return node;
+  }
+
+  void unlinkFragment(Node node) {
+    if (node.previous != null) {
+      node.previous.next = node.next;
+    } else if (fragments == node) {
+      fragments = node.next;
+    }
+    if (node.next != null) {
+      node.next.previous = node.previous;
+    }
+  }
+
+  /** Counts work that is done on the tree, so that a time limit can stop it. */
+  public void spend(long work) {
+    spent = Checkpoint.spend(spent, work);
+  }
+
+  public void spendOnNodes(long count) {
+    spend(NODE_COST * count);
   }
 
   public void noteNamespaces() {

@@ -75,18 +75,10 @@ public final class Edits {
   }
 
   private static void unlink(Node node) {
-    Parent parent = node.parent;
-    if (node.previous != null) {
-      node.previous.next = node.next;
-    } else if (parent != null) {
-      parent.first = node.next;
-    } else if (node.document.fragments == node) {
-      node.document.fragments = node.next;
-    }
-    if (node.next != null) {
-      node.next.previous = node.previous;
-    } else if (parent != null) {
-      parent.last = node.previous;
+    if (node.parent != null) {
+      node.parent.unlink(node);
+    } else {
+      node.document.unlinkFragment(node);
     }
     node.parent = null;
     node.previous = null;
@@ -111,7 +103,7 @@ public final class Edits {
       }
       Node parent = at == top ? null : at.parent;
       unlink(at);
-      at.deleted = true;
+      at.mark(Node.DELETED, true);
       if (at instanceof Element element) {
         element.dropUnbuilt();
         at.document.forgetIds(element);
@@ -151,11 +143,7 @@ public final class Edits {
             leaf.setRaw(it.isRaw());
             yield leaf;
           }
-          case Element it -> {
-            Element element = new Element(document, it.name());
-            element.copyAttributes(it);
-            yield element;
-          }
+          case Element it -> it.copyFor(document);
         };
     copy.setJsonType(source.jsonType());
     return copy;

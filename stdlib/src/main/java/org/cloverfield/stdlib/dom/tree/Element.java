@@ -1,24 +1,43 @@
 package org.cloverfield.stdlib.dom.tree;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An element. Its attributes are one array of names and values by turns, with the namespace
- * declarations first.
+ * An element. The values of its attributes are in its {@link Tag} if that has any, and else are the
+ * pieces of its block that come before that of its sole text.
  */
 public final class Element extends Parent {
-  private static final Object[] NO_ATTRIBUTES = {};
-
-  private Name name;
-  private Object[] attributes = NO_ATTRIBUTES;
+  private Tag tag;
 
   public Element(Document document, Name name) {
+    this(document, new Tag(name));
+  }
+
+  private Element(Document document, Tag tag) {
     super(document);
-    this.name = name;
-    if (!name.uri().isEmpty()) {
+    this.tag = tag;
+    if (!tag.name.uri().isEmpty()) {
       document.usesNamespaces = true;
     }
+  }
+
+  /** A parsed element, which adds its values to a block that is not full and has none pending. */
+  public Element(Document document, Tag tag, String[] values, TextBlock block) {
+    this(document, tag);
+    int count = attributeCount();
+    if (count > TextBlock.CAPACITY) {
+      // The pieces' numbers would not fit.
+      this.tag = new Tag(tag.name, tag.attributes, Arrays.copyOf(values, count));
+    } else {
+      for (int i = 0; i < count; i++) {
+        block.append(values[i]);
+        block.cut();
+      }
+    }
+    this.block = block;
+    piece = block.nextPiece();
   }
 
   @Override
@@ -27,24 +46,49 @@ public final class Element extends Parent {
   }
 
   public Name name() {
-    return name;
+    return tag.name;
   }
 
   public void rename(Name newName) {
-    name = newName;
+    tag = new Tag(newName, tag.attributes, tag.values);
     document.lostElements();
   }
 
   public int attributeCount() {
-    return attributes.length >> 1;
+    return tag.attributes.length;
   }
 
   public Name attributeName(int index) {
-    return (Name) attributes[2 * index];
+    return tag.attributes[index];
   }
 
   public String attributeValue(int index) {
-    return (String) attributes[2 * index + 1];
+    return tag.values != null ? tag.values[index] : piece(piece - attributeCount() + index);
+  }
+
+  public void giveAttributeValue(int index, TextTaker taker) {
+    if (tag.values != null) {
+      taker.take(tag.values[index]);
+    } else {
+      Objects.requireNonNull(block).give(piece - attributeCount() + index, taker);
+    }
+  }
+
+  private String[] copyOfValues() {
+    String[] values = new String[attributeCount()];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = attributeValue(i);
+    }
+    return values;
+  }
+
+  private String[] ownValues() {
+    String[] values = tag.values;
+    if (values == null) {
+      values = copyOfValues();
+      tag = new Tag(tag.name, tag.attributes, values);
+    }
+    return values;
   }
 
   /** The index of an attribute, or -1. */
@@ -85,7 +129,7 @@ public final class Element extends Parent {
     if (document.forgetId(this, index)) {
       document.registerId(value, this);
     }
-    attributes[2 * index + 1] = value;
+    ownValues()[index] = value;
     document.changed();
   }
 
@@ -94,29 +138,36 @@ public final class Element extends Parent {
     while (added.isDeclaration() && index > 0 && !attributeName(index - 1).isDeclaration()) {
       index--;
     }
-    Object[] longer = Arrays.copyOf(attributes, attributes.length + 2);
-    System.arraycopy(attributes, 2 * index, longer, 2 * index + 2, attributes.length - 2 * index);
-    longer[2 * index] = added;
-    longer[2 * index + 1] = value;
-    attributes = longer;
+    tag = new Tag(tag.name, with(tag.attributes, index, added), with(ownValues(), index, value));
     document.usesNamespaces |= !added.uri().isEmpty();
     document.changed();
   }
 
   public void removeAttribute(int index) {
     document.forgetId(this, index);
-    Object[] shorter = Arrays.copyOf(attributes, attributes.length - 2);
-    System.arraycopy(attributes, 2 * index + 2, shorter, 2 * index, shorter.length - 2 * index);
-    attributes = shorter;
+    tag = new Tag(tag.name, without(tag.attributes, index), without(ownValues(), index));
     document.changed();
   }
 
-  /** Gives a new element all its attributes. It keeps the array. */
-  public void takeAttributes(Object[] namesAndValues) {
-    attributes = namesAndValues;
+  private static <T> T[] with(T[] items, int index, T added) {
+    T[] longer = Arrays.copyOf(items, items.length + 1);
+    System.arraycopy(items, index, longer, index + 1, items.length - index);
+    longer[index] = added;
+    return longer;
   }
 
-  void copyAttributes(Element source) {
-    attributes = source.attributes.length == 0 ? NO_ATTRIBUTES : source.attributes.clone();
+  private static <T> T[] without(T[] items, int index) {
+    T[] shorter = Arrays.copyOf(items, items.length - 1);
+    System.arraycopy(items, index + 1, shorter, index, shorter.length - index);
+    return shorter;
+  }
+
+  /** An element with the same name and attributes. */
+  Element copyFor(Document owner) {
+    return new Element(
+        owner,
+        attributeCount() == 0
+            ? new Tag(tag.name)
+            : new Tag(tag.name, tag.attributes, copyOfValues()));
   }
 }

@@ -7,7 +7,6 @@ public sealed class Leaf extends Node permits Instruction {
 
   private char piece;
   private byte kind;
-  private boolean raw;
 
   public Leaf(Document document, Kind kind, String value) {
     super(document);
@@ -34,6 +33,14 @@ public sealed class Leaf extends Node permits Instruction {
     return store instanceof TextBlock block ? block.piece(piece) : (String) store;
   }
 
+  public final void giveValue(TextTaker taker) {
+    if (store instanceof TextBlock block) {
+      block.give(piece, taker);
+    } else {
+      taker.take((String) store);
+    }
+  }
+
   public final void setValue(String newValue) {
     store = newValue;
     document.changed();
@@ -46,10 +53,10 @@ public sealed class Leaf extends Node permits Instruction {
 
   /** Whether it is written with no escaping. */
   public final boolean isRaw() {
-    return raw;
+    return isMarked(RAW);
   }
 
   public final void setRaw(boolean unescaped) {
-    raw = unescaped;
+    mark(RAW, unescaped);
   }
 }

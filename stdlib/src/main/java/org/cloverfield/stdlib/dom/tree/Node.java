@@ -5,11 +5,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A node of a document.
  *
- * <p>Siblings are doubly linked. A node with no parent is the document itself or a fragment, and a
- * document's fragments are linked as siblings so that it can free them. There are millions of
- * nodes, so what few of them have is kept apart in {@link Notes}, and enums are stored as bytes.
+ * <p>Siblings are doubly linked, and a first child's {@code previous} is the last. A node with no
+ * parent is the document itself or a fragment, and a document's fragments are linked as siblings so
+ * that it can free them. There are millions of nodes, so what few of them have is kept apart in
+ * {@link Notes}, and the rest is packed: an element takes 48 bytes and a text 40.
  */
 public abstract sealed class Node permits Parent, Leaf {
+  private static final int JSON_TYPE = 0x0F;
+  static final int DELETED = 0x10;
+  static final int RAW = 0x20;
+
   Document document;
   @Nullable Parent parent;
   @Nullable Node previous;
@@ -18,9 +23,8 @@ public abstract sealed class Node permits Parent, Leaf {
   /** Numbers go up in twos, which leaves one for a text that is built later. */
   int order;
 
-  boolean deleted;
   private @Nullable Notes notes;
-  private byte jsonType;
+  private byte marks;
 
   Node(@Nullable Document owner) {
     document = owner != null ? owner : (Document) this;
@@ -40,7 +44,7 @@ public abstract sealed class Node permits Parent, Leaf {
   }
 
   public final @Nullable Node previous() {
-    return previous;
+    return parent != null && parent.first == this ? null : previous;
   }
 
   public final @Nullable Node next() {
@@ -60,20 +64,28 @@ public abstract sealed class Node permits Parent, Leaf {
     return null;
   }
 
+  final boolean isMarked(int flag) {
+    return (marks & flag) != 0;
+  }
+
+  final void mark(int flag, boolean on) {
+    marks = (byte) (on ? marks | flag : marks & ~flag);
+  }
+
   public final boolean isDeleted() {
-    return deleted;
+    return isMarked(DELETED);
   }
 
   public final boolean isText() {
-    return kind() == Kind.TEXT || kind() == Kind.CDATA;
+    return this instanceof Leaf leaf && (leaf.kind() == Kind.TEXT || leaf.kind() == Kind.CDATA);
   }
 
   public final JsonType jsonType() {
-    return JsonType.ALL[jsonType];
+    return JsonType.ALL[marks & JSON_TYPE];
   }
 
   public final void setJsonType(JsonType type) {
-    jsonType = (byte) type.ordinal();
+    marks = (byte) ((marks & ~JSON_TYPE) | type.ordinal());
   }
 
   public final @Nullable Notes notesIfAny() {

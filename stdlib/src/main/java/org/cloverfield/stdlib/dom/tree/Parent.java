@@ -1,18 +1,24 @@
 package org.cloverfield.stdlib.dom.tree;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A node that can have children. The checked changes are in {@link Edits}.
  *
  * <p>Most parsed elements hold one text and nothing else. Its node is built only when it is asked
- * for, and until then {@code first} and {@code last} are null.
+ * for, and until then {@code first} is null.
  */
 public abstract sealed class Parent extends Node permits Element, Document {
   @Nullable Node first;
-  @Nullable Node last;
-  private @Nullable TextBlock unbuilt;
-  private char unbuiltPiece;
+
+  /** For a parsed element, its block and the piece there that is or would be its sole text. */
+  @Nullable TextBlock block;
+
+  char piece;
+  private boolean unbuilt;
 
   Parent(@Nullable Document owner) {
     super(owner);
@@ -32,35 +38,42 @@ public abstract sealed class Parent extends Node permits Element, Document {
   @Override
   public final @Nullable Node last() {
     build();
-    return last;
+    return first == null ? null : first.previous;
   }
 
-  /** Gives a new, empty element a text as its only child. */
-  public final void setSoleText(TextBlock block, char piece) {
-    unbuilt = block;
-    unbuiltPiece = piece;
+  /** Gives the element that was parsed last its block's pending text as its only child. */
+  public final void takeSoleText() {
+    piece = Objects.requireNonNull(block).cut();
+    unbuilt = true;
   }
 
-  /** The text of the only child, if that has no node yet. */
-  public final @Nullable String unbuiltText() {
-    return unbuilt == null ? null : unbuilt.piece(unbuiltPiece);
+  final String piece(int number) {
+    return Objects.requireNonNull(block).piece(number);
+  }
+
+  /** Gives the text of the only child if that has no node yet, and says whether it did. */
+  public final boolean giveUnbuiltText(TextTaker taker) {
+    if (unbuilt) {
+      Objects.requireNonNull(block).give(piece, taker);
+    }
+    return unbuilt;
   }
 
   public final boolean hasChildren() {
-    return first != null || unbuilt != null;
+    return first != null || unbuilt;
   }
 
   final void dropUnbuilt() {
-    unbuilt = null;
+    unbuilt = false;
   }
 
   private void build() {
-    if (unbuilt != null) {
-      first = new Leaf(document, unbuilt, unbuiltPiece);
+    if (unbuilt) {
+      first = new Leaf(document, Objects.requireNonNull(block), piece);
       first.parent = this;
+      first.previous = first;
       first.order = order + 1;
-      last = first;
-      unbuilt = null;
+      unbuilt = false;
     }
   }
 
@@ -72,21 +85,33 @@ public abstract sealed class Parent extends Node permits Element, Document {
 
   final void link(Node child, @Nullable Node before) {
     build();
-    Node after = before == null ? last : before.previous;
     child.parent = this;
-    child.previous = after;
     child.next = before;
-    if (after == null) {
+    Node successor = before != null ? before : first;
+    if (successor == null) {
+      child.previous = child;
+    } else {
+      child.previous = successor.previous;
+      successor.previous = child;
+    }
+    if (before == first) {
       first = child;
     } else {
-      after.next = child;
-    }
-    if (before == null) {
-      last = child;
-    } else {
-      before.previous = child;
+      Objects.requireNonNull(child.previous).next = child;
     }
     document.rearranged();
+  }
+
+  final void unlink(Node child) {
+    if (child == first) {
+      first = child.next;
+    } else {
+      Objects.requireNonNull(child.previous).next = child.next;
+    }
+    Node successor = child.next != null ? child.next : first;
+    if (successor != null) {
+      successor.previous = child.previous;
+    }
   }
 
   @Override
@@ -96,24 +121,27 @@ public abstract sealed class Parent extends Node permits Element, Document {
 
   /** The text of all descendants, joined. */
   public final String textBelow(boolean withCdata) {
-    if (unbuilt != null) {
-      return unbuilt.piece(unbuiltPiece);
+    if (unbuilt) {
+      return piece(piece);
     }
-    StringBuilder text = new StringBuilder();
+    List<String> parts = new ArrayList<>();
+    int visited = 0;
     for (Node at = first; at != null; at = at.followingBuilt(this)) {
-      if (at instanceof Parent holder && holder.unbuilt != null) {
-        text.append(holder.unbuiltText());
+      visited++;
+      if (at instanceof Parent holder && holder.unbuilt) {
+        parts.add(holder.piece(holder.piece));
       } else if (at.kind() == Kind.TEXT || (withCdata && at.kind() == Kind.CDATA)) {
-        text.append(at.stringValue());
+        parts.add(at.stringValue());
       }
     }
-    return text.toString();
+    document.spendOnNodes(visited);
+    return parts.size() == 1 ? parts.getFirst() : String.join("", parts);
   }
 
   /** The text of the children, joined. */
   public final String ownText() {
-    if (unbuilt != null) {
-      return unbuilt.piece(unbuiltPiece);
+    if (unbuilt) {
+      return piece(piece);
     }
     StringBuilder text = new StringBuilder();
     for (Node child = first; child != null; child = child.next) {

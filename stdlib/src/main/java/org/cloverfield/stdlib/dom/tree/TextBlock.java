@@ -1,35 +1,106 @@
 package org.cloverfield.stdlib.dom.tree;
 
 import java.util.Arrays;
+import org.cloverfield.runtime.value.Text;
 
 /**
- * The text of many parsed nodes in one string. A string for each would double the objects that the
- * collector must move while a document is read.
+ * Many parsed texts and attribute values in one string, as numbered pieces. A string for each would
+ * triple the objects that the collector must move while a document is read.
+ *
+ * <p>Until the block is sealed its characters are in a buffer, and those after the last piece are
+ * <em>pending</em>.
  */
 public final class TextBlock {
-  /** A block is sealed once it is this long, so the number of any piece fits in a {@code char}. */
-  public static final int LENGTH = 1 << 14;
+  /** A block is full with this many characters or pieces. */
+  public static final int CAPACITY = 1 << 14;
 
+  private static final char[] SEALED = {};
+
+  private char[] buffer;
   private String text = "";
-  private int[] bounds = new int[16];
+  private int length;
+  private int[] bounds;
   private char pieces;
 
-  /** Adds the piece that runs from the end of the last one to an offset, and returns its number. */
-  public char add(int end) {
+  public TextBlock() {
+    this(new char[256], new int[16]);
+  }
+
+  private TextBlock(char[] buffer, int[] bounds) {
+    this.buffer = buffer;
+    this.bounds = bounds;
+  }
+
+  public void append(char[] source, int start, int count) {
+    reserve(count);
+    System.arraycopy(source, start, buffer, length, count);
+    length += count;
+  }
+
+  public void append(String source) {
+    reserve(source.length());
+    source.getChars(0, source.length(), buffer, length);
+    length += source.length();
+  }
+
+  private void reserve(int more) {
+    if (more > buffer.length - length) {
+      int needed = Text.checkLength((long) length + more);
+      buffer = Arrays.copyOf(buffer, Math.clamp(2L * buffer.length, needed, Text.MAX_LENGTH));
+    }
+  }
+
+  public boolean hasPending() {
+    return length > bounds[pieces];
+  }
+
+  /** Drops the pending characters if they are all white space. */
+  public void dropBlank() {
+    for (int at = bounds[pieces]; at < length; at++) {
+      if (!XmlSyntax.isSpace(buffer[at])) {
+        return;
+      }
+    }
+    length = bounds[pieces];
+  }
+
+  /** Makes the pending characters a piece, and returns its number. */
+  public char cut() {
     if (pieces + 1 == bounds.length) {
       bounds = Arrays.copyOf(bounds, 4 * bounds.length);
     }
-    bounds[pieces + 1] = end;
+    bounds[pieces + 1] = length;
     return pieces++;
   }
 
-  /** Supplies the text, before any node is asked for its own. */
-  public void seal(char[] characters) {
-    text = new String(characters, 0, bounds[pieces]);
-    bounds = Arrays.copyOf(bounds, pieces + 1);
+  char nextPiece() {
+    return pieces;
   }
 
-  String piece(char number) {
-    return text.substring(bounds[number], bounds[number + 1]);
+  public boolean isFull() {
+    return length >= CAPACITY || pieces >= CAPACITY;
+  }
+
+  /** Ends this block, and returns an empty one that has its buffers. */
+  public TextBlock seal() {
+    TextBlock successor = new TextBlock(buffer, bounds);
+    text = new String(buffer, 0, length);
+    buffer = SEALED;
+    bounds = Arrays.copyOf(bounds, pieces + 1);
+    return successor;
+  }
+
+  void give(int number, TextTaker taker) {
+    if (buffer == SEALED) {
+      taker.take(text, bounds[number], bounds[number + 1]);
+    } else {
+      taker.take(piece(number));
+    }
+  }
+
+  String piece(int number) {
+    int start = bounds[number];
+    int end = bounds[number + 1];
+    return buffer == SEALED ? text.substring(start, end) : new String(buffer, start, end - start);
   }
 }

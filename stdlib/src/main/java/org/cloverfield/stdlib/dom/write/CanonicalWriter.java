@@ -25,32 +25,31 @@ public final class CanonicalWriter implements Visitor {
 
   private final Node top;
   private final boolean comments;
-  private final Sink sink;
-  private final StringBuilder out;
-  private final Escaper inText = Escaper.canonical(false);
-  private final Escaper inAttribute = Escaper.canonical(true);
+  private final Sink out;
+  private final Escaper inText;
+  private final Escaper inAttribute;
   private boolean afterRoot;
 
-  private CanonicalWriter(Node top, boolean comments, Sink sink) {
+  private CanonicalWriter(Node top, boolean comments, Sink out) {
     this.top = top;
     this.comments = comments;
-    this.sink = sink;
-    out = sink.text;
+    this.out = out;
+    inText = Escaper.canonical(false, out);
+    inAttribute = Escaper.canonical(true, out);
   }
 
-  public static void write(Node top, WriteOptions options, Sink sink) {
-    top.walk(new CanonicalWriter(top, options.comments, sink));
+  public static void write(Node top, WriteOptions options, Sink out) {
+    top.walk(new CanonicalWriter(top, options.comments, out));
   }
 
   @Override
   public boolean enter(Node node) {
-    sink.breathe();
     switch (node) {
       case Document _ -> {}
       case Element element -> startTag(element);
       case Instruction it ->
           aside(it, "<?" + it.target() + (it.value().isEmpty() ? "" : " ") + it.value() + "?>");
-      case Leaf leaf when leaf.isText() -> inText.write(leaf.value(), out);
+      case Leaf leaf when leaf.isText() -> leaf.giveValue(inText);
       case Leaf comment -> {
         if (comments) {
           aside(comment, "<!--" + XmlWriter.commentText(comment.value()) + "-->");
@@ -103,7 +102,7 @@ public final class CanonicalWriter implements Visitor {
 
   private void attribute(Name name, String value) {
     out.append(' ').append(name.qualified()).append("=\"");
-    inAttribute.write(value, out);
+    inAttribute.take(value);
     out.append('"');
   }
 

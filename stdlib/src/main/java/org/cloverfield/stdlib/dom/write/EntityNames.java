@@ -43,9 +43,4 @@ final class EntityNames {
   static @Nullable String of(String characters) {
     return BEST.get(characters);
   }
-
-  /** The entity for the character in a range together with the next. */
-  static @Nullable String ofPair(String text, int start, int end) {
-    return end < text.length() ? of(text.substring(start, text.offsetByCodePoints(end, 1))) : null;
-  }
 }

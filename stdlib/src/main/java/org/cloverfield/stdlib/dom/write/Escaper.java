@@ -1,16 +1,23 @@
 package org.cloverfield.stdlib.dom.write;
 
+import org.cloverfield.stdlib.dom.tree.TextTaker;
 import org.jspecify.annotations.Nullable;
 
 /** Writes text so that it is read back as text. */
-final class Escaper {
+final class Escaper implements TextTaker {
+  private final Sink out;
   private final @Nullable String[] ascii = new String[0x80];
   private final boolean nonAscii;
   private final boolean astral;
   private final boolean named;
+  private final boolean guardsBrackets;
+
+  /** For each ASCII character, and last for all the others, whether it may need an escape. */
+  private final boolean[] needsCare = new boolean[0x81];
 
   /** With no options, it escapes just what canonical XML does. */
-  private Escaper(@Nullable WriteOptions options, boolean inAttribute) {
+  private Escaper(@Nullable WriteOptions options, boolean inAttribute, Sink out) {
+    this.out = out;
     ascii['&'] = "&amp;";
     ascii['<'] = "&lt;";
     boolean canonical = options == null;
@@ -22,58 +29,58 @@ final class Escaper {
     nonAscii = options != null && options.escapeNonAscii;
     named = options != null && options.htmlEntities;
     astral = !canonical;
-  }
-
-  static Escaper of(WriteOptions options, boolean inAttribute) {
-    return new Escaper(options, inAttribute);
-  }
-
-  static Escaper canonical(boolean inAttribute) {
-    return new Escaper(null, inAttribute);
-  }
-
-  void write(String text, StringBuilder out) {
-    int done = 0;
-    for (int i = 0, length = text.length(); i < length; i++) {
-      char c = text.charAt(i);
-      if (c > '>' && c < 0x80) {
-        continue;
-      }
-      int end = i + 1;
-      String escape;
-      if (c < 0x80) {
-        // XML allows a bare ">" anywhere but after "]]", which may lie in the node before.
-        escape =
-            c == '>' && ascii[c] == null && astral && endsBrackets(text, i, out)
-                ? "&gt;"
-                : ascii[c];
-      } else if (named || nonAscii || (astral && Character.isHighSurrogate(c))) {
-        int code = text.codePointAt(i);
-        end = i + Character.charCount(code);
-        String pair = named ? EntityNames.ofPair(text, i, end) : null;
-        escape = pair != null ? pair : reference(code);
-        end = pair != null ? text.offsetByCodePoints(end, 1) : end;
-      } else {
-        continue;
-      }
-      if (escape != null) {
-        out.append(text, done, i).append(escape);
-        done = end;
-        i = end - 1;
-      }
+    guardsBrackets = !canonical && ascii['>'] == null;
+    for (int c = 0; c < ascii.length; c++) {
+      needsCare[c] = ascii[c] != null;
     }
-    if (done == 0) {
-      out.append(text);
+    needsCare['>'] |= guardsBrackets;
+    needsCare[ascii.length] = named || nonAscii;
+  }
+
+  static Escaper of(WriteOptions options, boolean inAttribute, Sink out) {
+    return new Escaper(options, inAttribute, out);
+  }
+
+  static Escaper canonical(boolean inAttribute, Sink out) {
+    return new Escaper(null, inAttribute, out);
+  }
+
+  @Override
+  public void take(String source, int start, int end) {
+    int at = out.appendPlain(source, start, end, needsCare);
+    while (at < end) {
+      at = out.appendPlain(source, writeWithCare(source, at, end), end, needsCare);
+    }
+  }
+
+  /** Writes what starts at an offset, and returns the offset after it. */
+  private int writeWithCare(String text, int at, int limit) {
+    int end = afterCharacter(text, at, limit);
+    int code = end == at + 1 ? text.charAt(at) : text.codePointAt(at);
+    String escape;
+    if (code == '>' && guardsBrackets) {
+      // XML allows a bare ">" anywhere but after "]]", which may lie in the node before.
+      escape = out.endsWithBrackets() ? "&gt;" : null;
+    } else if (code < ascii.length) {
+      escape = ascii[code];
     } else {
-      out.append(text, done, text.length());
+      int pairEnd = named && end < limit ? afterCharacter(text, end, limit) : end;
+      String pair = pairEnd > end ? EntityNames.of(text.substring(at, pairEnd)) : null;
+      escape = pair != null ? pair : reference(code);
+      end = pair != null ? pairEnd : end;
     }
+    if (escape != null) {
+      out.append(escape);
+    } else {
+      for (int i = at; i < end; i++) {
+        out.append(text.charAt(i));
+      }
+    }
+    return end;
   }
 
-  private static boolean endsBrackets(String text, int at, StringBuilder out) {
-    return at >= 2
-        ? text.startsWith("]]", at - 2)
-        : out.isEmpty()
-            || (out.charAt(out.length() - 1) == ']' && (at == 0 || text.startsWith("]")));
+  private static int afterCharacter(String text, int at, int limit) {
+    return Math.min(at + Character.charCount(text.codePointAt(at)), limit);
   }
 
   private @Nullable String reference(int code) {
@@ -81,6 +88,6 @@ final class Escaper {
     if (entity != null) {
       return entity;
     }
-    return nonAscii || !Character.isBmpCodePoint(code) ? "&#" + code + ";" : null;
+    return nonAscii || (astral && !Character.isBmpCodePoint(code)) ? "&#" + code + ";" : null;
   }
 }

@@ -25,23 +25,21 @@ public final class HtmlWriter implements Visitor {
       Set.of("svg math select title textarea xmp iframe noembed noframes frameset".split(" "));
 
   private final WriteOptions options;
-  private final Sink sink;
-  private final StringBuilder out;
+  private final Sink out;
   private final Escaper inText;
   private final Escaper inAttribute;
 
-  private HtmlWriter(WriteOptions options, Sink sink) {
+  private HtmlWriter(WriteOptions options, Sink out) {
     this.options = options;
-    this.sink = sink;
-    out = sink.text;
-    inText = Escaper.of(options, false);
-    inAttribute = Escaper.of(options, true);
+    this.out = out;
+    inText = Escaper.of(options, false, out);
+    inAttribute = Escaper.of(options, true, out);
   }
 
-  public static void write(Node top, WriteOptions options, Sink sink) {
-    HtmlWriter writer = new HtmlWriter(options, sink);
+  public static void write(Node top, WriteOptions options, Sink out) {
+    HtmlWriter writer = new HtmlWriter(options, out);
     if (options.doctype && top instanceof Document document) {
-      XmlWriter.writeDoctype(document, sink.text);
+      XmlWriter.writeDoctype(document, out);
     }
     if (!options.onlyContents || top instanceof Document) {
       top.walk(writer);
@@ -58,7 +56,6 @@ public final class HtmlWriter implements Visitor {
 
   @Override
   public boolean enter(Node node) {
-    sink.breathe();
     switch (node) {
       case Document _ -> {}
       case Element element -> {
@@ -74,7 +71,7 @@ public final class HtmlWriter implements Visitor {
         out.append("-->");
       }
       case Leaf leaf when leaf.isRaw() -> out.append(leaf.value());
-      case Leaf leaf -> inText.write(leaf.value(), out);
+      case Leaf leaf -> leaf.giveValue(inText);
     }
     return true;
   }
@@ -84,7 +81,7 @@ public final class HtmlWriter implements Visitor {
     for (int i = 0; i < element.attributeCount(); i++) {
       out.append(' ').append(element.attributeName(i).qualified().toLowerCase(Locale.ROOT));
       out.append("=\"");
-      inAttribute.write(element.attributeValue(i), out);
+      element.giveAttributeValue(i, inAttribute);
       out.append('"');
     }
     out.append(options.breakLines ? "\n>" : ">");

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.dom.write;
 
+import java.util.HexFormat;
 import org.cloverfield.stdlib.dom.tree.JsonType;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.jspecify.annotations.Nullable;
@@ -7,21 +8,18 @@ import org.jspecify.annotations.Nullable;
 /** Writes JSON, with tDOM's layout and escapes. */
 public final class JsonWriter {
   private final @Nullable String indent;
-  private final Sink sink;
-  private final StringBuilder out;
+  private final Sink out;
 
-  private JsonWriter(@Nullable String indent, Sink sink) {
+  private JsonWriter(@Nullable String indent, Sink out) {
     this.indent = indent;
-    this.sink = sink;
-    out = sink.text;
+    this.out = out;
   }
 
-  public static void write(Node top, WriteOptions options, Sink sink) {
-    new JsonWriter(options.indent, sink).value(JsonView.of(top), 0);
+  public static void write(Node top, WriteOptions options, Sink out) {
+    new JsonWriter(options.indent, out).value(JsonView.of(top), 0);
   }
 
   private void value(JsonView view, int depth) {
-    sink.breathe();
     switch (view.type()) {
       case OBJECT -> container(view, '{', '}', depth);
       case ARRAY -> container(view, '[', ']', depth);
@@ -64,9 +62,11 @@ public final class JsonWriter {
       if (brief >= 0) {
         out.append('\\').append("\"\\bfnrt".charAt(brief));
       } else if (c < ' ' || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
-        out.append("\\u").append(java.util.HexFormat.of().toHexDigits((char) c));
+        out.append("\\u").append(HexFormat.of().toHexDigits((char) c));
+      } else if (Character.isBmpCodePoint(c)) {
+        out.append((char) c);
       } else {
-        out.appendCodePoint(c);
+        out.append(Character.toString(c));
       }
     }
     out.append('"');

@@ -18,41 +18,39 @@ import org.cloverfield.stdlib.dom.tree.Visitor;
 public final class XmlWriter implements Visitor {
   private final Node top;
   private final WriteOptions options;
-  private final Sink sink;
-  private final StringBuilder out;
+  private final Sink out;
   private final Escaper inText;
   private final Escaper inAttribute;
   private final Set<String> cdataElements;
   private int depth;
 
-  private XmlWriter(Node top, WriteOptions options, Sink sink) {
+  private XmlWriter(Node top, WriteOptions options, Sink out) {
     this.top = top;
     this.options = options;
-    this.sink = sink;
-    out = sink.text;
-    inText = Escaper.of(options, false);
-    inAttribute = Escaper.of(options, true);
+    this.out = out;
+    inText = Escaper.of(options, false, out);
+    inAttribute = Escaper.of(options, true, out);
     cdataElements = top.document().prolog().cdataElements;
   }
 
-  public static void write(Node top, WriteOptions options, Sink sink) {
+  public static void write(Node top, WriteOptions options, Sink out) {
     if (options.declaration) {
       String encoding = Objects.toString(options.encoding, top.document().prolog().encoding);
-      sink.text.append("<?xml version=\"1.0\"");
+      out.append("<?xml version=\"1.0\"");
       if (!encoding.isEmpty()) {
-        sink.text.append(" encoding=\"");
-        Escaper.canonical(true).write(encoding, sink.text);
-        sink.text.append('"');
+        out.append(" encoding=\"");
+        Escaper.canonical(true, out).take(encoding);
+        out.append('"');
       }
-      sink.text.append("?>\n");
+      out.append("?>\n");
     }
     if (options.doctype && top instanceof Document document) {
-      writeDoctype(document, sink.text);
+      writeDoctype(document, out);
     }
-    top.walk(new XmlWriter(top, options, sink));
+    top.walk(new XmlWriter(top, options, out));
   }
 
-  static void writeDoctype(Document document, StringBuilder out) {
+  static void writeDoctype(Document document, Sink out) {
     Element root = document.element();
     if (root == null) {
       return;
@@ -76,12 +74,9 @@ public final class XmlWriter implements Visitor {
 
   @Override
   public boolean enter(Node node) {
-    sink.breathe();
     if (node instanceof Element element) {
       startTag(element);
-      String sole = cdataElements.isEmpty() ? element.unbuiltText() : null;
-      if (sole != null) {
-        inText.write(sole, out);
+      if (cdataElements.isEmpty() && element.giveUnbuiltText(inText)) {
         return false;
       }
     } else if (node instanceof Leaf leaf) {
@@ -96,7 +91,7 @@ public final class XmlWriter implements Visitor {
     return true;
   }
 
-  private static void writeAside(Leaf leaf, StringBuilder out) {
+  private static void writeAside(Leaf leaf, Sink out) {
     if (leaf instanceof Instruction it) {
       out.append("<?").append(it.target()).append(' ').append(it.value()).append("?>");
     } else {
@@ -127,7 +122,7 @@ public final class XmlWriter implements Visitor {
         out.append(startsLine ? options.attributeIndent : "");
       }
       out.append(element.attributeName(i).qualified()).append("=\"");
-      inAttribute.write(element.attributeValue(i), out);
+      element.giveAttributeValue(i, inAttribute);
       out.append('"');
     }
     Node first = element.firstBuilt();
@@ -147,7 +142,7 @@ public final class XmlWriter implements Visitor {
     } else if (leaf.kind() == Kind.CDATA || isInCdataElement(leaf)) {
       out.append("<![CDATA[").append(leaf.value().replace("]]>", "]]]]><![CDATA[>")).append("]]>");
     } else {
-      inText.write(leaf.value(), out);
+      leaf.giveValue(inText);
     }
   }
 

@@ -6,12 +6,12 @@ import org.cloverfield.runtime.limit.Checkpoint;
  * Searches that a time limit can stop. The JDK's take the product of the two lengths at worst, so
  * they are given only the start of a long needle.
  */
-final class Substrings {
+public final class Substrings {
   private static final int SHORT_NEEDLE = 64;
 
   private Substrings() {}
 
-  static int first(String text, String needle, int from) {
+  public static int first(String text, String needle, int from) {
     return find(text, needle, from, 1);
   }
 

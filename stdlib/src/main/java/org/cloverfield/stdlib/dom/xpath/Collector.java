@@ -31,6 +31,8 @@ final class Collector {
   private final List<Object> found = new ArrayList<>(2);
   private final boolean needsTexts;
   private int room;
+  private long visited;
+  private @Nullable Name lastMatch;
 
   /** A null part of the name stands for any. */
   Collector(Test test, @Nullable String uri, @Nullable String local) {
@@ -47,10 +49,16 @@ final class Collector {
   void collect(int axis, Object item, int limit) {
     room = limit;
     Node node = Items.nodeOf(item);
+    visited = 1;
     if (item instanceof Attribute attribute) {
       fromAttribute(axis, attribute);
-      return;
+    } else {
+      fromNode(axis, node);
     }
+    node.document().spendOnNodes(visited);
+  }
+
+  private void fromNode(int axis, Node node) {
     switch (axis) {
       case Axis.CHILD -> forwards(firstOf(node));
       case Axis.DESCENDANT -> descendants(node);
@@ -155,6 +163,7 @@ final class Collector {
   private void attributes(Node node) {
     for (int i = 0; node instanceof Element element && i < element.attributeCount(); i++) {
       Name name = element.attributeName(i);
+      visited++;
       if ((test == Test.ANY || (test == Test.NAME && matches(name))) && !name.isDeclaration()) {
         keep(Attribute.of(element, i));
       }
@@ -165,6 +174,7 @@ final class Collector {
     if (node instanceof Element element && (test == Test.ANY || test == Test.NAME)) {
       Map<String, String> bindings = Namespaces.inScope(element);
       bindings.put("xml", Name.XML);
+      visited += bindings.size();
       int rank = 0;
       for (var binding : bindings.entrySet()) {
         rank++;
@@ -176,6 +186,7 @@ final class Collector {
   }
 
   private void offer(@Nullable Node node) {
+    visited++;
     if (node != null && passes(node)) {
       keep(node);
     }
@@ -194,8 +205,17 @@ final class Collector {
     };
   }
 
+  @SuppressWarnings("ReferenceEquality") // Nodes share names, and a namespace is slow to compare.
   private boolean matches(Name name) {
-    return (local == null || local.equals(name.local())) && (uri == null || uri.equals(name.uri()));
+    if (name == lastMatch) {
+      return true;
+    }
+    boolean matches =
+        (local == null || local.equals(name.local())) && (uri == null || uri.equals(name.uri()));
+    if (matches) {
+      lastMatch = name;
+    }
+    return matches;
   }
 
   private void keep(Object item) {

@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.dom.xpath;
 
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.jaxen.Context;
 import org.jaxen.ContextSupport;
 import org.jaxen.Function;
@@ -14,6 +15,7 @@ final class Evaluation extends ContextSupport {
 
   private final transient Query.Bindings bindings;
   private final transient Host host;
+  private long spent;
 
   /** Whether the last of the script's functions to return gave an integer. */
   boolean hostGaveInteger;
@@ -22,6 +24,11 @@ final class Evaluation extends ContextSupport {
     super(null, null, null, NAVIGATOR);
     this.bindings = bindings;
     this.host = host;
+  }
+
+  /** Counts work, so that a time limit can stop the query. */
+  void spend(long work) {
+    spent = Checkpoint.spend(spent, work);
   }
 
   /** The value for a placeholder, which is a letter and a number. */
@@ -35,7 +42,9 @@ final class Evaluation extends ContextSupport {
 
   @Override
   public Object getVariableValue(String uri, String prefix, String name) {
-    return value(name);
+    String value = value(name);
+    spend(value.length());
+    return value;
   }
 
   @Override
@@ -45,6 +54,7 @@ final class Evaluation extends ContextSupport {
 
   @Override
   public Function getFunction(@Nullable String uri, String prefix, String name) {
+    spend(Checkpoint.COMPARISON);
     Function known = uri == null ? Functions.named(name) : null;
     return known != null
         ? known

@@ -16,7 +16,9 @@ import org.jaxen.expr.UnaryExpr;
 import org.jaxen.expr.UnionExpr;
 import org.jspecify.annotations.Nullable;
 
-/** Builds one query's tree: Jaxen's, but for paths, unions and the reading of numbers. */
+/**
+ * Builds one query's tree: Jaxen's, but for paths, unions, comparisons and the reading of numbers.
+ */
 final class ExpressionFactory extends DefaultXPathFactory {
   private static final Set<String> NUMERIC =
       Set.of("ceiling count floor last number position round string-length sum".split(" "));
@@ -81,32 +83,27 @@ final class ExpressionFactory extends DefaultXPathFactory {
 
   @Override
   public BinaryExpr createAdditiveExpr(Expr left, Expr right, int sign) throws JaxenException {
-    return super.createAdditiveExpr(new Numbers(left, false), new Numbers(right, false), sign);
+    return super.createAdditiveExpr(new Numbers(left), new Numbers(right), sign);
   }
 
   @Override
   public BinaryExpr createMultiplicativeExpr(Expr left, Expr right, int sign)
       throws JaxenException {
-    return super.createMultiplicativeExpr(
-        new Numbers(left, false), new Numbers(right, false), sign);
+    return super.createMultiplicativeExpr(new Numbers(left), new Numbers(right), sign);
   }
 
   @Override
   public Expr createUnaryExpr(Expr operand, int sign) throws JaxenException {
-    return super.createUnaryExpr(new Numbers(operand, false), sign);
+    return super.createUnaryExpr(new Numbers(operand), sign);
   }
 
   @Override
-  public BinaryExpr createRelationalExpr(Expr left, Expr right, int sign) throws JaxenException {
-    return super.createRelationalExpr(new Numbers(left, true), new Numbers(right, true), sign);
+  public BinaryExpr createRelationalExpr(Expr left, Expr right, int sign) {
+    return new Comparison(left, right, sign);
   }
 
   @Override
-  public BinaryExpr createEqualityExpr(Expr left, Expr right, int sign) throws JaxenException {
-    Expr one = left.simplify();
-    Expr other = right.simplify();
-    return isNumber(one) || isNumber(other)
-        ? super.createEqualityExpr(new Numbers(one, true), new Numbers(other, true), sign)
-        : super.createEqualityExpr(one, other, sign);
+  public BinaryExpr createEqualityExpr(Expr left, Expr right, int sign) {
+    return new Comparison(left, right, sign);
   }
 }

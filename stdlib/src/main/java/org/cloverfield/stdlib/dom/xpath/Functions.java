@@ -1,59 +1,75 @@
 package org.cloverfield.stdlib.dom.xpath;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.jaxen.Context;
 import org.jaxen.Function;
-import org.jaxen.UnresolvableException;
-import org.jaxen.XPathFunctionContext;
+import org.jaxen.function.BooleanFunction;
+import org.jaxen.function.CeilingFunction;
+import org.jaxen.function.ConcatFunction;
+import org.jaxen.function.CountFunction;
+import org.jaxen.function.FalseFunction;
+import org.jaxen.function.FloorFunction;
 import org.jaxen.function.IdFunction;
+import org.jaxen.function.LangFunction;
+import org.jaxen.function.LastFunction;
+import org.jaxen.function.LocalNameFunction;
+import org.jaxen.function.NameFunction;
+import org.jaxen.function.NamespaceUriFunction;
+import org.jaxen.function.NotFunction;
+import org.jaxen.function.PositionFunction;
+import org.jaxen.function.RoundFunction;
 import org.jaxen.function.StringFunction;
+import org.jaxen.function.SubstringFunction;
+import org.jaxen.function.TrueFunction;
 import org.jspecify.annotations.Nullable;
 
 /** XPath's functions, and the few that tDOM adds. None of Jaxen's extensions is among them. */
 public final class Functions {
-  private static final String AS_THEY_ARE =
-      "boolean concat contains count false lang last local-name name namespace-uri normalize-space"
-          + " not position starts-with string string-length substring-after substring-before"
-          + " translate true";
-
-  private static final Map<String, Function> ALL = all();
+  private static final Map<String, Function> MADE = new ConcurrentHashMap<>();
 
   private Functions() {}
 
+  /** Each is made when first asked for, since loading them all takes longer than most queries. */
   static @Nullable Function named(String name) {
-    return ALL.get(name);
+    Function made = MADE.get(name);
+    return made != null ? made : MADE.computeIfAbsent(name, Functions::make);
   }
 
   public static boolean has(String name) {
-    return ALL.containsKey(name);
+    return named(name) != null;
   }
 
-  private static Map<String, Function> all() {
-    Map<String, Function> all = new HashMap<>();
-    XPathFunctionContext jaxen = new XPathFunctionContext(false);
-    try {
-      for (String name : AS_THEY_ARE.split(" ", -1)) {
-        all.put(name, jaxen.getFunction(null, null, name));
-      }
-      for (String name : List.of("ceiling", "floor", "round")) {
-        all.put(name, withNumbers(jaxen.getFunction(null, null, name), 0));
-      }
-      all.put("substring", withNumbers(jaxen.getFunction(null, null, "substring"), 1));
-    } catch (UnresolvableException cause) {
-      throw new LinkageError("Jaxen lacks a function of XPath", cause);
-    }
-    all.put("number", (context, arguments) -> Numbers.of(subject("number", context, arguments)));
-    all.put("sum", (_, arguments) -> sum(nodeSet("sum", arguments)));
-    all.put("id", Functions::id);
-    all.put("generate-id", Functions::generateId);
-    all.put("laststring", Functions::lastString);
-    all.put("unparsed-entity-uri", Functions::unparsedEntity);
-    return all;
+  private static @Nullable Function make(String name) {
+    return switch (name) {
+      case "boolean" -> new BooleanFunction();
+      case "count" -> new CountFunction();
+      case "false" -> new FalseFunction();
+      case "lang" -> new LangFunction();
+      case "last" -> new LastFunction();
+      case "local-name" -> new LocalNameFunction();
+      case "name" -> new NameFunction();
+      case "namespace-uri" -> new NamespaceUriFunction();
+      case "not" -> new NotFunction();
+      case "position" -> new PositionFunction();
+      case "true" -> new TrueFunction();
+      case "ceiling" -> withNumbers(new CeilingFunction(), 0);
+      case "floor" -> withNumbers(new FloorFunction(), 0);
+      case "round" -> withNumbers(new RoundFunction(), 0);
+      case "substring" -> withNumbers(new SubstringFunction(), 1);
+      case "concat" -> new ConcatFunction();
+      case "number" -> (context, arguments) -> Numbers.of(subject("number", context, arguments));
+      case "sum" -> (_, arguments) -> sum(nodeSet("sum", arguments));
+      case "id" -> Functions::id;
+      case "generate-id" -> Functions::generateId;
+      case "laststring" -> Functions::lastString;
+      case "unparsed-entity-uri" -> Functions::unparsedEntity;
+      default -> TextFunctions.make(name);
+    };
   }
 
   private static Function withNumbers(Function function, int firstNumber) {

@@ -18,7 +18,10 @@ public final class Items {
   }
 
   static String stringValue(Object item) {
-    return item instanceof Attribute attribute ? attribute.value() : ((Node) item).stringValue();
+    Node node = nodeOf(item);
+    String text = item instanceof Attribute attribute ? attribute.value() : node.stringValue();
+    node.document().spend(text.length());
+    return text;
   }
 
   private static int compare(Object one, Object other) {

@@ -1,18 +1,13 @@
 package org.cloverfield.stdlib.dom.xpath;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.jaxen.Context;
 import org.jaxen.JaxenException;
 import org.jaxen.expr.Expr;
 
-/**
- * An operand, as numbers. Jaxen alone would read them as Java does, and take {@code 5d} for 5.
- *
- * @param compared whether a node-set stays a set, and a boolean a boolean
- */
-record Numbers(Expr operand, boolean compared) implements Expr {
+/** An operand, as a number. Jaxen alone would read it as Java does, and take {@code 5d} for 5. */
+record Numbers(Expr operand) implements Expr {
   private static final int EXACT_DIGITS = 15;
 
   @Override
@@ -22,33 +17,29 @@ record Numbers(Expr operand, boolean compared) implements Expr {
 
   @Override
   public Expr simplify() {
-    return new Numbers(operand.simplify(), compared);
+    return new Numbers(operand.simplify());
   }
 
   @Override
   public Object evaluate(Context context) throws JaxenException {
     Object value = operand.evaluate(context);
-    if (compared && value instanceof List<?> items) {
-      List<Double> numbers = new ArrayList<>(items.size());
-      for (Object item : items) {
-        numbers.add(of(item));
-      }
-      return numbers;
-    }
-    return value instanceof Double || (compared && value instanceof Boolean) ? value : of(value);
+    return value instanceof Double ? value : (Object) of(value);
   }
 
   static double of(Object value) {
+    if (value instanceof String text) {
+      return parse(text);
+    }
+    if (value instanceof Double number) {
+      return number;
+    }
     if (value instanceof Node || value instanceof Attribute) {
       return parse(Items.stringValue(value));
     }
     if (value instanceof List<?> items) {
       return items.isEmpty() ? Double.NaN : of(items.getFirst());
     }
-    if (value instanceof Boolean truth) {
-      return truth ? 1 : 0;
-    }
-    return value instanceof Double number ? number : parse((String) value);
+    return (Boolean) value ? 1 : 0;
   }
 
   private static double parse(String padded) {

@@ -1,6 +1,7 @@
 /**
- * XPath 1.0 over the tree. Jaxen parses, and supplies the operators and functions. Paths and unions
- * are evaluated here, because Jaxen's own are slow to put many siblings in order.
+ * XPath 1.0 over the tree. Jaxen parses, and supplies most operators and functions. Paths, unions,
+ * comparisons and some string functions are evaluated here, because Jaxen's own are slow on large
+ * documents and cannot be stopped.
  *
  * <p>A result is a {@code Boolean}, a {@code Double}, a {@code String}, or a {@code List} of nodes
  * and {@code Attribute}s in document order.

@@ -1,0 +1,84 @@
+package org.cloverfield.stdlib.dom.xpath;
+
+import java.util.List;
+import org.cloverfield.stdlib.dom.tree.XmlSyntax;
+import org.cloverfield.stdlib.text.Substrings;
+import org.jaxen.Context;
+import org.jaxen.Function;
+import org.jaxen.function.StringFunction;
+import org.jspecify.annotations.Nullable;
+
+/** The string functions that in Jaxen are slow, or that a time limit could not stop there. */
+final class TextFunctions {
+  private interface Body {
+    Object apply(String[] texts);
+  }
+
+  private TextFunctions() {}
+
+  static @Nullable Function make(String name) {
+    return switch (name) {
+      case "string" -> of(name, 1, texts -> texts[0]);
+      case "string-length" ->
+          of(name, 1, texts -> (double) texts[0].codePointCount(0, texts[0].length()));
+      case "normalize-space" -> of(name, 1, texts -> normalizeSpace(texts[0]));
+      case "starts-with" -> of(name, 2, texts -> texts[0].startsWith(texts[1]));
+      case "contains" -> of(name, 2, texts -> Substrings.first(texts[0], texts[1], 0) >= 0);
+      case "substring-before" -> of(name, 2, texts -> before(texts[0], texts[1]));
+      case "substring-after" -> of(name, 2, texts -> after(texts[0], texts[1]));
+      case "translate" ->
+          of(name, 3, texts -> Transliteration.of(texts[1], texts[2]).apply(texts[0]));
+      default -> null;
+    };
+  }
+
+  private static Function of(String name, int count, Body body) {
+    return (context, arguments) -> body.apply(texts(name, count, context, arguments));
+  }
+
+  /** A function of one argument takes the context's node for a missing one. */
+  private static String[] texts(String name, int count, Context context, List<?> arguments) {
+    List<?> given = count == 1 && arguments.isEmpty() ? context.getNodeSet() : arguments;
+    if (given.size() != count) {
+      throw Query.error(
+          name + "() requires " + (count == 1 ? "at most one argument." : count + " arguments."));
+    }
+    String[] texts = new String[count];
+    for (int i = 0; i < count; i++) {
+      texts[i] = textOf(given.get(i), context);
+    }
+    return texts;
+  }
+
+  private static String textOf(Object value, Context context) {
+    if (value instanceof String text) {
+      return text;
+    }
+    if (value instanceof List<?> items) {
+      return items.isEmpty() ? "" : Items.stringValue(items.getFirst());
+    }
+    return StringFunction.evaluate(value, context.getNavigator());
+  }
+
+  private static String before(String text, String needle) {
+    return text.substring(0, Math.max(Substrings.first(text, needle, 0), 0));
+  }
+
+  private static String after(String text, String needle) {
+    int at = Substrings.first(text, needle, 0);
+    return at < 0 ? "" : text.substring(at + needle.length());
+  }
+
+  private static String normalizeSpace(String text) {
+    char[] chars = text.toCharArray();
+    int length = 0;
+    for (char c : chars) {
+      if (!XmlSyntax.isSpace(c)) {
+        chars[length++] = c;
+      } else if (length > 0 && chars[length - 1] != ' ') {
+        chars[length++] = ' ';
+      }
+    }
+    return new String(chars, 0, length > 0 && chars[length - 1] == ' ' ? length - 1 : length);
+  }
+}

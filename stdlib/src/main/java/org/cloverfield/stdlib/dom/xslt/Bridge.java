@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.dom.xslt;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.stdlib.dom.tree.Name;
 import org.w3c.dom.NodeList;
 
@@ -10,6 +11,14 @@ public final class Bridge {
   private record Arguments(Object first, Object rest) {}
 
   private Bridge() {}
+
+  /** Lets a time limit stop the run. It has no argument, as a global variable may precede that. */
+  public static boolean check() {
+    if (Checkpoint.overseer() instanceof Checkpoint.Overseer overseer) {
+      overseer.checkProgress();
+    }
+    return false;
+  }
 
   public static boolean enter(Object run) {
     ((Run) run).nest(1);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a stylesheet module call {@link Bridge} for what the processor has no hook for: messages,
- * the depth of templates, and functions written in Tcl.
+ * the depth of templates, time limits, and functions written in Tcl.
  */
 final class Rewriter {
   static final String PREFIX = "tcl--bridge";
@@ -141,6 +141,9 @@ final class Rewriter {
         rewriteMessage(element);
       } else if (is(element, "element") && element.attribute("namespace") != null) {
         recordName(element);
+      } else if (is(element, "template") || is(element, "for-each")) {
+        Node start = after(element, is(element, "template") ? "param" : "sort");
+        Edits.insert(element, instruction(element, "if", "test", PREFIX + ":check()"), start);
       }
     }
     if (is(top, "template") && top.attribute("match") != null && nests(top)) {

@@ -53,6 +53,7 @@ final class TreeEvents extends XMLFilterImpl {
 
   private void playChildren(Parent parent) throws SAXException {
     for (Node child = parent.first(); child != null; child = child.next()) {
+      document.spendOnNodes(1);
       if (child instanceof Element element) {
         play(element);
       } else if (child instanceof Instruction instruction) {

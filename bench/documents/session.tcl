@@ -1,6 +1,7 @@
 # Parses a document, runs ten queries and writes it out. Prints a digest of the answers, and the
 # process's peak memory in kilobytes.
-lassign $argv input output way
+lassign $argv shape way input output
+source [file join [file dirname [info script]] shapes.tcl]
 package require tdom
 
 if {$way eq "channels"} {
@@ -11,18 +12,8 @@ if {$way eq "channels"} {
     set document [dom parse [tdom::xmlReadFile $input]]
 }
 
-foreach query {
-    count(//book)
-    count(//book[@lang='de'])
-    round(sum(//price))
-    //book[price>99]/title
-    /catalog/book[last()]/author/last
-    {count(//summary[contains(., 'alpha beta')])}
-    //book[@id='b77777']
-    count(//author/first|//author/last)
-    count(//book[year=2000]/following-sibling::book[1])
-    count(//em/ancestor::book)
-} {
+$document selectNodesNamespaces $namespaces
+foreach query [dict get $shapes $shape queries] {
     set found [$document selectNodes $query type]
     lappend answers [expr {$type eq "nodes" ? [lmap node $found {$node asText}] : $found}]
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
@@ -20,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands that move in channels, ask about them and close them. */
 @Safe
+@NeverYields
 final class ChannelCommands {
   private ChannelCommands() {}
 

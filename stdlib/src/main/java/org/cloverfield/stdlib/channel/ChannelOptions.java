@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
@@ -18,6 +19,7 @@ import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.posix.Errno;
 
 /** Reads and sets a channel's options, for {@code fconfigure}. */
+@NeverYields
 public final class ChannelOptions {
   private static final List<String> NAMES =
       List.of("-blocking", "-buffering", "-buffersize", "-encoding", "-eofchar", "-translation");

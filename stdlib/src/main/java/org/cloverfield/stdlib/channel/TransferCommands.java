@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.channel;
 import java.io.IOException;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands that read and write channels. */
 @Safe
+@NeverYields
 final class TransferCommands {
   private static final int BROKEN_PIPE_STATUS = 141;
 

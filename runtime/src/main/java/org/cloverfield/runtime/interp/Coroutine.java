@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Coroutine extends TailCallingCommand {
   private final Interp interp;
+  private final Value[] command;
   private final Generator generator;
   private @Nullable Fiber fiber;
   private @Nullable CommandEntry entry;
@@ -41,16 +42,17 @@ public final class Coroutine extends TailCallingCommand {
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
   private record HandOver(Scope scope, Value[] command) {}
 
-  private Coroutine(Interp interp) {
+  private Coroutine(Interp interp, Value[] command) {
     this.interp = interp;
+    this.command = command;
     this.generator = new Generator(interp);
   }
 
   /** Defines a coroutine, and runs its command up to the first yield. */
   public static Value start(Interp interp, Namespace holder, String name, Value[] words) {
-    Coroutine coroutine = new Coroutine(interp);
+    Coroutine coroutine = new Coroutine(interp, words);
     holder.define(name, coroutine);
-    Value result = coroutine.take(new HandOver(interp.scope(), words), Text.EMPTY);
+    Value result = coroutine.take(interp.scope(), Text.EMPTY);
     return result != null ? result : interp.finishTailcalls();
   }
 
@@ -65,9 +67,9 @@ public final class Coroutine extends TailCallingCommand {
   }
 
   /** Has a suspended coroutine run a command when it is resumed. Its result is the yield's. */
-  public void inject(Value[] command) {
+  public void inject(Value[] words) {
     injected = injected != null ? injected : new ArrayDeque<>();
-    injected.push(command);
+    injected.push(words);
   }
 
   /** While it is active, the coroutine that resumed it, if any. */
@@ -104,13 +106,15 @@ public final class Coroutine extends TailCallingCommand {
     return ListValue.of(Values.slice(words, 1, words.length)).builtIn(interp.dialect());
   }
 
-  /** Takes a turn: the first, given the command, or a later one, given the argument. */
-  private @Nullable Value take(@Nullable HandOver first, Value argument) {
+  /**
+   * Takes a turn: the first, given where to find the command, or a later one, given the argument.
+   */
+  private @Nullable Value take(@Nullable Scope first, Value argument) {
     Value result = switchIn(first, argument);
     return finished || deleted || handOver != null ? conclude(result) : result;
   }
 
-  private Value switchIn(@Nullable HandOver first, Value argument) {
+  private Value switchIn(@Nullable Scope first, Value argument) {
     Interp host = interp;
     Frame callerFrame = host.frame;
     Dialect callerDialect = host.dialect();
@@ -149,14 +153,14 @@ public final class Coroutine extends TailCallingCommand {
     return Text.EMPTY;
   }
 
-  private Value takeUnusualTurn(@Nullable HandOver first, Value argument) {
+  private Value takeUnusualTurn(@Nullable Scope first, Value argument) {
     transfer = argument;
     if (fiber != null) {
       fiber.resume();
       return transfer;
     }
     if (first != null) {
-      return begin(first.scope(), first.command());
+      return begin(first);
     }
     if (!deleted) {
       return moveToFiber(() -> generator.finish(this::runInjected));
@@ -166,19 +170,19 @@ public final class Coroutine extends TailCallingCommand {
     return Text.EMPTY;
   }
 
-  private Value begin(Scope scope, Value[] words) {
+  private Value begin(Scope scope) {
     interp.frame = interp.globalFrame();
     interp.running = null;
     interp.depth = generator.base;
-    Command command = scope.resolve(words[0]);
-    if (command == null || !command.isTransparent()) {
-      return moveToFiber(() -> scope.invoke(words));
+    Command found = scope.resolve(command[0]);
+    if (found == null || !found.isTransparent()) {
+      return moveToFiber(() -> scope.invoke(command));
     }
     Value returned;
     try {
-      returned = generator.call(command, words);
+      returned = generator.call(found, command);
     } catch (FramesNeeded refused) {
-      return moveToFiber(() -> scope.invoke(words));
+      return moveToFiber(() -> scope.invoke(command));
     }
     return hasYielded(returned) ? generator.yielded : afterGenerator(returned);
   }
@@ -218,9 +222,9 @@ public final class Coroutine extends TailCallingCommand {
 
   private Value runInjected() {
     while (injected != null) {
-      Value[] command = injected.pop();
+      Value[] words = injected.pop();
       injected = injected.isEmpty() ? null : injected;
-      transfer = interp.invoke(command);
+      transfer = interp.invoke(words);
     }
     return transfer;
   }
@@ -234,6 +238,9 @@ public final class Coroutine extends TailCallingCommand {
       unwind();
     } else if (finished && entry != null) {
       entry.delete();
+    }
+    if (ending instanceof ScriptError error) {
+      error.logCommand(ListValue.of(command).toString(), 1, interp.dialect());
     }
     if (ending instanceof RuntimeException unchecked) {
       throw unchecked;
@@ -275,9 +282,9 @@ public final class Coroutine extends TailCallingCommand {
   /**
    * Has the resumer call a command in this one's place, and returns the next arguments as a list.
    */
-  public Value suspendTo(Scope scope, Value[] command) {
+  public Value suspendTo(Scope scope, Value[] words) {
     takesAnyArguments = true;
-    handOver = new HandOver(scope, command);
+    handOver = new HandOver(scope, words);
     return switchOut();
   }
 

@@ -11,6 +11,7 @@ import org.cloverfield.runtime.value.Null;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 public final class Arithmetic {
   /** The largest exponent or left shift, which keeps a result within a few hundred megabytes. */
   private static final long MAX_EXPONENT = (1L << 28) - 1;
+
+  private static final String READING_INCREMENT = "\n    (reading increment)";
 
   private Arithmetic() {}
 
@@ -290,17 +293,27 @@ public final class Arithmetic {
       try {
         incrementOperand(amount);
       } catch (ScriptError error) {
-        throw error.addTrace("\n    (reading increment)");
+        throw error.addTrace(READING_INCREMENT);
       }
     }
     return add(start, amount);
+  }
+
+  /** What {@code dict incr} gives a new key: the increment, as it was spelled. */
+  static Value firstIncrement(Value amount) {
+    try {
+      Value number = amount.asInteger();
+      return amount instanceof Text ? amount : number;
+    } catch (ScriptError error) {
+      throw error.addTrace(READING_INCREMENT);
+    }
   }
 
   private static void incrementOperand(Value value) {
     try {
       value.asInteger();
     } catch (ScriptError error) {
-      throw value instanceof Indirect ? error : error.withErrorCode("TCL", "VALUE", "INTEGER");
+      throw value instanceof Indirect ? error : value.notAnInteger();
     }
   }
 }

@@ -6,7 +6,6 @@ import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -98,9 +97,10 @@ public final class Dicts {
     DictValue entries = orEmpty(dict);
     int entry = entries.find(key);
     Value old = entries.valueAt(entry);
-    Value sum = Arithmetic.increment(old, amount);
-    // A new key takes the increment as it was spelled.
-    return entries.putAt(entry, key, old == null && amount instanceof Text ? amount : sum);
+    return entries.putAt(
+        entry,
+        key,
+        old == null ? Arithmetic.firstIncrement(amount) : Arithmetic.increment(old, amount));
   }
 
   public static Value lappend(@Nullable Value dict, Value key, Value element) {

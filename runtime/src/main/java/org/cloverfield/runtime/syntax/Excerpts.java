@@ -1,8 +1,13 @@
 package org.cloverfield.runtime.syntax;
 
 /** Cuts text for error messages. Tcl measures its excerpts in bytes of UTF-8. */
-final class Excerpts {
+public final class Excerpts {
   private Excerpts() {}
+
+  /** As many whole characters from the start as fit in {@code bytes}. */
+  public static String prefix(String text, int bytes) {
+    return text.substring(0, forward(text, 0, text.length(), bytes));
+  }
 
   /** Where the whole characters after {@code from} that fit in {@code bytes} end. */
   static int forward(String text, int from, int end, int bytes) {

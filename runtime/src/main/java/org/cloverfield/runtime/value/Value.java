@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.value;
 
 import java.math.BigInteger;
+import org.cloverfield.runtime.syntax.Excerpts;
 import org.cloverfield.runtime.syntax.NumberSyntax;
 import org.jspecify.annotations.Nullable;
 
@@ -132,7 +133,7 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, F
   public final int asInt() {
     Numeric number = asNumberOrNull();
     if (number == null || number instanceof Real) {
-      throw expected("integer", "", "INTEGER");
+      throw notAnInteger();
     }
     long wide = asLong();
     if (wide > 0xFFFF_FFFFL || wide < -0xFFFF_FFFFL) {
@@ -169,13 +170,20 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, F
     return word;
   }
 
+  /** The error for a count or an increment, which unlike the others quotes the whole value. */
+  public final ScriptError notAnInteger() {
+    return new ScriptError(
+        "expected integer but got \"" + asText() + "\"", "TCL", "VALUE", "INTEGER");
+  }
+
   private ScriptError expectedNumber(String what) {
     boolean octal = NumberSyntax.looksLikeBadOctal(toString());
     return expected(what, octal ? " (looks like invalid octal number)" : "", "NUMBER");
   }
 
   private ScriptError expected(String what, String hint, String code) {
-    String shown = asText().range(0, QUOTED_IN_ERRORS).toString();
+    String shown =
+        Excerpts.prefix(asText().range(0, QUOTED_IN_ERRORS).toString(), QUOTED_IN_ERRORS);
     return new ScriptError(
         "expected " + what + " but got \"" + shown + "\"" + hint, "TCL", "VALUE", code);
   }

@@ -35,6 +35,7 @@ class DifferentialTest {
   private static final int PROGRAMS = Integer.getInteger("clover.programs", 400);
   private static final int BATCH = 50;
   private static final Pattern LONG_DOUBLE = Pattern.compile("\\d\\.\\d{14,}e[-+]\\d+");
+  private static final Pattern CRASH = Pattern.compile("tclsh exited with status 13[49]:");
   private static final String DIVIDER = "====\n";
 
   @TestFactory
@@ -75,8 +76,27 @@ class DifferentialTest {
         logs.put(seed, logOf(expected));
       }
     }
-    List<String> answers =
-        askTclsh(logs.keySet().stream().map(ProgramGenerator::generate).toList());
+    compareWithTclsh(logs);
+  }
+
+  private static void compareWithTclsh(Map<Long, String> logs) throws IOException {
+    List<String> answers;
+    try {
+      answers = askTclsh(logs.keySet().stream().map(ProgramGenerator::generate).toList());
+    } catch (AssertionError died) {
+      // tclsh 8.6.13 can corrupt its stack when a compiled dict with writes a traced variable.
+      if (!CRASH.matcher(died.getMessage()).lookingAt()) {
+        throw died;
+      }
+      if (logs.size() == 1) {
+        System.out.println("tclsh crashes on seed " + logs.keySet());
+        return;
+      }
+      for (var log : logs.entrySet()) {
+        compareWithTclsh(Map.ofEntries(log));
+      }
+      return;
+    }
     int next = 0;
     for (var log : logs.entrySet()) {
       long seed = log.getKey();

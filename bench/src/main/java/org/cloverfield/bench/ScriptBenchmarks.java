@@ -65,7 +65,8 @@ public class ScriptBenchmarks extends Measured {
       proc pass {x} {yield $x}
       proc nested {} {while 1 {pass [incr n]}}
       coroutine generator counter
-      coroutine fiber nested
+      coroutine chain nested
+      coroutine fiber eval counter
       proc switches {name count} {
           for {set i 0} {$i < $count} {incr i} {set last [$name]}
           return $last
@@ -120,6 +121,11 @@ public class ScriptBenchmarks extends Measured {
   @Benchmark
   public Value generatorSwitches() {
     return interp.invoke(Text.of("switches"), Text.of("generator"), Int.of(1000));
+  }
+
+  @Benchmark
+  public Value nestedSwitches() {
+    return interp.invoke(Text.of("switches"), Text.of("chain"), Int.of(1000));
   }
 
   @Benchmark

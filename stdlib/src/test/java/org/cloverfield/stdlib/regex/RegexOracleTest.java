@@ -10,15 +10,19 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
-import net.jqwik.api.lifecycle.BeforeProperty;
+import net.jqwik.api.lifecycle.AddLifecycleHook;
 import net.jqwik.api.lifecycle.BeforeTry;
+import net.jqwik.api.lifecycle.LifecycleContext;
+import net.jqwik.api.lifecycle.SkipExecutionHook;
 import org.cloverfield.runtime.testing.Oracle;
+import org.opentest4j.TestAbortedException;
 
 /**
  * Compares the engine with tclsh on random patterns. Each try is a batch for one process, and shows
  * its shortest differences. {@code -Dregex.patterns} makes the batches longer.
  */
 @PropertyDefaults(tries = 5, shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+@AddLifecycleHook(RegexOracleTest.NeedsTclsh.class)
 class RegexOracleTest {
   private static final int PATTERNS = Integer.getInteger("regex.patterns", 300);
   private static final String PROCEDURES =
@@ -37,9 +41,17 @@ class RegexOracleTest {
 
   private final List<Case> cases = new ArrayList<>();
 
-  @BeforeProperty
-  void needsTclsh() {
-    Oracle.assumeTclsh();
+  /** jqwik takes a failed assumption for a rejected try, and not for a reason to skip. */
+  static final class NeedsTclsh implements SkipExecutionHook {
+    @Override
+    public SkipResult shouldBeSkipped(LifecycleContext context) {
+      try {
+        Oracle.assumeTclsh();
+        return SkipResult.doNotSkip();
+      } catch (TestAbortedException absent) {
+        return SkipResult.skip(absent.getMessage());
+      }
+    }
   }
 
   @BeforeTry

@@ -112,7 +112,7 @@ public final class TieredEngine implements Engine {
         || known.command() != command
         || known.executable().scope() != scope
         || !same(known.words(), words)) {
-      // Any other only says in what order its bodies run, and those are compiled by themselves.
+      // Only subst has code of its own. The others just order bodies, which are compiled apart.
       Tier own = command.name().equals("subst") ? tier : Tier.INTERP;
       Executable order = new Executable(this, Lowering.call(command, words, scope), null, own);
       known = new LoweredCall(command, List.of(words), order);

@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.declare;
 
+import java.lang.annotation.Annotation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,12 +26,16 @@ final class AdapterWriter {
         + withoutFrame(method);
   }
 
+  /** Whether a built-in or its class has an annotation. */
+  static boolean isMarked(ExecutableElement method, Class<? extends Annotation> mark) {
+    return method.getAnnotation(mark) != null
+        || Objects.requireNonNull(method.getEnclosingElement()).getAnnotation(mark) != null;
+  }
+
   private static String withoutYield(ExecutableElement method) {
-    boolean marked =
-        method.getAnnotation(NeverYields.class) != null
-            || Objects.requireNonNull(method.getEnclosingElement()).getAnnotation(NeverYields.class)
-                != null;
-    return marked ? "    @Override public boolean neverYields() { return true; }\n" : "";
+    return isMarked(method, NeverYields.class)
+        ? "    @Override public boolean neverYields() { return true; }\n"
+        : "";
   }
 
   private static String withoutFrame(ExecutableElement method) {

@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import javax.annotation.processing.AbstractProcessor;
@@ -81,10 +80,7 @@ public final class BuiltinProcessor extends AbstractProcessor {
     StringBuilder classes = new StringBuilder();
     int count = 0;
     for (ExecutableElement method : methods) {
-      boolean safe =
-          method.getAnnotation(Safe.class) != null
-              || Objects.requireNonNull(method.getEnclosingElement()).getAnnotation(Safe.class)
-                  != null;
+      boolean safe = AdapterWriter.isMarked(method, Safe.class);
       for (Builtin builtin : method.getAnnotationsByType(Builtin.class)) {
         String name = method.getSimpleName() + "_" + count;
         try {

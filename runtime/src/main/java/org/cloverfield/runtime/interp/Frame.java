@@ -57,7 +57,7 @@ public final class Frame extends Registers {
     level = above.level + 1;
   }
 
-  /** Keeps the namespace's contents until the frame is left. A generator calls it at each turn. */
+  /** Keeps the namespace's contents until the frame is left. */
   void occupy() {
     if (!occupying) {
       occupying = true;

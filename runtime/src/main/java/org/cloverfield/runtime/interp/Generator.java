@@ -18,7 +18,6 @@ import org.jspecify.annotations.Nullable;
 public final class Generator {
   private final Interp interp;
   private @Nullable Frame innermost;
-  private boolean pausing = true;
 
   /** The value that was last yielded. */
   Value yielded = Text.EMPTY;
@@ -93,7 +92,6 @@ public final class Generator {
    *     that instruction again
    */
   @Nullable Value finish(Supplier<@Nullable Value> outcome) {
-    pausing = false;
     Frame frame = Objects.requireNonNull(innermost);
     for (Frame each = frame; each != null && each.generator == this; each = each.caller()) {
       each.generator = null;
@@ -139,7 +137,7 @@ public final class Generator {
     if (result != null) {
       return bodyOf(caller).resume(interp, caller, result);
     }
-    if (pausing) {
+    if (caller.generator != null) {
       caller.failure = Pause.TAILCALL_NEEDS_STACK;
       return Pause.PAUSED;
     }

@@ -39,22 +39,24 @@ public final class Variables {
 
   /** Whether a name means the same in a procedure as in its namespace. */
   public static boolean isBeyondFrame(Value name) {
-    if (!(name instanceof Text text)) {
-      return name instanceof PlaceReference;
-    }
-    ElementName element = elementName(text);
-    return Names.isQualified((element == null ? text : element.array()).toString());
+    return name instanceof Text text
+        ? isQualified(text, elementName(text))
+        : name instanceof PlaceReference;
+  }
+
+  private static boolean isQualified(Text name, @Nullable ElementName element) {
+    return Names.isQualified((element == null ? name : element.array()).toString());
   }
 
   /** As {@link #place} for a procedure in a namespace, or null if the name would be a local's. */
   public static @Nullable Place placeBeyondFrame(Namespace namespace, Value name) {
-    if (!isBeyondFrame(name)) {
+    if (!(name instanceof Text text)) {
+      return name instanceof PlaceReference reference ? reference.place() : null;
+    }
+    ElementName element = elementName(text);
+    if (!isQualified(text, element)) {
       return null;
     }
-    if (name instanceof PlaceReference reference) {
-      return reference.place();
-    }
-    ElementName element = elementName(name.asText());
     return element == null
         ? namespace.variable(name)
         : namespace.variable(element.array()).element(element.key());

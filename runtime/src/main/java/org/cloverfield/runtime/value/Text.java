@@ -8,11 +8,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A string of Unicode code points. Every index and length here counts code points.
  *
- * <p>There are four shapes. {@link FlatText} wraps a Java string. {@link Rope} is a balanced tree
+ * <p>There are five shapes. {@link FlatText} wraps a Java string. {@link Rope} is a balanced tree
  * of flat leaves, made by joining or cutting long text. {@link GrowingText} is a prefix of a buffer
- * that {@code append} extends. {@link ByteText} wraps a byte array.
+ * that {@code append} extends. {@link ByteText} wraps a byte array. {@link Utf8Text} is long text
+ * that has not been decoded yet.
  */
-public abstract sealed class Text extends Value permits FlatText, Rope, GrowingText, ByteText {
+public abstract sealed class Text extends Value
+    permits FlatText, Rope, GrowingText, ByteText, Utf8Text {
   /** The longest string, in characters. */
   public static final int MAX_LENGTH = Integer.MAX_VALUE - 16;
 

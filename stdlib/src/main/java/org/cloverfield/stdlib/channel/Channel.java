@@ -249,11 +249,11 @@ public final class Channel {
     put(text, newline);
   }
 
-  /** For a piece of text that no script will see, so that its characters need no counting. */
-  public void write(String text) throws IOException {
+  /** Writes the whole characters with which an array of UTF-8 starts. */
+  public void writeUtf8(byte[] bytes, int length) throws IOException {
     checkFree(Driver.WRITE);
     turnToWriting();
-    output.write(text, false);
+    output.writeUtf8(bytes, length);
   }
 
   void put(Value text, boolean newline) throws IOException {

@@ -3,6 +3,8 @@ package org.cloverfield.stdlib.channel;
 import java.io.IOException;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.encoding.Utf8;
+import org.cloverfield.stdlib.encoding.Utf8Gatherer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -200,6 +202,36 @@ final class Input {
     if (isRaw()) {
       return Text.ofBytes(readBytes(limit, eager));
     }
+    if (limit < Integer.MAX_VALUE || eager || !isPlainUtf8()) {
+      return decode(limit, eager);
+    }
+    Text wellFormed = gatherUtf8();
+    return atEnd && buffer.isEmpty() ? wellFormed : wellFormed.concat(decode(limit, false));
+  }
+
+  private boolean isPlainUtf8() {
+    return channel.encoding == Encoding.UTF_8
+        && (translation == Translation.AUTO || translation == Translation.LF)
+        && eofChar == 0
+        && channel.isBlocking()
+        && channel.driver().isStorage()
+        && !channel.driver().runsScripts();
+  }
+
+  /** Reads up to the end, or to a byte that is not well-formed. */
+  private Text gatherUtf8() throws IOException {
+    Utf8Gatherer gatherer = new Utf8Gatherer(translation == Translation.AUTO);
+
+    do {
+      skipRestOfLineEnd();
+
+      buffer.head = gatherer.take(buffer.bytes, buffer.head, buffer.tail);
+    } while (buffer.size() < Utf8.LONGEST_CHARACTER && !atEnd && fill());
+    afterCarriageReturn |= gatherer.isAfterReturn();
+    return gatherer.text();
+  }
+
+  private Text decode(int limit, boolean eager) throws IOException {
     StringBuilder text = new StringBuilder();
     int wanted = limit;
     while (wanted > 0) {

@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Utf8Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.encoding.Encoding;
 
@@ -50,6 +51,11 @@ final class Output {
     if (value instanceof Text text && text.isBytes() && isRaw()) {
       buffer.add(text.asBytes());
       finishWrite(newline, watchesLines() && text.toString().indexOf('\n') >= 0);
+    } else if (Utf8Text.blocksOf(value) instanceof byte[][] blocks) {
+      for (byte[] block : blocks) {
+        writeUtf8(block, block.length);
+      }
+      finishWrite(newline, false);
     } else if (value instanceof Text text && text.length() > Channel.BULK_SIZE) {
       boolean endedLine = false;
       for (String piece : text.pieces()) {
@@ -73,9 +79,19 @@ final class Output {
     }
   }
 
-  void write(String text, boolean newline) throws IOException {
+  private void write(String text, boolean newline) throws IOException {
     add(text);
     finishWrite(newline, watchesLines() && text.indexOf('\n') >= 0);
+  }
+
+  /** Writes the whole characters with which an array starts. */
+  void writeUtf8(byte[] bytes, int length) throws IOException {
+    if (channel.encoding == Encoding.UTF_8 && hasPlainEnds() && !watchesLines()) {
+      buffer.add(bytes, 0, length);
+      finishWrite(false, false);
+    } else {
+      write(Encoding.UTF_8.decode(bytes, 0, length), false);
+    }
   }
 
   private void add(String text) {

@@ -1,10 +1,7 @@
 package org.cloverfield.stdlib.dom;
 
 import java.io.IOException;
-import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
@@ -14,13 +11,13 @@ import org.cloverfield.stdlib.channel.ChannelTable;
 import org.cloverfield.stdlib.channel.Driver;
 import org.cloverfield.stdlib.dom.read.DecodingReader;
 import org.cloverfield.stdlib.dom.read.Source;
+import org.cloverfield.stdlib.dom.write.Sink;
 import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.posix.Errno;
 
 /** Reads documents from a script's channels, and writes them there. */
 final class Channels {
   private static final int BLOCK = 1 << 16;
-  private static final Pattern DECLARATION = Pattern.compile("\\A<\\?xml\\s[^>]*\\?>");
 
   private Channels() {}
 
@@ -42,23 +39,7 @@ final class Channels {
    */
   static Value decodeFile(Interp interp, String name) {
     DecodingReader reader = decoding(ChannelTable.of(interp).get(name).require(Driver.READ));
-    return ListValue.of(
-        Text.of(reader.encoding()), Source.streaming(reader).collect(new Tidying()));
-  }
-
-  /** Takes a file's pieces in turn, drops its declaration and makes its line ends plain. */
-  private static final class Tidying implements UnaryOperator<String> {
-    private boolean started;
-    private boolean afterReturn;
-
-    @Override
-    public String apply(String piece) {
-      String text = started ? piece : DECLARATION.matcher(piece).replaceFirst("");
-      text = afterReturn && text.startsWith("\n") ? text.substring(1) : text;
-      started = true;
-      afterReturn = text.endsWith("\r");
-      return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
-    }
+    return ListValue.of(Text.of(reader.encoding()), reader.readBody());
   }
 
   private static DecodingReader decoding(Channel channel) {
@@ -89,11 +70,11 @@ final class Channels {
     }
   }
 
-  static Consumer<String> writer(Interp interp, String name) {
+  static Sink.Target writer(Interp interp, String name) {
     Channel channel = ChannelTable.of(interp).get(name).require(Driver.WRITE);
-    return text -> {
+    return (bytes, length) -> {
       try {
-        channel.write(text);
+        channel.writeUtf8(bytes, length);
       } catch (IOException cause) {
         throw Errno.of(cause).error("error writing \"" + name + "\"");
       }

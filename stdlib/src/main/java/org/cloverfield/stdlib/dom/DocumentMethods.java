@@ -41,7 +41,8 @@ final class DocumentMethods {
     table.add("importNode", "node deep", DocumentMethods::importNode);
     table.add("renameNode", "nodeList name", DocumentMethods::rename);
     table.add("delete", "", DocumentMethods::delete);
-    table.add("renumber", "", DocumentMethods::renumber);
+    // Document order is brought up to date whenever it is needed.
+    table.add("renumber", "", _ -> Text.EMPTY);
     table.add("getDefaultOutputMethod", "", call -> Text.of(call.tree().prolog().method));
     table.add("cdataSectionElements", "?arg ...?", DocumentMethods::cdataElements);
     table.add("selectNodesNamespaces", "?prefixUriList?", Selection::namespaces);
@@ -136,11 +137,6 @@ final class DocumentMethods {
 
   private static Value delete(Invocation call) {
     call.document().release();
-    return Text.EMPTY;
-  }
-
-  private static Value renumber(Invocation call) {
-    call.tree().number();
     return Text.EMPTY;
   }
 

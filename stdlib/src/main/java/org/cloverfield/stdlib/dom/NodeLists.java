@@ -41,8 +41,9 @@ final class NodeLists {
   }
 
   static Value append(Invocation call) {
-    Edits.insert(
-        call.node(), nodeOf(call.value(0).asList(), call.tree(), call.workspace().checks), null);
+    // It is built apart, so that a list which is refused leaves no rows behind.
+    Node top = nodeOf(call.value(0).asList(), new Document(), call.workspace().checks);
+    Edits.insert(call.node(), top, null);
     return call.self();
   }
 

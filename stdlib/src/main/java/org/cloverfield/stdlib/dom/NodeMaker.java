@@ -147,7 +147,7 @@ final class NodeMaker extends Command {
   }
 
   private Element element(Document document, Value[] words) {
-    Element element = typed(new Element(document, name));
+
     // Two arguments are a name and a value, unless the first is plainly a list.
     boolean listed = words.length == 3 && words[1].asList().size() != 1;
     boolean hasScript = listed || words.length % 2 == 0;
@@ -158,11 +158,16 @@ final class NodeMaker extends Command {
     if (pairs.length % 2 != 0) {
       throw Invocation.error("list must have an even number of elements");
     }
+    String[] checked = new String[pairs.length];
     for (int i = 0; i < pairs.length; i += 2) {
       String attribute = pairs[i].toString();
-      element.setAttribute(
-          checks.name("attribute", attribute.startsWith("-") ? attribute.substring(1) : attribute),
-          checks.attributeValue(pairs[i + 1].toString()));
+      checked[i] =
+          checks.name("attribute", attribute.startsWith("-") ? attribute.substring(1) : attribute);
+      checked[i + 1] = checks.attributeValue(pairs[i + 1].toString());
+    }
+    Element element = typed(new Element(document, name));
+    for (int i = 0; i < checked.length; i += 2) {
+      element.setAttribute(checked[i], checked[i + 1]);
     }
     workspace.building.add(element);
     if (hasScript) {

@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.dom;
 
-import java.util.function.Consumer;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Text;
@@ -14,6 +13,7 @@ import org.cloverfield.stdlib.dom.write.JsonWriter;
 import org.cloverfield.stdlib.dom.write.Sink;
 import org.cloverfield.stdlib.dom.write.WriteOptions;
 import org.cloverfield.stdlib.dom.write.XmlWriter;
+import org.cloverfield.stdlib.encoding.Utf8Gatherer;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that write a tree out. */
@@ -36,8 +36,7 @@ final class OutputMethods {
 
   private final Invocation call;
   private final WriteOptions options = new WriteOptions();
-  private @Nullable Consumer<String> channel;
-  private Text collected = Text.EMPTY;
+  private Sink.@Nullable Target channel;
   private int at;
 
   private OutputMethods(Invocation call, @Nullable String indent) {
@@ -74,22 +73,25 @@ final class OutputMethods {
 
   private static Value text(Invocation call) {
     Node node = call.node();
-    return Text.of(node instanceof Parent parent ? parent.textBelow(false) : node.stringValue());
+    return Text.of(node instanceof Parent parent ? parent.plainTextBelow() : node.stringValue());
   }
 
   private Value write(Writer writer, String... allowed) {
     while (at < call.count()) {
       take(Usage.option(call.value(at++), "option", allowed));
     }
-    Sink sink = new Sink(channel != null ? channel : this::collect);
-    writer.write(call.node(), options, sink);
+    Utf8Gatherer result = new Utf8Gatherer(false);
+    Sink sink = new Sink(channel != null ? channel : result::takeAll);
+    // A channel's handler is a script, which may change the tree.
+    Document document = call.tree();
+    document.pin();
+    try {
+      writer.write(call.node(), options, sink);
+    } finally {
+      document.unpin();
+    }
     sink.flush();
-    return collected;
-  }
-
-  /** A rope, since a long result is most often written out, and so is never needed in one piece. */
-  private void collect(String piece) {
-    collected = collected.isEmpty() ? Text.of(piece) : collected.concat(Text.of(piece));
+    return result.text();
   }
 
   private void take(String option) {

@@ -32,6 +32,6 @@ final class Preloading implements Runnable {
     Objects.requireNonNull(DocumentMethods.TABLE);
     Objects.requireNonNull(NodeMethods.TABLE);
     new Query("count(//a[@b = 'c' or . > 1])");
-    XmlWriter.write(root, new WriteOptions(), new Sink(_ -> {}));
+    XmlWriter.write(root, new WriteOptions(), new Sink((_, _) -> {}));
   }
 }

@@ -9,7 +9,6 @@ import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.dom.tree.Edits;
-import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.tree.Name;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.cloverfield.stdlib.dom.tree.Parent;
@@ -43,7 +42,9 @@ final class TreeMethods {
         "script refChild",
         call -> Building.run(call, call.nodeOrNone(1)));
     table.add(
-        "getElementById", "id", call -> call.workspace().valueOf(call.tree().byId(call.text(0))));
+        "getElementById",
+        "id",
+        call -> call.workspace().valueOf(call.tree().ids().find(call.text(0))));
     table.add("getElementsByTagName", "elementName", TreeMethods::byName);
     table.add("getElementsByTagNameNS", "uri localname", TreeMethods::byNamespace);
     table.add("selectNodes", Selection.USAGE, call -> call.workspace().selection.select(call));
@@ -122,12 +123,6 @@ final class TreeMethods {
     if (!(call.node() instanceof Parent top)) {
       throw Invocation.error("Node must be an element node.");
     }
-    List<Node> found = new ArrayList<>();
-    for (Node at = top.firstBuilt(); at != null; at = at.followingBuilt(top)) {
-      if (at instanceof Element element && wanted.test(element.name())) {
-        found.add(element);
-      }
-    }
-    return call.listOf(found);
+    return call.listOf(top.elementsBelow(wanted));
   }
 }

@@ -12,7 +12,6 @@ import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.cloverfield.stdlib.dom.tree.Parent;
 import org.cloverfield.stdlib.dom.xpath.Attribute;
-import org.cloverfield.stdlib.dom.xpath.Items;
 
 /** XPath's values as scripts see them, and the calling of XPath functions that scripts define. */
 final class XPathValues {
@@ -110,7 +109,7 @@ final class XPathValues {
       case "nodes", "mixed" -> {
         List<Object> nodes = new ArrayList<>();
         value.asList().forEach(each -> nodes.add(workspace.node(each)));
-        yield Items.inOrder(nodes);
+        yield nodes;
       }
       default ->
           throw Invocation.error(

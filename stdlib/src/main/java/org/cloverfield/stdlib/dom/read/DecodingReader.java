@@ -8,15 +8,17 @@ import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
 import java.util.Arrays;
-import java.util.Deque;
-import java.util.List;
+import java.util.Iterator;
 import java.util.Locale;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Utf8Run;
+import org.cloverfield.stdlib.encoding.Utf8;
+import org.cloverfield.stdlib.encoding.Utf8Gatherer;
 
 /**
  * Reads the bytes of an XML document in the encoding that they announce. It hands over all the text
@@ -28,6 +30,8 @@ public final class DecodingReader extends Reader {
   private static final int SHORT_RUNS_TOLERATED = 4;
   private static final Pattern DECLARATION =
       Pattern.compile("\\A<\\?xml\\s[^>]*?encoding\\s*=\\s*[\"']([^\"'>]*)[\"']");
+
+  private static final Pattern WHOLE_DECLARATION = Pattern.compile("\\A<\\?xml\\s[^>]*\\?>");
 
   private final Supplier<byte[]> blocks;
   private final String encoding;
@@ -50,9 +54,24 @@ public final class DecodingReader extends Reader {
     bytes.position(markLength(latin1(head)));
   }
 
+  private DecodingReader(Supplier<byte[]> blocks, Charset known) {
+    this.blocks = blocks;
+    encoding = known.name();
+    decoder = known.newDecoder();
+  }
+
   public static DecodingReader of(byte[] whole) {
-    Deque<byte[]> rest = new ArrayDeque<>(List.of(whole));
-    return new DecodingReader(() -> rest.isEmpty() ? new byte[0] : rest.pop());
+    return new DecodingReader(inTurn(whole));
+  }
+
+  /** For blocks of UTF-8, whatever they announce. */
+  static DecodingReader ofUtf8(byte[][] blocks) {
+    return new DecodingReader(inTurn(blocks), StandardCharsets.UTF_8);
+  }
+
+  private static Supplier<byte[]> inTurn(byte[]... blocks) {
+    Iterator<byte[]> rest = Arrays.asList(blocks).iterator();
+    return () -> rest.hasNext() ? rest.next() : new byte[0];
   }
 
   public String encoding() {
@@ -110,7 +129,7 @@ public final class DecodingReader extends Reader {
    * given to it in short stretches, for as long as runs of ASCII come between them.
    */
   private CoderResult decode(CharBuffer out) {
-    int shortRuns = decoder.charset().equals(StandardCharsets.UTF_8) ? 0 : SHORT_RUNS_TOLERATED;
+    int shortRuns = isUtf8() ? 0 : SHORT_RUNS_TOLERATED;
     while (shortRuns < SHORT_RUNS_TOLERATED) {
       int start = bytes.position();
       if (!ascii.decode(bytes, out, false).isError() || out.remaining() < STRETCH) {
@@ -123,7 +142,20 @@ public final class DecodingReader extends Reader {
         return result;
       }
     }
-    return decoder.decode(bytes, out, ended);
+    if (isUtf8()) {
+      decodeDense(out);
+    }
+    return out.position() > 0 ? CoderResult.OVERFLOW : decoder.decode(bytes, out, ended);
+  }
+
+  /** Decodes what is well-formed and is sure to fit. */
+  private void decodeDense(CharBuffer out) {
+    int start = bytes.position();
+    int end =
+        Utf8Run.from(bytes.array(), start, start + Math.min(bytes.remaining(), out.remaining()))
+            .end();
+    out.position(Utf8.decode(bytes.array(), start, end, out.array(), out.position()));
+    bytes.position(end);
   }
 
   @Override
@@ -145,6 +177,41 @@ public final class DecodingReader extends Reader {
     int count = Math.min(length, chars.remaining());
     chars.get(target, offset, count);
     return count;
+  }
+
+  /** All the text after the XML declaration, with plain line ends. */
+  public Text readBody() {
+    Utf8Gatherer body = new Utf8Gatherer(true);
+    char[] piece = new char[chars.capacity()];
+    try {
+      int count = read(piece);
+      String head =
+          WHOLE_DECLARATION.matcher(new String(piece, 0, Math.max(count, 0))).replaceFirst("");
+      take(head, body);
+      while (isUtf8() && !ended && takeUndecoded(body) < Utf8.LONGEST_CHARACTER) {
+        fill();
+      }
+      while ((count = read(piece)) >= 0) {
+        take(new String(piece, 0, count), body);
+      }
+    } catch (IOException cause) {
+      throw Malformed.unreadable(body.text().toString(), cause);
+    }
+    return body.text();
+  }
+
+  private static void take(String piece, Utf8Gatherer body) {
+    byte[] encoded = piece.getBytes(StandardCharsets.UTF_8);
+    body.take(encoded, 0, encoded.length);
+  }
+
+  /** Returns how many bytes are left. */
+  private int takeUndecoded(Utf8Gatherer body) {
+    return bytes.position(body.take(bytes.array(), bytes.position(), bytes.limit())).remaining();
+  }
+
+  private boolean isUtf8() {
+    return decoder.charset().equals(StandardCharsets.UTF_8);
   }
 
   @Override

@@ -74,12 +74,13 @@ public final class Html5Reader implements NodeVisitor {
     if (namespaces && links) {
       builder.attribute("xmlns:xlink", XLINK);
     }
-    Element element = builder.open(source.normalName());
+    builder.open(source.normalName());
+    Element element = builder.element();
     if (namespaces && element.name().uri().isEmpty()) {
       element.rename(new Name(source.normalName(), "", source.normalName(), uri));
     }
     if (source.hasAttr("id")) {
-      builder.document().declareId(element, "id", source.id());
+      builder.document().ids().declare(element, "id", source.id());
     }
   }
 

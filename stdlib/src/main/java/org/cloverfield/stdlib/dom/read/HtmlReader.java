@@ -104,11 +104,12 @@ public final class HtmlReader extends MarkupReader {
     String name = word("/>").toLowerCase(Locale.ROOT);
     endImplied(name);
     boolean closed = attributes();
-    Element element = builder.open(name);
+    builder.open(name);
+    Element element = builder.element();
     open.merge(name, 1, Integer::sum);
     String id = element.attribute("id");
     if (id != null) {
-      builder.document().declareId(element, "id", id);
+      builder.document().ids().declare(element, "id", id);
     }
     if (closed || EMPTY.contains(name)) {
       closeThrough(element);
@@ -174,7 +175,7 @@ public final class HtmlReader extends MarkupReader {
   private void closeThrough(Element element) {
     Element closed;
     do {
-      closed = (Element) builder.current();
+      closed = builder.element();
       open.merge(closed.name().qualified(), -1, Integer::sum);
       builder.close();
     } while (closed != element);

@@ -10,14 +10,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.Objects;
+import org.cloverfield.stdlib.dom.tree.Appender;
 import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.tree.JsonType;
 import org.cloverfield.stdlib.dom.tree.Kind;
-import org.cloverfield.stdlib.dom.tree.Leaf;
 import org.cloverfield.stdlib.dom.tree.Name;
-import org.cloverfield.stdlib.dom.tree.Parent;
+import org.cloverfield.stdlib.dom.tree.Tag;
 
 /**
  * Reads JSON with Jackson. A member is an element, and any other value that is no container is a
@@ -25,6 +23,8 @@ import org.cloverfield.stdlib.dom.tree.Parent;
  */
 public final class JsonReader {
   private static final String SYNTAX = "JSON syntax error";
+
+  private static final String[] NO_VALUES = {};
 
   // Numbers are never converted and names never pooled, so their lengths are no danger.
   private static final JsonFactory FACTORY =
@@ -41,9 +41,9 @@ public final class JsonReader {
 
   private final String text;
   private final int maxDepth;
-  private final Document document = new Document();
-  private final Map<String, Name> names = new HashMap<>();
-  private Parent current = document;
+  private final Appender appender = new Appender();
+  private final Document document = appender.document();
+  private final Map<String, Tag> tags = new HashMap<>();
   private int depth;
 
   private JsonReader(String text, int maxDepth) {
@@ -72,7 +72,7 @@ public final class JsonReader {
 
   private void readValue(JsonParser parser) throws IOException {
     do {
-      document.spendOnNodes(1);
+
       JsonToken token = parser.nextToken();
       switch (token) {
         case null -> throw Malformed.at(text, text.length(), SYNTAX);
@@ -81,7 +81,7 @@ public final class JsonReader {
         case START_ARRAY -> begin(JsonType.ARRAY, JsonType.ARRAY_HOLDER, parser);
         case END_OBJECT, END_ARRAY -> {
           depth--;
-          close();
+          appender.close();
         }
         case VALUE_STRING -> scalar(JsonType.STRING, parser);
         case VALUE_TRUE -> scalar(JsonType.TRUE, parser);
@@ -104,24 +104,22 @@ public final class JsonReader {
       String reason = "Maximum JSON object/array nesting depth exceeded";
       throw Malformed.at(text, startOfToken(parser), reason);
     }
-    if (current.jsonType() == JsonType.ARRAY) {
+    if (appender.currentJsonType() == JsonType.ARRAY) {
       open(holder);
     }
-    current.setJsonType(type);
+    appender.typeCurrent(type);
   }
 
   private void scalar(JsonType type, JsonParser parser) throws IOException {
-    current.add(new Leaf(document, Kind.TEXT, parser.getText())).setJsonType(type);
-    if (current.jsonType() != JsonType.ARRAY) {
-      close();
+    appender.leaf(
+        Kind.TEXT, parser.getTextCharacters(), parser.getTextOffset(), parser.getTextLength());
+    appender.typeLast(type);
+    if (appender.currentJsonType() != JsonType.ARRAY) {
+      appender.close();
     }
   }
 
   private void open(String name) {
-    current = current.add(new Element(document, names.computeIfAbsent(name, Name::plain)));
-  }
-
-  private void close() {
-    current = Objects.requireNonNullElse(current.parent(), document);
+    appender.open(tags.computeIfAbsent(name, key -> new Tag(Name.plain(key))), NO_VALUES);
   }
 }

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.dom.read;
 
+import java.io.IOException;
 import org.cloverfield.runtime.value.ScriptError;
 
 /** A fault in a document, from a part of a reader that does not know where it is reading. */
@@ -31,6 +32,11 @@ final class Malformed extends RuntimeException {
         " at position " + offset + (line > 1 ? "," + place(line, offset - lineStart) : "");
     String message = "error \"" + reason + "\"" + place + excerpt(text, offset);
     return error(message, line, offset - lineStart, reason);
+  }
+
+  /** The error for input that cannot be read past some text. */
+  static ScriptError unreadable(String before, IOException cause) {
+    return at(before, before.length(), String.valueOf(cause.getMessage()));
   }
 
   static String place(int line, int column) {

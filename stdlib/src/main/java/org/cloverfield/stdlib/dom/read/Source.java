@@ -2,8 +2,8 @@ package org.cloverfield.stdlib.dom.read;
 
 import java.io.IOException;
 import java.io.Reader;
-import java.util.function.UnaryOperator;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Utf8Text;
 import org.jspecify.annotations.Nullable;
 
 /** The text of a document or an entity. It is read once. */
@@ -11,7 +11,9 @@ public record Source(Reader reader, @Nullable Text text) {
   private static final int PIECE = 1 << 15;
 
   public static Source of(Text text) {
-    return new Source(new PiecesReader(text), text);
+    byte[][] blocks = Utf8Text.blocksOf(text);
+    return new Source(
+        blocks != null ? DecodingReader.ofUtf8(blocks) : new PiecesReader(text), text);
   }
 
   /** Text that cannot be looked at again for an error's excerpt. */
@@ -20,21 +22,19 @@ public record Source(Reader reader, @Nullable Text text) {
   }
 
   public Text whole() {
-    return text != null ? text : collect(piece -> piece);
-  }
-
-  /** Reads the rest into a rope, and lets each piece be changed on the way. */
-  public Text collect(UnaryOperator<String> change) {
-    Text all = Text.EMPTY;
+    if (text != null) {
+      return text;
+    }
+    StringBuilder all = new StringBuilder();
     char[] buffer = new char[PIECE];
     try {
       for (int count; (count = reader.read(buffer)) >= 0; ) {
-        all = all.concat(Text.of(change.apply(new String(buffer, 0, count))));
+        Text.checkLength((long) all.length() + count);
+        all.append(buffer, 0, count);
       }
     } catch (IOException cause) {
-      String before = all.toString();
-      throw Malformed.at(before, before.length(), String.valueOf(cause.getMessage()));
+      throw Malformed.unreadable(all.toString(), cause);
     }
-    return all;
+    return Text.of(all.toString());
   }
 }

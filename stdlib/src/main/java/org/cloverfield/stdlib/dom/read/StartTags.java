@@ -5,11 +5,9 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
-import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Element;
+import org.cloverfield.stdlib.dom.tree.Appender;
 import org.cloverfield.stdlib.dom.tree.Name;
 import org.cloverfield.stdlib.dom.tree.Tag;
-import org.cloverfield.stdlib.dom.tree.TextBlock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +46,7 @@ final class StartTags {
 
   private record Hidden(int depth, Binding binding, String uri) {}
 
-  private final Document document;
+  private final Appender appender;
   private final boolean ignoresNamespaces;
   private final Binding nowhere = new Binding("");
   private final Binding declaring = new Binding(Name.XMLNS);
@@ -65,8 +63,8 @@ final class StartTags {
   private int count;
   private int declarations;
 
-  StartTags(Document document, boolean ignoresNamespaces) {
-    this.document = document;
+  StartTags(Appender appender, boolean ignoresNamespaces) {
+    this.appender = appender;
     this.ignoresNamespaces = ignoresNamespaces;
     bindings.put("xml", new Binding(Name.XML));
   }
@@ -104,8 +102,8 @@ final class StartTags {
     return ignoresNamespaces ? nowhere : bindings.computeIfAbsent(prefix, _ -> new Binding(""));
   }
 
-  /** An element with the attributes that were given since the last one. */
-  Element element(String qualified, int depth, TextBlock block) {
+  /** Opens an element with the attributes that were given since the last one. */
+  Name open(String qualified, int depth) {
     for (int i = 0; i < declarations; i++) {
       bind(spellings[i].name.declared(), values[i], depth);
     }
@@ -114,10 +112,11 @@ final class StartTags {
       spelling = new Spelling(qualified, bindingOf(Name.prefixOf(qualified)));
       elementSpellings.put(qualified, spelling);
     }
-    Element element = new Element(document, tag(spelling.resolve()), values, block);
+    Name name = spelling.resolve();
+    appender.open(tag(name), values);
     count = 0;
     declarations = 0;
-    return element;
+    return name;
   }
 
   private Tag tag(Name element) {
@@ -142,7 +141,7 @@ final class StartTags {
     Binding binding = bindingOf(prefix);
     hidden.push(new Hidden(depth, binding, binding.uri));
     binding.uri = uri;
-    document.noteNamespaces();
+    appender.document().noteNamespaces();
   }
 
   /** Ends the scope of what the element at a depth declared. */

@@ -1,15 +1,14 @@
 package org.cloverfield.stdlib.dom.read;
 
-import java.util.Objects;
+import java.util.Arrays;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.dom.tree.Appender;
 import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Element;
-import org.cloverfield.stdlib.dom.tree.Index;
-import org.cloverfield.stdlib.dom.tree.Instruction;
 import org.cloverfield.stdlib.dom.tree.Kind;
 import org.cloverfield.stdlib.dom.tree.Leaf;
-import org.cloverfield.stdlib.dom.tree.Node;
+import org.cloverfield.stdlib.dom.tree.Name;
 import org.cloverfield.stdlib.dom.tree.Parent;
-import org.cloverfield.stdlib.dom.tree.TextBlock;
 import org.cloverfield.stdlib.dom.tree.XmlSyntax;
 
 /**
@@ -20,12 +19,11 @@ public final class TreeBuilder {
   private static final int MAX_DEPTH = 10_000;
 
   private final ReadOptions options;
-  private final Document document = new Document();
-  private final Index index = new Index();
+  private final Appender appender = new Appender();
   private final StartTags tags;
-  private Parent current = document;
   private int depth;
-  private TextBlock block = new TextBlock();
+  private char[] pending = new char[128];
+  private int pendingLength;
   private String textBase;
   private String base;
   private boolean hasOtherBases;
@@ -36,16 +34,21 @@ public final class TreeBuilder {
     this.options = options;
     base = options.baseUri;
     textBase = base;
-    document.notes().baseUri = base;
-    tags = new StartTags(document, options.ignoreNamespaces);
+    document().notes().baseUri = base;
+    tags = new StartTags(appender, options.ignoreNamespaces);
   }
 
   public Document document() {
-    return document;
+    return appender.document();
   }
 
   public Parent current() {
-    return current;
+    return appender.current();
+  }
+
+  /** The element that is open. */
+  Element element() {
+    return (Element) appender.current();
   }
 
   /** Says where the next nodes are read. */
@@ -64,36 +67,43 @@ public final class TreeBuilder {
     tags.attribute(name, value);
   }
 
-  public Element open(String name) {
+  /** Returns what the name means here. */
+  public Name open(String qualified) {
     flush();
     if (++depth > MAX_DEPTH) {
       throw new Malformed("elements are nested more than " + MAX_DEPTH + " deep");
     }
-    Element element = place(tags.element(name, depth, block), base);
-    current = element;
-    return element;
+    Name name = tags.open(qualified, depth);
+    noteOrigin(base);
+    return name;
   }
 
   public void close() {
-    flush(line == 0 && !hasOtherBases && !current.hasChildren());
+    flush();
     tags.leave(depth--);
-    current = Objects.requireNonNull(current.parent());
+    appender.close();
   }
 
   public void text(char[] source, int start, int length) {
     beforeText(length);
-    block.append(source, start, length);
+    System.arraycopy(source, start, pending, pendingLength, length);
+    pendingLength += length;
   }
 
   public void text(String piece) {
     beforeText(piece.length());
-    block.append(piece);
+    piece.getChars(0, piece.length(), pending, pendingLength);
+    pendingLength += piece.length();
   }
 
   private void beforeText(int length) {
-    document.spend(length);
-    if (hasOtherBases && !block.hasPending()) {
+    document().spend(length);
+    if (hasOtherBases && pendingLength == 0) {
       textBase = base;
+    }
+    if (length > pending.length - pendingLength) {
+      int needed = Text.checkLength((long) pendingLength + length);
+      pending = Arrays.copyOf(pending, Math.clamp(2L * pending.length, needed, Text.MAX_LENGTH));
     }
   }
 
@@ -105,53 +115,54 @@ public final class TreeBuilder {
     }
   }
 
-  public Leaf leaf(Kind kind, String content) {
+  public void leaf(Kind kind, String content) {
     flush();
-    return place(new Leaf(document, kind, content), base);
+    appender.leaf(kind, content.toCharArray(), 0, content.length());
+    noteOrigin(base);
+  }
+
+  /** Adds text that is written with no escaping. */
+  public void rawText(String content) {
+    leaf(Kind.TEXT, content);
+    ((Leaf) appender.last()).setRaw(true);
   }
 
   public void instruction(String target, String data) {
     flush();
-    place(new Instruction(document, target, data), base);
+    appender.instruction(target, data);
+    noteOrigin(base);
   }
 
   private void flush() {
-    flush(false);
+    if (pendingLength > 0 && (options.keepEmpties || !isBlank())) {
+      appender.leaf(Kind.TEXT, pending, 0, pendingLength);
+      noteOrigin(textBase);
+    }
+    pendingLength = 0;
   }
 
-  private void flush(boolean isSoleChild) {
-    if (!options.keepEmpties) {
-      block.dropBlank();
-    }
-    if (block.hasPending()) {
-      if (isSoleChild) {
-        current.takeSoleText();
-      } else {
-        place(new Leaf(document, block, block.cut()), textBase);
+  private boolean isBlank() {
+    for (int at = 0; at < pendingLength; at++) {
+      if (!XmlSyntax.isSpace(pending[at])) {
+        return false;
       }
     }
-    if (block.isFull()) {
-      block = block.seal();
-    }
+    return true;
   }
 
-  private <T extends Node> T place(T node, String baseUri) {
+  /** Notes where the last node was read, if that is wanted. */
+  private void noteOrigin(String baseUri) {
     if (line > 0) {
-      node.notes().line = line;
-      node.notes().column = column;
+      appender.last().notes().line = line;
+      appender.last().notes().column = column;
     }
-    if (hasOtherBases && !baseUri.equals(current.baseUri())) {
-      node.notes().baseUri = baseUri;
+    if (hasOtherBases && !baseUri.equals(appender.last().baseUri())) {
+      appender.last().notes().baseUri = baseUri;
     }
-    document.spendOnNodes(1);
-    index.add(node);
-    return current.add(node);
   }
 
   public Document finish() {
     flush();
-    block = block.seal();
-    document.setIndex(index);
-    return document;
+    return document();
   }
 }

@@ -13,7 +13,6 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.events.EntityDeclaration;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.tree.Kind;
 import org.cloverfield.stdlib.dom.tree.Name;
 import org.codehaus.stax2.XMLStreamReader2;
@@ -130,15 +129,17 @@ public final class XmlReader {
     for (int i = 0, count = reader.getAttributeCount(); i < count; i++) {
       builder.attribute(reader.getAttributeLocalName(i), counted(reader.getAttributeValue(i)));
     }
-    Element element = builder.open(counted(reader.getLocalName()));
-    Name name = element.name();
+    Name name = builder.open(counted(reader.getLocalName()));
     if (!options.ignoreNamespaces && name.uri().isEmpty() && name.local().indexOf(':') > 0) {
       throw new Malformed("Namespace prefix is not defined");
     }
     for (int id = 0; hasDtd && id < reader.getAttributeCount(); id++) {
       if ("ID".equals(reader.getAttributeType(id))) {
         String value = reader.getAttributeValue(id);
-        builder.document().declareId(element, reader.getAttributeLocalName(id), value);
+        builder
+            .document()
+            .ids()
+            .declare(builder.element(), reader.getAttributeLocalName(id), value);
       }
     }
   }

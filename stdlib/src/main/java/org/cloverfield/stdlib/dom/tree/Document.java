@@ -1,37 +1,41 @@
 package org.cloverfield.stdlib.dom.tree;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Consumer;
 import org.cloverfield.runtime.limit.Checkpoint;
 import org.jspecify.annotations.Nullable;
 
-/** The root of a tree, and the owner of the nodes that were made for it or taken out of it. */
+/**
+ * The root of a tree, and the owner of the nodes that were made for it or taken out of it.
+ *
+ * <p>Whoever holds the numbers of rows while a script runs must {@linkplain #pin pin} the document.
+ * A row that is deleted meanwhile keeps its contents and its node, and is not used again.
+ */
 public final class Document extends Parent {
-  private static final int SEARCHES_BEFORE_INDEX = 3;
-
   /** The work to count for making or visiting a node, as so many characters. */
   private static final int NODE_COST = 32;
 
   private final Prolog prolog = new Prolog();
-  private final Map<String, Element> ids = new HashMap<>();
-  private final Set<String> idAttributes = new HashSet<>();
+  private final Ids ids = new Ids();
   private final Map<String, String> unparsedEntities = new HashMap<>();
-  @Nullable Node fragments;
+  private Rows rows = new Rows();
+  private NodeTable nodes = new NodeTable();
+  private Contents contents = new Contents(rows, nodes);
+  private Order order = new Order(rows);
 
   /** False only if no node has a namespace or declares one, which spares looking. */
   boolean usesNamespaces;
 
-  private boolean numbered;
   private long version;
   private long spent;
-  private @Nullable Index index;
-  private int searchesWithoutIndex;
+  private int pins;
 
   public Document() {
-    super(null);
+    super(null, Rows.DOCUMENT);
+    nodes.put(Rows.DOCUMENT, this);
   }
 
   @Override
@@ -39,8 +43,29 @@ public final class Document extends Parent {
     return Kind.DOCUMENT;
   }
 
+  @Override
+  void ownContents() {
+    // It has none.
+  }
+
+  public Rows table() {
+    return rows;
+  }
+
+  public Contents contents() {
+    return contents;
+  }
+
+  public Order numbering() {
+    return order;
+  }
+
   public Prolog prolog() {
     return prolog;
+  }
+
+  public Ids ids() {
+    return ids;
   }
 
   /** The system identifiers of the DTD's unparsed entities, by name. */
@@ -48,9 +73,70 @@ public final class Document extends Parent {
     return unparsedEntities;
   }
 
+  /** The node of a row, which is made the first time. */
+  public Node node(int wanted) {
+    Node node = nodes.get(wanted);
+    return node != null ? node : makeNode(wanted);
+  }
+
+  private Node makeNode(int wanted) {
+    int own = isDeleted() || rows.isFree(wanted) ? Rows.NONE : wanted;
+    Node node =
+        rows.kind(wanted) == Kind.ELEMENT ? new Element(this, own) : new Leaf(this, own, "");
+    nodes.put(wanted, node);
+    return node;
+  }
+
+  @Nullable Node nodeIfAny(int wanted) {
+    return nodes.get(wanted);
+  }
+
+  /** A row for a node that will be {@linkplain #register registered}. */
+  int addRow(int marks) {
+    order.outdate();
+    return rows.add(marks, pins == 0);
+  }
+
+  void register(Node node) {
+    nodes.put(node.row, node);
+  }
+
+  /** Frees a row that has left the tree. */
+  void free(int freed) {
+    rows.free(freed);
+    if (pins == 0 && nodes.get(freed) != null) {
+      nodes.put(freed, null);
+    }
+  }
+
+  public void pin() {
+    pins++;
+  }
+
+  public void unpin() {
+    pins--;
+  }
+
+  /** Deletes every node, so that one which a script still holds keeps no other alive. */
+  void clear(Consumer<Node> deleted) {
+    nodes.forEach(
+        node -> {
+          if (node.document == this && !node.isDeleted()) {
+            deleted.accept(node);
+          }
+        });
+    ids.clear();
+    if (pins == 0) {
+      rows = new Rows();
+      nodes = new NodeTable();
+      contents = new Contents(rows, nodes);
+      order = new Order(rows);
+    }
+  }
+
   /** The first element at the top level. */
   public @Nullable Element element() {
-    for (Node child = first; child != null; child = child.next) {
+    for (Node child = first(); child != null; child = child.next()) {
       if (child instanceof Element element) {
         return element;
       }
@@ -60,24 +146,32 @@ public final class Document extends Parent {
 
   /** Takes a node that is in no tree as a fragment. */
   public <T extends Node> T keep(T node) {
-    node.next = fragments;
-    if (fragments != null) {
-      fragments.previous = node;
-    }
-    fragments = node;
+    rows.keep(node.row);
     rearranged();
     return node;
   }
 
-  void unlinkFragment(Node node) {
-    if (node.previous != null) {
-      node.previous.next = node.next;
-    } else if (fragments == node) {
-      fragments = node.next;
+  /** A row's string value, as XPath defines it. */
+  public String stringValue(int of) {
+    Kind kind = rows.kind(of);
+    return kind == Kind.ELEMENT || kind == Kind.DOCUMENT ? textBelow(of, true) : contents.value(of);
+  }
+
+  String textBelow(int top, boolean withCdata) {
+    int first = rows.first(top);
+    if (rows.kind(first) == Kind.TEXT && rows.next(first) == Rows.NONE) {
+      return contents.value(first);
     }
-    if (node.next != null) {
-      node.next.previous = node.previous;
+    List<String> parts = new ArrayList<>();
+    int visited = 0;
+    for (int at = first; at != Rows.NONE; at = rows.following(at, top)) {
+      visited++;
+      if (withCdata ? rows.isText(at) : rows.kind(at) == Kind.TEXT) {
+        parts.add(contents.value(at));
+      }
     }
+    spendOnNodes(visited);
+    return parts.size() == 1 ? parts.getFirst() : String.join("", parts);
   }
 
   /** Counts work that is done on the tree, so that a time limit can stop it. */
@@ -98,90 +192,13 @@ public final class Document extends Parent {
     return version;
   }
 
+  /** For a change that leaves the other nodes in their order. */
   void changed() {
     version++;
   }
 
-  /** For a change that leaves the other nodes in their order. */
-  void lostElements() {
-    version++;
-    index = null;
-    searchesWithoutIndex = 0;
-  }
-
   void rearranged() {
-    lostElements();
-    numbered = false;
-  }
-
-  /** Takes an index of all the nodes in the tree. */
-  public void setIndex(Index complete) {
-    index = complete;
-    numbered = fragments == null;
-  }
-
-  /**
-   * The elements with a local name, in document order. Null if the tree has changed so lately that
-   * a search is likely to be cheaper than a new index.
-   */
-  public @Nullable List<Element> elementsNamed(String local) {
-    if (index == null && ++searchesWithoutIndex > SEARCHES_BEFORE_INDEX) {
-      Index fresh = new Index();
-      for (Node at = first; at != null; at = at.followingBuilt(this)) {
-        fresh.add(at);
-      }
-      setIndex(fresh);
-    }
-    return index == null ? null : index.named(local);
-  }
-
-  /** Brings the numbers that give document order up to date. */
-  public void number() {
-    if (!numbered) {
-      int count = number(this, 0);
-      for (Node fragment = fragments; fragment != null; fragment = fragment.next) {
-        count = number(fragment, count);
-      }
-      numbered = true;
-    }
-  }
-
-  private static int number(Node top, int start) {
-    int count = start;
-    for (Node at = top; at != null; at = at.followingBuilt(top)) {
-      at.order = count;
-      count += 2;
-    }
-    return count;
-  }
-
-  /** Records that an attribute identifies its element. The first to claim a value keeps it. */
-  public void declareId(Element element, String attribute, String value) {
-    idAttributes.add(attribute);
-    registerId(value, element);
-  }
-
-  void registerId(String value, Element element) {
-    ids.putIfAbsent(value, element);
-  }
-
-  public boolean isId(Element element, int index) {
-    return !ids.isEmpty()
-        && idAttributes.contains(element.attributeName(index).qualified())
-        && ids.get(element.attributeValue(index)) == element;
-  }
-
-  boolean forgetId(Element element, int index) {
-    return isId(element, index) && ids.remove(element.attributeValue(index)) != null;
-  }
-
-  void forgetIds(Element element) {
-    for (int i = 0; !ids.isEmpty() && i < element.attributeCount(); i++) {
-      forgetId(element, i);
-    }
-  }
-
-  public @Nullable Element byId(String id) {
-    return ids.get(id);
+    version++;
+    order.outdate();
   }
 }

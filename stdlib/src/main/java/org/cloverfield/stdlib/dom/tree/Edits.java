@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.dom.tree;
 
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import org.cloverfield.runtime.value.ScriptError;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,7 @@ public final class Edits {
   }
 
   public static void requireChild(Node parent, Node child) {
-    if (child.parent != parent) {
+    if (child.parent() != parent) {
       throw refusal("NOT_FOUND_ERR");
     }
   }
@@ -39,24 +40,51 @@ public final class Edits {
   }
 
   private static boolean holds(Node outer, Node inner) {
-    if (outer.firstBuilt() == null) {
+    Rows rows = outer.rows();
+    if (outer.document != inner.document || rows.first(outer.row) == Rows.NONE) {
       return outer == inner;
     }
-    for (Node at = inner; at != null; at = at.parent) {
-      if (at == outer) {
+    for (int at = inner.row; at != Rows.NONE; at = rows.parent(at)) {
+      if (at == outer.row) {
         return true;
       }
     }
     return false;
   }
 
+  /** Gives the nodes of a subtree that is in no tree new rows in another document. */
   private static void adopt(Document document, Node top) {
-    document.usesNamespaces |= top.document.usesNamespaces;
-    for (Node at = top; at != null; at = at.followingBuilt(top)) {
-      if (at instanceof Element element) {
-        at.document.forgetIds(element);
+    Document source = top.document;
+    Rows rows = source.rows();
+    int oldTop = top.row;
+    document.usesNamespaces |= source.usesNamespaces;
+    for (int at = oldTop; at != Rows.NONE; at = rows.following(at, oldTop)) {
+      Node node = source.node(at);
+      if (node instanceof Element element) {
+        source.ids().forget(element);
       }
-      at.document = document;
+      node.ownContents();
+      node.document = document;
+      node.row = document.addRow(rows.marks(at));
+      document.register(node);
+      if (at != oldTop) {
+        document.rows().link(source.node(rows.parent(at)).row, node.row, Rows.NONE);
+      }
+    }
+    dismantle(rows, oldTop, source::free);
+  }
+
+  /** Unlinks each row of a subtree, after its descendants, and hands it over. */
+  private static void dismantle(Rows rows, int top, IntConsumer unlinked) {
+    for (int at = top; at != Rows.NONE; ) {
+      if (rows.first(at) != Rows.NONE) {
+        at = rows.first(at);
+        continue;
+      }
+      int parent = at == top ? Rows.NONE : rows.parent(at);
+      rows.unlink(at);
+      unlinked.accept(at);
+      at = parent;
     }
   }
 
@@ -75,44 +103,41 @@ public final class Edits {
   }
 
   private static void unlink(Node node) {
-    if (node.parent != null) {
-      node.parent.unlink(node);
-    } else {
-      node.document.unlinkFragment(node);
-    }
-    node.parent = null;
-    node.previous = null;
-    node.next = null;
-    node.document.lostElements();
+    node.rows().unlink(node.row);
+    node.document.changed();
   }
 
   /**
-   * Takes a subtree apart, so that a node which a script still holds keeps no other alive.
+   * Deletes a subtree, or a document with its fragments.
    *
    * @param noted is given the notes of each node that has some
    */
   public static void delete(Node top, Consumer<Notes> noted) {
-    while (top instanceof Document document && document.fragments != null) {
-      delete(document.fragments, noted);
+    Document document = top.document;
+    if (top == document) {
+      document.clear(node -> retire(node, noted));
+      return;
     }
-    for (Node at = top; at != null; ) {
-      Node child = at.firstBuilt();
-      if (child != null) {
-        at = child;
-        continue;
-      }
-      Node parent = at == top ? null : at.parent;
-      unlink(at);
-      at.mark(Node.DELETED, true);
-      if (at instanceof Element element) {
-        element.dropUnbuilt();
-        at.document.forgetIds(element);
-      }
-      Notes notes = at.notesIfAny();
-      if (notes != null) {
-        noted.accept(notes);
-      }
-      at = parent;
+    document.changed();
+    dismantle(
+        document.rows(),
+        top.row,
+        row -> {
+          Node node = document.nodeIfAny(row);
+          if (node instanceof Element element) {
+            document.ids().forget(element);
+          }
+          if (node != null) {
+            retire(node, noted);
+          }
+          document.free(row);
+        });
+  }
+
+  private static void retire(Node node, Consumer<Notes> noted) {
+    node.row = Rows.NONE;
+    if (node.notesIfAny() instanceof Notes notes) {
+      noted.accept(notes);
     }
   }
 
@@ -123,9 +148,9 @@ public final class Edits {
     Node copy = top;
     Node at = source;
     for (Node next = deep ? at.first() : null; next != null; next = at.following(source)) {
-      while (at != next.parent) {
-        at = Objects.requireNonNull(at.parent);
-        copy = Objects.requireNonNull(copy.parent);
+      while (at != next.parent()) {
+        at = Objects.requireNonNull(at.parent());
+        copy = Objects.requireNonNull(copy.parent());
       }
       copy = ((Parent) copy).add(copyOne(next, document));
       at = next;
@@ -153,7 +178,7 @@ public final class Edits {
   public static void normalize(Node top, boolean cdataToo, Consumer<Notes> noted) {
     for (Node at = top; at != null; at = at.following(top)) {
       for (Node child = at.first(); child != null; ) {
-        Node next = child.next;
+        Node next = child.next();
         if (child instanceof Leaf leaf && joins(leaf, cdataToo)) {
           StringBuilder text = new StringBuilder(leaf.value());
           // Joining text that is escaped to text that is not would turn one into the other.
@@ -161,7 +186,7 @@ public final class Edits {
               && joins(more, cdataToo)
               && more.isRaw() == leaf.isRaw()) {
             text.append(more.value());
-            next = more.next;
+            next = more.next();
             delete(more, noted);
           }
           leaf.becomeText();

@@ -4,40 +4,24 @@ import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/**
- * An element. The values of its attributes are in its {@link Tag} if that has any, and else are the
- * pieces of its block that come before that of its sole text.
- */
+/** An element. */
 public final class Element extends Parent {
-  private Tag tag;
+  /** Its names and values, unless its row has the number of a tag. */
+  Tag ownTag = Tag.NONE;
 
   public Element(Document document, Name name) {
     this(document, new Tag(name));
   }
 
   private Element(Document document, Tag tag) {
-    super(document);
-    this.tag = tag;
-    if (!tag.name.uri().isEmpty()) {
-      document.usesNamespaces = true;
-    }
+    this(document, document.addRow(Kind.ELEMENT.ordinal()));
+    ownTag = tag;
+    document.register(this);
+    document.usesNamespaces |= !tag.name.uri().isEmpty();
   }
 
-  /** A parsed element, which adds its values to a block that is not full and has none pending. */
-  public Element(Document document, Tag tag, String[] values, TextBlock block) {
-    this(document, tag);
-    int count = attributeCount();
-    if (count > TextBlock.CAPACITY) {
-      // The pieces' numbers would not fit.
-      this.tag = new Tag(tag.name, tag.attributes, Arrays.copyOf(values, count));
-    } else {
-      for (int i = 0; i < count; i++) {
-        block.append(values[i]);
-        block.cut();
-      }
-    }
-    this.block = block;
-    piece = block.nextPiece();
+  Element(Document document, int row) {
+    super(document, row);
   }
 
   @Override
@@ -45,56 +29,62 @@ public final class Element extends Parent {
     return Kind.ELEMENT;
   }
 
+  private Tag tag() {
+    return ownTag != Tag.NONE ? ownTag : document.contents().tag(row);
+  }
+
   public Name name() {
-    return tag.name;
+    return tag().name;
   }
 
   public void rename(Name newName) {
-    tag = new Tag(newName, tag.attributes, tag.values);
-    document.lostElements();
+    String[] values = ownValues();
+    ownTag = new Tag(newName, ownTag.attributes, values);
+    document.changed();
   }
 
   public int attributeCount() {
-    return tag.attributes.length;
+    return tag().attributes.length;
   }
 
   public Name attributeName(int index) {
-    return tag.attributes[index];
+    return tag().attributes[index];
   }
 
   public String attributeValue(int index) {
-    return tag.values != null ? tag.values[index] : piece(piece - attributeCount() + index);
+    String[] values = ownTag.values;
+    return ownTag != Tag.NONE && values != null
+        ? values[index]
+        : document.contents().attributeValue(row, index);
   }
 
-  public void giveAttributeValue(int index, TextTaker taker) {
-    if (tag.values != null) {
-      taker.take(tag.values[index]);
-    } else {
-      Objects.requireNonNull(block).give(piece - attributeCount() + index, taker);
-    }
-  }
-
-  private String[] copyOfValues() {
-    String[] values = new String[attributeCount()];
+  private Tag copyOfTag() {
+    Tag tag = tag();
+    String[] values = new String[tag.attributes.length];
     for (int i = 0; i < values.length; i++) {
       values[i] = attributeValue(i);
     }
-    return values;
+    return values.length == 0 ? tag : new Tag(tag.name, tag.attributes, values);
+  }
+
+  @Override
+  void ownContents() {
+    if (ownTag == Tag.NONE) {
+      ownTag = copyOfTag();
+      rows().dropContents(row);
+    }
   }
 
   private String[] ownValues() {
-    String[] values = tag.values;
-    if (values == null) {
-      values = copyOfValues();
-      tag = new Tag(tag.name, tag.attributes, values);
-    }
-    return values;
+    ownContents();
+    return Objects.requireNonNull(ownTag.values);
   }
 
   /** The index of an attribute, or -1. */
   public int find(String qualified) {
-    for (int i = 0; i < attributeCount(); i++) {
-      if (attributeName(i).qualified().equals(qualified)) {
+    Name[] names = tag().attributes;
+    for (int i = 0; i < names.length; i++) {
+      if (names[i].qualified().equals(qualified)) {
         return i;
       }
     }
@@ -102,8 +92,9 @@ public final class Element extends Parent {
   }
 
   public int find(String uri, String local) {
-    for (int i = 0; i < attributeCount(); i++) {
-      if (attributeName(i).local().equals(local) && attributeName(i).uri().equals(uri)) {
+    Name[] names = tag().attributes;
+    for (int i = 0; i < names.length; i++) {
+      if (names[i].local().equals(local) && names[i].uri().equals(uri)) {
         return i;
       }
     }
@@ -126,8 +117,8 @@ public final class Element extends Parent {
   }
 
   public void setAttributeValue(int index, String value) {
-    if (document.forgetId(this, index)) {
-      document.registerId(value, this);
+    if (document.ids().forget(this, index)) {
+      document.ids().register(value, this);
     }
     ownValues()[index] = value;
     document.changed();
@@ -138,14 +129,16 @@ public final class Element extends Parent {
     while (added.isDeclaration() && index > 0 && !attributeName(index - 1).isDeclaration()) {
       index--;
     }
-    tag = new Tag(tag.name, with(tag.attributes, index, added), with(ownValues(), index, value));
+    String[] values = with(ownValues(), index, value);
+    ownTag = new Tag(ownTag.name, with(ownTag.attributes, index, added), values);
     document.usesNamespaces |= !added.uri().isEmpty();
     document.changed();
   }
 
   public void removeAttribute(int index) {
-    document.forgetId(this, index);
-    tag = new Tag(tag.name, without(tag.attributes, index), without(ownValues(), index));
+    document.ids().forget(this, index);
+    String[] values = without(ownValues(), index);
+    ownTag = new Tag(ownTag.name, without(ownTag.attributes, index), values);
     document.changed();
   }
 
@@ -164,10 +157,6 @@ public final class Element extends Parent {
 
   /** An element with the same name and attributes. */
   Element copyFor(Document owner) {
-    return new Element(
-        owner,
-        attributeCount() == 0
-            ? new Tag(tag.name)
-            : new Tag(tag.name, tag.attributes, copyOfValues()));
+    return new Element(owner, copyOfTag());
   }
 }

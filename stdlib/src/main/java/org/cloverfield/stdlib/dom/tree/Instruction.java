@@ -9,6 +9,11 @@ public final class Instruction extends Leaf {
     this.target = target;
   }
 
+  Instruction(Document document, int row, String target, String data) {
+    super(document, row, data);
+    this.target = target;
+  }
+
   public String target() {
     return target;
   }

@@ -16,7 +16,15 @@ public enum JsonType {
 
   public static final String OBJECT_HOLDER = "objectcontainer";
 
-  static final JsonType[] ALL = values();
+  private static final JsonType[] ALL = values();
+
+  static JsonType of(Rows rows, int row) {
+    return ALL[(rows.marks(row) & Rows.JSON_TYPE) >>> Rows.JSON_SHIFT];
+  }
+
+  void mark(Rows rows, int row) {
+    rows.mark(row, Rows.JSON_TYPE, ordinal() << Rows.JSON_SHIFT);
+  }
 
   public boolean isContainer() {
     return this == ARRAY || this == OBJECT;

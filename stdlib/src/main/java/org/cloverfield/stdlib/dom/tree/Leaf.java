@@ -2,61 +2,50 @@ package org.cloverfield.stdlib.dom.tree;
 
 /** Text, a CDATA section, a comment or a processing instruction. */
 public sealed class Leaf extends Node permits Instruction {
-  /** A string, or a block of which the text is a piece. */
-  private Object store;
-
-  private char piece;
-  private byte kind;
+  /** Its text, unless its row has an address. */
+  String ownValue;
 
   public Leaf(Document document, Kind kind, String value) {
-    super(document);
-    this.kind = (byte) kind.ordinal();
-    store = value;
+    this(document, document.addRow(kind.ordinal()), value);
+    document.register(this);
   }
 
-  public Leaf(Document document, TextBlock block, char piece) {
-    this(document, Kind.TEXT, "");
-    store = block;
-    this.piece = piece;
+  Leaf(Document document, int row, String value) {
+    super(document, row);
+    ownValue = value;
   }
 
   @Override
   public final Kind kind() {
-    return Kind.ALL[kind];
+    return isDeleted() ? Kind.TEXT : rows().kind(row);
   }
 
   final void becomeText() {
-    kind = (byte) Kind.TEXT.ordinal();
+    rows().mark(row, Rows.KIND, Kind.TEXT.ordinal());
   }
 
   public final String value() {
-    return store instanceof TextBlock block ? block.piece(piece) : (String) store;
-  }
-
-  public final void giveValue(TextTaker taker) {
-    if (store instanceof TextBlock block) {
-      block.give(piece, taker);
-    } else {
-      taker.take((String) store);
-    }
-  }
-
-  public final void setValue(String newValue) {
-    store = newValue;
-    document.changed();
+    return document.contents().value(row);
   }
 
   @Override
-  public final String stringValue() {
-    return value();
+  final void ownContents() {
+    ownValue = value();
+    rows().dropContents(row);
+  }
+
+  public final void setValue(String newValue) {
+    ownValue = newValue;
+    rows().dropContents(row);
+    document.changed();
   }
 
   /** Whether it is written with no escaping. */
   public final boolean isRaw() {
-    return isMarked(RAW);
+    return rows().isRaw(row);
   }
 
   public final void setRaw(boolean unescaped) {
-    mark(RAW, unescaped);
+    rows().mark(row, Rows.RAW, unescaped ? Rows.RAW : 0);
   }
 }

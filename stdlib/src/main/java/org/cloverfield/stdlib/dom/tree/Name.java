@@ -1,12 +1,30 @@
 package org.cloverfield.stdlib.dom.tree;
 
+import org.cloverfield.stdlib.encoding.Encoding;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The name of an element or an attribute. One in no namespace has no prefix, whatever colons it
  * holds. A namespace declaration is an attribute in the namespace {@link #XMLNS}.
  */
-public record Name(String qualified, String prefix, String local, String uri) {
+public final class Name {
   public static final String XML = "http://www.w3.org/XML/1998/namespace";
   public static final String XMLNS = "http://www.w3.org/2000/xmlns/";
+
+  private final String qualified;
+  private final String prefix;
+  private final String local;
+  private final String uri;
+  private final boolean declaration;
+  private byte @Nullable [] utf8;
+
+  public Name(String qualified, String prefix, String local, String uri) {
+    this.qualified = qualified;
+    this.prefix = prefix;
+    this.local = local;
+    this.uri = uri;
+    declaration = uri.equals(XMLNS);
+  }
 
   public static Name plain(String name) {
     return new Name(name, "", name, "");
@@ -36,8 +54,32 @@ public record Name(String qualified, String prefix, String local, String uri) {
     return qualified.startsWith("xmlns") && (qualified.length() == 5 || qualified.charAt(5) == ':');
   }
 
+  public String qualified() {
+    return qualified;
+  }
+
+  /** The qualified name's bytes, which must not be changed. */
+  public byte[] utf8() {
+    if (utf8 == null) {
+      utf8 = Encoding.UTF_8.encode(qualified);
+    }
+    return utf8;
+  }
+
+  public String prefix() {
+    return prefix;
+  }
+
+  public String local() {
+    return local;
+  }
+
+  public String uri() {
+    return uri;
+  }
+
   public boolean isDeclaration() {
-    return uri.equals(XMLNS);
+    return declaration;
   }
 
   /** The prefix that a declaration binds, which is empty for the default namespace. */

@@ -12,7 +12,7 @@ public final class Namespaces {
     if (prefix.equals("xml")) {
       return Name.XML;
     }
-    for (Node at = node; at != null && node.document.usesNamespaces; at = at.parent) {
+    for (Node at = node; at != null && node.document.usesNamespaces; at = at.parent()) {
       if (at instanceof Element element) {
         for (int i = 0; isDeclaration(element, i); i++) {
           if (element.attributeName(i).declared().equals(prefix)) {
@@ -31,7 +31,7 @@ public final class Namespaces {
   /** The bindings at a node, the nearest first, without that of {@code xml}. */
   public static Map<String, String> inScope(Node node) {
     Map<String, String> bindings = new LinkedHashMap<>();
-    for (Node at = node; at != null; at = at.parent) {
+    for (Node at = node; at != null; at = at.parent()) {
       if (at instanceof Element element) {
         for (int i = 0; isDeclaration(element, i); i++) {
           bindings.putIfAbsent(element.attributeName(i).declared(), element.attributeValue(i));
@@ -55,7 +55,7 @@ public final class Namespaces {
 
   /** Whether the nearest {@code xmlns} is a plain attribute, which a script means to apply here. */
   private static boolean hasHandWrittenDefault(Element element) {
-    for (Node at = element; at instanceof Element outer; at = at.parent) {
+    for (Node at = element; at instanceof Element outer; at = at.parent()) {
       int index = outer.find("xmlns");
       if (index >= 0) {
         return !outer.attributeName(index).isDeclaration();
@@ -66,14 +66,14 @@ public final class Namespaces {
 
   /** Gives a subtree the declarations that it needs to keep its meaning where it now is. */
   public static void settle(Node top) {
-    if (top instanceof Element element && element.parent != null) {
+    if (top instanceof Element element && element.parent() != null) {
       Name name = element.name();
       int own = name.uri().isEmpty() ? -1 : element.find(Name.declaring(name.prefix()).qualified());
-      if (own >= 0 && uriOf(name.prefix(), element.parent).equals(element.attributeValue(own))) {
+      if (own >= 0 && uriOf(name.prefix(), element.parent()).equals(element.attributeValue(own))) {
         element.removeAttribute(own);
       }
     }
-    for (Node at = top; at != null && top.document.usesNamespaces; at = at.followingBuilt(top)) {
+    for (Node at = top; at != null && top.document.usesNamespaces; at = at.following(top)) {
       if (at instanceof Element element) {
         // A new declaration shifts the attributes along, so one may be seen twice, but none missed.
         for (int i = 0; i < element.attributeCount(); i++) {

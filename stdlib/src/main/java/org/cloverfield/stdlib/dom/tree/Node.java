@@ -3,89 +3,80 @@ package org.cloverfield.stdlib.dom.tree;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A node of a document.
- *
- * <p>Siblings are doubly linked, and a first child's {@code previous} is the last. A node with no
- * parent is the document itself or a fragment, and a document's fragments are linked as siblings so
- * that it can free them. There are millions of nodes, so what few of them have is kept apart in
- * {@link Notes}, and the rest is packed: an element takes 48 bytes and a text 40.
+ * A node of a document: the one object that stands for a row of its {@link Rows}. A parsed row gets
+ * it only when it is asked for, so work on a whole tree goes by rows. It follows its node to
+ * another document, and has no row once it is deleted.
  */
 public abstract sealed class Node permits Parent, Leaf {
-  private static final int JSON_TYPE = 0x0F;
-  static final int DELETED = 0x10;
-  static final int RAW = 0x20;
-
   Document document;
-  @Nullable Parent parent;
-  @Nullable Node previous;
-  @Nullable Node next;
-
-  /** Numbers go up in twos, which leaves one for a text that is built later. */
-  int order;
-
+  int row;
   private @Nullable Notes notes;
-  private byte marks;
 
-  Node(@Nullable Document owner) {
+  Node(@Nullable Document owner, int row) {
     document = owner != null ? owner : (Document) this;
+    this.row = row;
   }
 
   public abstract Kind kind();
 
+  /** Takes its names and text into itself, so that it may change them or leave the document. */
+  abstract void ownContents();
+
   /** The string value, as XPath defines it. */
-  public abstract String stringValue();
+  public final String stringValue() {
+    return document.stringValue(row);
+  }
 
   public final Document document() {
     return document;
   }
 
+  public final int row() {
+    return row;
+  }
+
+  public final Rows rows() {
+    return document.table();
+  }
+
+  private @Nullable Node nodeAt(int other) {
+    return other == Rows.NONE ? null : document.node(other);
+  }
+
   public final @Nullable Parent parent() {
-    return parent;
+    return (Parent) nodeAt(rows().parent(row));
   }
 
   public final @Nullable Node previous() {
-    return parent != null && parent.first == this ? null : previous;
+    return nodeAt(rows().previous(row));
   }
 
   public final @Nullable Node next() {
-    return next;
+    return nodeAt(rows().next(row));
   }
 
-  public @Nullable Node first() {
-    return null;
+  public final @Nullable Node first() {
+    return nodeAt(rows().first(row));
   }
 
-  /** As {@link #first}, but it passes over a text that has no node yet. See {@link Parent}. */
-  public @Nullable Node firstBuilt() {
-    return null;
-  }
-
-  public @Nullable Node last() {
-    return null;
-  }
-
-  final boolean isMarked(int flag) {
-    return (marks & flag) != 0;
-  }
-
-  final void mark(int flag, boolean on) {
-    marks = (byte) (on ? marks | flag : marks & ~flag);
+  public final @Nullable Node last() {
+    return nodeAt(rows().last(row));
   }
 
   public final boolean isDeleted() {
-    return isMarked(DELETED);
+    return row == Rows.NONE;
   }
 
   public final boolean isText() {
-    return this instanceof Leaf leaf && (leaf.kind() == Kind.TEXT || leaf.kind() == Kind.CDATA);
+    return rows().isText(row);
   }
 
   public final JsonType jsonType() {
-    return JsonType.ALL[marks & JSON_TYPE];
+    return JsonType.of(rows(), row);
   }
 
   public final void setJsonType(JsonType type) {
-    marks = (byte) ((marks & ~JSON_TYPE) | type.ordinal());
+    type.mark(rows(), row);
   }
 
   public final @Nullable Notes notesIfAny() {
@@ -101,43 +92,30 @@ public abstract sealed class Node permits Parent, Leaf {
 
   /** A number that rises in document order. It is good until the tree next changes. */
   public final int order() {
-    document.number();
-    return order;
+    return document.numbering().placeOf(row);
   }
 
   /** The next node in document order that lies within {@code top}, or within any if it is null. */
   public final @Nullable Node following(@Nullable Node top) {
-    Node child = first();
-    return child != null ? child : afterDescendants(top);
-  }
-
-  /** As {@link #following}, for a search that can do without texts. */
-  public final @Nullable Node followingBuilt(@Nullable Node top) {
-    Node child = firstBuilt();
-    return child != null ? child : afterDescendants(top);
+    return nodeAt(rows().following(row, top == null ? Rows.NONE : top.row));
   }
 
   /** As {@link #following}, but past this node's descendants. */
   public final @Nullable Node afterDescendants(@Nullable Node top) {
-    for (Node at = this; at != top && at.parent != null; at = at.parent) {
-      if (at.next != null) {
-        return at.next;
-      }
-    }
-    return null;
+    return nodeAt(rows().afterDescendants(row, top == null ? Rows.NONE : top.row));
   }
 
   /** The document, or the fragment that holds this node. */
   public final Node top() {
-    Node at = this;
-    while (at.parent != null) {
-      at = at.parent;
+    int at = row;
+    while (rows().parent(at) != Rows.NONE) {
+      at = rows().parent(at);
     }
-    return at;
+    return at == row ? this : document.node(at);
   }
 
   public final String baseUri() {
-    for (Node at = this; at != null; at = at.parent) {
+    for (Node at = this; at != null; at = at.parent()) {
       if (at.notes != null && at.notes.baseUri != null) {
         return at.notes.baseUri;
       }
@@ -147,22 +125,25 @@ public abstract sealed class Node permits Parent, Leaf {
 
   /** Visits this node and all below it, without recursion. */
   public final void walk(Visitor visitor) {
-    Node at = this;
-    while (true) {
-      Node child = visitor.enter(at) ? at.first() : null;
-      if (child != null) {
-        at = child;
-        continue;
-      }
-      visitor.leave(at);
-      while (at != this && at.next == null && at.parent != null) {
-        at = at.parent;
-        visitor.leave(at);
-      }
-      if (at == this || at.next == null) {
-        return;
-      }
-      at = at.next;
+    Rows rows = rows();
+    int top = row;
+    for (int at = top; at != Rows.NONE; ) {
+      int child = visitor.enter(at) ? rows.first(at) : Rows.NONE;
+      at = child != Rows.NONE ? child : leave(rows, at, top, visitor);
     }
+  }
+
+  /** Leaves a row and the ancestors that end with it, and returns the next to enter. */
+  private static int leave(Rows rows, int row, int top, Visitor visitor) {
+    for (int at = row; at != Rows.NONE; at = rows.parent(at)) {
+      visitor.leave(at);
+      if (at == top) {
+        break;
+      }
+      if (rows.next(at) != Rows.NONE) {
+        return rows.next(at);
+      }
+    }
+    return Rows.NONE;
   }
 }

@@ -1,10 +1,13 @@
 package org.cloverfield.stdlib.dom.tree;
 
-/** Takes a node's text where it lies, which spares making a string of it. */
+import org.cloverfield.stdlib.encoding.Encoding;
+
+/** Takes a node's text where it lies, as UTF-8, which spares making a string of it. */
 public interface TextTaker {
-  void take(String source, int start, int end);
+  void take(byte[] source, int start, int end);
 
   default void take(String text) {
-    take(text, 0, text.length());
+    byte[] bytes = Encoding.UTF_8.encode(text);
+    take(bytes, 0, bytes.length);
   }
 }

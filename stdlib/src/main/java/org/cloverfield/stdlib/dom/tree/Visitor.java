@@ -1,9 +1,9 @@
 package org.cloverfield.stdlib.dom.tree;
 
-/** Sees each node of a walk twice. */
+/** Sees each row of a walk twice. */
 public interface Visitor {
-  /** Returns whether to go on to the node's children. */
-  boolean enter(Node node);
+  /** Returns whether to go on to the row's children. */
+  boolean enter(int row);
 
-  void leave(Node node);
+  void leave(int row);
 }

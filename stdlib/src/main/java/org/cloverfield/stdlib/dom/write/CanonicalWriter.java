@@ -23,6 +23,7 @@ public final class CanonicalWriter implements Visitor {
   private static final Comparator<Name> ATTRIBUTE_ORDER =
       Comparator.comparing(Name::uri, BY_CODE_POINT).thenComparing(Name::local, BY_CODE_POINT);
 
+  private final Document document;
   private final Node top;
   private final boolean comments;
   private final Sink out;
@@ -31,6 +32,7 @@ public final class CanonicalWriter implements Visitor {
   private boolean afterRoot;
 
   private CanonicalWriter(Node top, boolean comments, Sink out) {
+    document = top.document();
     this.top = top;
     this.comments = comments;
     this.out = out;
@@ -43,13 +45,13 @@ public final class CanonicalWriter implements Visitor {
   }
 
   @Override
-  public boolean enter(Node node) {
-    switch (node) {
+  public boolean enter(int row) {
+    switch (document.node(row)) {
       case Document _ -> {}
       case Element element -> startTag(element);
       case Instruction it ->
           aside(it, "<?" + it.target() + (it.value().isEmpty() ? "" : " ") + it.value() + "?>");
-      case Leaf leaf when leaf.isText() -> leaf.giveValue(inText);
+      case Leaf leaf when leaf.isText() -> document.contents().giveValue(row, inText);
       case Leaf comment -> {
         if (comments) {
           aside(comment, "<!--" + XmlWriter.commentText(comment.value()) + "-->");
@@ -107,8 +109,8 @@ public final class CanonicalWriter implements Visitor {
   }
 
   @Override
-  public void leave(Node node) {
-    if (node instanceof Element element) {
+  public void leave(int row) {
+    if (document.node(row) instanceof Element element) {
       out.append("</").append(element.name().qualified()).append('>');
     }
   }

@@ -1,10 +1,14 @@
 package org.cloverfield.stdlib.dom.write;
 
+import java.util.Arrays;
 import org.cloverfield.stdlib.dom.tree.TextTaker;
+import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.encoding.Utf8;
 import org.jspecify.annotations.Nullable;
 
 /** Writes text so that it is read back as text. */
 final class Escaper implements TextTaker {
+
   private final Sink out;
   private final @Nullable String[] ascii = new String[0x80];
   private final boolean nonAscii;
@@ -12,8 +16,8 @@ final class Escaper implements TextTaker {
   private final boolean named;
   private final boolean guardsBrackets;
 
-  /** For each ASCII character, and last for all the others, whether it may need an escape. */
-  private final boolean[] needsCare = new boolean[0x81];
+  /** For each byte, whether the character that it starts may need an escape. */
+  private final boolean[] needsCare = new boolean[0x100];
 
   /** With no options, it escapes just what canonical XML does. */
   private Escaper(@Nullable WriteOptions options, boolean inAttribute, Sink out) {
@@ -34,7 +38,10 @@ final class Escaper implements TextTaker {
       needsCare[c] = ascii[c] != null;
     }
     needsCare['>'] |= guardsBrackets;
-    needsCare[ascii.length] = named || nonAscii;
+    if (named || nonAscii || astral) {
+      Arrays.fill(
+          needsCare, named || nonAscii ? ascii.length : Utf8.ASTRAL_LEAD, needsCare.length, true);
+    }
   }
 
   static Escaper of(WriteOptions options, boolean inAttribute, Sink out) {
@@ -46,17 +53,26 @@ final class Escaper implements TextTaker {
   }
 
   @Override
-  public void take(String source, int start, int end) {
-    int at = out.appendPlain(source, start, end, needsCare);
-    while (at < end) {
-      at = out.appendPlain(source, writeWithCare(source, at, end), end, needsCare);
+  public void take(byte[] source, int start, int end) {
+    for (int at = start; at < end; ) {
+      int stop = endOfPlain(source, at, end);
+      out.append(source, at, stop);
+      at = stop < end ? writeWithCare(source, stop, end) : end;
     }
   }
 
+  private int endOfPlain(byte[] source, int start, int end) {
+    int at = start;
+    while (at < end && !needsCare[source[at] & 0xFF]) {
+      at++;
+    }
+    return at;
+  }
+
   /** Writes what starts at an offset, and returns the offset after it. */
-  private int writeWithCare(String text, int at, int limit) {
-    int end = afterCharacter(text, at, limit);
-    int code = end == at + 1 ? text.charAt(at) : text.codePointAt(at);
+  private int writeWithCare(byte[] text, int at, int limit) {
+    int end = at + Utf8.size(text[at]);
+    int code = Utf8.characterAt(text, at);
     String escape;
     if (code == '>' && guardsBrackets) {
       // XML allows a bare ">" anywhere but after "]]", which may lie in the node before.
@@ -64,23 +80,17 @@ final class Escaper implements TextTaker {
     } else if (code < ascii.length) {
       escape = ascii[code];
     } else {
-      int pairEnd = named && end < limit ? afterCharacter(text, end, limit) : end;
-      String pair = pairEnd > end ? EntityNames.of(text.substring(at, pairEnd)) : null;
+      int pairEnd = named && end < limit ? end + Utf8.size(text[end]) : end;
+      String pair = pairEnd > end ? EntityNames.of(Encoding.UTF_8.decode(text, at, pairEnd)) : null;
       escape = pair != null ? pair : reference(code);
       end = pair != null ? pairEnd : end;
     }
     if (escape != null) {
       out.append(escape);
     } else {
-      for (int i = at; i < end; i++) {
-        out.append(text.charAt(i));
-      }
+      out.append(text, at, end);
     }
     return end;
-  }
-
-  private static int afterCharacter(String text, int at, int limit) {
-    return Math.min(at + Character.charCount(text.codePointAt(at)), limit);
   }
 
   private @Nullable String reference(int code) {

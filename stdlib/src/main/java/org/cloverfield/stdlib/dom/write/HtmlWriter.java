@@ -24,12 +24,14 @@ public final class HtmlWriter implements Visitor {
   private static final Set<String> NOT_RAW_WITHIN =
       Set.of("svg math select title textarea xmp iframe noembed noframes frameset".split(" "));
 
+  private final Document document;
   private final WriteOptions options;
   private final Sink out;
   private final Escaper inText;
   private final Escaper inAttribute;
 
-  private HtmlWriter(WriteOptions options, Sink out) {
+  private HtmlWriter(Document document, WriteOptions options, Sink out) {
+    this.document = document;
     this.options = options;
     this.out = out;
     inText = Escaper.of(options, false, out);
@@ -37,7 +39,7 @@ public final class HtmlWriter implements Visitor {
   }
 
   public static void write(Node top, WriteOptions options, Sink out) {
-    HtmlWriter writer = new HtmlWriter(options, out);
+    HtmlWriter writer = new HtmlWriter(top.document(), options, out);
     if (options.doctype && top instanceof Document document) {
       XmlWriter.writeDoctype(document, out);
     }
@@ -55,8 +57,8 @@ public final class HtmlWriter implements Visitor {
   }
 
   @Override
-  public boolean enter(Node node) {
-    switch (node) {
+  public boolean enter(int row) {
+    switch (document.node(row)) {
       case Document _ -> {}
       case Element element -> {
         startTag(element);
@@ -71,7 +73,7 @@ public final class HtmlWriter implements Visitor {
         out.append("-->");
       }
       case Leaf leaf when leaf.isRaw() -> out.append(leaf.value());
-      case Leaf leaf -> leaf.giveValue(inText);
+      case Leaf _ -> document.contents().giveValue(row, inText);
     }
     return true;
   }
@@ -81,7 +83,7 @@ public final class HtmlWriter implements Visitor {
     for (int i = 0; i < element.attributeCount(); i++) {
       out.append(' ').append(element.attributeName(i).qualified().toLowerCase(Locale.ROOT));
       out.append("=\"");
-      element.giveAttributeValue(i, inAttribute);
+      inAttribute.take(element.attributeValue(i));
       out.append('"');
     }
     out.append(options.breakLines ? "\n>" : ">");
@@ -128,8 +130,8 @@ public final class HtmlWriter implements Visitor {
   }
 
   @Override
-  public void leave(Node node) {
-    if (node instanceof Element element && !EMPTY.contains(nameOf(element))) {
+  public void leave(int row) {
+    if (document.node(row) instanceof Element element && !EMPTY.contains(nameOf(element))) {
       breakBeside(element, element.last());
       out.append("</").append(nameOf(element)).append('>');
     }

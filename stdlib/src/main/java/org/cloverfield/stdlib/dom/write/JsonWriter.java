@@ -49,7 +49,7 @@ public final class JsonWriter {
 
   private void newLine(int depth) {
     if (indent != null) {
-      out.append('\n').repeat(indent, depth);
+      out.append('\n').indent(indent, depth);
     }
   }
 
@@ -63,7 +63,7 @@ public final class JsonWriter {
         out.append('\\').append("\"\\bfnrt".charAt(brief));
       } else if (c < ' ' || (c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE)) {
         out.append("\\u").append(HexFormat.of().toHexDigits((char) c));
-      } else if (Character.isBmpCodePoint(c)) {
+      } else if (c < 0x80) {
         out.append((char) c);
       } else {
         out.append(Character.toString(c));

@@ -1,110 +1,118 @@
 package org.cloverfield.stdlib.dom.write;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import org.cloverfield.runtime.limit.Checkpoint;
+import org.cloverfield.stdlib.encoding.Encoding;
 
-/** Collects output, and hands it on in pieces that split no character. */
+/** Collects output as UTF-8, and hands it on in pieces that split no character. */
 public final class Sink {
-  private static final int PIECE = 1 << 15;
-  private static final int WINDOW = 128;
+  /** Takes the bytes with which an array starts. The array is used again. */
+  public interface Target {
+    void take(byte[] bytes, int length);
+  }
 
-  /** So many characters stay behind when a piece is handed on, for {@link #endsWithBrackets}. */
-  private static final int KEPT = 2;
+  private static final int PIECE = 1 << 16;
 
-  private final Consumer<String> target;
-  private char[] chars = new char[256];
+  private final Target target;
+  private byte[] bytes = new byte[256];
   private int length;
   private long spent;
 
-  public Sink(Consumer<String> target) {
+  /** How many brackets, up to two, ended what was handed on. */
+  private int bracketsBefore;
+
+  public Sink(Target target) {
     this.target = target;
   }
 
+  /** The character must be ASCII. */
   Sink append(char c) {
-    if (length == chars.length) {
-      makeRoom();
+    if (length == bytes.length) {
+      makeRoom(1);
     }
-    chars[length++] = c;
+    bytes[length++] = (byte) c;
     return this;
   }
 
   Sink append(String text) {
-    for (int at = 0, end = text.length(); at < end; ) {
-      int count = room(end - at);
-      text.getChars(at, at + count, chars, length);
-      length += count;
-      at += count;
+    if (text.length() > bytes.length - length) {
+      return append(Encoding.UTF_8.encode(text));
     }
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= 0x80) {
+        return append(Encoding.UTF_8.encode(text));
+      }
+      bytes[length + i] = (byte) text.charAt(i);
+    }
+    length += text.length();
     return this;
   }
 
-  /**
-   * Appends text up to a character that may need an escape, and returns where that is.
-   *
-   * @param needsCare tells those for each ASCII character, and last for all up to the surrogates
-   */
-  int appendPlain(String source, int start, int end, boolean[] needsCare) {
-    int at = start;
-    while (at < end) {
-      // It copies first, since an array is searched faster than a string.
-      int count = room(Math.min(end - at, WINDOW));
-      source.getChars(at, at + count, chars, length);
-      int plain = endOfPlain(chars, length, length + count, needsCare) - length;
-      length += plain;
-      at += plain;
-      if (plain < count) {
-        break;
-      }
-    }
-    return at;
+  Sink append(byte[] text) {
+    append(text, 0, text.length);
+    return this;
   }
 
-  private static int endOfPlain(char[] chars, int start, int end, boolean[] needsCare) {
-    for (int at = start; at < end; at++) {
-      char c = chars[at];
-      if (c >= Character.MIN_SURROGATE || needsCare[Math.min(c, 0x80)]) {
-        return at;
-      }
+  /** Appends whole characters. */
+  void append(byte[] source, int start, int end) {
+    if (end - start > bytes.length - length) {
+      appendInPieces(source, start, end);
+    } else {
+      System.arraycopy(source, start, bytes, length, end - start);
+      length += end - start;
     }
-    return end;
   }
 
-  void repeat(String text, int count) {
-    for (int i = 0; i < count; i++) {
-      append(text);
+  private void appendInPieces(byte[] source, int start, int end) {
+    for (int at = start; at < end; ) {
+      int stop = at + Math.min(end - at, PIECE);
+      while (stop < end && (source[stop] & 0xC0) == 0x80) {
+        stop--;
+      }
+      makeRoom(stop - at);
+      append(source, at, stop);
+      at = stop;
+    }
+  }
+
+  /** Appends copies of a text that is one ASCII character, or a run of one. */
+  void indent(String step, int count) {
+    for (long left = (long) step.length() * count; left > 0; ) {
+      int some = (int) Math.min(left, PIECE);
+      if (some > bytes.length - length) {
+        makeRoom(some);
+      }
+      Arrays.fill(bytes, length, length + some, (byte) step.charAt(0));
+      length += some;
+      left -= some;
     }
   }
 
   boolean endsWithBrackets() {
-    return length >= 2 && chars[length - 1] == ']' && chars[length - 2] == ']';
+    return brackets() == 2;
   }
 
-  /** How many of some characters can be added now, which is at least one. */
-  private int room(int wanted) {
-    if (length == chars.length) {
-      makeRoom();
+  private int brackets() {
+    int count = 0;
+    while (count < 2 && count < length && bytes[length - 1 - count] == ']') {
+      count++;
     }
-    return Math.min(wanted, chars.length - length);
+    return count == length ? Math.min(count + bracketsBefore, 2) : count;
   }
 
-  private void makeRoom() {
-    if (length < PIECE) {
-      chars = Arrays.copyOf(chars, 2 * length);
-    } else {
-      int count = length - KEPT;
-      handOn(Character.isHighSurrogate(chars[count - 1]) ? count - 1 : count);
+  private void makeRoom(int wanted) {
+    if (length + wanted > PIECE) {
+      flush();
     }
-  }
-
-  private void handOn(int count) {
-    spent = Checkpoint.spend(spent, count);
-    target.accept(new String(chars, 0, count));
-    length -= count;
-    System.arraycopy(chars, count, chars, 0, length);
+    if (wanted > bytes.length - length) {
+      bytes = Arrays.copyOf(bytes, Math.min(4 * (length + wanted), PIECE));
+    }
   }
 
   public void flush() {
-    handOn(length);
+    spent = Checkpoint.spend(spent, length);
+    bracketsBefore = brackets();
+    target.take(bytes, length);
+    length = 0;
   }
 }

@@ -2,13 +2,14 @@ package org.cloverfield.stdlib.dom.write;
 
 import java.util.Objects;
 import java.util.Set;
+import org.cloverfield.stdlib.dom.tree.Contents;
 import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Element;
-import org.cloverfield.stdlib.dom.tree.Instruction;
 import org.cloverfield.stdlib.dom.tree.Kind;
-import org.cloverfield.stdlib.dom.tree.Leaf;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.cloverfield.stdlib.dom.tree.Prolog;
+import org.cloverfield.stdlib.dom.tree.Rows;
+import org.cloverfield.stdlib.dom.tree.Tag;
 import org.cloverfield.stdlib.dom.tree.Visitor;
 
 /**
@@ -16,7 +17,9 @@ import org.cloverfield.stdlib.dom.tree.Visitor;
  * unless text is on it.
  */
 public final class XmlWriter implements Visitor {
-  private final Node top;
+  private final int top;
+  private final Rows rows;
+  private final Contents contents;
   private final WriteOptions options;
   private final Sink out;
   private final Escaper inText;
@@ -25,7 +28,9 @@ public final class XmlWriter implements Visitor {
   private int depth;
 
   private XmlWriter(Node top, WriteOptions options, Sink out) {
-    this.top = top;
+    this.top = top.row();
+    rows = top.rows();
+    contents = top.document().contents();
     this.options = options;
     this.out = out;
     inText = Escaper.of(options, false, out);
@@ -73,29 +78,26 @@ public final class XmlWriter implements Visitor {
   }
 
   @Override
-  public boolean enter(Node node) {
-    if (node instanceof Element element) {
-      startTag(element);
-      if (cdataElements.isEmpty() && element.giveUnbuiltText(inText)) {
-        return false;
-      }
-    } else if (node instanceof Leaf leaf) {
-      if (leaf.isText()) {
-        text(leaf);
-      } else {
-        indent(startsLine(leaf));
-        writeAside(leaf, out);
-        endLine();
-      }
+  public boolean enter(int row) {
+    Kind kind = rows.kind(row);
+    if (kind == Kind.ELEMENT) {
+      startTag(row);
+    } else if (rows.isText(row)) {
+      text(row);
+    } else if (kind != Kind.DOCUMENT) {
+      indent(startsLine(row));
+      aside(row);
+      endLine();
     }
     return true;
   }
 
-  private static void writeAside(Leaf leaf, Sink out) {
-    if (leaf instanceof Instruction it) {
-      out.append("<?").append(it.target()).append(' ').append(it.value()).append("?>");
+  private void aside(int row) {
+    if (rows.kind(row) == Kind.INSTRUCTION) {
+      out.append("<?").append(contents.target(row)).append(' ');
+      out.append(contents.value(row)).append("?>");
     } else {
-      out.append("<!--").append(commentText(leaf.value())).append("-->");
+      out.append("<!--").append(commentText(contents.value(row))).append("-->");
     }
   }
 
@@ -104,77 +106,82 @@ public final class XmlWriter implements Visitor {
     return text.replace("-->", "-- >").replace("--!>", "-- !>");
   }
 
-  private boolean startsLine(Node node) {
-    Node previous = node.previous();
-    return node == top || previous == null || !previous.isText();
+  private boolean startsLine(int row) {
+    return row == top || !rows.isText(rows.previous(row));
   }
 
-  private void startTag(Element element) {
-    boolean startsLine = startsLine(element);
-    indent(startsLine);
-    out.append('<').append(element.name().qualified());
-    for (int i = 0; i < element.attributeCount(); i++) {
-      if (options.attributeIndent == null) {
-        out.append(' ');
-      } else {
-        out.append('\n');
-        indent(startsLine);
-        out.append(startsLine ? options.attributeIndent : "");
-      }
-      out.append(element.attributeName(i).qualified()).append("=\"");
-      element.giveAttributeValue(i, inAttribute);
-      out.append('"');
+  private void startTag(int row) {
+    Tag tag = contents.tag(row);
+    indent(options.indent != null && startsLine(row));
+    out.append('<').append(tag.name().utf8());
+    for (int i = 0; i < tag.attributeCount(); i++) {
+      attribute(row, tag, i);
     }
-    Node first = element.firstBuilt();
-    if (!element.hasChildren() && !options.noEmptyTags) {
+    int first = rows.first(row);
+    if (first == Rows.NONE && !options.noEmptyTags) {
       out.append('/');
     }
     out.append('>');
-    if (first != null && !first.isText()) {
+    if (first != Rows.NONE && !rows.isText(first)) {
       endLine();
     }
     depth++;
   }
 
-  private void text(Leaf leaf) {
-    if (leaf.isRaw()) {
-      out.append(leaf.value());
-    } else if (leaf.kind() == Kind.CDATA || isInCdataElement(leaf)) {
-      out.append("<![CDATA[").append(leaf.value().replace("]]>", "]]]]><![CDATA[>")).append("]]>");
+  private void attribute(int row, Tag tag, int index) {
+    if (options.attributeIndent == null) {
+      out.append(' ');
     } else {
-      leaf.giveValue(inText);
+      out.append('\n');
+      indent(startsLine(row));
+      out.append(startsLine(row) ? options.attributeIndent : "");
+    }
+    out.append(tag.attributeName(index).utf8()).append('=').append('"');
+    contents.giveAttributeValue(row, index, inAttribute);
+    out.append('"');
+  }
+
+  private void text(int row) {
+    if (rows.isRaw(row)) {
+      out.append(contents.value(row));
+    } else if (rows.kind(row) == Kind.CDATA || isInCdataElement(row)) {
+      out.append("<![CDATA[").append(contents.value(row).replace("]]>", "]]]]><![CDATA[>"));
+      out.append("]]>");
+    } else {
+      contents.giveValue(row, inText);
     }
   }
 
-  private boolean isInCdataElement(Leaf leaf) {
+  private boolean isInCdataElement(int row) {
+    int parent = rows.parent(row);
     return !cdataElements.isEmpty()
-        && leaf.parent() instanceof Element parent
-        && cdataElements.contains(Prolog.cdataKey(parent.name()));
+        && contents.tag(parent) != Tag.NONE
+        && cdataElements.contains(Prolog.cdataKey(contents.tag(parent).name()));
   }
 
   @Override
-  public void leave(Node node) {
-    if (node instanceof Element element) {
+  public void leave(int row) {
+    if (rows.kind(row) == Kind.ELEMENT) {
       depth--;
-      if (element.hasChildren() || options.noEmptyTags) {
-        indent(options.indent != null && hasLines(element));
-        out.append("</").append(element.name().qualified()).append('>');
+      if (rows.first(row) != Rows.NONE || options.noEmptyTags) {
+        indent(options.indent != null && hasLines(row));
+        out.append('<').append('/').append(contents.tag(row).name().utf8()).append('>');
       }
       endLine();
     }
   }
 
-  private static boolean hasLines(Element element) {
-    Node child = element.firstBuilt();
-    while (child != null && child.isText()) {
-      child = child.next();
+  private boolean hasLines(int row) {
+    int child = rows.first(row);
+    while (rows.isText(child)) {
+      child = rows.next(child);
     }
-    return child != null;
+    return child != Rows.NONE;
   }
 
   private void indent(boolean wanted) {
     if (wanted && options.indent != null) {
-      out.repeat(options.indent, depth);
+      out.indent(options.indent, depth);
     }
   }
 

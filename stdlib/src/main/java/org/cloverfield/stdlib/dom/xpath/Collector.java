@@ -1,225 +1,180 @@
 package org.cloverfield.stdlib.dom.xpath;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
+import org.cloverfield.stdlib.dom.tree.Contents;
 import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Element;
-import org.cloverfield.stdlib.dom.tree.Instruction;
 import org.cloverfield.stdlib.dom.tree.Kind;
 import org.cloverfield.stdlib.dom.tree.Name;
-import org.cloverfield.stdlib.dom.tree.Namespaces;
-import org.cloverfield.stdlib.dom.tree.Node;
-import org.cloverfield.stdlib.dom.tree.Parent;
+import org.cloverfield.stdlib.dom.tree.Rows;
+import org.cloverfield.stdlib.dom.tree.Tag;
 import org.jaxen.saxpath.Axis;
-import org.jspecify.annotations.Nullable;
 
 /** Walks an axis from the nearest item to the farthest, and keeps those that pass a node test. */
 final class Collector {
-  enum Test {
-    NAME,
-    TEXT,
-    COMMENT,
-    INSTRUCTION,
-    PARENT,
-    ANY
-  }
+  private static final int NONE = Rows.NONE;
 
-  private final Test test;
-  private final @Nullable String uri;
-  private final @Nullable String local;
-  private final List<Object> found = new ArrayList<>(2);
-  private final boolean needsTexts;
+  /** With so many rows for each tag, it pays to test the tags first. */
+  private static final int ROWS_FOR_EACH_TAG = 8;
+
+  final NodeSet found;
+
+  private final NodeTest test;
+  private final Rows rows;
+  private final Contents contents;
   private int room;
   private long visited;
-  private @Nullable Name lastMatch;
 
-  /** A null part of the name stands for any. */
-  Collector(Test test, @Nullable String uri, @Nullable String local) {
+  Collector(Document document, NodeTest test) {
     this.test = test;
-    this.uri = uri;
-    this.local = local;
-    needsTexts = test == Test.TEXT || test == Test.ANY;
+    found = new NodeSet(document);
+    rows = document.rows();
+    contents = document.contents();
   }
 
-  List<Object> found() {
-    return found;
-  }
-
-  void collect(int axis, Object item, int limit) {
+  void collect(int axis, int row, int rank, int limit) {
     room = limit;
-    Node node = Items.nodeOf(item);
     visited = 1;
-    if (item instanceof Attribute attribute) {
-      fromAttribute(axis, attribute);
+    if (rank != 0) {
+      fromAttribute(axis, row, rank);
+    } else if (axis == Axis.CHILD) {
+      forwards(rows.first(row));
+    } else if (axis == Axis.ATTRIBUTE) {
+      attributes(row);
     } else {
-      fromNode(axis, node);
+      fromNode(axis, row);
     }
-    node.document().spendOnNodes(visited);
+    found.document.spendOnNodes(visited);
   }
 
-  private void fromNode(int axis, Node node) {
+  private void fromNode(int axis, int row) {
+    boolean hasSiblings = rows.parent(row) != NONE;
     switch (axis) {
-      case Axis.CHILD -> forwards(firstOf(node));
-      case Axis.DESCENDANT -> descendants(node);
-      case Axis.DESCENDANT_OR_SELF -> onwards(node, node);
-      case Axis.SELF -> offer(node);
-      case Axis.PARENT -> offer(node.parent());
-      case Axis.ANCESTOR -> upwards(node.parent());
-      case Axis.ANCESTOR_OR_SELF -> upwards(node);
-      case Axis.FOLLOWING_SIBLING -> forwards(node.parent() == null ? null : node.next());
-      case Axis.PRECEDING_SIBLING -> backwards(node.parent() == null ? null : node.previous());
-      case Axis.FOLLOWING -> onwards(node.afterDescendants(null), null);
-      case Axis.PRECEDING -> preceding(node);
-      case Axis.ATTRIBUTE -> attributes(node);
-      default -> namespaces(node);
+      case Axis.DESCENDANT -> descendants(row);
+      case Axis.DESCENDANT_OR_SELF -> {
+        offer(row);
+        descendants(row);
+      }
+      case Axis.SELF -> offer(row);
+      case Axis.PARENT -> offer(rows.parent(row));
+      case Axis.ANCESTOR -> upwards(rows.parent(row));
+      case Axis.ANCESTOR_OR_SELF -> upwards(row);
+      case Axis.FOLLOWING_SIBLING -> forwards(hasSiblings ? rows.next(row) : NONE);
+      case Axis.PRECEDING_SIBLING -> backwards(hasSiblings ? rows.previous(row) : NONE);
+      case Axis.FOLLOWING -> onwards(rows.afterDescendants(row, NONE), NONE);
+      case Axis.PRECEDING -> preceding(row);
+      default -> namespaces(row);
     }
   }
 
-  private void fromAttribute(int axis, Attribute attribute) {
-    if (test == Test.ANY
+  private void fromAttribute(int axis, int owner, int rank) {
+    if (test.type == NodeTest.Type.ANY
         && (axis == Axis.SELF
             || axis == Axis.DESCENDANT_OR_SELF
             || axis == Axis.ANCESTOR_OR_SELF)) {
-      keep(attribute);
+      keep(owner, rank);
     }
     switch (axis) {
-      case Axis.PARENT -> offer(attribute.owner());
-      case Axis.ANCESTOR, Axis.ANCESTOR_OR_SELF -> upwards(attribute.owner());
-      case Axis.FOLLOWING -> onwards(attribute.owner().following(null), null);
-      case Axis.PRECEDING -> preceding(attribute.owner());
+      case Axis.PARENT -> offer(owner);
+      case Axis.ANCESTOR, Axis.ANCESTOR_OR_SELF -> upwards(owner);
+      case Axis.FOLLOWING -> onwards(rows.following(owner, NONE), NONE);
+      case Axis.PRECEDING -> preceding(owner);
       default -> {}
     }
   }
 
-  private @Nullable Node firstOf(Node node) {
-    return needsTexts ? node.first() : node.firstBuilt();
-  }
-
-  private void descendants(Node top) {
-    Document document = top.document();
-    boolean whole =
-        top == document || (top.parent() == document && document.first() == document.last());
-    List<Element> named =
-        whole && test == Test.NAME && local != null ? document.elementsNamed(local) : null;
-    if (named == null) {
-      onwards(firstOf(top), top);
+  private void descendants(int top) {
+    // Finding the last descendant could cost more than a search that stops early.
+    if (!rows.isPristine() || room < Integer.MAX_VALUE - 1) {
+      onwards(rows.first(top), top);
       return;
     }
-    for (int i = 0; i < named.size() && room > 0; i++) {
-      if (named.get(i) != top) {
-        offer(named.get(i));
+    int end = rows.lastWithin(top) + 1;
+    if (test.type == NodeTest.Type.NAME
+        && end - top > ROWS_FOR_EACH_TAG * (long) contents.tagCount()) {
+      offerTagged(top + 1, end, contents.tagsThatMayBe(test));
+    } else {
+      for (int row = top + 1; row < end; row++) {
+        offer(row);
       }
     }
   }
 
-  private void forwards(@Nullable Node start) {
-    for (Node at = start; at != null && room > 0; at = at.next()) {
+  private void offerTagged(int start, int end, boolean[] tags) {
+    for (int row = start; (row = rows.nextTagged(row, end, tags)) < end; row++) {
+      offer(row);
+    }
+    visited += end - start;
+  }
+
+  private void forwards(int start) {
+    for (int at = start; at != NONE && room > 0; at = rows.next(at)) {
       offer(at);
     }
   }
 
-  private void backwards(@Nullable Node start) {
-    for (Node at = start; at != null && room > 0; at = at.previous()) {
+  private void backwards(int start) {
+    for (int at = start; at != NONE && room > 0; at = rows.previous(at)) {
       offer(at);
     }
   }
 
-  private void upwards(@Nullable Node start) {
-    for (Node at = start; at != null && room > 0; at = at.parent()) {
+  private void upwards(int start) {
+    for (int at = start; at != NONE && room > 0; at = rows.parent(at)) {
       offer(at);
     }
   }
 
-  private void onwards(@Nullable Node start, @Nullable Node top) {
-    for (Node at = start;
-        at != null && room > 0;
-        at = needsTexts ? at.following(top) : at.followingBuilt(top)) {
+  private void onwards(int start, int top) {
+    for (int at = start; at != NONE && room > 0; at = rows.following(at, top)) {
       offer(at);
     }
   }
 
-  private void preceding(Node start) {
-    Node ancestor = start.parent();
-    for (Node at = start; at != null && ancestor != null && room > 0; ) {
-      Node before = at.previous();
-      at = before == null ? at.parent() : lastBelow(before);
+  private void preceding(int start) {
+    int ancestor = rows.parent(start);
+    for (int at = start; at != NONE && ancestor != NONE && room > 0; ) {
+      int before = rows.previous(at);
+      at = before == NONE ? rows.parent(at) : rows.lastWithin(before);
       if (at == ancestor) {
-        ancestor = ancestor.parent();
+        ancestor = rows.parent(ancestor);
       } else {
         offer(at);
       }
     }
   }
 
-  private static Node lastBelow(Node top) {
-    Node at = top;
-    for (Node last = at.last(); last != null; last = at.last()) {
-      at = last;
-    }
-    return at;
-  }
-
-  private void attributes(Node node) {
-    for (int i = 0; node instanceof Element element && i < element.attributeCount(); i++) {
-      Name name = element.attributeName(i);
-      visited++;
-      if ((test == Test.ANY || (test == Test.NAME && matches(name))) && !name.isDeclaration()) {
-        keep(Attribute.of(element, i));
+  private void attributes(int row) {
+    Tag tag = contents.tag(row);
+    for (int i = 0; i < tag.attributeCount(); i++) {
+      Name name = tag.attributeName(i);
+      if (test.passes(name) && !name.isDeclaration()) {
+        keep(row, Item.FIRST_ATTRIBUTE + i);
       }
     }
+    visited += tag.attributeCount();
   }
 
-  private void namespaces(Node node) {
-    if (node instanceof Element element && (test == Test.ANY || test == Test.NAME)) {
-      Map<String, String> bindings = Namespaces.inScope(element);
-      bindings.put("xml", Name.XML);
-      visited += bindings.size();
+  private void namespaces(int row) {
+    if (rows.kind(row) == Kind.ELEMENT) {
       int rank = 0;
-      for (var binding : bindings.entrySet()) {
+      for (var binding : Item.namespacesOf(found.document.node(row))) {
         rank++;
-        if (matches(Name.plain(binding.getKey()))) {
-          keep(new Attribute(element, Name.declaring(binding.getKey()), binding.getValue(), rank));
+        if (test.passes(Name.plain(binding.getKey()))) {
+          keep(row, rank);
         }
       }
+      visited += rank;
     }
   }
 
-  private void offer(@Nullable Node node) {
+  private void offer(int row) {
     visited++;
-    if (node != null && passes(node)) {
-      keep(node);
+    if (row != NONE && test.passes(rows, contents, row)) {
+      keep(row, 0);
     }
   }
 
-  private boolean passes(Node node) {
-    if (test == Test.NAME) {
-      return node instanceof Element element && matches(element.name());
-    }
-    return switch (test) {
-      case TEXT -> node.isText();
-      case COMMENT -> node.kind() == Kind.COMMENT;
-      case INSTRUCTION -> node instanceof Instruction it && matches(Name.plain(it.target()));
-      case PARENT -> node instanceof Parent;
-      case NAME, ANY -> true;
-    };
-  }
-
-  @SuppressWarnings("ReferenceEquality") // Nodes share names, and a namespace is slow to compare.
-  private boolean matches(Name name) {
-    if (name == lastMatch) {
-      return true;
-    }
-    boolean matches =
-        (local == null || local.equals(name.local())) && (uri == null || uri.equals(name.uri()));
-    if (matches) {
-      lastMatch = name;
-    }
-    return matches;
-  }
-
-  private void keep(Object item) {
-    found.add(item);
+  private void keep(int row, int rank) {
+    found.add(row, rank);
     room--;
   }
 }

@@ -75,7 +75,7 @@ record Comparison(Expr left, Expr right, int sign) implements BinaryExpr {
 
   private boolean holdsForAny(List<?> items, Object value, boolean itemsAreLeft) {
     for (int i = 0; i < items.size(); i++) {
-      String text = Items.stringValue(items.get(i));
+      String text = NodeSet.stringValue(items, i);
       if (itemsAreLeft ? holdsFor(text, value) : holdsFor(value, text)) {
         return true;
       }
@@ -95,14 +95,14 @@ record Comparison(Expr left, Expr right, int sign) implements BinaryExpr {
     List<?> few = leftIsSmaller ? items : others;
     List<?> many = leftIsSmaller ? others : items;
     if (few.size() == 1) {
-      return holdsForAny(many, Items.stringValue(few.getFirst()), true);
+      return holdsForAny(many, NodeSet.stringValue(few, 0), true);
     }
     Set<String> texts = new HashSet<>();
     for (Object item : few) {
-      texts.add(Items.stringValue(item));
+      texts.add(Item.from(item).stringValue());
     }
     for (Object item : many) {
-      boolean found = texts.contains(Items.stringValue(item));
+      boolean found = texts.contains(Item.from(item).stringValue());
       if (sign == Operator.EQUALS ? found : !found || texts.size() > 1) {
         return true;
       }

@@ -1,8 +1,13 @@
 package org.cloverfield.stdlib.dom.xpath;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.cloverfield.runtime.limit.Checkpoint;
+import org.cloverfield.stdlib.dom.tree.Document;
+import org.cloverfield.stdlib.dom.tree.Node;
 import org.jaxen.Context;
 import org.jaxen.ContextSupport;
 import org.jaxen.Function;
@@ -15,15 +20,27 @@ final class Evaluation extends ContextSupport {
 
   private final transient Query.Bindings bindings;
   private final transient Host host;
+  private final transient @Nullable NodeTest[] tests;
+  private final transient Set<Document> pinned = new HashSet<>();
   private long spent;
 
   /** Whether the last of the script's functions to return gave an integer. */
   boolean hostGaveInteger;
 
-  Evaluation(Query.Bindings bindings, Host host) {
+  Evaluation(Query.Bindings bindings, Host host, int steps) {
     super(null, null, null, NAVIGATOR);
     this.bindings = bindings;
     this.host = host;
+    tests = new NodeTest[steps];
+  }
+
+  NodeTest testOf(PathStep step) {
+    NodeTest test = tests[step.number()];
+    if (test == null) {
+      test = step.bind(this);
+      tests[step.number()] = test;
+    }
+    return test;
   }
 
   /** Counts work, so that a time limit can stop the query. */
@@ -62,9 +79,47 @@ final class Evaluation extends ContextSupport {
   }
 
   private Object callHost(String uri, String name, Context context, List<?> arguments) {
-    Object item = context.getNodeSet().getFirst();
-    Object result = host.call(uri, name, item, context.getPosition(), arguments);
+    Item item = Item.from(context.getNodeSet().getFirst());
+    pin(item.document());
+    List<Object> given = new ArrayList<>();
+    for (Object argument : arguments) {
+      given.add(inTree(argument));
+    }
+    Object result = host.call(uri, name, item.inTree(), context.getPosition(), given);
     hostGaveInteger = result instanceof Long;
+    if (result instanceof List<?> nodes) {
+      List<Item> items = new ArrayList<>();
+      for (Object node : nodes) {
+        items.add(Item.of((Node) node));
+        pin(items.getLast().document());
+      }
+      return NodeSet.union(items, List.of());
+    }
     return result instanceof Long integer ? (Object) integer.doubleValue() : result;
+  }
+
+  /** A value as the rest of the package knows it, with nodes and attributes for items. */
+  static Object inTree(Object value) {
+    if (!(value instanceof List<?> items)) {
+      return value;
+    }
+    List<Object> nodes = new ArrayList<>(items.size());
+    for (int i = 0; i < items.size(); i++) {
+      nodes.add(Item.from(items.get(i)).inTree());
+    }
+    return nodes;
+  }
+
+  /** A script's function may delete what the query has selected. */
+  private void pin(Document document) {
+    if (pinned.add(document)) {
+      document.pin();
+    }
+  }
+
+  void finish() {
+    for (Document document : pinned) {
+      document.unpin();
+    }
   }
 }

@@ -26,6 +26,16 @@ final class ExpressionFactory extends DefaultXPathFactory {
   private final Set<String> prefixes = new HashSet<>();
   private boolean seesPosition;
 
+  private int steps;
+
+  int numberStep() {
+    return steps++;
+  }
+
+  int stepCount() {
+    return steps;
+  }
+
   Set<String> prefixes() {
     return prefixes;
   }

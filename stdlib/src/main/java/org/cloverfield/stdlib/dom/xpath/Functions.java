@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Node;
 import org.jaxen.Context;
 import org.jaxen.Function;
 import org.jaxen.function.BooleanFunction;
@@ -111,7 +110,7 @@ public final class Functions {
   private static Object id(Context context, List<?> arguments) {
     List<?> found =
         IdFunction.evaluate(context.getNodeSet(), only("id", arguments), context.getNavigator());
-    return Items.inOrder(new ArrayList<>(found));
+    return NodeSet.union(found, List.of());
   }
 
   private static String generateId(Context context, List<?> arguments) {
@@ -119,9 +118,9 @@ public final class Functions {
     if (items.isEmpty()) {
       return "";
     }
-    Node node = Items.nodeOf(items.getFirst());
-    String rank = items.getFirst() instanceof Attribute it ? "a" + it.rank() : "";
-    return "id" + Integer.toHexString(node.document().hashCode()) + "n" + node.order() + rank;
+    Item item = Item.from(items.getFirst());
+    String rank = item.rank() != 0 ? "a" + item.rank() : "";
+    return "id" + Integer.toHexString(item.document().hashCode()) + "n" + item.row() + rank;
   }
 
   private static String lastString(Context context, List<?> arguments) {
@@ -132,7 +131,7 @@ public final class Functions {
 
   private static String unparsedEntity(Context context, List<?> arguments) {
     Object name = only("unparsed-entity-uri", arguments);
-    Document document = Items.nodeOf(context.getNodeSet().getFirst()).document();
+    Document document = Item.from(context.getNodeSet().getFirst()).document();
     return document
         .unparsedEntities()
         .getOrDefault(StringFunction.evaluate(name, context.getNavigator()), "");

@@ -1,7 +1,6 @@
 package org.cloverfield.stdlib.dom.xpath;
 
 import java.util.List;
-import org.cloverfield.stdlib.dom.tree.Node;
 import org.jaxen.Context;
 import org.jaxen.JaxenException;
 import org.jaxen.expr.Expr;
@@ -33,11 +32,11 @@ record Numbers(Expr operand) implements Expr {
     if (value instanceof Double number) {
       return number;
     }
-    if (value instanceof Node || value instanceof Attribute) {
-      return parse(Items.stringValue(value));
+    if (value instanceof Item item) {
+      return parse(item.stringValue());
     }
     if (value instanceof List<?> items) {
-      return items.isEmpty() ? Double.NaN : of(items.getFirst());
+      return items.isEmpty() ? Double.NaN : parse(NodeSet.stringValue(items, 0));
     }
     return (Boolean) value ? 1 : 0;
   }

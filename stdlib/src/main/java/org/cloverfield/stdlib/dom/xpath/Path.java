@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.dom.xpath;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.stdlib.dom.tree.Rows;
 import org.jaxen.Context;
 import org.jaxen.JaxenException;
 import org.jaxen.expr.AllNodeStep;
@@ -51,21 +52,22 @@ final class Path implements LocationPath {
   @Override
   public Expr simplify() {
     for (int i = steps.isEmpty() ? 0 : parsed.size(); i < parsed.size(); i++) {
+      int number = factory.numberStep();
       Step step = parsed.get(i);
       Step next = i + 1 < parsed.size() ? parsed.get(i + 1) : null;
       if (next == null || !isDoubleSlash(step)) {
-        steps.add(PathStep.of(step, step.getAxis()));
+        steps.add(PathStep.of(number, step, step.getAxis()));
         continue;
       }
-      PathStep fused = PathStep.of(next, Axis.DESCENDANT);
+      PathStep fused = PathStep.of(number, next, Axis.DESCENDANT);
       if (next.getAxis() == Axis.CHILD
           && fused.predicates().stream().noneMatch(factory::isPositional)) {
         steps.add(fused);
         i++;
       } else if (next.getAxis() == Axis.CHILD || next.getAxis() == Axis.ATTRIBUTE) {
-        steps.add(PathStep.parentsBelow());
+        steps.add(PathStep.parentsBelow(number));
       } else {
-        steps.add(PathStep.of(step, step.getAxis()));
+        steps.add(PathStep.of(number, step, step.getAxis()));
       }
     }
     return this;
@@ -80,10 +82,22 @@ final class Path implements LocationPath {
   @Override
   public Object evaluate(Context context) throws JaxenException {
     Evaluation evaluation = (Evaluation) context.getContextSupport();
-    List<?> items = context.getNodeSet();
-    if (absolute) {
-      items = List.of(Items.nodeOf(items.getFirst()).document());
+    if (context.getNodeSet() instanceof NodeSet start) {
+      return follow(start, evaluation);
     }
+    List<NodeSet> parts = NodeSet.partsOf(context.getNodeSet());
+    if (parts.size() == 1) {
+      return follow(parts.getFirst(), evaluation);
+    }
+    List<Item> found = new ArrayList<>();
+    for (NodeSet part : parts) {
+      found.addAll(follow(part, evaluation));
+    }
+    return found;
+  }
+
+  private NodeSet follow(NodeSet start, Evaluation evaluation) throws JaxenException {
+    NodeSet items = absolute ? NodeSet.of(start.document, Rows.DOCUMENT) : start;
     boolean flat = false;
     for (int i = 0; i < steps.size() && !items.isEmpty(); i++) {
       PathStep step = steps.get(i);
@@ -95,17 +109,21 @@ final class Path implements LocationPath {
     return items;
   }
 
-  private static List<Object> take(
-      PathStep step, List<?> items, boolean ordered, Evaluation evaluation) throws JaxenException {
-    Collector collector = step.collector(evaluation);
-    List<Object> found = collector.found();
+  private static NodeSet take(PathStep step, NodeSet items, boolean ordered, Evaluation evaluation)
+      throws JaxenException {
+    Collector collector = new Collector(items.document, evaluation.testOf(step));
+    NodeSet found = collector.found;
     long crowded = REPEATS_TOLERATED;
     for (int i = 0; i < items.size(); i++) {
-      step.select(items.get(i), collector, evaluation);
+      step.select(items.row(i), items.rank(i), collector, evaluation);
       if (!ordered && found.size() > crowded) {
-        crowded += 2L * Items.inOrder(found).size();
+        found.sort();
+        crowded += 2L * found.size();
       }
     }
-    return ordered ? found : Items.inOrder(found);
+    if (!ordered) {
+      found.sort();
+    }
+    return found;
   }
 }

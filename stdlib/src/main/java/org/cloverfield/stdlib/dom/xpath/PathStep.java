@@ -1,57 +1,64 @@
 package org.cloverfield.stdlib.dom.xpath;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import org.jaxen.Context;
 import org.jaxen.JaxenException;
 import org.jaxen.expr.CommentNodeStep;
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.NameStep;
 import org.jaxen.expr.NumberExpr;
-import org.jaxen.expr.Predicate;
 import org.jaxen.expr.ProcessingInstructionNodeStep;
 import org.jaxen.expr.Step;
 import org.jaxen.expr.TextNodeStep;
-import org.jaxen.function.BooleanFunction;
 import org.jaxen.saxpath.Axis;
 
 /**
  * One step of a path.
  *
+ * @param number tells it from the query's other steps
  * @param limit how many items of the axis can matter, which is few under a predicate like {@code
  *     [1]}
  */
 record PathStep(
-    int axis, Collector.Test test, String prefix, String name, List<Expr> predicates, int limit) {
+    int number,
+    int axis,
+    NodeTest.Type type,
+    String prefix,
+    String name,
+    List<Expr> predicates,
+    int limit) {
 
-  static PathStep of(Step step, int axis) {
+  static PathStep of(int number, Step step, int axis) {
     step.simplify();
-    List<Expr> predicates = new ArrayList<>();
-    for (Object predicate : step.getPredicates()) {
-      predicates.add(((Predicate) predicate).getExpr());
-    }
+    List<Expr> predicates = Predicates.expressions(step.getPredicates());
     int limit =
         !predicates.isEmpty() && predicates.getFirst() instanceof NumberExpr position
             ? Math.max(1, position.getNumber().intValue())
             : Integer.MAX_VALUE;
-    return switch (step) {
-      case NameStep it ->
-          new PathStep(
-              axis, Collector.Test.NAME, it.getPrefix(), it.getLocalName(), predicates, limit);
-      case ProcessingInstructionNodeStep it ->
-          new PathStep(axis, Collector.Test.INSTRUCTION, "", it.getName(), predicates, limit);
-      case TextNodeStep _ -> new PathStep(axis, Collector.Test.TEXT, "", "", predicates, limit);
-      case CommentNodeStep _ ->
-          new PathStep(axis, Collector.Test.COMMENT, "", "", predicates, limit);
-      default -> new PathStep(axis, Collector.Test.ANY, "", "", predicates, limit);
-    };
+    if (step instanceof NameStep it) {
+      return new PathStep(
+          number, axis, NodeTest.Type.NAME, it.getPrefix(), it.getLocalName(), predicates, limit);
+    }
+    if (step instanceof ProcessingInstructionNodeStep it) {
+      return new PathStep(
+          number, axis, NodeTest.Type.INSTRUCTION, "", it.getName(), predicates, limit);
+    }
+    NodeTest.Type type =
+        step instanceof TextNodeStep
+            ? NodeTest.Type.TEXT
+            : step instanceof CommentNodeStep ? NodeTest.Type.COMMENT : NodeTest.Type.ANY;
+    return new PathStep(number, axis, type, "", "", predicates, limit);
   }
 
   /** The first half of {@code //}, less the nodes that have neither children nor attributes. */
-  static PathStep parentsBelow() {
+  static PathStep parentsBelow(int number) {
     return new PathStep(
-        Axis.DESCENDANT_OR_SELF, Collector.Test.PARENT, "", "", List.of(), Integer.MAX_VALUE);
+        number,
+        Axis.DESCENDANT_OR_SELF,
+        NodeTest.Type.PARENT,
+        "",
+        "",
+        List.of(),
+        Integer.MAX_VALUE);
   }
 
   boolean keepsFlat() {
@@ -75,52 +82,31 @@ record PathStep(
         || axis == Axis.PRECEDING_SIBLING;
   }
 
-  Collector collector(Evaluation evaluation) {
-    if (test != Collector.Test.NAME) {
-      return new Collector(test, null, name.isEmpty() ? null : name);
+  /** Its test, with the values that a variable or a prefix has in one run. */
+  NodeTest bind(Evaluation evaluation) {
+    if (type != NodeTest.Type.NAME) {
+      return new NodeTest(type, null, name.isEmpty() ? null : name);
     }
     if (prefix.equals(Placeholders.NAME_PREFIX)) {
-      return new Collector(test, "", evaluation.value(name));
+      return new NodeTest(type, "", evaluation.value(name));
     }
     String local = name.equals("*") ? null : name;
     if (prefix.isEmpty()) {
-      return new Collector(test, local == null ? null : "", local);
+      return new NodeTest(type, local == null ? null : "", local);
     }
-    return new Collector(test, evaluation.translateNamespacePrefixToUri(prefix), local);
+    return new NodeTest(type, evaluation.translateNamespacePrefixToUri(prefix), local);
   }
 
   /** Adds what the step selects from one item, in document order. */
-  void select(Object item, Collector collector, Evaluation evaluation) throws JaxenException {
-    List<Object> found = collector.found();
+  void select(int row, int rank, Collector collector, Evaluation evaluation) throws JaxenException {
+    NodeSet found = collector.found;
     int start = found.size();
-    collector.collect(axis, item, limit);
-    for (int i = 0; i < predicates.size() && found.size() > start; i++) {
-      filter(found, start, predicates.get(i), evaluation);
+    collector.collect(axis, row, rank, limit);
+    for (int i = 0; found.size() > start && i < predicates.size(); i++) {
+      Predicates.filter(found, start, predicates.get(i), evaluation);
     }
     if (isReverse()) {
-      Collections.reverse(found.subList(start, found.size()));
-    }
-  }
-
-  private static void filter(List<Object> found, int start, Expr predicate, Evaluation evaluation)
-      throws JaxenException {
-    int size = found.size() - start;
-    int kept = start;
-    Context context = new Context(evaluation);
-    for (int position = 1; position <= size; position++) {
-      Object item = found.get(start + position - 1);
-      context.setNodeSet(List.of(item));
-      context.setSize(size);
-      context.setPosition(position);
-      Object verdict = predicate.evaluate(context);
-      if (verdict instanceof Double wanted
-          ? wanted == position
-          : BooleanFunction.evaluate(verdict, evaluation.getNavigator())) {
-        found.set(kept++, item);
-      }
-    }
-    while (found.size() > kept) {
-      found.removeLast();
+      found.reverseFrom(start);
     }
   }
 }

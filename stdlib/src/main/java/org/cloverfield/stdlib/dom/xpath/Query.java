@@ -29,6 +29,7 @@ public final class Query {
   private final Expr root;
   private final List<String> references;
   private final Set<String> prefixes;
+  private final int steps;
   private final boolean integral;
 
   public Query(String text) {
@@ -48,6 +49,7 @@ public final class Query {
     root = handler.getXPathExpr().getRootExpr();
     references = source.references();
     prefixes = factory.prefixes();
+    steps = factory.stepCount();
     integral =
         INTEGER.matcher(text).matches()
             || (root instanceof FunctionCallExpr call && COUNTING.contains(call.getFunctionName()))
@@ -76,16 +78,19 @@ public final class Query {
 
   /** The result, with a {@code Long} for a number that tDOM shows with no fraction. */
   public Object evaluate(Node node, Bindings bindings, Host host) {
-    Context context = new Context(new Evaluation(bindings, host));
-    context.setNodeSet(List.of(node));
+    Evaluation evaluation = new Evaluation(bindings, host, steps);
+    Context context = new Context(evaluation);
+    context.setNodeSet(NodeSet.of(node.document(), node.row()));
     context.setPosition(1);
     try {
       Object result = root.evaluate(context);
       return result instanceof Double number && isInteger(number, context)
           ? (Object) number.longValue()
-          : result;
+          : Evaluation.inTree(result);
     } catch (JaxenException cause) {
       throw error(String.valueOf(cause.getMessage()));
+    } finally {
+      evaluation.finish();
     }
   }
 

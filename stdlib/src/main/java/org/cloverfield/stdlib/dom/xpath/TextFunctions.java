@@ -55,7 +55,7 @@ final class TextFunctions {
       return text;
     }
     if (value instanceof List<?> items) {
-      return items.isEmpty() ? "" : Items.stringValue(items.getFirst());
+      return items.isEmpty() ? "" : NodeSet.stringValue(items, 0);
     }
     return StringFunction.evaluate(value, context.getNavigator());
   }

@@ -2,12 +2,9 @@ package org.cloverfield.stdlib.dom.xpath;
 
 import java.util.Iterator;
 import org.cloverfield.stdlib.dom.tree.Element;
-import org.cloverfield.stdlib.dom.tree.Instruction;
 import org.cloverfield.stdlib.dom.tree.Kind;
-import org.cloverfield.stdlib.dom.tree.Leaf;
 import org.cloverfield.stdlib.dom.tree.Name;
-import org.cloverfield.stdlib.dom.tree.Node;
-import org.cloverfield.stdlib.dom.tree.Parent;
+import org.cloverfield.stdlib.dom.tree.Rows;
 import org.jaxen.DefaultNavigator;
 import org.jaxen.XPath;
 import org.jaxen.saxpath.Axis;
@@ -20,31 +17,34 @@ import org.jspecify.annotations.Nullable;
  */
 final class TreeNavigator extends DefaultNavigator {
   private static final long serialVersionUID = 1;
-  private static final Name NO_NAME = Name.plain("");
 
   private static Name nameOf(Object item) {
-    return switch (item) {
-      case Element element -> element.name();
-      case Attribute attribute -> attribute.name();
-      default -> NO_NAME;
-    };
+    return ((Item) item).name();
+  }
+
+  private static boolean is(Object value, Kind kind) {
+    return value instanceof Item item && item.is(kind);
   }
 
   @Override
-  public Iterator<Object> getAttributeAxisIterator(Object item) {
-    Collector collector = new Collector(Collector.Test.ANY, null, null);
-    collector.collect(Axis.ATTRIBUTE, item, Integer.MAX_VALUE);
-    return collector.found().iterator();
+  public Iterator<Item> getAttributeAxisIterator(Object element) {
+    Item item = (Item) element;
+    Collector collector = new Collector(item.document(), NodeTest.ANY);
+    collector.collect(Axis.ATTRIBUTE, item.row(), item.rank(), Integer.MAX_VALUE);
+    return collector.found.iterator();
   }
 
   @Override
-  public @Nullable Object getParentNode(Object item) {
-    return item instanceof Attribute attribute ? attribute.owner() : ((Node) item).parent();
+  public @Nullable Object getParentNode(Object child) {
+    Item item = (Item) child;
+    int row = item.rank() != 0 ? item.row() : item.document().rows().parent(item.row());
+    return row == Rows.NONE ? null : new Item(item.document(), row, 0);
   }
 
   @Override
   public @Nullable Object getElementById(Object item, String id) {
-    return Items.nodeOf(item).document().byId(id);
+    Element element = Item.from(item).document().ids().find(id);
+    return element == null ? null : Item.of(element);
   }
 
   @Override
@@ -84,7 +84,8 @@ final class TreeNavigator extends DefaultNavigator {
 
   @Override
   public String getProcessingInstructionTarget(Object instruction) {
-    return ((Instruction) instruction).target();
+    Item item = (Item) instruction;
+    return item.document().contents().target(item.row());
   }
 
   @Override
@@ -94,62 +95,62 @@ final class TreeNavigator extends DefaultNavigator {
 
   @Override
   public boolean isElement(Object item) {
-    return item instanceof Parent;
+    return is(item, Kind.ELEMENT) || is(item, Kind.DOCUMENT);
   }
 
   @Override
   public boolean isAttribute(Object item) {
-    return item instanceof Attribute attribute && !attribute.name().isDeclaration();
+    return item instanceof Item it && it.isAttribute();
   }
 
   @Override
   public boolean isNamespace(Object item) {
-    return item instanceof Attribute attribute && attribute.name().isDeclaration();
+    return item instanceof Item it && it.isNamespace();
   }
 
   @Override
   public boolean isComment(Object item) {
-    return item instanceof Leaf leaf && leaf.kind() == Kind.COMMENT;
+    return is(item, Kind.COMMENT);
   }
 
   @Override
   public boolean isText(Object item) {
-    return item instanceof Leaf leaf && leaf.isText();
+    return is(item, Kind.TEXT) || is(item, Kind.CDATA);
   }
 
   @Override
   public boolean isProcessingInstruction(Object item) {
-    return item instanceof Instruction;
+    return is(item, Kind.INSTRUCTION);
   }
 
   @Override
   public String getProcessingInstructionData(Object instruction) {
-    return Items.stringValue(instruction);
+    return Item.from(instruction).stringValue();
   }
 
   @Override
   public String getCommentStringValue(Object comment) {
-    return Items.stringValue(comment);
+    return Item.from(comment).stringValue();
   }
 
   @Override
   public String getElementStringValue(Object element) {
-    return Items.stringValue(element);
+    return Item.from(element).stringValue();
   }
 
   @Override
   public String getAttributeStringValue(Object attribute) {
-    return Items.stringValue(attribute);
+    return Item.from(attribute).stringValue();
   }
 
   @Override
   public String getNamespaceStringValue(Object namespace) {
-    return Items.stringValue(namespace);
+    return Item.from(namespace).stringValue();
   }
 
   @Override
   public String getTextStringValue(Object text) {
-    return Items.stringValue(text);
+    return Item.from(text).stringValue();
   }
 
   @Override

@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.dom.xpath;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.jaxen.Context;
 import org.jaxen.JaxenException;
@@ -43,8 +42,6 @@ record Union(Expr left, Expr right) implements UnionExpr {
     if (one.isEmpty() || other.isEmpty()) {
       return one.isEmpty() ? other : one;
     }
-    List<Object> both = new ArrayList<>(one);
-    both.addAll(other);
-    return Items.inOrder(both);
+    return NodeSet.union(one, other);
   }
 }

@@ -82,7 +82,7 @@ final class ResultBuilder extends DefaultHandler2 {
   @Override
   public void characters(char[] text, int start, int length) {
     if (raw) {
-      builder.leaf(Kind.TEXT, new String(text, start, length)).setRaw(true);
+      builder.rawText(new String(text, start, length));
     } else {
       builder.text(text, start, length);
     }

@@ -79,7 +79,7 @@ final class TreeEvents extends XMLFilterImpl {
         prefixes.add(name.declared());
         startPrefixMapping(name.declared(), value);
       } else {
-        String type = document.isId(element, i) ? "ID" : "CDATA";
+        String type = document.ids().isId(element, i) ? "ID" : "CDATA";
         attributes.addAttribute(name.uri(), name.local(), name.qualified(), type, value);
       }
     }

@@ -28,6 +28,20 @@ public final class ByteSearch {
     return at;
   }
 
+  /** How many bytes of UTF-8 start a character. */
+  public static int countCharacters(byte[] bytes, int start, int end) {
+    int followers = 0;
+    int at = start;
+    for (; at + Long.BYTES <= end; at += Long.BYTES) {
+      long word = (long) WORDS.get(bytes, at);
+      followers += Long.bitCount(word & ~(word << 1) & HIGH_BITS);
+    }
+    for (; at < end; at++) {
+      followers += (bytes[at] & 0xC0) == 0x80 ? 1 : 0;
+    }
+    return end - start - followers;
+  }
+
   public static boolean holds(byte[] bytes, int start, int end, char ascii) {
     long pattern = LOW_BITS * ascii;
     long found = 0;

@@ -68,10 +68,13 @@ class Utf8TextTest {
     int start = random.nextInt(end + 1);
     int endOfAscii = end;
     boolean holdsReturn = false;
+    int characters = 0;
     for (int at = end - 1; at >= start; at--) {
       endOfAscii = bytes[at] < 0 ? at : endOfAscii;
       holdsReturn |= bytes[at] == '\r';
+      characters += bytes[at] >= (byte) 0xC0 ? 1 : 0;
     }
+    assertEquals(characters, ByteSearch.countCharacters(bytes, start, end));
     assertEquals(endOfAscii, ByteSearch.endOfAscii(bytes, start, end));
     assertEquals(holdsReturn, ByteSearch.holds(bytes, start, end, '\r'));
   }

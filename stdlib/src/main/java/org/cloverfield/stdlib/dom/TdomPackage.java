@@ -11,7 +11,6 @@ final class TdomPackage {
 
   @Builtin(name = "::tcl::LoadTdom", usage = "")
   static void load(Interp interp) {
-    Preloading.start();
     Workspace.of(interp).install();
   }
 }

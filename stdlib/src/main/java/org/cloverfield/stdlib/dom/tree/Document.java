@@ -157,6 +157,20 @@ public final class Document extends Parent {
     return kind == Kind.ELEMENT || kind == Kind.DOCUMENT ? textBelow(of, true) : contents.value(of);
   }
 
+  /** Gives a row's string value, in pieces. */
+  public void giveStringValue(int of, TextTaker taker) {
+    Kind kind = rows.kind(of);
+    if (kind != Kind.ELEMENT && kind != Kind.DOCUMENT) {
+      contents.giveValue(of, taker);
+    }
+    for (int at = rows.first(of); at != Rows.NONE; at = rows.following(at, of)) {
+      spendOnNodes(1);
+      if (rows.isText(at)) {
+        contents.giveValue(at, taker);
+      }
+    }
+  }
+
   String textBelow(int top, boolean withCdata) {
     int first = rows.first(top);
     if (rows.kind(first) == Kind.TEXT && rows.next(first) == Rows.NONE) {

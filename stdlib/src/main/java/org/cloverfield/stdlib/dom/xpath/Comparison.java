@@ -50,7 +50,7 @@ record Comparison(Expr left, Expr right, int sign) implements BinaryExpr {
 
   @Override
   public Object evaluate(Context context) throws JaxenException {
-    ((Evaluation) context.getContextSupport()).spend(Checkpoint.COMPARISON);
+    Evaluation.of(context).spend(Checkpoint.COMPARISON);
     Object one = left.evaluate(context);
     Object other = right.evaluate(context);
     if (one instanceof Boolean || other instanceof Boolean) {

@@ -22,6 +22,7 @@ final class Evaluation extends ContextSupport {
   private final transient Host host;
   private final transient @Nullable NodeTest[] tests;
   private final transient Set<Document> pinned = new HashSet<>();
+  private transient @Nullable EncodedText encoded;
   private long spent;
 
   /** Whether the last of the script's functions to return gave an integer. */
@@ -32,6 +33,10 @@ final class Evaluation extends ContextSupport {
     this.bindings = bindings;
     this.host = host;
     tests = new NodeTest[steps];
+  }
+
+  static Evaluation of(Context context) {
+    return (Evaluation) context.getContextSupport();
   }
 
   NodeTest testOf(PathStep step) {
@@ -46,6 +51,18 @@ final class Evaluation extends ContextSupport {
   /** Counts work, so that a time limit can stop the query. */
   void spend(long work) {
     spent = Checkpoint.spend(spent, work);
+  }
+
+  /**
+   * The string value of a node-set that starts with a node, or null for any other value. It is good
+   * until the next call.
+   */
+  @Nullable EncodedText encodedTextOf(Object value) {
+    if (!(value instanceof NodeSet set) || set.isEmpty() || set.rank(0) != 0) {
+      return null;
+    }
+    encoded = encoded != null ? encoded : new EncodedText();
+    return encoded.load(set.document, set.row(0));
   }
 
   /** The value for a placeholder, which is a letter and a number. */

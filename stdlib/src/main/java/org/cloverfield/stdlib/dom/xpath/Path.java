@@ -81,7 +81,7 @@ final class Path implements LocationPath {
 
   @Override
   public Object evaluate(Context context) throws JaxenException {
-    Evaluation evaluation = (Evaluation) context.getContextSupport();
+    Evaluation evaluation = Evaluation.of(context);
     if (context.getNodeSet() instanceof NodeSet start) {
       return follow(start, evaluation);
     }

@@ -96,7 +96,7 @@ public final class Query {
 
   private boolean isInteger(double number, Context context) throws JaxenException {
     if (root instanceof FunctionCallExpr call && !Functions.has(call.getFunctionName())) {
-      return ((Evaluation) context.getContextSupport()).hostGaveInteger;
+      return Evaluation.of(context).hostGaveInteger;
     }
     if (integral || number != 0) {
       return integral && number == (long) number;

@@ -19,11 +19,10 @@ final class TextFunctions {
   static @Nullable Function make(String name) {
     return switch (name) {
       case "string" -> of(name, 1, texts -> texts[0]);
-      case "string-length" ->
-          of(name, 1, texts -> (double) texts[0].codePointCount(0, texts[0].length()));
+      case "string-length" -> TextFunctions::length;
       case "normalize-space" -> of(name, 1, texts -> normalizeSpace(texts[0]));
       case "starts-with" -> of(name, 2, texts -> texts[0].startsWith(texts[1]));
-      case "contains" -> of(name, 2, texts -> Substrings.first(texts[0], texts[1], 0) >= 0);
+      case "contains" -> TextFunctions::contains;
       case "substring-before" -> of(name, 2, texts -> before(texts[0], texts[1]));
       case "substring-after" -> of(name, 2, texts -> after(texts[0], texts[1]));
       case "translate" ->
@@ -36,18 +35,40 @@ final class TextFunctions {
     return (context, arguments) -> body.apply(texts(name, count, context, arguments));
   }
 
-  /** A function of one argument takes the context's node for a missing one. */
   private static String[] texts(String name, int count, Context context, List<?> arguments) {
-    List<?> given = count == 1 && arguments.isEmpty() ? context.getNodeSet() : arguments;
-    if (given.size() != count) {
-      throw Query.error(
-          name + "() requires " + (count == 1 ? "at most one argument." : count + " arguments."));
-    }
+    List<?> given = checked(name, count, context, arguments);
     String[] texts = new String[count];
     for (int i = 0; i < count; i++) {
       texts[i] = textOf(given.get(i), context);
     }
     return texts;
+  }
+
+  /** A function of one argument takes the context's node for a missing one. */
+  private static List<?> checked(String name, int count, Context context, List<?> arguments) {
+    List<?> given = count == 1 && arguments.isEmpty() ? List.of(context.getNodeSet()) : arguments;
+    if (given.size() != count) {
+      throw Query.error(
+          name + "() requires " + (count == 1 ? "at most one argument." : count + " arguments."));
+    }
+    return given;
+  }
+
+  private static Object length(Context context, List<?> arguments) {
+    Object subject = checked("string-length", 1, context, arguments).getFirst();
+    if (Evaluation.of(context).encodedTextOf(subject) instanceof EncodedText encoded) {
+      return (double) encoded.characters();
+    }
+    String text = textOf(subject, context);
+    return (double) text.codePointCount(0, text.length());
+  }
+
+  private static Object contains(Context context, List<?> arguments) {
+    Object subject = checked("contains", 2, context, arguments).getFirst();
+    String needle = textOf(arguments.get(1), context);
+    return Evaluation.of(context).encodedTextOf(subject) instanceof EncodedText encoded
+        ? encoded.contains(needle)
+        : Substrings.first(textOf(subject, context), needle, 0) >= 0;
   }
 
   private static String textOf(Object value, Context context) {

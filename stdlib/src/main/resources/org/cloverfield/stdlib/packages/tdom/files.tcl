@@ -9,7 +9,7 @@ namespace eval ::tdom {
     proc IANAEncoding2TclEncoding {IANAName} {
         set name [string tolower $IANAName]
         set aliases {
-            us-ascii ascii  latin1 iso8859-1  shift_jis shiftjis  gb2312 euc-cn  gbk cp936
+            utf-8 utf-8  us-ascii ascii  latin1 iso8859-1  shift_jis shiftjis  gb2312 euc-cn  gbk cp936
             utf-16 unicode  utf-16le unicode
         }
         if {[dict exists $aliases $name]} {

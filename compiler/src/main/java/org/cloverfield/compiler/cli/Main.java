@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.limit.HeapSweeper;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.stdlib.source.ScriptFiles;
 
@@ -15,6 +16,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    if (System.getProperty("clover.launcher") != null) {
+      HeapSweeper.start();
+    }
     int status;
     if (ScriptFiles.isTclshMode()) {
       status = asTclsh(Arrays.asList(arguments)).execute();

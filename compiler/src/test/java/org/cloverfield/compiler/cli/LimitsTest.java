@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -42,12 +43,16 @@ class LimitsTest {
   }
 
   private List<String> run(int megabytes, String engine, String script) throws Exception {
+    return run(List.of("-Xmx" + megabytes + "m"), engine, script);
+  }
+
+  private List<String> run(List<String> options, String engine, String script) throws Exception {
+    List<String> flags = new ArrayList<>(options);
+    flags.add("-XX:+UseSerialGC");
+    flags.add("--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED");
     List<String> arguments =
         JavaProcess.clover(
-            List.of(
-                "-Xmx" + megabytes + "m",
-                "-XX:+UseSerialGC",
-                "--add-exports=java.base/jdk.internal.vm=ALL-UNNAMED"),
+            flags,
             "--engine=" + engine,
             Files.writeString(folder.resolve("script.clf"), SHOW + script).toString());
     process = JavaProcess.of(arguments, folder).start();
@@ -114,6 +119,22 @@ class LimitsTest {
             "integer value too large to represent",
             HEAP_FULL),
         run(script));
+  }
+
+  @Test
+  void underTheLauncherAGrownHeapIsCollectedBeforeItIsFull() throws Exception {
+    String script =
+        """
+        set kept [lmap _ [lrepeat 150 x] {binary format x1000000}]
+        set log [open [file dirname [info script]]/gc.log]
+        for {set turn 0} {$turn < 50000 && ![string match *System.gc* [append seen [read $log]]]} {incr turn} {
+          binary format x1000000
+        }
+        puts [string match *System.gc* $seen]
+        """;
+    List<String> options =
+        List.of("-Xmx1g", "-Xlog:gc:" + folder.resolve("gc.log"), "-Dclover.launcher=clover");
+    assertEquals(List.of("1"), run(options, "auto", script));
   }
 
   @Test

@@ -1,14 +1,11 @@
 package org.cloverfield.runtime.limit;
 
-import java.lang.ref.Reference;
-import java.lang.ref.ReferenceQueue;
-import java.lang.ref.WeakReference;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A block of the heap that is given up when the rest is full, so that a script has room to catch
- * the error and drop its data. It is taken after the next collection that leaves room for it: a
- * short run never pays for it, and a handler does not lose it at once.
+ * the error and drop its data. It is taken after a collection that leaves room for it, once some of
+ * the heap is in use: a small run never pays for it, and a handler does not lose it at once.
  */
 public final class HeapReserve implements Runnable {
   private static final long HEAP = Runtime.getRuntime().maxMemory();
@@ -24,9 +21,7 @@ public final class HeapReserve implements Runnable {
   /** Sees to it that there will be a reserve. */
   public static synchronized void keep() {
     if (block == null && !awaited) {
-      Thread keeper = new Thread(null, new HeapReserve(), "clover-heap-reserve", 0, false);
-      keeper.setDaemon(true);
-      keeper.start();
+      Heap.watch("clover-heap-reserve", new HeapReserve());
       awaited = true;
     }
   }
@@ -59,8 +54,8 @@ public final class HeapReserve implements Runnable {
     byte[] taken = null;
     try {
       do {
-        awaitCollection();
-      } while (unusedBytes() < Math.max(HEAP / 4, 4L * BYTES));
+        Heap.awaitCollection();
+      } while (!isDue(Heap.usedBytes()));
       taken = new byte[BYTES];
     } catch (InterruptedException | OutOfMemoryError givenUp) {
       // As in release.
@@ -69,14 +64,7 @@ public final class HeapReserve implements Runnable {
     }
   }
 
-  private static long unusedBytes() {
-    return HEAP - Runtime.getRuntime().totalMemory() + Runtime.getRuntime().freeMemory();
-  }
-
-  private static void awaitCollection() throws InterruptedException {
-    ReferenceQueue<Object> collected = new ReferenceQueue<>();
-    Reference<Object> sentinel = new WeakReference<>(new Object(), collected);
-    collected.remove();
-    Reference.reachabilityFence(sentinel);
+  private static boolean isDue(long used) {
+    return used >= HEAP / 64 && HEAP - used >= Math.max(HEAP / 4, 4L * BYTES);
   }
 }

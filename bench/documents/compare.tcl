@@ -43,7 +43,7 @@ proc compare {shape way input output} {
         }
     }
     foreach {name command} $runners {
-        puts [format "%-11s %-9s %-7s %5.2f s %5d MB" \
+        puts [format "%-11s %-12s %-7s %5.2f s %5d MB" \
             $shape $way $name [median $seconds($name)] [median $megabytes($name)]]
     }
 }
@@ -51,7 +51,7 @@ proc compare {shape way input output} {
 foreach shape $chosen {
     generate [file tempfile input] [dict get $shapes $shape]
     try {
-        foreach way {channels strings} {
+        foreach way {channels xmlReadFile read} {
             compare $shape $way $input $input.out
         }
     } finally {

@@ -8,8 +8,13 @@ if {$way eq "channels"} {
     set channel [tdom::xmlOpenFile $input]
     set document [dom parse -channel $channel]
     close $channel
-} else {
+} elseif {$way eq "xmlReadFile"} {
     set document [dom parse [tdom::xmlReadFile $input]]
+} else {
+    set channel [open $input]
+    fconfigure $channel -encoding utf-8
+    set document [dom parse [read $channel]]
+    close $channel
 }
 
 $document selectNodesNamespaces $namespaces

@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.dom;
 
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.dom.tree.Document;
@@ -41,9 +42,16 @@ final class NodeLists {
   }
 
   static Value append(Invocation call) {
-    // It is built apart, so that a list which is refused leaves no rows behind.
-    Node top = nodeOf(call.value(0).asList(), new Document(), call.workspace().checks);
-    Edits.insert(call.node(), top, null);
+    Checks checks = call.workspace().checks;
+    ListValue list = call.value(0).asList();
+    Node top = nodeOf(list, call.tree(), checks);
+    try {
+      fill(top, list, checks);
+      Edits.insert(call.node(), top, null);
+    } catch (ScriptError refused) {
+      call.workspace().delete(top);
+      throw refused;
+    }
     return call.self();
   }
 
@@ -64,15 +72,18 @@ final class NodeLists {
               + " node list format!");
     }
     return switch (kind) {
-      case ELEMENT -> elementOf(list, document, checks);
+      case ELEMENT -> new Element(document, Name.plain(checks.name("tag", tag)));
       case INSTRUCTION ->
           checks.instruction(document, list.get(1).toString(), list.get(2).toString());
       default -> checks.leaf(document, kind, list.get(1).toString());
     };
   }
 
-  private static Element elementOf(ListValue list, Document document, Checks checks) {
-    Element element = new Element(document, Name.plain(checks.name("tag", list.get(0).toString())));
+  /** Gives an element its attributes and descendants. */
+  private static void fill(Node node, ListValue list, Checks checks) {
+    if (!(node instanceof Element element)) {
+      return;
+    }
     ListValue attributes = list.get(1).asList();
     if (attributes.size() % 2 != 0) {
       throw Invocation.error("invalid attributes list format!");
@@ -83,8 +94,7 @@ final class NodeLists {
           checks.attributeValue(attributes.get(i + 1).toString()));
     }
     for (Value child : list.get(2).asList()) {
-      element.add(nodeOf(child.asList(), document, checks));
+      fill(element.add(nodeOf(child.asList(), node.document(), checks)), child.asList(), checks);
     }
-    return element;
   }
 }

@@ -29,6 +29,7 @@ public final class Document extends Parent {
   /** False only if no node has a namespace or declares one, which spares looking. */
   boolean usesNamespaces;
 
+  private @Nullable NameIndex index;
   private long version;
   private long spent;
   private int pins;
@@ -126,6 +127,7 @@ public final class Document extends Parent {
           }
         });
     ids.clear();
+    index = null;
     if (pins == 0) {
       rows = new Rows();
       nodes = new NodeTable();
@@ -149,6 +151,12 @@ public final class Document extends Parent {
     rows.keep(node.row);
     rearranged();
     return node;
+  }
+
+  /** The rows in the tree with a local name, in document order. They must not be changed. */
+  public int[] rowsNamed(String local) {
+    index = index != null ? index : new NameIndex();
+    return index.rowsNamed(local, this);
   }
 
   /** A row's string value, as XPath defines it. */
@@ -206,13 +214,19 @@ public final class Document extends Parent {
     return version;
   }
 
-  /** For a change that leaves the other nodes in their order. */
+  /** For a change of text or attributes. */
   void changed() {
     version++;
   }
 
-  void rearranged() {
+  /** For a change that leaves the other nodes in their order. */
+  void lostElements() {
     version++;
+    index = null;
+  }
+
+  void rearranged() {
+    lostElements();
     order.outdate();
   }
 }

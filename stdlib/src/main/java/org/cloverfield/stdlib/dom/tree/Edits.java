@@ -104,7 +104,7 @@ public final class Edits {
 
   private static void unlink(Node node) {
     node.rows().unlink(node.row);
-    node.document.changed();
+    node.document.lostElements();
   }
 
   /**
@@ -118,7 +118,7 @@ public final class Edits {
       document.clear(node -> retire(node, noted));
       return;
     }
-    document.changed();
+    document.lostElements();
     dismantle(
         document.rows(),
         top.row,

@@ -40,7 +40,7 @@ public final class Element extends Parent {
   public void rename(Name newName) {
     String[] values = ownValues();
     ownTag = new Tag(newName, ownTag.attributes, values);
-    document.changed();
+    document.lostElements();
   }
 
   public int attributeCount() {

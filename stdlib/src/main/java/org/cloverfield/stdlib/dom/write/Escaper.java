@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 /** Writes text so that it is read back as text. */
 final class Escaper implements TextTaker {
 
+  private static final char[] ESCAPABLE = {'&', '<', '>', '"', '\n', '\r', '\t'};
+
   private final Sink out;
   private final @Nullable String[] ascii = new String[0x80];
   private final boolean nonAscii;
@@ -34,7 +36,7 @@ final class Escaper implements TextTaker {
     named = options != null && options.htmlEntities;
     astral = !canonical;
     guardsBrackets = !canonical && ascii['>'] == null;
-    for (int c = 0; c < ascii.length; c++) {
+    for (char c : ESCAPABLE) {
       needsCare[c] = ascii[c] != null;
     }
     needsCare['>'] |= guardsBrackets;

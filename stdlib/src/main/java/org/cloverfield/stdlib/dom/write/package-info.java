@@ -1,4 +1,4 @@
-/** Writes trees as XML, canonical XML, HTML and JSON. It uses only {@code tree}. */
+/** Writes trees as XML, canonical XML, HTML and JSON. It uses {@code tree} and {@code encoding}. */
 @NullMarked
 package org.cloverfield.stdlib.dom.write;
 

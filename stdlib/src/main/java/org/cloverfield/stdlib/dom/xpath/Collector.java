@@ -82,23 +82,31 @@ final class Collector {
   }
 
   private void descendants(int top) {
-    // Finding the last descendant could cost more than a search that stops early.
-    if (!rows.isPristine() || room < Integer.MAX_VALUE - 1) {
-      onwards(rows.first(top), top);
-      return;
-    }
-    int end = rows.lastWithin(top) + 1;
-    if (test.type == NodeTest.Type.NAME
-        && end - top > ROWS_FOR_EACH_TAG * (long) contents.tagCount()) {
-      offerTagged(top + 1, end, contents.tagsThatMayBe(test));
-    } else {
-      for (int row = top + 1; row < end; row++) {
+    // The quick ways look at everything, which could cost more than a search that stops early.
+    boolean wantsAll = room >= Integer.MAX_VALUE - 1;
+    if (wantsAll && rows.isPristine()) {
+      offerRange(top + 1, rows.lastWithin(top) + 1);
+    } else if (wantsAll
+        && top == Rows.DOCUMENT
+        && test.type == NodeTest.Type.NAME
+        && test.local != null) {
+      for (int row : found.document.rowsNamed(test.local)) {
         offer(row);
       }
+    } else {
+      onwards(rows.first(top), top);
     }
   }
 
-  private void offerTagged(int start, int end, boolean[] tags) {
+  private void offerRange(int start, int end) {
+    if (test.type != NodeTest.Type.NAME
+        || end - start < ROWS_FOR_EACH_TAG * (long) contents.tagCount()) {
+      for (int row = start; row < end; row++) {
+        offer(row);
+      }
+      return;
+    }
+    boolean[] tags = contents.tagsThatMayBe(test);
     for (int row = start; (row = rows.nextTagged(row, end, tags)) < end; row++) {
       offer(row);
     }

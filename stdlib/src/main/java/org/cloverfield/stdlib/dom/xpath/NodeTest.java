@@ -24,8 +24,9 @@ final class NodeTest implements Predicate<Name> {
 
   final Type type;
 
+  final @Nullable String local;
+
   private final @Nullable String uri;
-  private final @Nullable String local;
   private final int localHash;
   private @Nullable Name lastMatch;
 

@@ -125,7 +125,7 @@ class LimitsTest {
   void underTheLauncherAGrownHeapIsCollectedBeforeItIsFull() throws Exception {
     String script =
         """
-        set kept [lmap _ [lrepeat 150 x] {binary format x1000000}]
+        set kept [lmap _ [lrepeat 300 x] {binary format x1000000}]
         set log [open [file dirname [info script]]/gc.log]
         for {set turn 0} {$turn < 50000 && ![string match *System.gc* [append seen [read $log]]]} {incr turn} {
           binary format x1000000

@@ -11,7 +11,6 @@ import java.time.Duration;
  * <p>It is for a JVM that runs nothing else, and never for a host's.
  */
 public final class HeapSweeper implements Runnable {
-  private static final long FIRST_LIMIT = 96L << 20;
   private static final long LEAST_LIMIT = 256L << 20;
   private static final int GROWTH = 3;
 
@@ -29,7 +28,7 @@ public final class HeapSweeper implements Runnable {
   @Override
   public void run() {
     try {
-      for (long limit = FIRST_LIMIT; ; ) {
+      for (long limit = LEAST_LIMIT; ; ) {
         do {
           Heap.awaitCollection();
         } while (Heap.usedBytes() < limit);

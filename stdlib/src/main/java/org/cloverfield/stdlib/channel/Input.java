@@ -3,7 +3,7 @@ package org.cloverfield.stdlib.channel;
 import java.io.IOException;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.encoding.Encoding;
-import org.cloverfield.stdlib.encoding.Utf8;
+import org.cloverfield.stdlib.encoding.Utf8Arrays;
 import org.cloverfield.stdlib.encoding.Utf8Gatherer;
 import org.jspecify.annotations.Nullable;
 
@@ -226,7 +226,7 @@ final class Input {
       skipRestOfLineEnd();
 
       buffer.head = gatherer.take(buffer.bytes, buffer.head, buffer.tail);
-    } while (buffer.size() < Utf8.LONGEST_CHARACTER && !atEnd && fill());
+    } while (buffer.size() < Utf8Arrays.LONGEST_CHARACTER && !atEnd && fill());
     afterCarriageReturn |= gatherer.isAfterReturn();
     return gatherer.text();
   }

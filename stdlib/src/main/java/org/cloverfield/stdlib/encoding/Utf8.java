@@ -2,33 +2,10 @@ package org.cloverfield.stdlib.encoding;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import org.cloverfield.runtime.value.ByteSearch;
 import org.cloverfield.runtime.value.Text;
 
 /** UTF-8. Well-formed text goes through the JDK's fast conversions, and the rest is done here. */
-public final class Utf8 extends Encoding {
-  /** No {@code char} takes more. */
-  public static final int MOST_BYTES_FOR_A_UNIT = 3;
-
-  public static final int LONGEST_CHARACTER = 4;
-
-  /** The lowest byte that starts a character of four. */
-  public static final int ASTRAL_LEAD = 0xF0;
-
-  /** The marks of the first byte of one, two and three, from the lowest byte up. */
-  private static final int LEADS = 0xE0C000;
-
-  /** Each byte's bits of its character, and a negative sign if it follows another. */
-  private static final int[] MEANINGS = new int[ASTRAL_LEAD];
-
-  static {
-    for (int unit = 0; unit < MEANINGS.length; unit++) {
-      int size = size((byte) unit);
-      int bits = unit < 0x80 ? unit : unit & (0xFF >> (size + 1));
-      MEANINGS[unit] = unit >= 0x80 && size == 1 ? Integer.MIN_VALUE | bits : bits;
-    }
-  }
-
+final class Utf8 extends Encoding {
   private static final char REPLACEMENT = 0xFFFD;
   private static final int SHORT_RUN = 8;
 
@@ -121,93 +98,7 @@ public final class Utf8 extends Encoding {
   }
 
   private static byte[] encodeWithSurrogates(String text) {
-    byte[] bytes = new byte[Text.checkLength((long) MOST_BYTES_FOR_A_UNIT * text.length())];
-    return Arrays.copyOf(bytes, encode(text.toCharArray(), 0, text.length(), bytes, 0));
-  }
-
-  /**
-   * Writes the characters of well-formed bytes to an array that has room for as many, and returns
-   * where they end. It does not branch on their sizes, which in most scripts keep changing.
-   */
-  public static int decode(byte[] bytes, int start, int end, char[] out, int offset) {
-    int last = offset - 1;
-    int character = 0;
-    for (int at = start; at < end; at++) {
-      int unit = bytes[at] & 0xFF;
-      if (unit >= ASTRAL_LEAD) {
-        last += Character.toChars(characterAt(bytes, at), out, last + 1);
-        at += LONGEST_CHARACTER - 1;
-      } else {
-        int meaning = MEANINGS[unit];
-        int follows = meaning >> (Integer.SIZE - 1);
-        character = (character << 6 & follows) | (meaning & 0x7F);
-        last += 1 + follows;
-        out[last] = (char) character;
-      }
-    }
-    return last + 1;
-  }
-
-  /** For what {@link #encode(char[], int, int, byte[], int)} wrote. */
-  public static String decodeWellFormed(byte[] bytes, int start, int end) {
-    if (ByteSearch.endOfAscii(bytes, start, end) == end) {
-      return new String(bytes, start, end - start, StandardCharsets.ISO_8859_1);
-    }
-    char[] text = new char[end - start];
-    return new String(text, 0, decode(bytes, start, end, text, 0));
-  }
-
-  /** Writes characters from an offset of an array that has room, and returns where they end. */
-  public static int encode(char[] text, int start, int end, byte[] out, int offset) {
-    int shift = offset - start;
-    for (int at = start; at < end; at++) {
-      if (text[at] >= 0x80) {
-        return encodeMixed(text, at, end, out, at + shift);
-      }
-      out[at + shift] = (byte) text[at];
-    }
-    return end + shift;
-  }
-
-  /** It writes three bytes for each character and keeps those that count, which needs no branch. */
-  private static int encodeMixed(char[] text, int start, int end, byte[] out, int offset) {
-    int to = offset;
-    for (int at = start; at < end; at++) {
-      int unit = text[at];
-      if (unit >= Character.MIN_SURROGATE && Character.codePointAt(text, at, end) != unit) {
-        int character = Character.codePointAt(text, at++, end);
-        out[to++] = (byte) (ASTRAL_LEAD | character >> 18);
-        for (int shift = 12; shift >= 0; shift -= 6) {
-          out[to++] = following(character >> shift);
-        }
-      } else {
-        int third = (0x7FF - unit) >>> (Integer.SIZE - 1);
-        int more = third + ((0x7F - unit) >>> (Integer.SIZE - 1));
-        out[to] = (byte) (LEADS >> (Byte.SIZE * more) | unit >> (6 * more));
-        out[to + 1] = following(unit >> (6 * third));
-        out[to + 2] = following(unit);
-        to += 1 + more;
-      }
-    }
-    return to;
-  }
-
-  private static byte following(int bits) {
-    return (byte) (0x80 | (bits & 0x3F));
-  }
-
-  /** How many bytes the character has that a byte of well-formed text starts. */
-  public static int size(byte lead) {
-    return lead >= 0 ? 1 : Integer.numberOfLeadingZeros(~lead << 24);
-  }
-
-  /** The character at an offset of well-formed text. */
-  public static int characterAt(byte[] bytes, int offset) {
-    int size = size(bytes[offset]);
-    int character = size == 1 ? bytes[offset] : bytes[offset] & (0xFF >> (size + 1));
-    for (int i = 1; i < size; i++) {
-      character = character << 6 | (bytes[offset + i] & 0x3F);
-    }
-    return character;
+    byte[] bytes = new byte[Text.checkLength(Utf8Arrays.roomFor(text.length()))];
+    return Arrays.copyOf(bytes, Utf8Arrays.encode(text.toCharArray(), 0, text.length(), bytes, 0));
   }
 }

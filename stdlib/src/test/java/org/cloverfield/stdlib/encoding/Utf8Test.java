@@ -12,8 +12,8 @@ import org.junit.jupiter.api.Test;
 
 class Utf8Test {
   private static byte[] encode(String text) {
-    byte[] bytes = new byte[Utf8.MOST_BYTES_FOR_A_UNIT * text.length()];
-    return Arrays.copyOf(bytes, Utf8.encode(text.toCharArray(), 0, text.length(), bytes, 0));
+    byte[] bytes = new byte[(int) Utf8Arrays.roomFor(text.length())];
+    return Arrays.copyOf(bytes, Utf8Arrays.encode(text.toCharArray(), 0, text.length(), bytes, 0));
   }
 
   private static String randomText(Random random, String units) {
@@ -34,7 +34,7 @@ class Utf8Test {
     }
     byte[] bytes = encode(all.toString());
     assertArrayEquals(all.toString().getBytes(UTF_8), bytes);
-    assertEquals(all.toString(), Utf8.decodeWellFormed(bytes, 0, bytes.length));
+    assertEquals(all.toString(), Utf8Arrays.decode(bytes, 0, bytes.length));
   }
 
   @Property(seed = "1")
@@ -42,7 +42,7 @@ class Utf8Test {
     String text = randomText(new Random(seed), "a?\0é日😀\uFFFD");
     byte[] bytes = encode(text);
     assertArrayEquals(bytes, Encoding.UTF_8.encode(text));
-    assertEquals(text, Utf8.decodeWellFormed(bytes, 0, bytes.length));
+    assertEquals(text, Utf8Arrays.decode(bytes, 0, bytes.length));
     Utf8Gatherer gatherer = new Utf8Gatherer(false);
     gatherer.takeAll(bytes, bytes.length);
     gatherer.takeAll(new byte[] {'z'}, 1);

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Utf8Run;
-import org.cloverfield.stdlib.encoding.Utf8;
+import org.cloverfield.stdlib.encoding.Utf8Arrays;
 import org.cloverfield.stdlib.encoding.Utf8Gatherer;
 
 /**
@@ -39,6 +39,7 @@ public final class DecodingReader extends Reader {
   private final CharsetDecoder ascii = StandardCharsets.US_ASCII.newDecoder();
   private ByteBuffer bytes = ByteBuffer.allocate(0);
   private final CharBuffer chars = CharBuffer.allocate(1 << 14).flip();
+  private final boolean trusted;
   private boolean ended;
   private long taken;
 
@@ -51,22 +52,20 @@ public final class DecodingReader extends Reader {
     byte[] head = Arrays.copyOf(bytes.array(), Math.min(bytes.limit(), HEAD));
     encoding = encodingOf(head);
     decoder = charset(encoding).newDecoder();
+    trusted = false;
     bytes.position(markLength(latin1(head)));
   }
 
-  private DecodingReader(Supplier<byte[]> blocks, Charset known) {
-    this.blocks = blocks;
-    encoding = known.name();
-    decoder = known.newDecoder();
+  /** For the blocks of a {@code Utf8Text}, whatever they announce. */
+  DecodingReader(byte[][] wellFormed) {
+    blocks = inTurn(wellFormed);
+    encoding = StandardCharsets.UTF_8.name();
+    decoder = StandardCharsets.UTF_8.newDecoder();
+    trusted = true;
   }
 
   public static DecodingReader of(byte[] whole) {
     return new DecodingReader(inTurn(whole));
-  }
-
-  /** For blocks of UTF-8, whatever they announce. */
-  static DecodingReader ofUtf8(byte[][] blocks) {
-    return new DecodingReader(inTurn(blocks), StandardCharsets.UTF_8);
   }
 
   private static Supplier<byte[]> inTurn(byte[]... blocks) {
@@ -150,11 +149,15 @@ public final class DecodingReader extends Reader {
 
   /** Decodes what is well-formed and is sure to fit. */
   private void decodeDense(CharBuffer out) {
+    byte[] source = bytes.array();
     int start = bytes.position();
-    int end =
-        Utf8Run.from(bytes.array(), start, start + Math.min(bytes.remaining(), out.remaining()))
-            .end();
-    out.position(Utf8.decode(bytes.array(), start, end, out.array(), out.position()));
+    int end = start + Math.min(bytes.remaining(), out.remaining());
+    if (!trusted) {
+      end = Utf8Run.from(source, start, end).end();
+    } else if (end < bytes.limit()) {
+      end = Utf8Arrays.boundaryAtOrBefore(source, end);
+    }
+    out.position(Utf8Arrays.decode(source, start, end, out.array(), out.position()));
     bytes.position(end);
   }
 
@@ -188,7 +191,7 @@ public final class DecodingReader extends Reader {
       String head =
           WHOLE_DECLARATION.matcher(new String(piece, 0, Math.max(count, 0))).replaceFirst("");
       take(head, body);
-      while (isUtf8() && !ended && takeUndecoded(body) < Utf8.LONGEST_CHARACTER) {
+      while (isUtf8() && !ended && takeUndecoded(body) < Utf8Arrays.LONGEST_CHARACTER) {
         fill();
       }
       while ((count = read(piece)) >= 0) {

@@ -12,8 +12,7 @@ public record Source(Reader reader, @Nullable Text text) {
 
   public static Source of(Text text) {
     byte[][] blocks = Utf8Text.blocksOf(text);
-    return new Source(
-        blocks != null ? DecodingReader.ofUtf8(blocks) : new PiecesReader(text), text);
+    return new Source(blocks != null ? new DecodingReader(blocks) : new PiecesReader(text), text);
   }
 
   /** Text that cannot be looked at again for an error's excerpt. */

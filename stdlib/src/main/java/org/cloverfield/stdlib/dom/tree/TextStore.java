@@ -1,7 +1,7 @@
 package org.cloverfield.stdlib.dom.tree;
 
 import java.util.Arrays;
-import org.cloverfield.stdlib.encoding.Utf8;
+import org.cloverfield.stdlib.encoding.Utf8Arrays;
 
 /**
  * Parsed texts and attribute values, as UTF-8 in large blocks. A piece is two bytes of length and
@@ -30,7 +30,7 @@ final class TextStore {
     if (characters > LONGEST) {
       return 0;
     }
-    int needed = HEADER * pieces + Utf8.MOST_BYTES_FOR_A_UNIT * (int) characters;
+    int needed = HEADER * pieces + (int) Utf8Arrays.roomFor(characters);
     return used + needed < block.length || grow(needed) ? number << BLOCK_BITS | used : 0;
   }
 
@@ -51,7 +51,7 @@ final class TextStore {
   }
 
   void add(char[] text, int start, int end) {
-    int after = Utf8.encode(text, start, end, block, used + HEADER);
+    int after = Utf8Arrays.encode(text, start, end, block, used + HEADER);
     int length = after - used - HEADER;
     block[used] = (byte) length;
     block[used + 1] = (byte) (length >>> Byte.SIZE);
@@ -80,6 +80,6 @@ final class TextStore {
   String piece(int address, int skipped) {
     byte[] bytes = blocks[address >>> BLOCK_BITS];
     int offset = offset(bytes, address, skipped);
-    return Utf8.decodeWellFormed(bytes, offset + HEADER, offset + HEADER + length(bytes, offset));
+    return Utf8Arrays.decode(bytes, offset + HEADER, offset + HEADER + length(bytes, offset));
   }
 }

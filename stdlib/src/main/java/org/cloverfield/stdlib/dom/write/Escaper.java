@@ -3,7 +3,7 @@ package org.cloverfield.stdlib.dom.write;
 import java.util.Arrays;
 import org.cloverfield.stdlib.dom.tree.TextTaker;
 import org.cloverfield.stdlib.encoding.Encoding;
-import org.cloverfield.stdlib.encoding.Utf8;
+import org.cloverfield.stdlib.encoding.Utf8Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Writes text so that it is read back as text. */
@@ -42,7 +42,10 @@ final class Escaper implements TextTaker {
     needsCare['>'] |= guardsBrackets;
     if (named || nonAscii || astral) {
       Arrays.fill(
-          needsCare, named || nonAscii ? ascii.length : Utf8.ASTRAL_LEAD, needsCare.length, true);
+          needsCare,
+          named || nonAscii ? ascii.length : Utf8Arrays.ASTRAL_LEAD,
+          needsCare.length,
+          true);
     }
   }
 
@@ -73,8 +76,8 @@ final class Escaper implements TextTaker {
 
   /** Writes what starts at an offset, and returns the offset after it. */
   private int writeWithCare(byte[] text, int at, int limit) {
-    int end = at + Utf8.size(text[at]);
-    int code = Utf8.characterAt(text, at);
+    int end = at + Utf8Arrays.size(text[at]);
+    int code = Utf8Arrays.characterAt(text, at);
     String escape;
     if (code == '>' && guardsBrackets) {
       // XML allows a bare ">" anywhere but after "]]", which may lie in the node before.
@@ -82,7 +85,7 @@ final class Escaper implements TextTaker {
     } else if (code < ascii.length) {
       escape = ascii[code];
     } else {
-      int pairEnd = named && end < limit ? end + Utf8.size(text[end]) : end;
+      int pairEnd = named && end < limit ? end + Utf8Arrays.size(text[end]) : end;
       String pair = pairEnd > end ? EntityNames.of(Encoding.UTF_8.decode(text, at, pairEnd)) : null;
       escape = pair != null ? pair : reference(code);
       end = pair != null ? pairEnd : end;

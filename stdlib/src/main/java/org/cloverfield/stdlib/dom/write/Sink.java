@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.dom.write;
 import java.util.Arrays;
 import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.encoding.Utf8Arrays;
 
 /** Collects output as UTF-8, and hands it on in pieces that split no character. */
 public final class Sink {
@@ -66,9 +67,7 @@ public final class Sink {
   private void appendInPieces(byte[] source, int start, int end) {
     for (int at = start; at < end; ) {
       int stop = at + Math.min(end - at, PIECE);
-      while (stop < end && (source[stop] & 0xC0) == 0x80) {
-        stop--;
-      }
+      stop = stop < end ? Utf8Arrays.boundaryAtOrBefore(source, stop) : end;
       makeRoom(stop - at);
       append(source, at, stop);
       at = stop;

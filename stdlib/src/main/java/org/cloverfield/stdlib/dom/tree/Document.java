@@ -1,8 +1,6 @@
 package org.cloverfield.stdlib.dom.tree;
 
-import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.cloverfield.runtime.limit.Checkpoint;
@@ -157,43 +155,6 @@ public final class Document extends Parent {
   public int[] rowsNamed(String local) {
     index = index != null ? index : new NameIndex();
     return index.rowsNamed(local, this);
-  }
-
-  /** A row's string value, as XPath defines it. */
-  public String stringValue(int of) {
-    Kind kind = rows.kind(of);
-    return kind == Kind.ELEMENT || kind == Kind.DOCUMENT ? textBelow(of, true) : contents.value(of);
-  }
-
-  /** Gives a row's string value, in pieces. */
-  public void giveStringValue(int of, TextTaker taker) {
-    Kind kind = rows.kind(of);
-    if (kind != Kind.ELEMENT && kind != Kind.DOCUMENT) {
-      contents.giveValue(of, taker);
-    }
-    for (int at = rows.first(of); at != Rows.NONE; at = rows.following(at, of)) {
-      spendOnNodes(1);
-      if (rows.isText(at)) {
-        contents.giveValue(at, taker);
-      }
-    }
-  }
-
-  String textBelow(int top, boolean withCdata) {
-    int first = rows.first(top);
-    if (rows.kind(first) == Kind.TEXT && rows.next(first) == Rows.NONE) {
-      return contents.value(first);
-    }
-    List<String> parts = new ArrayList<>();
-    int visited = 0;
-    for (int at = first; at != Rows.NONE; at = rows.following(at, top)) {
-      visited++;
-      if (withCdata ? rows.isText(at) : rows.kind(at) == Kind.TEXT) {
-        parts.add(contents.value(at));
-      }
-    }
-    spendOnNodes(visited);
-    return parts.size() == 1 ? parts.getFirst() : String.join("", parts);
   }
 
   /** Counts work that is done on the tree, so that a time limit can stop it. */

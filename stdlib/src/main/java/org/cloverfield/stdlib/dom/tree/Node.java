@@ -24,7 +24,7 @@ public abstract sealed class Node permits Parent, Leaf {
 
   /** The string value, as XPath defines it. */
   public final String stringValue() {
-    return document.stringValue(row);
+    return StringValues.of(document, row);
   }
 
   public final Document document() {

@@ -24,7 +24,7 @@ public abstract sealed class Parent extends Node permits Element, Document {
 
   /** The text of all descendants but CDATA sections, joined. */
   public final String plainTextBelow() {
-    return document.textBelow(row, false);
+    return StringValues.below(document, row, false);
   }
 
   /** The text of the children, joined. */

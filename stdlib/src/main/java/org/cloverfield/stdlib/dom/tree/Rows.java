@@ -203,9 +203,11 @@ public final class Rows {
   }
 
   private void grow() {
+    int room = 0;
     for (Column column : List.of(parents, firsts, nexts, previouses, addresses, types)) {
-      capacity = column.grow(count);
+      room = column.grow(count);
     }
+    capacity = room; // Last, since a script may catch a full heap and go on.
   }
 
   /** Lets a row be used again. Until it is, it has no links and keeps its contents. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import org.cloverfield.runtime.value.ByteSearch;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.dom.tree.Document;
+import org.cloverfield.stdlib.dom.tree.StringValues;
 import org.cloverfield.stdlib.dom.tree.TextTaker;
 import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.text.Substrings;
@@ -24,7 +25,7 @@ final class EncodedText implements TextTaker {
   /** Takes the string value of a row, in place of what it held. */
   EncodedText load(Document document, int row) {
     length = 0;
-    document.giveStringValue(row, this);
+    StringValues.give(document, row, this);
     document.spend(length);
     return this;
   }

@@ -10,6 +10,7 @@ import org.cloverfield.stdlib.dom.tree.Name;
 import org.cloverfield.stdlib.dom.tree.Namespaces;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.cloverfield.stdlib.dom.tree.Order;
+import org.cloverfield.stdlib.dom.tree.StringValues;
 import org.cloverfield.stdlib.dom.tree.Tag;
 
 /**
@@ -82,7 +83,7 @@ record Item(Document document, int row, int rank) implements Comparable<Item> {
   static String stringValue(Document document, int row, int rank) {
     String text;
     if (rank == 0) {
-      text = document.stringValue(row);
+      text = StringValues.of(document, row);
     } else if (rank >= FIRST_ATTRIBUTE) {
       int count = document.contents().tag(row).attributeCount();
       text = document.contents().attributeValue(row, present(rank - FIRST_ATTRIBUTE, count));

@@ -2,6 +2,7 @@ package org.cloverfield.compiler.analysis;
 
 import java.util.BitSet;
 import java.util.Objects;
+import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ public final class Assignments {
     int start = plan.request.start();
     assigned = new BitSet[plan.request.end() - start];
     unsaved = new BitSet[assigned.length];
-    BitSet given = (BitSet) plan.request.loans().clone();
+    BitSet given = new BitSet();
     given.set(0, plan.startsCall() ? plan.program.parameterCount : 0);
     everUnset.set(0, plan.program.layout.variableCount());
     everUnset.andNot(given);
@@ -54,6 +55,9 @@ public final class Assignments {
       nowAssigned.set(variable);
     }
     boolean again = false;
+    if (plan.handlerOf(pc) instanceof Context.InCatch handler) {
+      merge(handler.handler().pc, at(assigned, pc), at(unsaved, pc));
+    }
     for (int next : Flow.successors(plan.program, pc)) {
       again |= plan.isReachable(next) && merge(next, nowAssigned, nowUnsaved) && next <= pc;
     }

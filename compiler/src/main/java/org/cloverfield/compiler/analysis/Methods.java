@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
-import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.support.Places;
+import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the static method that an instruction calls. */
 public final class Methods {
@@ -26,38 +29,47 @@ public final class Methods {
   /** Whether a parameter is supplied by the running code, and takes no operand. */
   public static boolean isSupplied(Class<?> type) {
     return type == Interp.class
+        || type == Registers.class
         || type == Frame.class
         || type == Namespace.class
         || type == Dialect.class
         || type == CallContext.class
-        || type == int.class;
+        || type == boolean.class;
   }
 
   /** The overload for this many operands, whose index is a {@code long} or a value. */
   public static Method of(Op op, int operandCount, boolean longIndex) {
-    List<Object> key = List.of(op, Math.min(operandCount, 5), longIndex);
+    return Objects.requireNonNull(
+        find(op.owner(), op.method(), operandCount, longIndex), op.name());
+  }
+
+  /**
+   * For an instruction whose first operand is a variable: the method that takes its slot, if there
+   * is one.
+   */
+  public static @Nullable Method onSlot(Op op, int operandCount) {
+    return op.owner() == Places.class ? find(Slots.class, op.method(), operandCount, false) : null;
+  }
+
+  /** For a call: the method that is ready for a generator's frame. */
+  public static Method pausing(Op op, int operandCount) {
+    return Objects.requireNonNull(find(op.owner(), op.method() + "Pausing", operandCount, false));
+  }
+
+  private static @Nullable Method find(
+      Class<?> owner, String name, int operandCount, boolean longIndex) {
+    List<Object> key = List.of(owner, name, Math.min(operandCount, 5), longIndex);
     Method method = FOUND.get(key);
-    if (method == null) {
-      method = search(op, op.method(), operandCount, longIndex);
+    if (method == null && (method = search(owner, name, operandCount, longIndex)) != null) {
       FOUND.put(key, method);
     }
     return method;
   }
 
-  /** The method for an opaque instruction that {@link FrameNeeds} lets run blind. */
-  public static Method blind(Instruction instruction, boolean frameless) {
-    String name =
-        switch (instruction.op) {
-          case CALL_LIST -> "invokeListFrameless";
-          case NAMED_PLACE -> "namedBeyondFrame";
-          default -> frameless ? "linkFrameless" : instruction.op.method();
-        };
-    return search(instruction.op, name, instruction.operands.length, false);
-  }
-
-  private static Method search(Op op, String name, int operandCount, boolean longIndex) {
+  private static @Nullable Method search(
+      Class<?> owner, String name, int operandCount, boolean longIndex) {
     Method variadic = null;
-    for (Method method : op.owner().getDeclaredMethods()) {
+    for (Method method : owner.getDeclaredMethods()) {
       if (!method.getName().equals(name) || !Modifier.isPublic(method.getModifiers())) {
         continue;
       }
@@ -73,7 +85,7 @@ public final class Methods {
         return method;
       }
     }
-    return Objects.requireNonNull(variadic, op.name());
+    return variadic;
   }
 
   /** The shape of what a method returns. A truth is a long. */

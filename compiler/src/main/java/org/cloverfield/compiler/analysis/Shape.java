@@ -1,6 +1,7 @@
 package org.cloverfield.compiler.analysis;
 
 import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** How compiled code holds a value. */
@@ -25,5 +26,9 @@ public enum Shape {
   /** The shape that holds both. Null is no value yet. */
   static @Nullable Shape join(@Nullable Shape a, @Nullable Shape b) {
     return a == null || a == b ? b : b == null ? a : BOXED;
+  }
+
+  public Class<?> type() {
+    return this == LONG ? long.class : this == DOUBLE ? double.class : Value.class;
   }
 }

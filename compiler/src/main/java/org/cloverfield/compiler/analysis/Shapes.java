@@ -30,16 +30,16 @@ public final class Shapes {
     this.plan = plan;
     this.program = plan.program;
     Plan.Request request = plan.request;
-    webs = new Webs(program, plan.flow, request.start(), request.end(), plan.reachable);
+    webs = new Webs(plan);
     webShapes = new Shape[webs.count()];
     variableShapes = new Shape[program.layout.variableCount()];
-    Signature signature = request.signature();
+
     for (int slot = 0; slot < variableShapes.length; slot++) {
       if (slot >= program.parameterCount) {
         variableShapes[slot] = plan.flow.shapeOf(slot);
         inferred.set(slot, variableShapes[slot] == null);
       } else {
-        Shape seen = signature != null ? signature.parameters().get(slot) : plan.flow.shapeOf(slot);
+        Shape seen = plan.flow.shapeOf(slot);
         variableShapes[slot] = seen != null ? seen : Shape.BOXED;
       }
     }
@@ -130,8 +130,7 @@ public final class Shapes {
       return known(pc, 0);
     }
     if (instruction.op == Op.CALL) {
-      Signature direct = directCall(pc);
-      return direct != null ? direct.result() : boundResult(pc);
+      return boundResult(pc);
     }
     if (variable >= 0
         && (instruction.op == Op.LOAD || instruction.op == Op.PEEK || instruction.op == Op.STORE)) {
@@ -152,29 +151,9 @@ public final class Shapes {
     return Methods.resultOf(Methods.of(instruction.op, instruction.operands.length, false));
   }
 
-  /** The signature through which a call is made, unless an argument is the wrong kind of number. */
-  public @Nullable Signature directCall(int pc) {
-    Plan.FixedCall call = plan.fixedCall(pc);
-    Signature direct = call == null ? null : call.direct();
-    int[] operands = program.code[pc].operands;
-    for (int i = 2;
-        direct != null && i < Math.min(operands.length, direct.parameters().size() + 2);
-        i++) {
-      Shape wanted = direct.parameters().get(i - 2);
-      Shape given = known(pc, i);
-      if (wanted != Shape.BOXED && given != null && given != Shape.BOXED && given != wanted) {
-        return null;
-      }
-    }
-    return direct;
-  }
-
   /** The handle that a pure call's command offers for its unboxed arguments, which come last. */
   public @Nullable MethodHandle boundCall(int pc) {
-    Plan.FixedCall call = plan.fixedCall(pc);
-    if (call == null
-        || !(call.command() instanceof Bindable command)
-        || program.code[pc].mistrusted) {
+    if (!(plan.pureCall(pc) instanceof Bindable command) || program.code[pc].mistrusted) {
       return null;
     }
     int[] operands = program.code[pc].operands;
@@ -194,9 +173,8 @@ public final class Shapes {
   }
 
   private @Nullable Shape boundResult(int pc) {
-    Plan.FixedCall call = plan.fixedCall(pc);
     for (int i = 2;
-        call != null && call.command() instanceof Bindable && i < program.code[pc].operands.length;
+        plan.pureCall(pc) instanceof Bindable && i < program.code[pc].operands.length;
         i++) {
       if (known(pc, i) == null) {
         return null;

@@ -1,6 +1,7 @@
 package org.cloverfield.compiler.analysis;
 
 import java.util.BitSet;
+import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
@@ -18,9 +19,12 @@ final class Webs {
   /**
    * Each instruction has a node for its result, then one for each temporary that is live before it.
    */
-  Webs(Program program, Flow flow, int start, int end, BitSet reachable) {
-    this.flow = flow;
-    this.start = start;
+  Webs(Plan plan) {
+    Program program = plan.program;
+    BitSet reachable = plan.reachable;
+    int end = plan.request.end();
+    this.flow = plan.flow;
+    this.start = plan.request.start();
     this.firstNode = new int[end - start + 1];
     for (int pc = start; pc < end; pc++) {
       firstNode[pc - start + 1] = firstNode[pc - start] + 1 + flow.liveAt(pc).cardinality();
@@ -31,9 +35,12 @@ final class Webs {
     }
     for (int pc = reachable.nextSetBit(start); pc >= 0; pc = reachable.nextSetBit(pc + 1)) {
       for (int next : Flow.successors(program, pc)) {
-        if (next >= start && next < end) {
+        if (plan.isReachable(next)) {
           connect(program.code[pc], pc, next);
         }
+      }
+      if (plan.handlerOf(pc) instanceof Context.InCatch handler) {
+        connectHandler(pc, handler);
       }
     }
   }
@@ -44,6 +51,17 @@ final class Webs {
         temporary >= 0;
         temporary = live.nextSetBit(temporary + 1)) {
       parent[before(next, temporary)] = after(instruction, pc, temporary);
+    }
+  }
+
+  private void connectHandler(int pc, Context.InCatch handler) {
+    BitSet live = flow.liveAt(handler.handler().pc);
+    for (int temporary = live.nextSetBit(0);
+        temporary >= 0;
+        temporary = live.nextSetBit(temporary + 1)) {
+      if (temporary != handler.temporary()) {
+        parent[before(handler.handler().pc, temporary)] = before(pc, temporary);
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 /**
  * What the back end must know of a program before it writes code: which temporaries are live, what
- * can be unboxed, and whether a frame is needed. Uses the IR, and nothing of ASM.
+ * can be unboxed, and what may be assumed. Uses the IR, and nothing of ASM.
  */
 @NullMarked
 package org.cloverfield.compiler.analysis;

@@ -26,7 +26,6 @@ import static org.objectweb.asm.Opcodes.SIPUSH;
 
 import org.cloverfield.compiler.analysis.Shape;
 import org.cloverfield.compiler.linkage.Guesses;
-import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Value;
@@ -164,10 +163,7 @@ final class Assembler {
     }
     if (to != Shape.BOXED) {
       callStatic(
-          Guesses.class,
-          to == Shape.LONG ? "exactLong" : "exactDouble",
-          Unit.classOf(to),
-          Value.class);
+          Guesses.class, to == Shape.LONG ? "exactLong" : "exactDouble", to.type(), Value.class);
     }
   }
 

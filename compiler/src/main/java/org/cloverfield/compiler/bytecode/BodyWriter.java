@@ -17,15 +17,14 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import org.cloverfield.compiler.analysis.Guess;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Ending;
-import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Words;
+import org.cloverfield.compiler.support.Yields;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.value.Value;
@@ -45,8 +44,7 @@ final class BodyWriter {
 
   private int line;
 
-  BodyWriter(
-      Operands operands, VariableWriter variables, ExitWriter exits, UnitCompiler.Callees callees) {
+  BodyWriter(Operands operands, VariableWriter variables, ExitWriter exits) {
     this.plan = operands.plan;
     this.code = operands.code;
     this.operands = operands;
@@ -54,7 +52,7 @@ final class BodyWriter {
     this.exits = exits;
 
     arithmetic = new ArithmeticWriter(operands);
-    calls = new CallWriter(operands, variables, callees);
+    calls = new CallWriter(operands, variables, exits);
     labels = new Label[plan.request.end() - plan.request.start()];
     for (int i = 0; i < labels.length; i++) {
       labels[i] = new Label();
@@ -73,9 +71,7 @@ final class BodyWriter {
         pc++;
         continue;
       }
-      if (plan.flow.isJumpTarget(pc) || pc == entry) {
-        code.place(labels[pc - plan.request.start()]);
-      }
+      code.place(labels[pc - plan.request.start()]);
       markLine(plan.program.code[pc]);
       if (plan.leavesAt(pc)) {
         code.jump(GOTO, exits.leaveBefore(pc++, "STEP"));
@@ -93,10 +89,11 @@ final class BodyWriter {
         markRunning();
       }
       pc = last + 1;
-      if (pc == plan.request.end() && !plan.program.code[last].op.endsFlow()) {
+      if (!plan.isReachable(pc) && !plan.program.code[last].op.endsFlow()) {
         code.jump(GOTO, exits.leaveAfter(last, pc));
       }
     }
+    exits.writeCatchers(labels);
   }
 
   private void markLine(Instruction instruction) {
@@ -116,7 +113,7 @@ final class BodyWriter {
   }
 
   private Label target(int pc, int target) {
-    return plan.contains(target)
+    return plan.isReachable(target)
         ? labels[target - plan.request.start()]
         : exits.leaveAfter(pc, target);
   }
@@ -156,6 +153,8 @@ final class BodyWriter {
 
     if (plan.isOpaque(pc)) {
       variables.writeBack(pc);
+    }
+    if (plan.isOpaque(pc) && !calls.isUsualCall(pc)) {
       operands.pushRegisters();
       code.pushInt(pc);
       code.method.visitFieldInsn(PUTFIELD, Type.getInternalName(Registers.class), "pc", "I");
@@ -168,7 +167,7 @@ final class BodyWriter {
       leaveIfFailed(pc);
     } else if (instruction.op.evaluates() && plan.mayPause(pc)) {
       operands.pushRegisters();
-      code.callStatic(Generators.class, "needStack", void.class, Registers.class);
+      code.callStatic(Yields.class, "needStack", void.class, Registers.class);
     }
     Guess guess = instruction.op.kind == Op.Kind.NUMERIC ? plan.shapes().guess(pc) : null;
     int jump = ArithmeticWriter.jumpFor(instruction.op);
@@ -178,10 +177,8 @@ final class BodyWriter {
     }
     if (guess != null) {
       arithmetic.write(pc, guess);
-    } else if (instruction.op == Op.CALL) {
+    } else if (instruction.op == Op.CALL || instruction.op == Op.CALL_LIST) {
       calls.command(pc);
-    } else if (instruction.op == Op.CALL_LIST && plan.mayPause(pc)) {
-      calls.pausableList(pc);
     } else if (calls.operation(pc)) {
       if (feedsJump(pc)) {
         return jumpOn(pc + 1, IFNE);
@@ -200,6 +197,7 @@ final class BodyWriter {
     int result = plan.program.code[pc].destination;
     return plan.contains(pc + 1)
         && (next.op == Op.JUMP_IF || next.op == Op.JUMP_UNLESS)
+        && plan.handlerOf(pc + 1) == null
         && result >= 0
         && next.operands[0] == result
         && !plan.flow.isJumpTarget(pc + 1)
@@ -231,23 +229,22 @@ final class BodyWriter {
 
   private void jumpTable(int pc) {
     var arms = plan.program.code[pc].labels;
-    int inside = 0;
-    while (inside < arms.length && plan.contains(arms[inside].pc)) {
-      inside++;
+    Label elsewhere = exits.leaveBefore(pc, "DISPATCH");
+    int count = arms.length;
+    while (count > 0 && !plan.isReachable(arms[count - 1].pc)) {
+      count--;
     }
-    Label[] targets = new Label[inside];
-    for (int arm = 0; arm < inside; arm++) {
-      targets[arm] = target(pc, arms[arm].pc);
-    }
-    Label otherwise =
-        inside == arms.length ? targets[inside - 1] : exits.leaveBefore(pc, "DISPATCH");
-    if (inside == 0) {
-      code.jump(GOTO, otherwise);
+    if (count == 0) {
+      code.jump(GOTO, elsewhere);
       return;
+    }
+    Label[] targets = new Label[count];
+    for (int arm = 0; arm < count; arm++) {
+      targets[arm] = plan.isReachable(arms[arm].pc) ? target(pc, arms[arm].pc) : elsewhere;
     }
     operands.push(pc, 0, Shape.LONG);
     code.op(L2I);
-    code.method.visitTableSwitchInsn(0, inside - 1, otherwise, targets);
+    code.method.visitTableSwitchInsn(0, count - 1, elsewhere, targets);
   }
 
   private void loopHead(int pc) {
@@ -273,22 +270,15 @@ final class BodyWriter {
   }
 
   private void returnResult(int pc) {
-    Signature signature = plan.request.signature();
-    Shape shape = signature == null ? Shape.BOXED : signature.result();
-    if (shape != Shape.BOXED && shape != plan.shapes().operand(pc, 0)) {
-      exits.protect(pc);
-    }
-    operands.push(pc, 0, shape);
-    exits.unprotect();
-
-    code.returnAs(shape);
+    operands.push(pc, 0, Shape.BOXED);
+    code.returnAs(Shape.BOXED);
   }
 
   private void pauseIfGenerator(int pc) {
     Label onFiber = new Label();
     operands.pushRegisters();
     operands.push(pc, 0, Shape.BOXED);
-    code.callStatic(Generators.class, "pauses", boolean.class, Registers.class, Value.class);
+    code.callStatic(Yields.class, "pauses", boolean.class, Registers.class, Value.class);
     code.jump(IFEQ, onFiber);
     variables.pause(pc);
     code.place(onFiber);
@@ -302,7 +292,7 @@ final class BodyWriter {
     code.cast(Ending.class);
     code.callStatic(Ending.class, "failure", Throwable.class, Ending.class);
     code.op(DUP);
-    code.jump(IFNONNULL, exits.leaveBefore(pc, ExitWriter.ON_STACK));
+    code.jump(IFNONNULL, exits.fail(pc));
     code.op(POP);
   }
 }

@@ -1,10 +1,14 @@
 package org.cloverfield.compiler.bytecode;
 
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.IFNULL;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.NOP;
+import static org.objectweb.asm.Opcodes.POP;
+import static org.objectweb.asm.Opcodes.SWAP;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,16 +22,21 @@ import java.util.Objects;
 import java.util.Set;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.compiler.linkage.Departure;
+import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.linkage.Exit;
 import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.compiler.support.Deopt;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /**
  * Writes the ways out of a unit. Whatever is thrown, and wherever control leaves the range, one
  * stub for each set of live temporaries starts an {@link Exit}, and one tail adds the variables. So
- * compiled code has no handlers of its own, and a check on a guess is one call.
+ * a check on a guess is one call. An instruction whose failures have been caught goes to its
+ * handler first, and leaves only if that cannot take the failure.
  */
 final class ExitWriter {
   /** A stretch of code, and the stub for whatever it throws. */
@@ -39,7 +48,13 @@ final class ExitWriter {
   private record Leaving(Label label, @Nullable String cause, int pc, Label stub) {}
 
   /** As the cause of a jump out: it is on the stack. */
-  static final String ON_STACK = "";
+  private static final String ON_STACK = "";
+
+  /**
+   * The way from an instruction to its handler in the unit, for what it throws and for what it
+   * jumps with.
+   */
+  private record Catcher(Label thrown, Label jumped) {}
 
   private final Operands operands;
   private final Assembler code;
@@ -47,6 +62,7 @@ final class ExitWriter {
   private final Map<String, Stub> stubs = new LinkedHashMap<>();
   private final Map<Label, Label> jumpEntries = new IdentityHashMap<>();
   private final List<Leaving> leavings = new ArrayList<>();
+  private final Map<Integer, Catcher> catchers = new LinkedHashMap<>();
   final List<Range> ranges = new ArrayList<>();
   private @Nullable Range open;
 
@@ -81,7 +97,60 @@ final class ExitWriter {
   void protect(int pc) {
     code.pushInt(pc);
     code.local(ISTORE, pcLocal);
-    open = new Range(code.here(), new Label(), stub(pc, false, pc));
+    open =
+        new Range(
+            code.here(),
+            new Label(),
+            operands.plan.handlerOf(pc) == null ? stub(pc, false, pc) : catcher(pc).thrown());
+  }
+
+  private Catcher catcher(int pc) {
+    catchers.putIfAbsent(pc, new Catcher(new Label(), new Label()));
+    return Objects.requireNonNull(catchers.get(pc));
+  }
+
+  /**
+   * A label to jump to with an instruction's failure on the stack, which costs far less than a
+   * throw.
+   */
+  Label fail(int pc) {
+    return operands.plan.handlerOf(pc) == null ? leaveBefore(pc, ON_STACK) : catcher(pc).jumped();
+  }
+
+  /** Writes the ways to the handlers, given the label of each instruction from the unit's first. */
+  void writeCatchers(Label[] labels) {
+    Plan plan = operands.plan;
+    for (Map.Entry<Integer, Catcher> entry : catchers.entrySet()) {
+      int pc = entry.getKey();
+      Context.InCatch handler = Objects.requireNonNull(plan.handlerOf(pc));
+      int ending = operands.local(handler.temporary(), Shape.BOXED);
+      Label refused = new Label();
+      code.place(entry.getValue().thrown());
+      code.op(NOP);
+      code.place(entry.getValue().jumped());
+      code.op(DUP);
+      operands.statics.pushUnit(code);
+      code.op(SWAP);
+      operands.pushInterp();
+      operands.pushRegisters();
+      code.pushInt(pc);
+      code.callVirtual(
+          Unit.class,
+          "handle",
+          Value.class,
+          Throwable.class,
+          Interp.class,
+          Registers.class,
+          int.class);
+      code.op(DUP);
+      code.jump(IFNULL, refused);
+      code.store(Shape.BOXED, ending);
+      code.op(POP);
+      code.jump(GOTO, labels[handler.handler().pc - plan.request.start()]);
+      code.place(refused);
+      code.op(POP);
+      code.jump(GOTO, leaveBefore(pc, ON_STACK));
+    }
   }
 
   /** Ends any such instruction. */
@@ -93,12 +162,20 @@ final class ExitWriter {
     }
   }
 
-  /** A label that leaves the unit after an instruction, for one outside its range. */
+  /**
+   * A label that leaves the unit after an instruction, for one that is outside its range or was
+   * left out.
+   */
   Label leaveAfter(int pc, int target) {
-    return add(new Leaving(new Label(), null, target, stub(pc, true, target)));
+    return add(
+        new Leaving(
+            new Label(),
+            operands.plan.contains(target) ? "COLD" : null,
+            target,
+            stub(pc, true, target)));
   }
 
-  /** A label that leaves the unit before an instruction, for the {@link Departure} of that name. */
+  /** A label that leaves the unit before an instruction, for the {@link Deopt} of that name. */
   Label leaveBefore(int pc, String cause) {
     return add(new Leaving(new Label(), cause, pc, stub(pc, false, pc)));
   }
@@ -129,7 +206,7 @@ final class ExitWriter {
       if (cause == null) {
         code.op(ACONST_NULL);
       } else if (!cause.equals(ON_STACK)) {
-        code.getStatic(Departure.class, cause, Departure.class);
+        code.getStatic(Deopt.class, cause, Deopt.class);
       }
       // HotSpot's first compiler refuses a handler that can also be reached by a jump.
       code.jump(GOTO, jumpEntry(leaving.stub()));
@@ -180,6 +257,6 @@ final class ExitWriter {
 
   /** Adds what is on the stack to the exit below it. */
   void keep(Shape shape) {
-    code.callVirtual(Exit.class, "keep", Exit.class, Unit.classOf(shape));
+    code.callVirtual(Exit.class, "keep", Exit.class, shape.type());
   }
 }

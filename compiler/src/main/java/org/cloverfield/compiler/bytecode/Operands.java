@@ -4,46 +4,39 @@ import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.I2L;
-import static org.objectweb.asm.Opcodes.ILOAD;
 
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.linkage.Guesses;
-import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 
 /** Moves operands and results between the JVM's stack and the locals that hold temporaries. */
 final class Operands {
   final Plan plan;
   final Assembler code;
   final Statics statics;
-  final int interpLocal;
-  final int registersLocal;
   private final int[] temporaryLocals;
 
-  /** In a frameless unit's method, where {@code Unit.type} puts these. */
-  static final int DEPTH_LOCAL = 1;
+  /** The parameters of {@code Body.Code.run}. */
+  private static final int INTERP_LOCAL = 1;
 
-  static final int CALL_LOCAL = 2;
-  static final int CONTEXT_LOCAL = 3;
+  private static final int REGISTERS_LOCAL = 2;
 
   Operands(Plan plan, Assembler code, Statics statics) {
     this.plan = plan;
     this.code = code;
     this.statics = statics;
-    this.interpLocal = plan.isFrameless() ? 0 : 1;
-    this.registersLocal = plan.isFrameless() ? -1 : 2;
+
     Layout layout = plan.program.layout;
     this.temporaryLocals =
         new int[(layout.registerCount() - layout.variableCount()) * Shape.values().length];
@@ -59,24 +52,15 @@ final class Operands {
   }
 
   void pushInterp() {
-    code.local(ALOAD, interpLocal);
+    code.local(ALOAD, INTERP_LOCAL);
   }
 
   void pushRegisters() {
-    code.local(ALOAD, registersLocal);
+    code.local(ALOAD, REGISTERS_LOCAL);
   }
 
   void pushDialect() {
     code.getStatic(Dialect.class, plan.program.dialect().name(), Dialect.class);
-  }
-
-  void pushDepth() {
-    if (plan.isFrameless()) {
-      code.local(ILOAD, DEPTH_LOCAL);
-    } else {
-      pushInterp();
-      code.callVirtual(Interp.class, "depth", int.class);
-    }
   }
 
   void pushFrame() {
@@ -86,28 +70,13 @@ final class Operands {
 
   /** Pushes what the running code was called as. */
   void pushContext() {
-    Signature signature = plan.request.signature();
-    if (signature == null) {
-      pushFrame();
-      code.callVirtual(Frame.class, "context", CallContext.class);
-    } else if (signature.procedure() != null) {
-      statics.pushLinked(code, signature.procedure(), Procedure.class);
-    } else {
-      code.local(ALOAD, CONTEXT_LOCAL);
-    }
+    pushFrame();
+    code.callVirtual(Frame.class, "context", CallContext.class);
   }
 
   void pushNamespace() {
-    Signature signature = plan.request.signature();
-    if (signature == null) {
-      pushFrame();
-      code.callVirtual(Frame.class, "namespace", Namespace.class);
-    } else if (signature.procedure() != null && !plan.program.scope.namespace().isModel()) {
-      statics.pushLinked(code, plan.program.scope.namespace(), Namespace.class);
-    } else {
-      pushContext();
-      code.callInterface(CallContext.class, "namespace", Namespace.class);
-    }
+    pushFrame();
+    code.callVirtual(Frame.class, "namespace", Namespace.class);
   }
 
   /** Pushes an operand in a shape. Unboxing guesses that it is exactly that kind of number. */
@@ -120,7 +89,7 @@ final class Operands {
     } else if (held == shape && held != Shape.BOXED) {
       pushNumber(plan.program.constant(operand).asNumber());
     } else {
-      statics.pushConstant(code, ~operand);
+      statics.pushConstant(code, ~operand, Value.class);
       code.convert(Shape.BOXED, shape);
     }
   }
@@ -135,10 +104,7 @@ final class Operands {
     } else {
       push(pc, position, Shape.BOXED);
       code.callStatic(
-          Guesses.class,
-          shape == Shape.LONG ? "asLong" : "asDouble",
-          Unit.classOf(shape),
-          Value.class);
+          Guesses.class, shape == Shape.LONG ? "asLong" : "asDouble", shape.type(), Value.class);
     }
   }
 
@@ -165,6 +131,15 @@ final class Operands {
 
   /** Pushes an array of the operands from one position up to another. */
   void pushArray(int pc, int from, int to) {
+    if (to - from > 0 && to - from <= Values.FEW) {
+      Class<?>[] types = new Class<?>[to - from];
+      for (int position = from; position < to; position++) {
+        push(pc, position, Shape.BOXED);
+        types[position - from] = Value.class;
+      }
+      code.callStatic(Values.class, "of", Value[].class, types);
+      return;
+    }
     code.newValues(to - from);
     for (int position = from; position < to; position++) {
       code.op(DUP);

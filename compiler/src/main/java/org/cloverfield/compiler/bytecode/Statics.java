@@ -24,11 +24,11 @@ final class Statics {
   /** A field that {@code Unit}'s method of that name fills, given the number. */
   private record Field(String getter, int number, Class<?> type) {
     String name() {
-      return getter + number;
+      return getter
+          + number
+          + (getter.equals("constant") && type != Value.class ? type.getSimpleName() : "");
     }
   }
-
-  static final String CONSTRUCTOR = Assembler.descriptor(void.class, Unit.class);
 
   private static final String UNIT = "unit";
 
@@ -46,8 +46,8 @@ final class Statics {
     code.method.visitFieldInsn(GETSTATIC, className, UNIT, Unit.class.descriptorString());
   }
 
-  void pushConstant(Assembler code, int number) {
-    push(code, new Field("constant", number, Value.class));
+  void pushConstant(Assembler code, int number, Class<?> type) {
+    push(code, new Field("constant", number, type));
   }
 
   void pushVariableName(Assembler code, int slot) {
@@ -84,7 +84,7 @@ final class Statics {
       pushUnit(code);
       code.pushInt(field.number());
       code.callVirtual(Unit.class, field.getter(), linked ? Object.class : Value.class, int.class);
-      if (linked) {
+      if (field.type() != Value.class) {
         code.cast(field.type());
       }
       define(type, code, field.name(), field.type());
@@ -92,8 +92,7 @@ final class Statics {
     pushUnit(code);
     code.method.visitTypeInsn(NEW, className);
     code.op(DUP);
-    pushUnit(code);
-    code.method.visitMethodInsn(INVOKESPECIAL, className, "<init>", CONSTRUCTOR, false);
+    code.method.visitMethodInsn(INVOKESPECIAL, className, "<init>", "()V", false);
     code.callVirtual(Unit.class, "install", void.class, Object.class);
     code.op(RETURN);
     code.finish();

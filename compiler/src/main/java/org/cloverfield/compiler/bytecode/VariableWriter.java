@@ -3,7 +3,6 @@ package org.cloverfield.compiler.bytecode;
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
-import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GETFIELD;
@@ -16,14 +15,11 @@ import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.linkage.Guesses;
-import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Places;
-import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 
 /**
@@ -46,7 +42,7 @@ final class VariableWriter {
     valueLocals = new int[count];
     flagLocals = new int[count];
     for (int slot = 0; slot < count; slot++) {
-      if (isHeld(slot)) {
+      if (plan.isLocal(slot)) {
         valueLocals[slot] = code.newLocal(shape(slot));
         boolean flagged = shape(slot) != Shape.BOXED && plan.assignments().mayBeUnset(slot);
         flagLocals[slot] = flagged ? code.newLocal(Shape.BOXED) : 0;
@@ -54,12 +50,8 @@ final class VariableWriter {
     }
   }
 
-  private boolean isHeld(int slot) {
-    return plan.storage(slot) == Plan.Storage.LOCAL || plan.storage(slot) == Plan.Storage.CELL;
-  }
-
   private Shape shape(int slot) {
-    return plan.storage(slot) == Plan.Storage.LOCAL ? plan.shapes().variable(slot) : Shape.BOXED;
+    return plan.shapes().variable(slot);
   }
 
   void pushSlot(int register) {
@@ -80,8 +72,9 @@ final class VariableWriter {
   /** Loads the variables from their registers. */
   void enterFromRegisters() {
     for (int slot = 0; slot < valueLocals.length; slot++) {
-      if (plan.storage(slot) == Plan.Storage.CELL) {
-        pushCellFromRegisters(slot);
+      if (plan.isLocal(slot) && plan.startsCall() && slot >= plan.program.parameterCount) {
+        code.pushNothing(shape(slot));
+        setFlag(slot, false);
       } else if (flagLocals[slot] != 0) {
         pushSlot(slot);
         code.op(DUP);
@@ -90,44 +83,15 @@ final class VariableWriter {
         code.callStatic(
             Guesses.class,
             shape(slot) == Shape.LONG ? "longOrZero" : "doubleOrZero",
-            Unit.classOf(shape(slot)),
+            shape(slot).type(),
             Value.class);
-      } else if (isHeld(slot)) {
+      } else if (plan.isLocal(slot)) {
         pushSlot(slot);
         code.convert(Shape.BOXED, shape(slot));
       }
-      if (isHeld(slot)) {
+      if (plan.isLocal(slot)) {
         code.store(shape(slot), valueLocals[slot]);
       }
-    }
-  }
-
-  /** Starts the variables of a frameless call, whose arguments are in the given locals. */
-  void enterFromArguments(int[] argumentLocals) {
-    for (int slot = 0; slot < valueLocals.length; slot++) {
-      if (!isHeld(slot)) {
-        continue;
-      }
-      boolean isCell = plan.storage(slot) == Plan.Storage.CELL;
-      if (isCell) {
-        operands.statics.pushVariableName(code, slot);
-      }
-      int link = plan.request.routine().linkOf(slot);
-      if (slot < argumentLocals.length) {
-        code.load(shape(slot), argumentLocals[slot]);
-      } else if (link < 0) {
-        code.pushNothing(shape(slot));
-      }
-      if (link >= 0) {
-        operands.pushContext();
-        code.pushInt(link);
-        code.callInterface(CallContext.class, "linked", Place.class, int.class);
-        code.callStatic(Var.class, "link", Var.class, Value.class, Place.class);
-      } else if (isCell) {
-        code.callStatic(Var.class, "local", Var.class, Value.class, Value.class);
-      }
-      code.store(shape(slot), valueLocals[slot]);
-      setFlag(slot, slot < argumentLocals.length);
     }
   }
 
@@ -138,29 +102,20 @@ final class VariableWriter {
     }
   }
 
-  private void pushCellFromRegisters(int slot) {
+  void pushCell(int slot) {
     operands.pushRegisters();
     code.pushInt(slot);
     code.callVirtual(Registers.class, "cell", Var.class, int.class);
   }
 
-  void pushCell(int slot) {
-    if (plan.storage(slot) == Plan.Storage.CELL) {
-      code.local(ALOAD, valueLocals[slot]);
-    } else {
-      pushCellFromRegisters(slot);
-    }
-  }
-
-  /** Pushes a held variable boxed, or null if it has no value. For a cell it pushes the cell. */
+  /** Pushes a variable boxed, or null if it has no value. */
   void pushBoxed(int slot) {
     code.load(shape(slot), valueLocals[slot]);
     if (flagLocals[slot] == 0) {
       code.convert(shape(slot), Shape.BOXED);
     } else {
       code.local(ILOAD, flagLocals[slot]);
-      code.callStatic(
-          Guesses.class, "boxIfSet", Value.class, Unit.classOf(shape(slot)), boolean.class);
+      code.callStatic(Guesses.class, "boxIfSet", Value.class, shape(slot).type(), boolean.class);
     }
   }
 
@@ -169,7 +124,7 @@ final class VariableWriter {
     int[] saved = new int[valueLocals.length];
     int count = 0;
     for (int slot = 0; slot < valueLocals.length; slot++) {
-      if (plan.isFrameless() ? isHeld(slot) : plan.assignments().isChanged(slot)) {
+      if (plan.assignments().isChanged(slot)) {
         saved[count++] = slot;
       }
     }

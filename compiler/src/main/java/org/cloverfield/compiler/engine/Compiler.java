@@ -1,31 +1,19 @@
 package org.cloverfield.compiler.engine;
 
-import java.util.BitSet;
-import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.cloverfield.compiler.analysis.Plan;
-import org.cloverfield.compiler.analysis.Routine;
-import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.bytecode.UnitCompiler;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.value.Origin;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles and defines units. The first use of one loads ASM. */
-final class Compiler implements UnitCompiler.Callees {
+final class Compiler {
   private static final int NAME_LENGTH = 40;
 
-  /** Compiling a procedure compiles those that it calls, down to this depth. */
-  private static final int MAX_DEPTH = 12;
-
   private final GeneralClasses generalClasses;
-  private final Map<Procedure, Unit> callees = new IdentityHashMap<>();
-  private int depth;
   @Nullable Consumer<byte[]> observer;
 
   Compiler(GeneralClasses generalClasses) {
@@ -40,8 +28,8 @@ final class Compiler implements UnitCompiler.Callees {
     byte[] classFile = generalClasses.find(name);
     if (classFile == null) {
       var request =
-          new Plan.Request(executable, pc, pc, executable.program().code.length, true, null, true);
-      classFile = Objects.requireNonNull(write(request, unit, name)).classFile();
+          new Plan.Request(executable, pc, pc, executable.program().code.length, true, true);
+      classFile = write(request, unit, name).classFile();
       generalClasses.remember(name, classFile);
     }
     unit.define(classFile);
@@ -58,40 +46,19 @@ final class Compiler implements UnitCompiler.Callees {
     return classFile != null;
   }
 
-  Unit specialized(
-      Executable executable, int from, int pc, int end, boolean boxedEntry, BitSet loans) {
+  Unit specialized(Executable executable, int from, int pc, int end, boolean boxedEntry) {
     Unit unit = new Unit(executable, executable.tiering, pc);
-    var request = new Plan.Request(executable, from, pc, end, false, null, boxedEntry, loans);
-    unit.define(
-        Objects.requireNonNull(write(request, unit, label(executable.program(), pc))).classFile());
+    var request = new Plan.Request(executable, from, pc, end, false, boxedEntry);
+    unit.define(write(request, unit, label(executable.program(), pc)).classFile());
     return unit;
   }
 
-  /** Fills in a frameless unit. Returns false if the procedure does not fit one method. */
-  boolean frameless(Executable executable, Unit unit) {
-    var request =
-        new Plan.Request(
-            executable, 0, 0, executable.program().code.length, false, unit.signature(), false);
-    UnitCompiler.Compiled compiled = write(request, unit, label(executable.program(), 0));
-    if (compiled != null) {
-      unit.define(compiled.classFile());
+  UnitCompiler.Compiled write(Plan.Request request, Unit unit, String name) {
+    UnitCompiler.Compiled compiled = UnitCompiler.compile(request, unit, name);
+    if (observer != null) {
+      observer.accept(compiled.classFile());
     }
-    return compiled != null;
-  }
-
-  UnitCompiler.@Nullable Compiled write(Plan.Request request, Unit unit, String name) {
-    depth++;
-    try {
-      UnitCompiler.Compiled compiled = UnitCompiler.compile(request, unit, this, name);
-      if (compiled != null && observer != null) {
-        observer.accept(compiled.classFile());
-      }
-      return compiled;
-    } finally {
-      if (--depth == 0) {
-        callees.clear();
-      }
-    }
+    return compiled;
   }
 
   /** A name for profilers: the file and line of an instruction. */
@@ -113,24 +80,5 @@ final class Compiler implements UnitCompiler.Callees {
       name.append(c < 128 && Character.isLetterOrDigit(c) ? c : '_');
     }
     return name.toString();
-  }
-
-  @Override
-  public @Nullable Signature signatureOf(Procedure procedure) {
-    Executable callee = (Executable) Routine.of(procedure);
-    Unit unit =
-        depth < MAX_DEPTH && callee.tiering.hasProfile()
-            ? callee.tiering.framelessUnit(procedure)
-            : null;
-    if (unit == null || unit.seesCaller()) {
-      return null;
-    }
-    callees.put(procedure, unit);
-    return unit.signature();
-  }
-
-  @Override
-  public Unit unitOf(Procedure procedure) {
-    return Objects.requireNonNull(callees.get(procedure));
   }
 }

@@ -5,10 +5,8 @@ import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.interpreter.Interpreter;
 import org.cloverfield.compiler.interpreter.Unwinder;
 import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.compiler.linkage.Departure;
-import org.cloverfield.compiler.linkage.Suspension;
 import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.compiler.support.Deopt;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
@@ -17,7 +15,7 @@ import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,14 +24,13 @@ import org.jspecify.annotations.Nullable;
  * crossing from one piece of a long body to the next and handling an error are all the same move.
  */
 final class Executable extends Routine {
-  private static final Var[] NO_CELLS = {};
 
   final Tiering tiering;
 
   /** For a script, the variables that it found in the frame that it last ran in. */
   private @Nullable Frame lastFrame;
 
-  private @Nullable Var[] lastCells = NO_CELLS;
+  private @Nullable Value[] lastCells = Values.NONE;
 
   Executable(TieredEngine engine, Program program, @Nullable Lambda lambda, Tier tier) {
     super(program, lambda);
@@ -41,14 +38,9 @@ final class Executable extends Routine {
   }
 
   @Override
-  public @Nullable Value run(Interp interp, Frame frame) {
-    return drive(interp, frame);
-  }
-
-  @Override
   public @Nullable Value resume(Interp interp, Frame frame, @Nullable Value given) {
     if (given == null) {
-      frame.failure = frame.failure instanceof Pause ? Departure.STEP : frame.failure;
+      frame.failure = frame.failure instanceof Pause ? Deopt.STEP : frame.failure;
       return goOn(interp, frame);
     }
     program().markRunning();
@@ -67,39 +59,30 @@ final class Executable extends Routine {
     if (frame != lastFrame) {
       // A name keeps its meaning for a frame's life, except where it may fall back on a global one.
       lastFrame = frame.isProcedure() || frame == interp.globalFrame() ? frame : null;
-      lastCells = new Var[layout().variableCount()];
+      lastCells = new Value[layout().variableCount()];
     }
-    Registers registers = new ScriptRegisters(frame, layout(), lastCells, text);
-    Value result = drive(interp, registers);
+    Registers registers = new ScriptRegisters(this, frame, lastCells, text);
+    Dialect caller = interp.switchDialect(scope().dialect());
+    registers.outer = interp.running;
+    interp.running = registers;
+    Value result;
+    try {
+      result = run(interp, registers);
+    } finally {
+      interp.running = registers.outer;
+      interp.switchDialect(caller);
+    }
     if (result == null) {
       throw (Unwind) Objects.requireNonNull(registers.failure);
     }
     return result;
   }
 
-  private @Nullable Value drive(Interp interp, Registers registers) {
-    Dialect caller = interp.switchDialect(scope().dialect());
-    registers.body = this;
-    registers.outer = interp.running;
-    interp.running = registers;
+  @Override
+  protected @Nullable Value begin(Interp interp, Registers registers) {
     program().markRunning();
-    try {
-      Value result = registers.failure == null ? begin(interp, registers) : null;
-      return result != null ? result : goOn(interp, registers);
-    } finally {
-      interp.running = registers.outer;
-      interp.switchDialect(caller);
-    }
-  }
-
-  private @Nullable Value begin(Interp interp, Registers registers) {
-    Unit.Code compiled = tiering.start;
-    if (compiled == null) {
-      return runIn(tiering.unitToBegin(registers), interp, registers);
-    }
-    // Compiled code keeps no profile, so its callers must take it that the frame was needed.
-    interp.frameUses += tiering.hasFrameless() ? 0 : 1;
-    return compiled.run(interp, registers);
+    Value result = runIn(tiering.unitToBegin(registers), interp, registers);
+    return result != null ? result : goOn(interp, registers);
   }
 
   private @Nullable Value runIn(@Nullable Unit unit, Interp interp, Registers registers) {
@@ -108,22 +91,16 @@ final class Executable extends Routine {
         : Interpreter.run(interp, program(), registers);
   }
 
-  /** Goes on from wherever a tier has stopped, and for whatever reason. */
-  private @Nullable Value goOn(Interp interp, Registers registers) {
+  @Override
+  protected @Nullable Value goOn(Interp interp, Registers registers) {
     Value result = null;
     while (result == null) {
       if (registers.failure instanceof Pause) {
         return Pause.PAUSED;
       }
-      if (registers.failure instanceof Suspension callee) {
-        if (registers.generator != null) {
-          return Pause.PAUSED;
-        }
-        finishCall(interp, registers, callee);
-      }
       program().markRunning();
       Unit unit = null;
-      if (registers.failure == Departure.STEP) {
+      if (registers.failure == Deopt.STEP) {
         registers.failure = null;
       } else if (registers.failure == null || Unwinder.route(interp, program(), registers)) {
         unit = tiering.unitAt(registers);
@@ -133,15 +110,6 @@ final class Executable extends Routine {
       result = runIn(unit, interp, registers);
     }
     return result;
-  }
-
-  private void finishCall(Interp interp, Registers registers, Suspension callee) {
-    registers.failure = null;
-    try {
-      complete(registers, callee.finish(interp));
-    } catch (Throwable failure) {
-      registers.failure = failure;
-    }
   }
 
   /** Gives the current instruction its result, and moves past it. */
@@ -156,19 +124,7 @@ final class Executable extends Routine {
   protected void allowPausing() {
     if (!program().isPausable()) {
       program().makePausable();
-      tiering.dropFramed();
+      tiering.dropAll();
     }
-  }
-
-  @Override
-  protected void compileFrameless(CallContext context) {
-    if (tiering.hasProfile()) {
-      tiering.framelessUnit(context);
-    }
-  }
-
-  @Override
-  protected void linksChanged() {
-    tiering.dropFrameless();
   }
 }

@@ -1,11 +1,9 @@
 package org.cloverfield.compiler.engine;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
-import org.cloverfield.compiler.analysis.FrameNeeds;
+import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
@@ -16,8 +14,6 @@ import org.cloverfield.runtime.value.ScriptError;
 /** Says, in a user's terms, what has kept a program from running faster. */
 final class Hindrances {
   private static final int QUOTED_LENGTH = 40;
-
-  private static final int NOTABLE_FRAME_COST = 8;
 
   private Hindrances() {}
 
@@ -41,15 +37,8 @@ final class Hindrances {
     if (reached == Reached.GENERAL && tier == Tier.AUTO) {
       reasons.add("its values kept changing kind, so the compiler stopped guessing");
     }
-    if (reached == Reached.COMPILED && program.code.length > FrameNeeds.MAX_INSTRUCTIONS) {
+    if (reached == Reached.COMPILED && program.code.length > Plan.MAX_INSTRUCTIONS) {
       reasons.add("it is too long for one method, and runs in pieces: split it");
-    }
-    if (reached != Reached.FRAMELESS && program.isProcedure()) {
-      Instruction worst =
-          Collections.max(List.of(program.code), Comparator.comparingLong(Hindrances::frameCost));
-      if (frameCost(worst) >= NOTABLE_FRAME_COST) {
-        note(reasons, worst, "needs a frame for");
-      }
     }
     Instruction[] code = program.code;
     noteFirst(
@@ -62,13 +51,8 @@ final class Hindrances {
         reasons,
         code,
         pc -> code[pc].op.kind == Op.Kind.ACCESS && code[pc].mistrusted,
-        "leaves compiled code for a traced variable in");
+        "runs a trace on a variable in");
     return reasons;
-  }
-
-  /** Its uses of frames, weighted by the share of its runs that made one. */
-  private static long frameCost(Instruction step) {
-    return step.frameUses * (long) step.frameUses / Math.max(step.runs, 1);
   }
 
   private static boolean isMixed(Instruction step) {
@@ -92,7 +76,8 @@ final class Hindrances {
   private static void note(List<String> reasons, Instruction step, String reason) {
     Context.InCommand command = step.command();
     if (command != null) {
-      String text = ScriptError.abbreviate(command.text().replaceAll("\\s+", " "), QUOTED_LENGTH);
+      String text =
+          ScriptError.abbreviate(command.text().toString().replaceAll("\\s+", " "), QUOTED_LENGTH);
       reasons.add(reason + " line " + command.origin().line() + ": " + text);
     }
   }

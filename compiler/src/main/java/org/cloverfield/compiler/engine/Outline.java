@@ -7,7 +7,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.ir.Context;
@@ -95,19 +94,11 @@ public final class Outline {
   public void checkSyntax() {
     for (Part part : parts) {
       for (Instruction instruction : part.program().code) {
-        if (instruction.op == Op.SYNTAX_ERROR && !isCaught(instruction)) {
+        if (instruction.op == Op.SYNTAX_ERROR && instruction.handler() == null) {
           throw ((BrokenSyntax) part.program().constant(instruction.operands[0])).toError();
         }
       }
     }
-  }
-
-  private static boolean isCaught(Instruction instruction) {
-    Context context = instruction.context;
-    while (context != null && !(context instanceof Context.InCatch)) {
-      context = context.outer();
-    }
-    return context != null;
   }
 
   /**
@@ -132,13 +123,9 @@ public final class Outline {
       if (done.add(pc)) {
         String name =
             general ? GeneralClasses.nameOf(program, pc) : Compiler.label(program, pc) + "_" + pc;
-        var request =
-            new Plan.Request(executable, pc, pc, program.code.length, general, null, true);
+        var request = new Plan.Request(executable, pc, pc, program.code.length, general, true);
         var compiled =
-            Objects.requireNonNull(
-                engine
-                    .compiler()
-                    .write(request, new Unit(executable, executable.tiering, pc), name));
+            engine.compiler().write(request, new Unit(executable, executable.tiering, pc), name);
         classes.put(name, compiled.classFile());
         entries.addAll(compiled.continuations());
       }

@@ -5,8 +5,7 @@ enum Reached {
   INTERPRETED("interpreted"),
   GENERAL("compiled, no guesses"),
   LOOPS("loops compiled"),
-  COMPILED("compiled"),
-  FRAMELESS("compiled, no frame");
+  COMPILED("compiled");
 
   final String label;
 

@@ -1,22 +1,25 @@
 package org.cloverfield.compiler.engine;
 
 import java.util.Objects;
+import org.cloverfield.runtime.interp.Body;
 import org.cloverfield.runtime.interp.Frame;
-import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.cloverfield.runtime.variable.Var;
 import org.jspecify.annotations.Nullable;
 
 /** The registers of a script, whose variables are those of the frame that it runs in. */
 final class ScriptRegisters extends Registers {
   private final Frame frame;
+  private final @Nullable Value[] cells;
   private final Scripts.@Nullable Lowered text;
 
-  /** The cells may be those of an earlier run in the same frame. */
-  ScriptRegisters(
-      Frame frame, Layout layout, @Nullable Var[] cells, Scripts.@Nullable Lowered text) {
-    super(new Value[layout.registerCount()]);
+  /**
+   * The cells are those that earlier runs in the same frame have found, and this one adds to them.
+   */
+  ScriptRegisters(Body body, Frame frame, @Nullable Value[] cells, Scripts.@Nullable Lowered text) {
+    super(body, Values.copy(cells, 0, cells.length, body.layout().registerCount()));
     this.frame = frame;
     this.cells = cells;
     this.text = text;
@@ -26,9 +29,13 @@ final class ScriptRegisters extends Registers {
   }
 
   @Override
-  protected Var makeCell(int slot) {
+  public Var cell(int slot) {
+    if (slots[slot] instanceof Var known) {
+      return known;
+    }
     Var cell = frame.variable(Objects.requireNonNull(body).layout().name(slot));
-    Objects.requireNonNull(cells)[slot] = cell;
+    slots[slot] = cell;
+    cells[slot] = cell;
     return cell;
   }
 
@@ -43,9 +50,9 @@ final class ScriptRegisters extends Registers {
   }
 
   @Override
-  public String spell(String source) {
+  public CharSequence spell(CharSequence source) {
     return text == null || text.shared() == null
         ? source
-        : text.shared().spell(Objects.requireNonNull(text.skeleton()), source);
+        : text.shared().spell(Objects.requireNonNull(text.skeleton()), source.toString());
   }
 }

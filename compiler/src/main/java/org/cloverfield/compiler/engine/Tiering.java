@@ -1,18 +1,11 @@
 package org.cloverfield.compiler.engine;
 
-import java.util.BitSet;
-import java.util.Objects;
 import java.util.function.BooleanSupplier;
-import org.cloverfield.compiler.analysis.FrameNeeds;
-import org.cloverfield.compiler.analysis.Loans;
-import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Registers;
 import org.jspecify.annotations.Nullable;
 
@@ -28,9 +21,6 @@ final class Tiering implements Unit.Owner {
 
   private static final int MAX_BACKOFF = 10;
 
-  /** A loop that has lost this many units is compiled with no loans. */
-  private static final int MAX_DROPS_WITH_LOANS = 8;
-
   /** A loop in a procedure that has been called this often is compiled as part of the whole. */
   private static final int CALLS_FOR_WHOLE = 12;
 
@@ -41,10 +31,6 @@ final class Tiering implements Unit.Owner {
   private @Nullable Entry @Nullable [] others;
   private Tier tier;
   private Reached reached = Reached.INTERPRETED;
-  private @Nullable Unit frameless;
-
-  /** The specialized code for a run with registers, which is entered with no more counting. */
-  Unit.@Nullable Code start;
 
   Tiering(TieredEngine engine, Executable executable, Tier tier) {
     this.engine = engine;
@@ -65,10 +51,9 @@ final class Tiering implements Unit.Owner {
     if (tier == Tier.COMPILE && first.visits > engine.thresholds().calls()) {
       grewHot();
     }
-    if (tier == Tier.AUTO
-        && (frameless == null || registers.generator != null)
-        && first.visits > patience(first, engine.thresholds().calls())) {
-      compileWhole(registers);
+    if (tier == Tier.AUTO && first.visits > patience(first, engine.thresholds().calls())) {
+
+      compileWhole();
     } else if (tier == Tier.COMPILE && first.unit == null) {
       first.unit = engine.compiler().general(executable, 0, engine.thresholds().turns());
       reach(Reached.GENERAL);
@@ -110,7 +95,7 @@ final class Tiering implements Unit.Owner {
     int wait =
         entry.continuesPiece ? calls / MIDDLE_DELAY : calls * (afterPause ? 1 : MIDDLE_DELAY);
     if (++entry.visits > patience(entry, wait)) {
-      entry.unit = compile(entry, afterPause ? 0 : pc, pc, program.code.length, new BitSet());
+      entry.unit = compile(entry, afterPause ? 0 : pc, pc, program.code.length);
     }
   }
 
@@ -118,13 +103,11 @@ final class Tiering implements Unit.Owner {
   private void visitLoop(Entry entry, Registers registers) {
     int pc = registers.pc;
     int turns = engine.thresholds().turns();
-    if (entry.visits++ == 0 || (entry.visits == 2 && preferWhole(registers))) {
+    if (entry.visits++ == 0 || (entry.visits == 2 && preferWhole())) {
       program.code[pc].patience = patience(entry, turns);
     } else {
-      boolean borrows =
-          entry.drops < MAX_DROPS_WITH_LOANS && program.scope.interp().allowsLending();
-      BitSet loans = borrows ? Loans.choose(program, registers, turns) : new BitSet();
-      entry.unit = compile(entry, pc, pc, program.code[pc].target(), loans);
+
+      entry.unit = compile(entry, pc, pc, program.code[pc].target());
     }
   }
 
@@ -144,20 +127,20 @@ final class Tiering implements Unit.Owner {
     return entry;
   }
 
-  private boolean preferWhole(Registers registers) {
-    if (first.visits < CALLS_FOR_WHOLE || first.unit != null || frameless != null) {
+  private boolean preferWhole() {
+    if (first.visits < CALLS_FOR_WHOLE || first.unit != null) {
       return false;
     }
-    compileWhole(registers);
+    compileWhole();
     return true;
   }
 
-  private Unit compile(Entry entry, int from, int pc, int end, BitSet loans) {
+  private Unit compile(Entry entry, int from, int pc, int end) {
     boolean general = entry.failures >= MAX_FAILURES;
     Unit unit =
         general
             ? engine.compiler().general(executable, pc, Long.MAX_VALUE)
-            : engine.compiler().specialized(executable, from, pc, end, entry.boxed, loans);
+            : engine.compiler().specialized(executable, from, pc, end, entry.boxed);
     reach(general ? Reached.GENERAL : entry == first ? Reached.COMPILED : Reached.LOOPS);
     if (unit.end() > pc && unit.end() < end) {
       entryAt(unit.end()).continuesPiece = true;
@@ -165,49 +148,15 @@ final class Tiering implements Unit.Owner {
     return unit;
   }
 
-  /** A generator's calls have frames in any case, so they cannot use a frameless unit. */
-  private void compileWhole(Registers registers) {
-    boolean done =
-        registers instanceof Frame frame
-            && framelessUnit(Objects.requireNonNull(frame.context())) != null
-            && frame.generator == null;
-    if (!done && first.unit == null) {
-      first.unit = compile(first, 0, 0, program.code.length, new BitSet());
-      start = first.unit.code();
+  /** Gives the program the code that is entered with no more counting. */
+  private void compileWhole() {
+    if (first.unit == null) {
+      first.unit = compile(first, 0, 0, program.code.length);
+      executable.startIn(first.unit.code());
     }
   }
 
-  /** The unit that runs the body with no frame, which is compiled now if it should have one. */
-  @Nullable Unit framelessUnit(CallContext context) {
-    if (frameless == null
-        && tier == Tier.AUTO
-        && first.failures < MAX_FAILURES
-        && FrameNeeds.mayGoWithout(program)) {
-      // It is known before it is compiled, so that recursive calls can link to it.
-      Unit unit = new Unit(executable, this, 0, Signature.of(executable, context));
-      frameless = unit;
-      if (!engine.compiler().frameless(executable, unit)) {
-        program.keepsFrame = true;
-        unit.drop(false);
-      } else {
-        reach(Reached.FRAMELESS);
-      }
-    }
-    return frameless;
-  }
-
-  boolean hasFrameless() {
-    return frameless != null;
-  }
-
-  void dropFrameless() {
-    if (frameless != null) {
-      frameless.drop(false);
-    }
-  }
-
-  /** Drops every unit that runs on registers. */
-  void dropFramed() {
+  void dropAll() {
     drop(first);
     for (int pc = 0; others != null && pc < others.length; pc++) {
       drop(others[pc]);
@@ -218,11 +167,6 @@ final class Tiering implements Unit.Owner {
     if (entry != null && entry.unit != null) {
       entry.unit.drop(false);
     }
-  }
-
-  /** Whether the interpreter has seen enough of the procedure for guesses to be made. */
-  boolean hasProfile() {
-    return tier == Tier.AUTO && (program.resultSeen != 0 || program.runs > CALLS_FOR_WHOLE);
   }
 
   private void reach(Reached level) {
@@ -242,13 +186,12 @@ final class Tiering implements Unit.Owner {
 
   @Override
   public void dropped(Unit unit, boolean toBlame) {
-    Entry entry = unit == frameless || unit == first.unit ? first : entryAt(unit.start());
-    if (unit == frameless) {
-      frameless = null;
-      executable.setFrameless(null, false);
-    } else if (unit == entry.unit) {
+    Entry entry = unit == first.unit ? first : entryAt(unit.start());
+    if (unit == entry.unit) {
       entry.unit = null;
-      start = entry == first ? null : start;
+    }
+    if (entry == first) {
+      executable.startIn(null);
     }
     entry.visits = 0;
     entry.drops++;

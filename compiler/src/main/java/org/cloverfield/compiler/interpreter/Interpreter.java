@@ -6,12 +6,13 @@ import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Ending;
-import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Guard;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.compiler.support.Words;
+import org.cloverfield.compiler.support.Yields;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Pause;
 import org.cloverfield.runtime.interp.Registers;
@@ -51,10 +52,10 @@ public final class Interpreter {
               pc++;
               continue;
             }
-            Generators.needStack(registers);
+            Yields.needStack(registers);
             registers.pc = pc;
             Objects.requireNonNull(registers.body).outdate();
-            FrameProfile.noteUse(interp, program, instruction);
+
             result = runUnguarded(interp, program, registers, instruction);
             if (instruction.destination == Instruction.RESULT) {
               return result;
@@ -65,8 +66,8 @@ public final class Interpreter {
             int place = operands[0];
             result =
                 place >= 0 && place < variables
-                    ? Slots.peek(registers, place, dialect)
-                    : ((Place) read(place, slots, constants)).peek(dialect);
+                    ? Slots.peek(registers, place, false)
+                    : Places.peek((Place) read(place, slots, constants), dialect, false);
             if (instruction.op == Op.LOAD) {
               Aggregate.share(result);
             }
@@ -76,9 +77,9 @@ public final class Interpreter {
             Value value = read(operands[1], slots, constants);
             if (place >= 0 && place < variables) {
               program.variableSeen[place] |= Seen.exactly(value);
-              result = Slots.store(registers, place, value, dialect);
+              result = Slots.store(registers, place, value, false);
             } else {
-              result = ((Place) read(place, slots, constants)).store(dialect, value);
+              result = Places.store((Place) read(place, slots, constants), value, dialect, false);
             }
           }
           case MOVE -> result = read(operands[0], slots, constants);
@@ -86,8 +87,8 @@ public final class Interpreter {
             int place = operands[0];
             result =
                 place >= 0 && place < variables
-                    ? Slots.peekOrZero(registers, place, dialect)
-                    : Places.peekOrZero((Place) read(place, slots, constants), dialect);
+                    ? Slots.peekOrZero(registers, place, false)
+                    : Places.peekOrZero((Place) read(place, slots, constants), dialect, false);
           }
           case ADD,
               SUBTRACT,
@@ -113,10 +114,12 @@ public final class Interpreter {
           case JUMP_IF, JUMP_UNLESS -> {
             boolean truth = Words.truth(read(operands[0], slots, constants));
             pc = truth == (instruction.op == Op.JUMP_IF) ? instruction.target() : pc + 1;
+            code[pc].reached = true;
             continue;
           }
           case JUMP_TABLE -> {
             pc = instruction.labels[(int) ((Int) slots[operands[0]]).value].pc;
+            code[pc].reached = true;
             continue;
           }
           case LOOP -> {
@@ -145,31 +148,40 @@ public final class Interpreter {
             result = Ending.result(ending);
           }
           case CALL, CALL_LIST -> {
-            Value[] words =
-                instruction.op == Op.CALL
-                    ? readAll(operands, 1, operands.length, slots, constants)
-                    : read(operands[1], slots, constants).asList().toArray();
+            Callee callee = (Callee) constants[~operands[0]];
             registers.pc = pc;
-            result = FrameProfile.call(interp, program, registers, instruction, words);
+            result =
+                instruction.op == Op.CALL
+                    ? Callee.callPausing(
+                        callee,
+                        readAll(operands, 1, operands.length, slots, constants),
+                        interp,
+                        registers)
+                    : Callee.callListPausing(
+                        callee, read(operands[1], slots, constants), interp, registers);
+            if (result == null && (result = interp.pending.runTailcalls()) == null) {
+              registers.failure = interp.pending.takeEnding();
+              return null;
+            }
             if (result == Pause.PAUSED) {
               return null;
             }
             program.markRunning();
           }
-          case UPVAR, NAMED_PLACE, EVALUATE, EXPRESSION, TAILCALL, DICT_OPEN, DICT_CLOSE -> {
+          case EVALUATE, EXPRESSION -> {
+            Yields.needStack(registers);
             registers.pc = pc;
-            result = FrameProfile.apply(interp, program, registers, instruction);
+            result = Operations.apply(interp, program, registers, instruction);
             program.markRunning();
           }
           case YIELD -> {
-            FrameProfile.noteUse(interp, program, instruction);
             registers.pc = pc;
             result = read(operands[0], slots, constants);
-            if (Generators.pauses(registers, result)) {
+            if (Yields.pauses(registers, result)) {
 
               return null;
             }
-            result = Generators.suspend(result, interp);
+            result = Yields.suspend(result, interp);
           }
           default -> {
             registers.pc = pc;
@@ -213,6 +225,6 @@ public final class Interpreter {
     }
     var command = (Context.InCommand) Objects.requireNonNull(instruction.context);
     return ((Guard) program.constant(operands[0]))
-        .evaluate(interp, registers.spell(command.text()), command.origin());
+        .evaluate(interp, registers.spell(command.text()).toString(), command.origin());
   }
 }

@@ -4,16 +4,16 @@ import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.compiler.support.Affixes;
 import org.cloverfield.compiler.support.BrokenSyntax;
 import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.compiler.support.Guard;
+import org.cloverfield.compiler.support.Links;
 import org.cloverfield.compiler.support.Loops;
-import org.cloverfield.compiler.support.MemberName;
-import org.cloverfield.compiler.support.NamespaceLink;
+import org.cloverfield.compiler.support.Members;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.compiler.support.SwitchTable;
-import org.cloverfield.compiler.support.Upvar;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
@@ -51,16 +51,13 @@ final class Operations {
     if (op.kind == Op.Kind.NUMERIC) {
       return numeric(instruction, Interpreter.read(operands[0], slots, constants), second);
     }
-    Value first = null;
-    if (operands.length > 0 && program.isVariable(operands[0])) {
-      if (op.worksOnSlot()) {
-        return onSlot(op, registers, operands[0], second, program.dialect());
-      }
-      first = registers.cell(operands[0]);
-    } else if (operands.length > 0) {
-      first = Interpreter.read(operands[0], slots, constants);
-    }
     Value third = operands.length > 2 ? Interpreter.read(operands[2], slots, constants) : null;
+    if (operands.length > 0 && program.isVariable(operands[0])) {
+      return op.kind == Op.Kind.ACCESS
+          ? onSlot(op, registers, operands[0], second, third)
+          : onVariable(interp, program, registers, instruction, second, third);
+    }
+    Value first = operands.length > 0 ? Interpreter.read(operands[0], slots, constants) : null;
     if (op.kind == Op.Kind.ACCESS) {
       return onPlace(op, (Place) first, second, third, program.dialect());
     }
@@ -73,7 +70,9 @@ final class Operations {
       case JOIN ->
           count == 2
               ? Strings.join(first, second)
-              : Strings.join(Interpreter.readAll(operands, 0, count, slots, constants));
+              : count == 3
+                  ? Strings.join(first, second, third)
+                  : Strings.join(Interpreter.readAll(operands, 0, count, slots, constants));
       case LIST ->
           Words.list(Interpreter.readAll(operands, 0, count, slots, constants), program.dialect());
       case DICT_SET_PATH ->
@@ -81,19 +80,11 @@ final class Operations {
               first,
               Interpreter.readAll(operands, 1, count - 1, slots, constants),
               Interpreter.read(operands[count - 1], slots, constants));
-      case UPVAR -> {
-        Upvar.link(
-            (Var) first, second, third, (Upvar) constants[~operands[3]], interp, program.dialect());
-        yield null;
-      }
+
       case BUILTIN ->
           Guard.invoke(
               (Guard) first, Interpreter.readAll(operands, 1, count, slots, constants), interp);
-      case LINK_IN -> {
-        NamespaceLink.linkIn(
-            (Var) first, second, third, interp.frame().namespace(), program.dialect());
-        yield null;
-      }
+      case MEMBER_ELEMENT -> Members.element(first, second, third, interp.frame());
       case ENDING_WITH_OPTIONS ->
           Ending.ofReturn(Interpreter.readAll(operands, 0, count, slots, constants));
       case DICT_OPEN ->
@@ -198,24 +189,58 @@ final class Operations {
   }
 
   private static @Nullable Value onSlot(
-      Op op, Registers registers, int slot, Value key, Dialect dialect) {
-    switch (op) {
-      case PEEK_OR_NULL -> {
-        return Slots.peekOrNull(registers, slot, dialect);
-      }
-
-      case PEEK_QUIETLY -> {
-        return Slots.peekQuietly(registers, slot, dialect);
-      }
-      case EXISTS -> {
-        return Int.of(Slots.exists(registers, slot, dialect));
-      }
-      case LOAD_KEYED -> {
-        return Slots.loadElement(registers, slot, key, dialect);
-      }
-      case UNSET -> Slots.unset(registers, slot, dialect);
-      case DISCARD -> Slots.discard(registers, slot, dialect);
+      Op op, Registers registers, int slot, Value key, Value value) {
+    if (op == Op.UNSET) {
+      Slots.unset(registers, slot, false);
+      return null;
+    }
+    if (op == Op.DISCARD) {
+      Slots.discard(registers, slot, false);
+      return null;
+    }
+    return switch (op) {
+      case PEEK_OR_NULL -> Slots.peekOrNull(registers, slot, false);
+      case PEEK_QUIETLY -> Slots.peekQuietly(registers, slot, false);
+      case EXISTS -> Int.of(Slots.exists(registers, slot, false));
+      case LOAD_KEYED -> Slots.loadKeyed(registers, slot, key, false);
+      case LOAD_ELEMENT -> Slots.loadElement(registers, slot, key, false);
+      case PEEK_ELEMENT -> Slots.peekElement(registers, slot, key, false);
+      case STORE_ELEMENT -> Slots.storeElement(registers, slot, key, value, false);
+      case ELEMENT_EXISTS -> Int.of(Slots.elementExists(registers, slot, key, false));
+      case VARIABLE -> Slots.itself(registers, slot, false);
       default -> throw unknown(op);
+    };
+  }
+
+  /** An instruction that takes a variable itself, and not its value. */
+  private static @Nullable Value onVariable(
+      Interp interp,
+      Program program,
+      Registers registers,
+      Instruction instruction,
+      Value a,
+      Value b) {
+    int slot = instruction.operands[0];
+    Dialect dialect = program.dialect();
+    switch (instruction.op) {
+      case LINK -> Links.declare(registers, slot, (Links.Declaration) a, dialect);
+      case LINK_MEMBER -> Links.declareMember(registers, slot, a, b, dialect);
+      case LINK_IN -> Links.toNamespace(registers, slot, a, b, dialect);
+      case UPVAR ->
+          Links.upvar(
+              registers,
+              slot,
+              a,
+              b,
+              (Links.Upvar) program.constant(instruction.operands[3]),
+              interp,
+              dialect);
+      case ELEMENT -> {
+        return Slots.element(registers, slot, a);
+      }
+      default -> {
+        return rareValue(instruction.op, registers.cell(slot), a, interp);
+      }
     }
     return null;
   }
@@ -227,15 +252,15 @@ final class Operations {
       return null;
     }
     return switch (op) {
-      case PEEK_OR_NULL -> Places.peekOrNull(place, dialect);
+      case PEEK_OR_NULL -> Places.peekOrNull(place, dialect, false);
 
-      case PEEK_QUIETLY -> Places.peekQuietly(place, dialect);
-      case EXISTS -> Int.of(Places.exists(place, dialect));
-      case LOAD_KEYED, LOAD_ELEMENT -> Places.loadElement((Var) place, key, dialect);
-      case PEEK_ELEMENT -> Places.peekElement((Var) place, key, dialect);
-      case STORE_ELEMENT -> Places.storeElement((Var) place, key, value, dialect);
+      case PEEK_QUIETLY -> Places.peekQuietly(place, dialect, false);
+      case EXISTS -> Int.of(Places.exists(place, dialect, false));
+      case LOAD_KEYED, LOAD_ELEMENT -> Places.loadElement((Var) place, key, dialect, false);
+      case PEEK_ELEMENT -> Places.peekElement((Var) place, key, dialect, false);
+      case STORE_ELEMENT -> Places.storeElement((Var) place, key, value, dialect, false);
       case VARIABLE -> place;
-      case ELEMENT_EXISTS -> Int.of(Places.elementExists((Var) place, key, dialect));
+      case ELEMENT_EXISTS -> Int.of(Places.elementExists((Var) place, key, dialect, false));
       default -> throw unknown(op);
     };
   }
@@ -284,7 +309,7 @@ final class Operations {
       case DICT_APPEND -> Dicts.append(a, b, c);
       case DICT_PUT_BACK -> Dicts.putBack(a, b, c);
       case IS_ABSENT -> Int.of(Words.isAbsent(a));
-      case QUALIFY -> MemberName.in((MemberName) a, b);
+      case AFFIX -> Affixes.around((Affixes) a, b);
       case SHARE -> Aggregate.share(a);
       case BUILT -> Words.built(a, dialect);
       case ELEMENTS -> Loops.elements(a);
@@ -295,16 +320,12 @@ final class Operations {
 
       case SELECT_ARM -> Int.of(SwitchTable.select((SwitchTable) a, b, interp));
       case ELEMENT -> Places.element((Var) a, b);
-      default -> rare(op, a, b, interp, dialect);
+      default -> rare(op, a, b, interp);
     };
   }
 
-  private static @Nullable Value rare(Op op, Value a, Value b, Interp interp, Dialect dialect) {
+  private static @Nullable Value rare(Op op, Value a, Value b, Interp interp) {
     switch (op) {
-      case LINK ->
-          NamespaceLink.link((Var) a, (NamespaceLink) b, interp.frame().namespace(), dialect);
-
-      case LINK_NAMED -> NamespaceLink.linkNamed((Var) a, b, interp.frame().namespace(), dialect);
       case DICT_CLOSE -> OpenDict.close((OpenDict) a);
       case TAILCALL -> Words.tailcall(a, interp);
       default -> {
@@ -321,7 +342,9 @@ final class Operations {
       case REFERENCE -> Places.reference((Place) a);
       case NAMED_PLACE -> Places.named(interp.frame(), a);
       case LINKS_PLAINLY -> Int.of(Guard.linksPlainly((Guard) a, interp.frame().context()));
-      case NAMESPACE -> NamespaceLink.nameOf(interp.frame().namespace());
+      case MEMBER -> Members.target(a, b, interp.frame().namespace());
+      case MEMBER_PLACE -> Members.place(a, b, interp.frame());
+      case NAMESPACE -> Words.nameOf(interp.frame().namespace());
       case NEW_CELL -> Places.newCell(a);
       case ENDING_OK -> Ending.ok(a);
       case ENDING_RETURN -> Ending.returning(a);

@@ -15,7 +15,6 @@ import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 
 /** Takes what an instruction threw to the loop or handler around it, building an error's trace. */
@@ -29,10 +28,11 @@ public final class Unwinder {
   public static boolean route(Interp interp, Program program, Registers registers) {
     Unwind ending = asEnding(Objects.requireNonNull(registers.failure));
     registers.failure = null;
-    if (ending instanceof ScriptError error && error.stack().isEmpty()) {
+    if (ending instanceof ScriptError error && error.hasEmptyStack()) {
       error.inheritLine(program.lastCaughtLine);
     }
     Instruction failed = program.code[registers.pc];
+    failed.failed = true;
     // An error that is only being passed on has quoted its command already.
     boolean quoted = failed.op == Op.RESUME || failed.op == Op.SUBSTITUTION;
     for (Context context = failed.context; context != null; context = context.outer()) {
@@ -54,15 +54,37 @@ public final class Unwinder {
         }
         registers.slots[program.register(handler.temporary())] = Ending.of(ending);
         target = handler.handler();
+        failed.caught = true;
         program.lastCaughtLine = ending instanceof ScriptError error ? error.line() : 1;
       }
       if (target != null) {
         registers.pc = target.pc;
+        program.code[target.pc].reached = true;
         return true;
       }
     }
     registers.failure = ending;
     return false;
+  }
+
+  /**
+   * Whether {@link #route} is sure to take a failure to the innermost handler, and to run no
+   * script.
+   */
+  public static boolean goesToHandler(Interp interp, Instruction failed, Throwable failure) {
+    if (failure instanceof ScriptError error) {
+      return error.isCatchable() && !interp.tracesErrors();
+    }
+    if (!(failure instanceof ControlFlow flow)) {
+      return false;
+    }
+    Context context = failed.context;
+    while (context != null
+        && !(context instanceof Context.InCatch || context instanceof Context.InLoop)) {
+      context = context.outer();
+    }
+    return context instanceof Context.InCatch
+        || (flow.code() != Unwind.BREAK && flow.code() != Unwind.CONTINUE);
   }
 
   private static boolean isCaught(Interp interp, Unwind ending) {
@@ -99,11 +121,9 @@ public final class Unwinder {
       Program program, Registers registers, Context context, ScriptError error, boolean quoted) {
     if (context instanceof Context.InCommand command) {
       if (!quoted || command.alwaysQuoted()) {
-        String text = registers.spell(command.text());
+        CharSequence text = registers.spell(command.text());
         error.locate(command.origin(), text);
-        if (error.stack().isEmpty()) {
-          error.addToStack("INNER", Text.of(text));
-        }
+        error.startStack(text);
         error.logCommand(
             text,
             command.origin().linesBelow(scriptStart(program, command)) + 1,

@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.ir;
 
+import java.nio.CharBuffer;
 import org.cloverfield.runtime.value.Origin;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,9 @@ public sealed interface Context {
       Origin origin,
       boolean alwaysQuoted)
       implements Context {
-    public String text() {
-      return script.substring(start, end);
+    /** Its text, which is not copied out of the script until it is read. */
+    public CharSequence text() {
+      return CharBuffer.wrap(script, start, end);
     }
   }
 

@@ -5,7 +5,6 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HexFormat;
-import org.cloverfield.compiler.support.Callee;
 
 /**
  * A digest of everything about a program that its general code depends on, which no constant's text
@@ -44,9 +43,7 @@ public final class Fingerprint {
       for (Label label : instruction.labels) {
         text.append('>').append(label.pc);
       }
-      if (instruction.op == Op.CALL) {
-        text.append(((Callee) program.constant(instruction.operands[0])).lookup() == null);
-      }
+
       for (Context context = instruction.context; context != null; context = context.outer()) {
         if (context instanceof Context.InLoop loop) {
           Label onContinue = loop.onContinue();

@@ -29,15 +29,13 @@ public final class Instruction {
   /** Whether this arithmetic has left the 64-bit range. */
   public boolean overflowed;
 
-  /**
-   * For an opaque instruction: how often the interpreter has run it, and how often frames mattered.
-   */
-  public int runs;
+  /** Whether the interpreter has come to it from a branch. */
+  public boolean reached;
 
-  public int frameUses;
+  /** Whether it has ended with anything but ok, and whether a handler in its program took that. */
+  public boolean failed;
 
-  /** Whether this call has been found to be pure, though its command is not always. */
-  public boolean pure;
+  public boolean caught;
 
   /** Whether a guess about this instruction has failed, so that none is made again. */
   public boolean mistrusted;
@@ -63,5 +61,14 @@ public final class Instruction {
       around = around.outer();
     }
     return (Context.InCommand) around;
+  }
+
+  /** The innermost handler around it. */
+  public Context.@Nullable InCatch handler() {
+    Context around = context;
+    while (around != null && !(around instanceof Context.InCatch)) {
+      around = around.outer();
+    }
+    return (Context.InCatch) around;
   }
 }

@@ -1,17 +1,17 @@
 package org.cloverfield.compiler.ir;
 
+import org.cloverfield.compiler.support.Affixes;
 import org.cloverfield.compiler.support.BrokenSyntax;
 import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Ending;
-import org.cloverfield.compiler.support.Generators;
 import org.cloverfield.compiler.support.Guard;
+import org.cloverfield.compiler.support.Links;
 import org.cloverfield.compiler.support.Loops;
-import org.cloverfield.compiler.support.MemberName;
-import org.cloverfield.compiler.support.NamespaceLink;
+import org.cloverfield.compiler.support.Members;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.SwitchTable;
-import org.cloverfield.compiler.support.Upvar;
 import org.cloverfield.compiler.support.Words;
+import org.cloverfield.compiler.support.Yields;
 import org.cloverfield.runtime.operation.Arithmetic;
 import org.cloverfield.runtime.operation.Comparisons;
 import org.cloverfield.runtime.operation.Conversions;
@@ -26,7 +26,8 @@ import org.cloverfield.stdlib.dict.OpenDict;
 /**
  * The instruction set. Most instructions are a call to one static method, named here, which the
  * interpreter calls with values and the back end with the most specific overload. A parameter of
- * type Interp, Frame, Namespace or Dialect is supplied; the others take the operands in order.
+ * type Interp, Registers, Frame, Namespace, CallContext, Dialect or boolean is supplied; the others
+ * take the operands in order, and an int takes a variable's slot.
  */
 public enum Op {
   // Control. These have no method.
@@ -44,7 +45,7 @@ public enum Op {
    */
   GUARD,
   /** Operands: a {@code Callee}, then the words. */
-  CALL(Kind.OPAQUE, Object.class, "", 0),
+  CALL(Kind.OPAQUE, Callee.class, "call", 0),
 
   // The first operand is a variable's register, or any other that holds a place.
   LOAD(Kind.ACCESS, Places.class, "load", 0),
@@ -58,7 +59,7 @@ public enum Op {
   UNSET(Kind.ACCESS, Places.class, "unset", 0),
   DISCARD(Kind.ACCESS, Places.class, "discard", 0),
   /** Cloverfield's {@code $name(key)}. */
-  LOAD_KEYED(Kind.ACCESS, Places.class, "loadElement", 0b10),
+  LOAD_KEYED(Kind.ACCESS, Places.class, "loadKeyed", 0b10),
   LOAD_ELEMENT(Kind.ACCESS, Places.class, "loadElement", 0b10),
   PEEK_ELEMENT(Kind.ACCESS, Places.class, "peekElement", 0b10),
   STORE_ELEMENT(Kind.ACCESS, Places.class, "storeElement", 0),
@@ -69,13 +70,20 @@ public enum Op {
   AT_KEY(Kind.PURE, Places.class, "atKey", 0),
   AT_POSITION(Kind.PURE, Places.class, "atPosition", 0),
   REFERENCE(Kind.PURE, Places.class, "reference", 0),
-  LINK(Kind.PURE, NamespaceLink.class, "link", 0),
-  LINK_IN(Kind.PURE, NamespaceLink.class, "linkIn", 0),
-  LINK_NAMED(Kind.PURE, NamespaceLink.class, "linkNamed", 0),
+  LINK(Kind.PURE, Links.class, "declare", 0),
+  LINK_IN(Kind.PURE, Links.class, "toNamespace", 0),
+  LINK_MEMBER(Kind.PURE, Links.class, "declareMember", 0),
   LINKS_PLAINLY(Kind.PURE, Guard.class, "linksPlainly", 0),
-  NAMESPACE(Kind.PURE, NamespaceLink.class, "nameOf", 0),
-  UPVAR(Kind.OPAQUE, Upvar.class, "link", 0),
+  NAMESPACE(Kind.PURE, Words.class, "nameOf", 0),
+  UPVAR(Kind.OPAQUE, Links.class, "upvar", 0),
   NAMED_PLACE(Kind.OPAQUE, Places.class, "named", 0),
+  /**
+   * A name of the form <code>${ns}::tail</code>, in its parts: for a link, as a place, and with a
+   * key.
+   */
+  MEMBER(Kind.PURE, Members.class, "target", 0),
+  MEMBER_PLACE(Kind.OPAQUE, Members.class, "place", 0),
+  MEMBER_ELEMENT(Kind.OPAQUE, Members.class, "element", 0),
   NEW_CELL(Kind.PURE, Places.class, "newCell", 0),
 
   ADD(Kind.NUMERIC, Arithmetic.class, "add", 0b11),
@@ -113,7 +121,7 @@ public enum Op {
   SAME_TEXT(Kind.PURE, Strings.class, "equal", 0b11),
   OTHER_TEXT(Kind.PURE, Words.class, "differ", 0b11),
   JOIN(Kind.PURE, Strings.class, "join", -1),
-  QUALIFY(Kind.PURE, MemberName.class, "in", 0b10),
+  AFFIX(Kind.PURE, Affixes.class, "around", 0b10),
   JOIN_OR_KEEP(Kind.PURE, Words.class, "joinOrKeep", 0),
   SNAPSHOT(Kind.PURE, Words.class, "snapshot", 0b1),
   OFFSET_INDEX(Kind.PURE, Words.class, "offsetIndex", 0b1),
@@ -188,10 +196,10 @@ public enum Op {
 
   /** A call to a built-in that is pure but for the variables that it is given. */
   BUILTIN(Kind.PURE, Guard.class, "invoke", 0),
-  CALL_LIST(Kind.OPAQUE, Callee.class, "invokeList", 0),
+  CALL_LIST(Kind.OPAQUE, Callee.class, "callList", 0),
   EVALUATE(Kind.OPAQUE, Words.class, "evaluate", 0),
   EXPRESSION(Kind.OPAQUE, Words.class, "expression", 0),
-  YIELD(Kind.OPAQUE, Generators.class, "suspend", 0),
+  YIELD(Kind.OPAQUE, Yields.class, "suspend", 0),
   TAILCALL(Kind.OPAQUE, Words.class, "tailcall", 0);
 
   /** What an instruction may do, and what the interpreter records about it. */

@@ -33,16 +33,8 @@ public final class Program {
 
   public int resultSeen;
 
-  /** How often the interpreter has started it, and how often an instruction has needed frames. */
+  /** How often the interpreter has started it. */
   public int runs;
-
-  public int frameUses;
-
-  /** Whether it has used {@code upvar} to reach its caller, or further. */
-  public boolean seesCaller;
-
-  /** Whether running it with no frame has been tried, and did not pay. */
-  public boolean keepsFrame;
 
   /** The variables that are updated in place. No other can own a list or dict. */
   private final BitSet updated;
@@ -78,6 +70,11 @@ public final class Program {
     this.variableSeen = new int[layout.variableCount()];
     this.yields = parameterCount >= 0 && hasYield(code);
     this.pausable = yields;
+    for (Instruction instruction : code) {
+      if (parameterCount >= 0 && variableOf(instruction) >= 0 && !instruction.op.worksOnSlot()) {
+        layout.capture(variableOf(instruction));
+      }
+    }
   }
 
   private static boolean hasYield(Instruction[] code) {
@@ -135,14 +132,16 @@ public final class Program {
     return operand >= layout.variableCount();
   }
 
+  /** The variable that an instruction names, or -1. */
+  public int variableOf(Instruction instruction) {
+    return instruction.operands.length > 0 && isVariable(instruction.operands[0])
+        ? instruction.operands[0]
+        : -1;
+  }
+
   /** Whether this code may leave an owned list or dict in a variable. */
   public boolean updatesInPlace(int variable) {
     return updated.get(variable);
-  }
-
-  /** Whether an {@code upvar}'s level is this word, as written. */
-  public boolean hasLevel(Instruction upvar, String level) {
-    return upvar.operands[1] < 0 && constant(upvar.operands[1]).toString().equals(level);
   }
 
   public Value constant(int operand) {

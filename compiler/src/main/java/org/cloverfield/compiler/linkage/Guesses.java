@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.linkage;
 
+import org.cloverfield.compiler.support.Deopt;
 import org.cloverfield.runtime.operation.Arithmetic;
 import org.cloverfield.runtime.operation.Comparisons;
 import org.cloverfield.runtime.operation.Conversions;
@@ -8,7 +9,6 @@ import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Place;
 import org.jspecify.annotations.Nullable;
 
 /** The unboxed operations. Where a guess fails they throw, and the interpreter does the work. */
@@ -17,13 +17,7 @@ public final class Guesses {
 
   public static void require(boolean guess) {
     if (!guess) {
-      throw Departure.WRONG_GUESS;
-    }
-  }
-
-  public static void untraced(Place place) {
-    if (place.mayRunScripts()) {
-      throw Departure.WRONG_GUESS;
+      throw Deopt.WRONG_GUESS;
     }
   }
 
@@ -32,14 +26,14 @@ public final class Guesses {
     if (value instanceof Int number) {
       return number.value;
     }
-    throw Departure.WRONG_GUESS;
+    throw Deopt.WRONG_GUESS;
   }
 
   public static double exactDouble(@Nullable Value value) {
     if (value instanceof Real number) {
       return number(number.value);
     }
-    throw Departure.WRONG_GUESS;
+    throw Deopt.WRONG_GUESS;
   }
 
   /** An operand that is or spells a long. */
@@ -92,7 +86,7 @@ public final class Guesses {
   /** Unboxed doubles are never NaN, so comparing them needs no care. */
   public static double number(double result) {
     if (Double.isNaN(result)) {
-      throw Departure.WRONG_GUESS;
+      throw Deopt.WRONG_GUESS;
     }
     return result;
   }

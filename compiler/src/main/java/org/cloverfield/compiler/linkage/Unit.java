@@ -1,22 +1,21 @@
 package org.cloverfield.compiler.linkage;
 
-import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
-import java.lang.invoke.MutableCallSite;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.interpreter.Unwinder;
 import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.compiler.support.Callee;
+import org.cloverfield.compiler.support.Deopt;
 import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Body;
-import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.value.Value;
@@ -27,11 +26,6 @@ import org.jspecify.annotations.Nullable;
  * and takes its constants and call sites from it.
  */
 public final class Unit implements Assumption.Dependent {
-  /** The code of a unit that runs on registers. */
-  public abstract static class Code {
-    /** Returns the program's result, or null after setting where the registers go on. */
-    public abstract @Nullable Value run(Interp interp, Registers registers);
-  }
 
   /** The driver that the unit belongs to. */
   public interface Owner {
@@ -45,44 +39,38 @@ public final class Unit implements Assumption.Dependent {
     boolean forcesExit();
   }
 
-  final Exit exit = new Exit();
-  final ExitRate exitRate = new ExitRate();
-  final Routine routine;
+  /** After this many exits for what the profile had not shown, the code is compiled again. */
+  private static final int UNFORESEEN_EXITS = 100;
 
-  /** For a frameless unit, whether it takes the current frame for its caller's. */
-  final boolean seesCaller;
+  final Exit exit = new Exit();
+  final Routine routine;
 
   private final Owner owner;
   private final int start;
-  private final @Nullable Signature signature;
   private final List<Object> linked = new ArrayList<>();
-  private @Nullable MutableCallSite directSite;
-  private @Nullable Code code;
+  private Body.@Nullable Code code;
   private int end;
   private boolean valid = true;
-  boolean refusedEntry;
+  private boolean refusedEntry;
+  private int unforeseenExits;
   private long turnsLeft = Long.MAX_VALUE;
 
-  /** The variables that an exit saves, in order, and those of them that are unboxed or cells. */
+  /** The variables that an exit saves, in order, and those of them that are unboxed. */
   int[] savedVariables = {};
 
-  final BitSet unboxed = new BitSet();
-  final BitSet cells = new BitSet();
+  private final BitSet unboxed = new BitSet();
   final BitSet locals = new BitSet();
-  final BitSet loans = new BitSet();
 
-  /** A unit that runs on registers. */
+  /**
+   * The instructions that the unit is ready to see fail, or null if it makes no such distinction.
+   */
+  private @Nullable BitSet failing;
+
+  /** A unit whose class is yet to be defined. */
   public Unit(Routine routine, Owner owner, int start) {
-    this(routine, owner, start, null);
-  }
-
-  /** With a signature, a unit for a whole body with no frame. */
-  public Unit(Routine routine, Owner owner, int start, @Nullable Signature signature) {
     this.routine = routine;
     this.owner = owner;
     this.start = start;
-    this.seesCaller = routine.program().seesCaller;
-    this.signature = signature;
   }
 
   public int start() {
@@ -94,16 +82,8 @@ public final class Unit implements Assumption.Dependent {
     return end;
   }
 
-  public @Nullable Signature signature() {
-    return signature;
-  }
-
   public boolean isValid() {
     return valid;
-  }
-
-  public boolean seesCaller() {
-    return seesCaller;
   }
 
   /** Whether to put a call to {@link #leaveIfForced} before an instruction. */
@@ -111,12 +91,20 @@ public final class Unit implements Assumption.Dependent {
     return owner.forcesExit();
   }
 
-  /** Notes that frames had to be made for an instruction, and gives up if that happens often. */
-  void noteFrameUse(Instruction instruction) {
-    if (exitRate.isTooHigh()) {
-      instruction.runs = Math.max(instruction.runs, 1);
-      instruction.frameUses = instruction.runs;
-      routine.program().keepsFrame = true;
+  /** Notes an exit to an instruction that was left out. */
+  void noteColdExit(Instruction target) {
+    target.reached = true;
+    noteUnforeseen();
+  }
+
+  void noteFailure(int pc) {
+    if (failing != null && !failing.get(pc)) {
+      noteUnforeseen();
+    }
+  }
+
+  private void noteUnforeseen() {
+    if (++unforeseenExits == UNFORESEEN_EXITS) {
       drop(false);
     }
   }
@@ -135,17 +123,15 @@ public final class Unit implements Assumption.Dependent {
   public void adopt(Plan plan, int[] saved) {
     savedVariables = saved;
     end = plan.request.end();
-    loans.or(plan.request.loans());
     for (int slot = 0; slot < plan.program.layout.variableCount(); slot++) {
-      locals.set(slot, plan.storage(slot) == Plan.Storage.LOCAL);
+      locals.set(slot, plan.isLocal(slot));
       unboxed.set(slot, locals.get(slot) && plan.shapes().variable(slot) != Shape.BOXED);
-      cells.set(slot, plan.storage(slot) == Plan.Storage.CELL);
     }
-    assume(plan.assumptions);
-  }
-
-  public void assume(Set<Assumption> assumptions) {
-    for (Assumption assumption : assumptions) {
+    failing = plan.request.general() ? null : new BitSet();
+    for (int pc = plan.request.start(); failing != null && pc < end; pc++) {
+      failing.set(pc, plan.program.code[pc].failed);
+    }
+    for (Assumption assumption : plan.assumptions) {
       assumption.addDependent(this);
     }
   }
@@ -153,43 +139,10 @@ public final class Unit implements Assumption.Dependent {
   /** Defines the unit's class, and makes it ready to be entered. */
   public void define(byte[] classFile) {
     try {
-      MethodHandles.Lookup lookup =
-          MethodHandles.lookup().defineHiddenClassWithClassData(classFile, this, true);
-      if (signature != null && signature.procedure() != null && valid) {
-        directSite()
-            .setTarget(
-                lookup.findStatic(lookup.lookupClass(), signature.methodName(), type(signature)));
-      }
+      MethodHandles.lookup().defineHiddenClassWithClassData(classFile, this, true);
     } catch (ReflectiveOperationException failure) {
       throw new IllegalStateException(failure);
     }
-  }
-
-  /**
-   * The type of a frameless unit's method: the interpreter, the depth of nesting, the call's words
-   * or a {@link DirectCall}, the context unless that is fixed, and the arguments.
-   */
-  public static MethodType type(Signature signature) {
-    List<Class<?>> parameters = new ArrayList<>(List.of(Interp.class, int.class, Object.class));
-    if (signature.procedure() == null) {
-      parameters.add(CallContext.class);
-    }
-    for (Shape shape : signature.parameters()) {
-      parameters.add(classOf(shape));
-    }
-    return MethodType.methodType(classOf(signature.result()), parameters);
-  }
-
-  public static Class<?> classOf(Shape shape) {
-    return shape == Shape.LONG ? long.class : shape == Shape.DOUBLE ? double.class : Value.class;
-  }
-
-  /** The one call site through which all compiled code calls this frameless unit. */
-  public MutableCallSite directSite() {
-    if (directSite == null) {
-      directSite = new MutableCallSite(type(Objects.requireNonNull(signature)));
-    }
-    return directSite;
   }
 
   /** Makes an object available to the class, and returns the number to ask for it by. */
@@ -198,7 +151,7 @@ public final class Unit implements Assumption.Dependent {
     return linked.size() - 1;
   }
 
-  public Code code() {
+  public Body.Code code() {
     return Objects.requireNonNull(code);
   }
 
@@ -212,13 +165,6 @@ public final class Unit implements Assumption.Dependent {
       return;
     }
     valid = false;
-    if (directSite != null) {
-      MethodType type = directSite.type();
-      MethodHandle refusal =
-          MethodHandles.throwException(type.returnType(), Departure.class)
-              .bindTo(Departure.CALLEE_CHANGED);
-      directSite.setTarget(MethodHandles.dropArguments(refusal, 0, type.parameterList()));
-    }
     owner.dropped(this, toBlame);
   }
 
@@ -230,11 +176,7 @@ public final class Unit implements Assumption.Dependent {
 
   /** Takes the one instance of the class, which its initializer makes. */
   public void install(Object instance) {
-    if (instance instanceof Code entry) {
-      code = loans.isEmpty() ? entry : new BorrowingCode(this, entry);
-    } else if (valid) {
-      routine.setFrameless((Body.Frameless) instance, seesCaller);
-    }
+    code = (Body.Code) instance;
   }
 
   public Value constant(int number) {
@@ -252,9 +194,52 @@ public final class Unit implements Assumption.Dependent {
   /** Passes on the result of an opaque instruction, unless that has broken an assumption. */
   public static Value checked(Value result, Unit unit) {
     if (!unit.valid) {
-      throw new Departure(result);
+      throw Deopt.after(result);
     }
     return result;
+  }
+
+  /** Makes a call that is not expected to fail, and checks the assumptions after it. */
+  public Value call(Callee callee, Value[] words, Interp interp, Registers registers, int pc) {
+    registers.pc = pc;
+    Value result = Callee.call(callee, words, interp);
+    return result != null && valid ? result : checked(interp.pending.settle(result), this);
+  }
+
+  /** Takes what a call returned, and gives its result, or null if it has left an ending. */
+  public static @Nullable Value finished(@Nullable Value returned, Interp interp) {
+    return returned != null ? returned : interp.pending.runTailcalls();
+  }
+
+  public static Throwable takeEnding(Interp interp) {
+    return interp.pending.takeEnding();
+  }
+
+  /**
+   * The ending for an instruction's handler in this unit, or null if the failure has to leave the
+   * unit.
+   */
+  public @Nullable Value handle(Throwable failure, Interp interp, Registers registers, int pc) {
+    Program program = routine.program();
+    if (!valid || !Unwinder.goesToHandler(interp, program.code[pc], failure)) {
+      return null;
+    }
+    registers.pc = pc;
+    registers.failure = failure;
+    Unwinder.route(interp, program, registers);
+    return registers
+        .slots[program.register(Objects.requireNonNull(program.code[pc].handler()).temporary())];
+  }
+
+  /** The registers did not hold what the entry expected. */
+  public void refuse(Registers registers) {
+    int[] seen = routine.program().variableSeen;
+    for (int slot = unboxed.nextSetBit(0); slot >= 0; slot = unboxed.nextSetBit(slot + 1)) {
+      seen[slot] |= registers.slots[slot] == null ? 0 : Seen.exactly(registers.slots[slot]);
+    }
+    refusedEntry = true;
+    registers.failure = Deopt.STEP;
+    drop(true);
   }
 
   /** A turn of a loop in general code. */
@@ -262,18 +247,13 @@ public final class Unit implements Assumption.Dependent {
     interp.poll();
     if (--turnsLeft < 0) {
       owner.grewHot();
-      throw Departure.STEP;
+      throw Deopt.STEP;
     }
-  }
-
-  /** The value of a parameter that has a default, or of {@code args}. */
-  public Value argument(Value[] words, int skip, int index) {
-    return routine.lambda().argument(words, skip, index);
   }
 
   public void leaveIfForced() {
     if (owner.forcesExit()) {
-      throw Departure.STEP;
+      throw Deopt.STEP;
     }
   }
 }

@@ -8,7 +8,7 @@ import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Guard;
-import org.cloverfield.compiler.support.NamespaceLink;
+import org.cloverfield.compiler.support.Links;
 import org.cloverfield.runtime.interp.BuiltinCommand;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Ensemble;
@@ -68,7 +68,9 @@ final class CallLowering {
       Lookup inner = lowering.scope.lookUp(name.text(), second.text());
       if (inner.command() != null) {
         if (!inline(lowering, name, inner, words.subList(2, words.size()), destination)) {
-          Callee callee = Callee.subcommand(inner, Text.of(name.text()), Text.of(second.text()));
+          Callee callee =
+              Callee.subcommand(
+                  lowering.scope, inner, Text.of(name.text()), Text.of(second.text()));
           call(lowering, callee, out.constant(inner.firstWord()), words, 2, destination);
         }
         return;
@@ -81,7 +83,13 @@ final class CallLowering {
           && lowering.inProcedure()) {
         linkOwnVariables(out, new Guard(lookup, self), words, destination, end);
       }
-      call(lowering, Callee.named(lookup), lowering.words.lower(name), words, 1, destination);
+      call(
+          lowering,
+          Callee.named(lowering.scope, lookup),
+          lowering.words.lower(name),
+          words,
+          1,
+          destination);
       out.place(end);
     }
   }
@@ -108,7 +116,7 @@ final class CallLowering {
             Op.LINK,
             Instruction.NONE,
             out.variable(name),
-            out.constant(new NamespaceLink(Text.of(name), true)));
+            out.constant(new Links.Declaration(Text.of(name), true)));
       }
       out.deliverEmpty(destination);
       out.jump(end);

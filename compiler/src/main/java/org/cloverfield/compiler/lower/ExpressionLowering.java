@@ -216,7 +216,7 @@ final class ExpressionLowering {
             ? inlined(builtin.name(), operands.length - 2)
             : null;
     if (command == null || op == null) {
-      operands[0] = out.constant(Callee.named(lookup));
+      operands[0] = out.constant(Callee.named(lowering.scope, lookup));
       return out.reduce(mark, Op.CALL, operands);
     }
     operands[0] = out.constant(new Guard(lookup, command));

@@ -1,6 +1,5 @@
 package org.cloverfield.compiler.lower;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
@@ -14,15 +13,24 @@ import org.jspecify.annotations.Nullable;
 
 /** Lowers the words that name variables, and the reads and writes of what they name. */
 final class PlaceLowering {
-  /** As a {@link Target}'s key: it is not an array element. */
-  private static final int NO_KEY = Integer.MIN_VALUE;
+  /** As a {@link Target}'s key or tail: it has none. */
+  private static final int ABSENT = Integer.MIN_VALUE;
 
   /**
    * A variable name whose words have been evaluated.
    *
-   * @param base a variable's register or a place, or with {@code computed} the name itself
+   * @param base a variable's register or a place; with {@code computed} the name, or its qualifiers
+   *     if it has a tail
    */
-  record Target(int base, int key, boolean computed) {}
+  record Target(int base, int key, boolean computed, int tail) {
+    Target(int base, int key, boolean computed) {
+      this(base, key, computed, ABSENT);
+    }
+
+    private boolean isElement() {
+      return key != ABSENT && !computed;
+    }
+  }
 
   private final Lowering lowering;
 
@@ -51,22 +59,30 @@ final class PlaceLowering {
           : target(arguments.literal(index));
     }
     if (word instanceof Word.Reference reference) {
-      return new Target(lowering.words.referencedPlace(reference), NO_KEY, false);
+      return new Target(lowering.words.referencedPlace(reference), ABSENT, false);
+    }
+    if (MemberWord.of(word) instanceof MemberWord member) {
+      int qualifiers = lowering.words.parts(member.qualifiers());
+      return new Target(
+          qualifiers,
+          member.key() == null ? ABSENT : lowering.words.parts(member.key()),
+          true,
+          lowering.words.lower(member.tail()));
     }
     Target element = word instanceof Word.Concat concat ? element(concat.parts()) : null;
-    return element != null ? element : new Target(arguments.operand(index), NO_KEY, true);
+    return element != null ? element : new Target(arguments.operand(index), ABSENT, true);
   }
 
   Target target(Value name) {
     return name instanceof Indirect
-        ? new Target(lowering.out.constant(name), NO_KEY, true)
+        ? new Target(lowering.out.constant(name), ABSENT, true)
         : target(name.toString());
   }
 
   private Target target(String name) {
     int open = Names.keyStart(name);
     if (open < 0) {
-      return new Target(variable(name), NO_KEY, false);
+      return new Target(variable(name), ABSENT, false);
     }
     int key = lowering.out.constant(Text.of(name.substring(open + 1, name.length() - 1)));
     return new Target(variable(name.substring(0, open)), key, false);
@@ -82,34 +98,27 @@ final class PlaceLowering {
       return null;
     }
     int open = head.text().indexOf('(');
-    List<Word> key = new ArrayList<>(parts.subList(1, parts.size() - 1));
-    if (open + 1 < head.text().length()) {
-      key.addFirst(withText(head, head.text().substring(open + 1)));
-    }
-    if (tail.text().length() > 1) {
-      key.addLast(withText(tail, tail.text().substring(0, tail.text().length() - 1)));
-    }
-    int operand = key.size() == 1 ? lowering.words.lower(key.getFirst()) : lowering.words.join(key);
+    int operand = lowering.words.parts(MemberWord.keyOf(parts));
     return new Target(variable(head.text().substring(0, open)), operand, false);
-  }
-
-  private static Word withText(Word.Literal literal, String text) {
-    return new Word.Literal(
-        text, literal.quoting(), literal.textStart(), literal.start(), literal.end());
   }
 
   /** The operand that an access takes. Call it after the command's other words are evaluated. */
   int place(Target target) {
+    if (target.tail() != ABSENT) {
+      return target.key() == ABSENT
+          ? lowering.out.compute(Op.MEMBER_PLACE, target.base(), target.tail())
+          : lowering.out.compute(Op.MEMBER_ELEMENT, target.base(), target.tail(), target.key());
+    }
     if (target.computed()) {
       return lowering.out.compute(Op.NAMED_PLACE, target.base());
     }
-    return target.key() == NO_KEY
+    return target.key() == ABSENT
         ? target.base()
         : lowering.out.compute(Op.ELEMENT, target.base(), target.key());
   }
 
   void load(Target target, int destination) {
-    if (target.key() == NO_KEY) {
+    if (!target.isElement()) {
       lowering.out.produce(destination, Op.LOAD, place(target));
     } else {
       Op op = lowering.isClover() ? Op.LOAD_KEYED : Op.LOAD_ELEMENT;
@@ -118,7 +127,7 @@ final class PlaceLowering {
   }
 
   void exists(Target target, int destination) {
-    if (target.key() == NO_KEY) {
+    if (!target.isElement()) {
       lowering.out.produce(destination, Op.EXISTS, place(target));
     } else {
       lowering.out.produce(destination, Op.ELEMENT_EXISTS, target.base(), target.key());
@@ -127,7 +136,7 @@ final class PlaceLowering {
 
   /** Writes a value that is not the result of an update. */
   void store(Target target, int value, int destination) {
-    if (target.key() == NO_KEY) {
+    if (!target.isElement()) {
       lowering.out.produce(destination, Op.STORE, place(target), value);
     } else {
       lowering.out.produce(destination, Op.STORE_ELEMENT, target.base(), target.key(), value);

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.support.NamespaceLink;
-import org.cloverfield.compiler.support.Upvar;
+import org.cloverfield.compiler.support.Links;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.Text;
@@ -228,8 +227,10 @@ final class VariableLowering {
   }
 
   private void linkToNamespace(boolean declares) {
-    if (declares && arguments.count() == 1 && arguments.syntax(0) instanceof Word.Concat name) {
-      linkNamed(name.parts().getLast());
+    if (declares
+        && arguments.count() == 1
+        && MemberWord.of(arguments.syntax(0)) instanceof MemberWord name) {
+      linkMember(name);
       return;
     }
     arguments.require(!declares || arguments.count() <= 2);
@@ -242,7 +243,7 @@ final class VariableLowering {
           Op.LINK,
           Instruction.NONE,
           local,
-          out.constant(new NamespaceLink(Text.of(name), declares)));
+          out.constant(new Links.Declaration(Text.of(name), declares)));
       if (initializes) {
         out.emit(Op.STORE, Instruction.NONE, local, value);
       }
@@ -251,11 +252,15 @@ final class VariableLowering {
   }
 
   /** The form <code>variable ${ns}::name</code>. */
-  private void linkNamed(Word lastPart) {
-    String suffix = lastPart instanceof Word.Literal literal ? literal.text() : "";
-    arguments.require(Names.isQualified(suffix) && !suffix.endsWith(")"));
-    int local = local(Names.tail(suffix));
-    out.emit(Op.LINK_NAMED, Instruction.NONE, local, arguments.operand(0));
+  private void linkMember(MemberWord name) {
+    arguments.require(name.key() == null);
+    int local = local(((Word.Literal) name.tail()).text());
+    out.emit(
+        Op.LINK_MEMBER,
+        Instruction.NONE,
+        local,
+        lowering.words.parts(name.qualifiers()),
+        lowering.words.lower(name.tail()));
     out.deliverEmpty(destination);
   }
 
@@ -265,7 +270,16 @@ final class VariableLowering {
     int level = first == 1 ? arguments.operand(0) : out.constant(1);
     int[] others = new int[arguments.count() / 2];
     for (int i = 0; i < others.length; i++) {
-      others[i] = arguments.operand(first + 2 * i);
+      // Only the last is looked up at once, as a later word could change what a name means.
+      others[i] =
+          i == others.length - 1
+                  && MemberWord.withAnyTail(arguments.syntax(first + 2 * i))
+                      instanceof MemberWord name
+              ? out.compute(
+                  Op.MEMBER,
+                  lowering.words.parts(name.qualifiers()),
+                  lowering.words.lower(name.tail()))
+              : arguments.operand(first + 2 * i);
     }
     for (int i = 0; i < others.length; i++) {
       out.emit(
@@ -274,7 +288,7 @@ final class VariableLowering {
           local(arguments.text(first + 2 * i + 1)),
           level,
           others[i],
-          out.constant(new Upvar()));
+          out.constant(new Links.Upvar()));
     }
     out.deliverEmpty(destination);
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.support.MemberName;
+import org.cloverfield.compiler.support.Affixes;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Selector;
@@ -115,11 +115,10 @@ final class WordLowering {
       int only = lower(parts.getFirst());
       return only < 0 ? only : out.reduce(mark, Op.SNAPSHOT, only);
     }
-    if (parts.size() == 2
-        && parts.getLast() instanceof Word.Literal member
-        && member.text().startsWith("::")) {
-      int site = out.constant(new MemberName(Text.of(member.text())));
-      return out.reduce(mark, Op.QUALIFY, site, lower(parts.getFirst()));
+    int middle = parts.getFirst() instanceof Word.Literal ? 1 : 0;
+    if (parts.size() == middle + (parts.getLast() instanceof Word.Literal ? 2 : 1)) {
+      int affixes = out.constant(new Affixes(affix(parts.getFirst()), affix(parts.getLast())));
+      return out.reduce(mark, Op.AFFIX, affixes, lower(parts.get(middle)));
     }
     int text =
         out.reduce(
@@ -128,6 +127,15 @@ final class WordLowering {
       text = out.reduce(mark, Op.TEXT_APPEND, text, lower(parts.get(i)));
     }
     return text;
+  }
+
+  private static Text affix(Word part) {
+    return part instanceof Word.Literal literal ? Text.of(literal.text()) : Text.EMPTY;
+  }
+
+  /** Some parts of a word, of which one alone need not become text. */
+  int parts(List<Word> parts) {
+    return parts.size() == 1 ? lower(parts.getFirst()) : join(parts);
   }
 
   private int[] each(List<Word> words) {

@@ -1,19 +1,22 @@
 package org.cloverfield.compiler.support;
 
-import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.interp.Dispatcher;
+import org.cloverfield.runtime.interp.Generator;
+import org.cloverfield.runtime.interp.InlineCache;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lookup;
 import org.cloverfield.runtime.interp.MissingCommands;
+import org.cloverfield.runtime.interp.Pause;
+import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.interp.Scope;
-import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the command for one call in the code. */
-public final class Callee extends Internal {
+/** One call in the code: what its name means, and the cache for where it goes from there. */
+public final class Callee extends InlineCache {
   private final Scope scope;
   private final @Nullable Lookup lookup;
   private final @Nullable Command expected;
@@ -38,15 +41,15 @@ public final class Callee extends Internal {
     return new Callee(scope, null, null);
   }
 
-  public static Callee named(Lookup lookup) {
-    return new Callee(lookup.scope(), lookup, null);
+  public static Callee named(Scope scope, Lookup lookup) {
+    return new Callee(scope, lookup, null);
   }
 
   /**
    * For a call to an ensemble whose first two words have been replaced by the subcommand's target.
    */
-  public static Callee subcommand(Lookup lookup, Value ensemble, Value subcommand) {
-    return new Callee(lookup.scope(), lookup, lookup.command(), ensemble, subcommand);
+  public static Callee subcommand(Scope scope, Lookup lookup, Value ensemble, Value subcommand) {
+    return new Callee(scope, lookup, lookup.command(), ensemble, subcommand);
   }
 
   /** The look-up that decides the call, or null if its first word is computed. */
@@ -60,19 +63,12 @@ public final class Callee extends Internal {
     return expected == null || command == expected ? command : null;
   }
 
-  /** What to invoke for a call with a fixed name. */
-  public Command command() {
-    Command command = settled();
-    return command != null ? command : fallback();
-  }
-
   /** What to invoke for a call with this first word. */
-  public Command command(Value name) {
-    if (lookup != null) {
-      return command();
-    }
+  private Command command(Value name) {
     Command command;
-    if (name instanceof Text text) {
+    if (lookup != null) {
+      command = settled();
+    } else if (name instanceof Text text) {
       Lookup known = firstLookup;
       if (known == null || text != firstName) {
         known = scope.lookUp(text);
@@ -95,27 +91,47 @@ public final class Callee extends Internal {
     return fallback;
   }
 
-  /** A call whose words are in a list, because some were expanded. */
-  public static Value invokeList(Callee callee, Value list, Interp interp) {
-    Value[] words = list.asList().toArray();
-    return words.length == 0 ? Text.EMPTY : callee.command(words[0]).invoke(interp, words);
+  /** Makes the call, and returns as {@link Command#dispatch} does. */
+  public static @Nullable Value call(Callee callee, Value[] words, Interp interp) {
+    return callee.command(words[0]).dispatch(interp, words, callee, null);
   }
 
-  /** As {@link #invokeList}, by {@link Command#invokeFrameless}. */
-  public static Value invokeListFrameless(
-      Callee callee, Value list, Interp interp, @Nullable CallContext caller, int depth) {
-    Value[] words = list.asList().toArray();
-    return words.length == 0
-        ? Text.EMPTY
-        : callee.command(words[0]).invokeFrameless(interp, words, caller, depth);
+  /** As {@link #call}, for words that are in a list because some were expanded. */
+  public static @Nullable Value callList(Callee callee, Value list, Interp interp) {
+    Value[] words = list.asList().words();
+    return words.length == 0 ? Text.EMPTY : call(callee, words, interp);
   }
 
-  private final class Search extends Command {
+  /**
+   * As {@link #call}, for registers that may be a generator's. It gives {@link Pause#PAUSED} if
+   * they pause.
+   */
+  public static @Nullable Value callPausing(
+      Callee callee, Value[] words, Interp interp, Registers registers) {
+    Generator generator = registers.generator;
+    Value result = callee.command(words[0]).dispatch(interp, words, callee, generator);
+    if (result == Pause.PAUSED) {
+      registers.failure = Pause.IN_CALL;
+    } else if (result == null && generator != null && interp.pending.isTailcall()) {
+      throw Pause.TAILCALL_NEEDS_STACK;
+    }
+    return result;
+  }
+
+  public static @Nullable Value callListPausing(
+      Callee callee, Value list, Interp interp, Registers registers) {
+    Value[] words = list.asList().words();
+    return words.length == 0 ? Text.EMPTY : callPausing(callee, words, interp, registers);
+  }
+
+  private final class Search extends Dispatcher {
     @Override
-    public Value invoke(Interp interp, Value[] words) {
+    public @Nullable Value dispatch(
+        Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
       return written.length == 0
-          ? MissingCommands.invoke(scope, words)
-          : scope.invoke(MissingCommands.splice(ListValue.of(written), words, 1));
+          ? MissingCommands.dispatch(scope, words, generator)
+          : scope.dispatch(
+              MissingCommands.splice(ListValue.of(written), words, 1), cache, generator);
     }
   }
 }

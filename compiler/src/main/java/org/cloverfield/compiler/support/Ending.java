@@ -1,6 +1,5 @@
 package org.cloverfield.compiler.support;
 
-import java.util.Objects;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Internal;
@@ -98,14 +97,6 @@ public final class Ending extends Internal {
     return isPlainReturn(ending)
         ? new ControlFlow(Unwind.OK, 1, ending.result, DictValue.EMPTY)
         : ending.thrown;
-  }
-
-  /** Returns a value, unless it is an ending, which is thrown. */
-  public static Value unlessFailed(Value outcome) {
-    if (outcome instanceof Ending ending) {
-      throw Objects.requireNonNull(ending.thrown);
-    }
-    return outcome;
   }
 
   /** What {@code subst} puts in for a command that did not end with ok. An error goes on. */

@@ -1,11 +1,9 @@
 package org.cloverfield.compiler.support;
 
 import org.cloverfield.runtime.interp.Frame;
-import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.ElementPlace;
@@ -15,81 +13,97 @@ import org.cloverfield.runtime.variable.SelectedPlace;
 import org.cloverfield.runtime.variable.Var;
 import org.jspecify.annotations.Nullable;
 
-/** Access to variables that live on the heap, and to array elements and referenced places. */
+/**
+ * Access to variables that live on the heap, and to array elements and referenced places.
+ *
+ * <p>Compiled code that is not ready for a trace to change the world passes {@code untraced} as
+ * true. An access that might run one then throws {@link Deopt#WRONG_GUESS} before it has any
+ * effect.
+ */
 public final class Places {
   private Places() {}
 
-  public static Value load(Place place, Dialect dialect) {
-    return Aggregate.share(place.peek(dialect));
+  static <T extends Place> T vetted(T place, boolean untraced) {
+    if (untraced && place.mayRunScripts()) {
+      throw Deopt.WRONG_GUESS;
+    }
+    return place;
   }
 
-  public static Value peek(Place place, Dialect dialect) {
-    return place.peek(dialect);
+  public static Value load(Place place, Dialect dialect, boolean untraced) {
+    return Aggregate.share(peek(place, dialect, untraced));
   }
 
-  public static @Nullable Value peekOrNull(Place place, Dialect dialect) {
-    return place.peekOrNull(dialect);
+  public static Value peek(Place place, Dialect dialect, boolean untraced) {
+    Value value = place instanceof Var variable ? variable.plainValue() : null;
+    return value != null ? value : vetted(place, untraced).peek(dialect);
   }
 
-  public static Value peekOrZero(Place place, Dialect dialect) {
-    return orZero(place.peekOrNull(dialect));
+  public static @Nullable Value peekOrNull(Place place, Dialect dialect, boolean untraced) {
+    return place instanceof Var variable && variable.isPlain()
+        ? variable.plainValue()
+        : vetted(place, untraced).peekOrNull(dialect);
+  }
+
+  public static Value peekOrZero(Place place, Dialect dialect, boolean untraced) {
+    return orZero(peekOrNull(place, dialect, untraced));
   }
 
   public static Value orZero(@Nullable Value value) {
     return value == null ? Int.ZERO : value;
   }
 
-  public static @Nullable Value peekQuietly(Place place, Dialect dialect) {
-    return place.peekQuietly(dialect);
+  public static @Nullable Value peekQuietly(Place place, Dialect dialect, boolean untraced) {
+    return place instanceof Var variable && variable.isPlain()
+        ? variable.plainValue()
+        : vetted(place, untraced).peekQuietly(dialect);
   }
 
-  public static Value store(Place place, Value value, Dialect dialect) {
-    return place.store(dialect, value);
+  public static Value store(Place place, Value value, Dialect dialect, boolean untraced) {
+    return place instanceof Var variable && variable.storePlainly(value)
+        ? value
+        : vetted(place, untraced).store(dialect, value);
   }
 
-  public static boolean exists(Place place, Dialect dialect) {
-    return place.exists(dialect);
+  public static boolean exists(Place place, Dialect dialect, boolean untraced) {
+    return vetted(place, untraced).exists(dialect);
   }
 
-  public static void unset(Place place, Dialect dialect) {
-    place.unset(dialect, true);
+  public static void unset(Place place, Dialect dialect, boolean untraced) {
+    vetted(place, untraced).unset(dialect, true);
   }
 
-  public static void discard(Place place, Dialect dialect) {
-    place.unset(dialect, false);
+  public static void discard(Place place, Dialect dialect, boolean untraced) {
+    vetted(place, untraced).unset(dialect, false);
   }
 
-  public static Value loadElement(Var array, Value key, Dialect dialect) {
-    return Aggregate.share(peekElement(array, key, dialect));
+  public static Value loadKeyed(Var array, Value key, Dialect dialect, boolean untraced) {
+    return loadElement(array, key, dialect, untraced);
   }
 
-  public static Value peekElement(Var array, Value key, Dialect dialect) {
-    return array.element(key).peek(dialect);
+  public static Value loadElement(Var array, Value key, Dialect dialect, boolean untraced) {
+    return Aggregate.share(peekElement(array, key, dialect, untraced));
   }
 
-  public static Value storeElement(Var array, Value key, Value value, Dialect dialect) {
-    return ElementPlace.store(array, key, dialect, value);
+  public static Value peekElement(Var array, Value key, Dialect dialect, boolean untraced) {
+    return peek(array.element(key), dialect, untraced);
   }
 
-  public static boolean elementExists(Var array, Value key, Dialect dialect) {
-    return ElementPlace.exists(array, key, dialect);
+  public static Value storeElement(
+      Var array, Value key, Value value, Dialect dialect, boolean untraced) {
+    return ElementPlace.store(vetted(array, untraced), key, dialect, value);
+  }
+
+  public static boolean elementExists(Var array, Value key, Dialect dialect, boolean untraced) {
+    return ElementPlace.exists(vetted(array, untraced), key, dialect);
   }
 
   public static Value element(Var array, Value key) {
     return array.element(key);
   }
 
-  public static Value itself(Var variable) {
-    return variable;
-  }
-
-  /** As {@link #named}, on the guess that the name is not a local's. */
-  public static Value namedBeyondFrame(Namespace namespace, Value name) {
-    Place place = Variables.placeBeyondFrame(namespace, name);
-    if (place == null) {
-      throw FramesNeeded.REFUSAL;
-    }
-    return place;
+  public static Value itself(Var variable, boolean untraced) {
+    return vetted(variable, untraced);
   }
 
   public static Value named(Frame frame, Value name) {

@@ -72,6 +72,10 @@ public final class Words {
     return new Delayed(scope, words.asList().toArray());
   }
 
+  public static Value nameOf(Namespace namespace) {
+    return namespace.fullNameValue();
+  }
+
   public static boolean truth(Value value) {
     return value instanceof Int number ? number.value != 0 : value.asBoolean();
   }

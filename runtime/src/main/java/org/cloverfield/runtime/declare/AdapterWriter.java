@@ -13,17 +13,26 @@ final class AdapterWriter {
   private AdapterWriter() {}
 
   /** The methods of the command class. */
-  static String methods(ExecutableElement method, boolean tailCalls) {
-    String form = "    @Override public Value %s(Interp interp, Value[] words) {\n%s    }\n";
-    if (!tailCalls) {
-      return form.formatted("invoke", body(method)) + withoutFrame(method) + withoutYield(method);
+  static String methods(ExecutableElement method) {
+    if (!hasParameter(method, "Generator")) {
+      return "    @Override public Value invoke(Interp interp, Value[] words) {\n%s    }\n"
+              .formatted(body(method))
+          + withoutYield(method);
     }
-    String finishing =
-        "      Value result = invokeInTail(interp, words);\n"
-            + "      return result != null ? result : interp.finishTailcalls();\n";
-    return form.formatted("invokeInTail", body(method))
-        + form.formatted("invoke", finishing)
-        + withoutFrame(method);
+    return """
+        @Override public Value dispatch(
+            Interp interp, Value[] words, InlineCache cache, Generator generator) {
+    %s    }
+        @Override public Value invoke(Interp interp, Value[] words) {
+          return interp.pending.settle(dispatch(interp, words, null, null));
+        }
+    """
+        .formatted(body(method));
+  }
+
+  private static boolean hasParameter(ExecutableElement method, String type) {
+    return method.getParameters().stream()
+        .anyMatch(parameter -> simpleName(parameter.asType()).equals(type));
   }
 
   /** Whether a built-in or its class has an annotation. */
@@ -38,21 +47,6 @@ final class AdapterWriter {
         : "";
   }
 
-  private static String withoutFrame(ExecutableElement method) {
-    Transparent twin = method.getAnnotation(Transparent.class);
-    if (twin == null) {
-      return "";
-    }
-    return """
-        @Override public boolean isTransparent() { return true; }
-        @Override public Value invokeFrameless(
-            Interp interp, Value[] words, CallContext caller, int depth) {
-          return %s.%s(interp, words, caller, depth);
-        }
-    """
-        .formatted(method.getEnclosingElement(), twin.value());
-  }
-
   private static String body(ExecutableElement method) {
     int required = 0;
     int optional = 0;
@@ -63,14 +57,11 @@ final class AdapterWriter {
         rest = true;
       } else if (isOptional(parameter)) {
         optional++;
-      } else if (!type.equals("Interp") && !type.equals("Call")) {
+      } else if (!List.of("Interp", "Call", "Generator").contains(type)) {
         required++;
       }
     }
-    rest |=
-        required + optional == 0
-            && method.getParameters().stream()
-                .anyMatch(parameter -> simpleName(parameter.asType()).equals("Call"));
+    rest |= required + optional == 0 && hasParameter(method, "Call");
     StringBuilder code = new StringBuilder();
     code.append("      int spare = words.length - ").append(required + 1).append(";\n");
     code.append("      if (spare < 0").append(rest ? "" : " || spare > " + optional);
@@ -105,14 +96,18 @@ final class AdapterWriter {
             + String.join(", ", arguments)
             + ")";
     return code.append("      ")
-        .append(result(simpleName(method.getReturnType()), call))
+        .append(
+            hasParameter(method, "Generator")
+                ? "return " + call + ";"
+                : result(simpleName(method.getReturnType()), call))
         .append('\n')
         .toString();
   }
 
   private static boolean isOptional(VariableElement parameter) {
-    return parameter.asType().getAnnotationMirrors().stream()
-        .anyMatch(mark -> mark.getAnnotationType().toString().endsWith(".Nullable"));
+    return !simpleName(parameter.asType()).equals("Generator")
+        && parameter.asType().getAnnotationMirrors().stream()
+            .anyMatch(mark -> mark.getAnnotationType().toString().endsWith(".Nullable"));
   }
 
   private static String simpleName(TypeMirror type) {
@@ -123,6 +118,7 @@ final class AdapterWriter {
   private static String conversion(String type) {
     return switch (type) {
       case "Interp" -> "interp";
+      case "Generator" -> "generator";
       case "Call" -> "new Call(this, words)";
       case "Value" -> "words[at++]";
       case "Text" -> "words[at++].asText()";

@@ -13,6 +13,8 @@ import java.lang.annotation.Target;
  * <ul>
  *   <li>{@code Interp} and {@link Call} are supplied, and take no argument. A method that has a
  *       {@code Call} and takes no argument at all accepts any, and reads them from the call;
+ *   <li>a {@code @Nullable Generator} is supplied too, and says that the method hands the call on.
+ *       It then returns as {@code Command.dispatch} does;
  *   <li>{@code Value}, {@code Text}, {@code String}, {@code ListValue}, {@code DictValue}, {@code
  *       byte[]}, {@code long}, {@code int}, {@code double} and {@code boolean} take one;
  *   <li>{@code Variable} takes a variable's name or a reference;
@@ -55,9 +57,6 @@ public @interface Builtin {
    * this many arguments after any options that it starts with.
    */
   int pureUpTo() default -1;
-
-  /** Whether the method may return null, as {@code Command.invokeInTail} may. */
-  boolean tailCalls() default false;
 
   /** For a subcommand newer than Tcl 8.6: it takes no part in abbreviations or error messages. */
   boolean unlisted() default false;

@@ -84,8 +84,7 @@ public final class BuiltinProcessor extends AbstractProcessor {
       for (Builtin builtin : method.getAnnotationsByType(Builtin.class)) {
         String name = method.getSimpleName() + "_" + count;
         try {
-          classes.append(
-              adapter(name, builtin, safe, AdapterWriter.methods(method, builtin.tailCalls())));
+          classes.append(adapter(name, builtin, safe, AdapterWriter.methods(method)));
           enrol(builtin, adapters + ".create(" + count + ")");
         } catch (IllegalArgumentException fault) {
           processingEnv.getMessager().printMessage(Diagnostic.Kind.ERROR, fault.toString(), method);

@@ -1,45 +1,47 @@
 package org.cloverfield.runtime.interp;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
-/** A procedure's body or a script, ready to run. */
+/** A procedure's body or a script, ready to run. Every call of a body ends in {@link #call}. */
 public abstract class Body {
-  /** A compiled body that makes no frame unless it turns out to need one. */
-  public abstract static class Frameless {
-    /** Runs a call whose callers have frames. Returns null if a tail call is pending. */
-    public abstract @Nullable Value callFromFrame(
-        Interp interp, Value[] words, int skip, CallContext context);
-
-    /** Runs a call as {@link Command#invokeFrameless} does. The number of words is right. */
-    public abstract Value call(
-        Interp interp, Value[] words, int skip, CallContext context, int depth);
+  /** Code that runs on registers. */
+  public abstract static class Code {
+    /** Returns the result, or null after setting where the registers go on. */
+    public abstract @Nullable Value run(Interp interp, Registers registers);
   }
 
   private static final int[] NO_LINKS = {};
 
   private final Scope scope;
+  private final Dialect dialect;
   private final Layout layout;
-  private final int parameterCount;
+  private final int registerCount;
+  private final @Nullable Lambda lambda;
+
+  /** The number of arguments that need no default and no list, or -1 if there is no such number. */
+  private final int plainCount;
+
+  private @Nullable Code start;
   private boolean outdated;
   private List<Value> linkedNames = List.of();
 
   /** For each of the linked names, its slot, or -1. */
   private int[] linkSlots = NO_LINKS;
 
-  /** For any caller, and for those with frames: code that uses {@code upvar} is only the second. */
-  @Nullable Frameless blind;
-
-  @Nullable Frameless frameless;
-
-  protected Body(Scope scope, Layout layout, int parameterCount) {
+  protected Body(Scope scope, Layout layout, @Nullable Lambda lambda) {
     this.scope = scope;
+    this.dialect = scope.dialect();
     this.layout = layout;
-    this.parameterCount = parameterCount;
+    this.registerCount = layout.registerCount();
+    this.lambda = lambda;
+    this.plainCount = lambda == null || lambda.isVariadic() ? -1 : lambda.parameterCount();
   }
 
   public final Scope scope() {
@@ -50,15 +52,31 @@ public abstract class Body {
     return layout;
   }
 
-  /**
-   * Runs in a new frame whose parameters are bound, and returns the procedure's result. For any
-   * other ending it returns null, with that as the frame's {@code failure}: a throw costs much for
-   * each Java frame that it crosses.
-   */
-  public abstract @Nullable Value run(Interp interp, Frame frame);
+  /** What a procedure's body was prepared for. */
+  public final Lambda lambda() {
+    return Objects.requireNonNull(lambda);
+  }
 
   /**
-   * As {@link #run}, for a generator's frame that has paused. It is the current one, and the
+   * Sets the compiled code in which each run starts, or with null leaves that to {@link #begin}.
+   */
+  public final void startIn(@Nullable Code code) {
+    start = code;
+  }
+
+  /**
+   * Runs from the start, where there is no compiled code to start in. It returns as {@link #goOn}.
+   */
+  protected abstract @Nullable Value begin(Interp interp, Registers registers);
+
+  /**
+   * Goes on from where compiled code has stopped, and returns the result, or {@link Pause#PAUSED}.
+   * For any other ending it returns null, with that as the registers' {@code failure}.
+   */
+  protected abstract @Nullable Value goOn(Interp interp, Registers registers);
+
+  /**
+   * As {@link #goOn}, for a generator's frame that has paused. It is the current one, and the
    * running registers, already.
    *
    * @param result that of the instruction that it paused at, or null to go on from its {@code
@@ -66,20 +84,80 @@ public abstract class Body {
    */
   public abstract @Nullable Value resume(Interp interp, Frame frame, @Nullable Value result);
 
-  public final void setFrameless(@Nullable Frameless code, boolean seesCaller) {
-    frameless = code;
-    blind = seesCaller ? null : code;
+  /** Runs on registers that are the running ones already, and returns as {@link #goOn} does. */
+  protected final @Nullable Value run(Interp interp, Registers registers) {
+    Code code = start;
+    if (code == null) {
+      return begin(interp, registers);
+    }
+    Value result = code.run(interp, registers);
+    return result != null ? result : goOn(interp, registers);
   }
 
-  /** Makes frameless code now, if enough is known of the body and it needs no frame. */
-  protected abstract void compileFrameless(CallContext context);
+  /**
+   * Calls it with the words after the first {@code skip} as arguments, and returns as {@link
+   * Command#dispatch} does.
+   */
+  final @Nullable Value call(
+      Interp interp, Value[] words, int skip, CallContext context, @Nullable Generator generator) {
+    @Nullable Value[] slots = new Value[registerCount];
+    if (words.length - skip == plainCount) {
+      Values.move(words, skip, slots, 0, plainCount);
+    } else {
+      lambda().bind(words, skip, slots, context);
+    }
+    Frame frame = new Frame(interp.frame, context, words, this, slots);
+    if (linkSlots.length > 0) {
+      context.link(frame, linkSlots);
+    }
+    return generator == null ? enter(interp, frame) : generator.enter(frame);
+  }
 
-  /** Says that calls now start with other links than compiled code was written for. */
-  protected abstract void linksChanged();
+  /** Runs a new frame of this body, and returns as {@link Command#dispatch} does. */
+  final @Nullable Value enter(Interp interp, Frame frame) {
+    int depth = interp.enter();
+    Frame caller = interp.frame;
+    Registers outer = interp.running;
+    Dialect callerDialect = interp.switchDialect(dialect);
+    frame.outer = outer;
+    frame.namespace().occupants++;
+    interp.frame = frame;
+    interp.running = frame;
+    Value result = null;
+    try {
+      result = run(interp, frame);
+    } finally {
+      interp.frame = caller;
+      interp.running = outer;
+      interp.depth = depth;
+      interp.switchDialect(callerDialect);
+      if (result != Pause.PAUSED) {
+        frame.leave(interp);
+      }
+    }
+    return result != null && frame.tailcall == null ? result : finish(interp, frame, result);
+  }
 
-  /** Readies the body for calls in a context. */
-  final void expect(CallContext context) {
-    List<Value> names = context.linkedNames();
+  /** What a call returns once its frame has been left, given what its code returned. */
+  final @Nullable Value finish(Interp interp, Frame frame, @Nullable Value returned) {
+    Value result = returned;
+    if (result == null) {
+      Unwind ending = (Unwind) Objects.requireNonNull(frame.failure);
+      Unwind passed = frame.pass(ending);
+      if (passed != null) {
+        return interp.pending.leave(passed);
+      }
+      result = ending.result();
+    }
+    Value[] tailcall = frame.tailcall;
+    return tailcall == null || result == Pause.PAUSED
+        ? result
+        : interp.pending.leave(frame.namespace().scope(dialect).withUsingsOf(scope), tailcall);
+  }
+
+  /** Readies the body for calls that start with these variables as links. */
+  @SuppressWarnings("ReferenceEquality") // A list of names is replaced whenever it changes.
+  final void expectLinks(List<Value> names) {
     if (names != linkedNames) {
       relink(names);
     }
@@ -90,45 +168,14 @@ public abstract class Body {
     boolean any = false;
     for (int i = 0; i < slots.length; i++) {
       int slot = layout.slotOf(names.get(i));
-      slots[i] = slot < parameterCount ? -1 : slot;
-      any |= slots[i] >= 0;
+      slots[i] = slot < lambda().parameterCount() ? -1 : slot;
+      if (slots[i] >= 0) {
+        any = true;
+        layout.capture(slot);
+      }
     }
-    int[] before = linkSlots;
     linkedNames = names;
     linkSlots = any ? slots : NO_LINKS;
-    if (!Arrays.equals(before, linkSlots)) {
-      linksChanged();
-      for (int slot : slots) {
-        if (slot >= 0) {
-          layout.capture(slot);
-        }
-      }
-    }
-  }
-
-  /** The position in the context's linked names of the variable in a slot, or -1. */
-  public final int linkOf(int slot) {
-    for (int i = 0; i < linkSlots.length; i++) {
-      if (linkSlots[i] == slot) {
-        return i;
-      }
-    }
-    return -1;
-  }
-
-  /** The cells that a frame starts with, or null if there are none. */
-  final @Nullable Var @Nullable [] startingCells(CallContext context) {
-    int[] slots = linkSlots;
-    if (slots.length == 0) {
-      return null;
-    }
-    @Nullable Var[] cells = new Var[layout.variableCount()];
-    for (int i = 0; i < slots.length; i++) {
-      if (slots[i] >= 0) {
-        cells[slots[i]] = Var.link(layout.name(slots[i]), context.linked(i));
-      }
-    }
-    return cells;
   }
 
   /** Whether a command that it has built in has changed, so that new calls need a new body. */

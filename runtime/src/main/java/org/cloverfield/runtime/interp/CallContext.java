@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.interp;
 
 import java.util.List;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -16,26 +17,25 @@ public interface CallContext {
   String describe(ListValue words);
 
   /**
-   * The variables that the body starts with as links, unless a parameter has the name. Compiled
-   * code depends on the list's identity.
+   * The variables that the body starts with as links, unless a parameter has the name. A body
+   * depends on the list's identity.
    */
   default List<Value> linkedNames() {
     return List.of();
   }
 
-  /** What one of the {@link #linkedNames} stands for, where the body's code names it. */
+  /** Makes the links of a new frame. Each of the {@link #linkedNames} has a slot there, or -1. */
+  default void link(Frame frame, int[] slots) {
+    for (int i = 0; i < slots.length; i++) {
+      if (slots[i] >= 0) {
+        frame.link(slots[i], linked(i), Dialect.CLF);
+      }
+    }
+  }
+
+  /** What one of the {@link #linkedNames} stands for. */
   default Place linked(int index) {
     throw new IndexOutOfBoundsException(index);
-  }
-
-  /** As {@link #linked}, for a name that only other code might use. */
-  default Place linkedOnDemand(int index) {
-    return linked(index);
-  }
-
-  /** Whether the call has its caller's caller above it, as one made by {@code next} has. */
-  default boolean replacesCaller() {
-    return false;
   }
 
   /** Hears of a {@code break} or {@code continue} that ends the body. False makes it an error. */

@@ -1,26 +1,41 @@
 package org.cloverfield.runtime.interp;
 
 import java.util.List;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** What a command name stands for. */
+/**
+ * What a command name stands for.
+ *
+ * <p>Every call that a script makes goes through {@link #dispatch}. A command that does its own
+ * work needs only {@link #invoke}. One that hands the call on, as procedures, methods, aliases and
+ * ensembles do, is a {@link Dispatcher}, and the last in such a chain is a {@link Body}.
+ */
 public abstract class Command {
   protected Command() {}
 
   /**
-   * Runs the command. Any ending but ok is thrown as an {@link Unwind}.
+   * Runs the command to its end. Any ending but ok is thrown as an {@link Unwind}.
    *
    * @param words the name as it was called, then the arguments; never write to the array
    */
   public abstract Value invoke(Interp interp, Value[] words);
 
   /**
-   * As {@link #invoke}, but a command that ends in a tail call may return null and leave that call
-   * to {@link Interp#finishTailcalls}, so that a chain of them uses no stack.
+   * Runs a call, and may leave the rest of it to the caller: then it returns null, and the
+   * interpreter's {@link Pending} holds a tail call or an ending. So a chain of tail calls uses no
+   * stack, and an error crosses procedures with no Java throw.
+   *
+   * @param cache the call site's, in which a dispatcher may remember where these words led
+   * @param generator the one whose frame makes the call, if any. A body that the call comes to
+   *     joins it, and gives {@link Pause#PAUSED} if it pauses. A command that might yield from
+   *     inside Java code throws {@link Pause#NEEDS_STACK} before it has any effect.
    */
-  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+  public @Nullable Value dispatch(
+      Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
+    if (generator != null && !neverYields()) {
+      throw Pause.NEEDS_STACK;
+    }
     return invoke(interp, words);
   }
 
@@ -32,35 +47,6 @@ public abstract class Command {
   /** As {@link #isPure}, for one call. An argument that is not known beforehand is null. */
   public boolean isPureWith(List<@Nullable Value> arguments) {
     return isPure();
-  }
-
-  /** Whether {@link #invokeFrameless} may work. It is only a forecast. */
-  public boolean isTransparent() {
-    return isPure();
-  }
-
-  /**
-   * Runs the command for compiled code that may have no frame, or throws {@link FramesNeeded}. A
-   * command that is not pure may only hand the call on, and do nothing after that: the callee may
-   * stop half way, and is then finished by the engine.
-   *
-   * @param caller what the calling code was called as
-   * @param depth the depth of nesting, which the interpreter's own count lags behind
-   */
-  public Value invokeFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    if (!isPure()) {
-      throw FramesNeeded.REFUSAL;
-    }
-    return invoke(interp, words);
-  }
-
-  /**
-   * Takes a call as far as the body that it is handed to, and returns a {@link Lambda.Opened}. If
-   * it comes to a pure command instead, that gives its result.
-   */
-  final Value open(Interp interp, Value[] words) {
-    return invokeFrameless(interp, words, interp.frame.context, Lambda.OPENING);
   }
 
   /** Whether a call is sure not to suspend the coroutine that makes it. */

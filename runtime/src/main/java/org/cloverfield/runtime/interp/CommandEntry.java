@@ -152,9 +152,9 @@ public final class CommandEntry {
 
   /** Tells call sites that what this name does may have changed. */
   public void changed() {
-    namespace.interp().lookups().changed(name);
-    for (CommandEntry importer : importers) {
-      importer.changed();
+    namespace.interp().lookups().changed(namespace, name);
+    for (int i = 0; i < importers.size(); i++) {
+      importers.get(i).changed();
     }
   }
 
@@ -170,8 +170,9 @@ public final class CommandEntry {
     if (command != null) {
       command.placed(this);
       // A procedure's code depends on its namespace, though the command is the same.
-      namespace.interp().lookups().forget(oldName);
-      importers.forEach(importer -> namespace.interp().lookups().forget(importer.name));
+      namespace.interp().lookups().forget(oldNamespace, oldName);
+      importers.forEach(
+          importer -> namespace.interp().lookups().forget(importer.namespace, importer.name));
     }
     try {
       tellWatchers(oldFullName, fullName());
@@ -209,12 +210,16 @@ public final class CommandEntry {
     }
     dying = true;
     try {
-      tellWatchers(fullName(), null);
+      if (!watchers.isEmpty()) {
+        tellWatchers(fullName(), null);
+      }
     } finally {
       watchers = List.of();
       deleted = true;
       namespace.remove(name, this);
-      releaseImporters().forEach(CommandEntry::delete);
+      if (!importers.isEmpty()) {
+        releaseImporters().forEach(CommandEntry::delete);
+      }
       if (importedFrom != null) {
         List<CommandEntry> others = new ArrayList<>(importedFrom.importers);
         others.remove(this);

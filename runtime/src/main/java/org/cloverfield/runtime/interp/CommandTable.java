@@ -1,8 +1,10 @@
 package org.cloverfield.runtime.interp;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SequencedMap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class CommandTable {
   private final Namespace owner;
-  private final Map<String, CommandEntry> entries = new LinkedHashMap<>();
+  private final SequencedMap<String, CommandEntry> entries = new LinkedHashMap<>();
   private Namespace.@Nullable Stock stock;
 
   CommandTable(Namespace owner) {
@@ -53,7 +55,7 @@ final class CommandTable {
   }
 
   List<CommandEntry> entered() {
-    return List.copyOf(entries.values());
+    return entries.isEmpty() ? List.of() : new ArrayList<>(entries.values());
   }
 
   List<CommandEntry> all() {
@@ -77,7 +79,7 @@ final class CommandTable {
   void deleteAll() {
     stock = null;
     while (!entries.isEmpty()) {
-      entered().forEach(CommandEntry::delete);
+      entries.firstEntry().getValue().delete();
     }
   }
 }

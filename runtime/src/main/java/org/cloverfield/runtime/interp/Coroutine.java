@@ -6,7 +6,6 @@ import java.util.function.Supplier;
 import org.cloverfield.runtime.fiber.Fiber;
 import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * A command that goes on with a suspended call each time that it is invoked. It starts as a {@link
  * Generator}, and moves to a {@link Fiber} for good if it has to.
  */
-public final class Coroutine extends TailCallingCommand {
+public final class Coroutine extends Dispatcher {
   private final Interp interp;
   private final Value[] command;
   private final Generator generator;
@@ -52,8 +51,7 @@ public final class Coroutine extends TailCallingCommand {
   public static Value start(Interp interp, Namespace holder, String name, Value[] words) {
     Coroutine coroutine = new Coroutine(interp, words);
     holder.define(name, coroutine);
-    Value result = coroutine.take(interp.scope(), Text.EMPTY);
-    return result != null ? result : interp.finishTailcalls();
+    return interp.pending.settle(coroutine.take(interp.scope(), Text.EMPTY));
   }
 
   /** The full name, or the empty string once the command is deleted. */
@@ -88,7 +86,8 @@ public final class Coroutine extends TailCallingCommand {
   }
 
   @Override
-  public @Nullable Value invokeInTail(Interp caller, Value[] words) {
+  public @Nullable Value dispatch(
+      Interp caller, Value[] words, @Nullable InlineCache cache, @Nullable Generator outer) {
     if (active || takesAnyArguments || words.length > 2) {
       return take(null, unusualArguments(words));
     }
@@ -175,13 +174,13 @@ public final class Coroutine extends TailCallingCommand {
     interp.running = null;
     interp.depth = generator.base;
     Command found = scope.resolve(command[0]);
-    if (found == null || !found.isTransparent()) {
+    if (found == null) {
       return moveToFiber(() -> scope.invoke(command));
     }
     Value returned;
     try {
-      returned = generator.call(found, command);
-    } catch (FramesNeeded refused) {
+      returned = found.dispatch(interp, command, null, generator);
+    } catch (Pause needsStack) {
       return moveToFiber(() -> scope.invoke(command));
     }
     return hasYielded(returned) ? generator.yielded : afterGenerator(returned);
@@ -190,25 +189,26 @@ public final class Coroutine extends TailCallingCommand {
   /** Goes on from a generator that has ended, or that has paused for want of a stack. */
   private Value afterGenerator(@Nullable Value returned) {
     if (returned == null) {
-      return moveToFiber(() -> null);
+      return interp.pending.isTailcall()
+          ? moveToFiber(() -> null)
+          : fail(interp.pending.takeEnding());
     }
     if (returned != Pause.PAUSED) {
       finished = true;
       return returned;
     }
     boolean tailcall = generator.reason() == Pause.TAILCALL_NEEDS_STACK;
-    return moveToFiber(() -> generator.finish(() -> tailcall ? interp.finishTailcalls() : null));
+    return moveToFiber(() -> generator.finish(() -> tailcall ? interp.pending.settle(null) : null));
   }
 
-  /** Runs the rest, which returns null for a pending tail call, up to its first yield. */
+  /** Runs the rest, which returns as {@link #dispatch} does, up to its first yield. */
   private Value moveToFiber(Supplier<@Nullable Value> rest) {
     Checkpoint.Overseer overseer = Checkpoint.overseer();
     Runnable task =
         () -> {
           try {
             Checkpoint.switchOverseer(overseer); // The fiber may be a thread of its own.
-            Value result = rest.get();
-            transfer = result != null ? result : interp.finishTailcalls();
+            transfer = interp.pending.settle(rest.get());
             finished = true;
           } catch (Throwable ending) {
             transfer = fail(ending);
@@ -248,7 +248,7 @@ public final class Coroutine extends TailCallingCommand {
     if (ending instanceof Error error) {
       throw error;
     }
-    return next == null ? result : interp.tailcalls.post(next.scope(), next.command());
+    return next == null ? result : interp.pending.leave(next.scope(), next.command());
   }
 
   @Override

@@ -4,8 +4,6 @@ import java.util.List;
 import java.util.Map;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.value.FramesNeeded;
-import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.KeyTable;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Value;
@@ -13,7 +11,7 @@ import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** A command that hands its subcommands to other commands, as {@code namespace ensemble} makes. */
-public final class Ensemble extends TailCallingCommand {
+public final class Ensemble extends Dispatcher {
   /**
    * How an ensemble finds its subcommands. An empty value means that the option is not set.
    *
@@ -29,13 +27,15 @@ public final class Ensemble extends TailCallingCommand {
         new Settings(DictValue.EMPTY, ListValue.EMPTY, ListValue.EMPTY, ListValue.EMPTY, true);
   }
 
-  /** A subcommand as one caller spells it. */
-  private static final class Route extends Internal {
+  /** A subcommand as one caller spells it. It is also the cache for the call that it makes. */
+  private static final class Route extends InlineCache {
+    final Subcommands table;
     final Value ensembleName;
     final Value[] prefix;
     final Lookup target;
 
-    Route(Value ensembleName, Value[] prefix, Lookup target) {
+    Route(Subcommands table, Value ensembleName, Value[] prefix, Lookup target) {
+      this.table = table;
       this.ensembleName = ensembleName;
       this.prefix = prefix;
       this.target = target;
@@ -144,45 +144,28 @@ public final class Ensemble extends TailCallingCommand {
   }
 
   @Override
-  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
-    Route route = knownRoute(words);
-    return route != null ? follow(interp, route, words, 0) : dispatch(interp, words, true);
-  }
-
-  @Override
-  public boolean isTransparent() {
-    return true;
-  }
-
-  @Override
-  public Value invokeFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    Route route = knownRoute(words);
-    Command target = route == null ? null : route.target.command();
-    if (route == null || target == null) {
-      throw FramesNeeded.REFUSAL;
+  public @Nullable Value dispatch(
+      Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
+    if (cache != null
+        && words.length > 1
+        && cache.routeFor(words[1]) instanceof Route known
+        && serves(known, words)) {
+      return follow(interp, known, words, 0, generator);
     }
-    return target.invokeFrameless(
-        interp,
-        rewrite(route, words, 0),
-        caller,
-        target instanceof Ensemble ? interp.deeper(depth) : depth);
+    if (words.length > 1 && routes.get(words[1]) instanceof Route known && serves(known, words)) {
+      if (cache != null) {
+        cache.remember(words[1], known);
+      }
+      return follow(interp, known, words, 0, generator);
+    }
+    return search(interp, words, true, generator);
   }
 
-  /** The route that an earlier call with the same first two words took, if it still holds. */
-  private @Nullable Route knownRoute(Value[] words) {
-    return words.length > 1
-            && table != null
-            && table.isCurrent()
-            && routes.size() > 0
-            && routes.get(words[1]) instanceof Route known
-            && (known.ensembleName == words[0] || isAlike(known.ensembleName, words[0]))
-        ? known
-        : null;
-  }
-
-  private static boolean isAlike(Value name, Value other) {
-    return name.sameText(other) && name.view(Rewrite.class) == other.view(Rewrite.class);
+  /** Whether a route that an earlier call took with the same subcommand still holds. */
+  private boolean serves(Route route, Value[] words) {
+    return route.table == table
+        && route.table.isCurrent()
+        && (route.ensembleName == words[0] || Rewrite.isAlike(route.ensembleName, words[0]));
   }
 
   private static Value[] rewrite(Route route, Value[] words, int parameters) {
@@ -194,43 +177,49 @@ public final class Ensemble extends TailCallingCommand {
     return call;
   }
 
-  private @Nullable Value dispatch(Interp interp, Value[] words, boolean mayAsk) {
+  private @Nullable Value search(
+      Interp interp, Value[] words, boolean mayAsk, @Nullable Generator generator) {
     int parameters = settings.parameters().size();
     if (words.length < parameters + 2) {
       String before = parameters == 0 ? "" : settings.parameters() + " ";
       throw Usage.wrongArguments(
           words, 1, before + (takesOptions ? optionNoun : "subcommand") + " ?arg ...?");
     }
-    Route route = route(interp, words, parameters + 1, mayAsk);
+    Route route = route(interp, words, parameters + 1, mayAsk, generator);
     if (route == null) {
       // The handler may have changed any setting, even where the subcommand stands.
-      return dispatch(interp, words, false);
+      return search(interp, words, false, generator);
     }
-    return follow(interp, route, words, parameters);
+    return follow(interp, route, words, parameters, generator);
   }
 
-  private @Nullable Value follow(Interp interp, Route route, Value[] words, int parameters) {
+  private @Nullable Value follow(
+      Interp interp, Route route, Value[] words, int parameters, @Nullable Generator generator) {
     Value[] call = rewrite(route, words, parameters);
     Command target = route.target.command();
-    if (target == null || parameters > 0 || !target.isTransparent()) {
-      interp.frameUses++;
+    if (target != null && !(target instanceof Ensemble)) {
+      return target.dispatch(interp, call, route, generator);
     }
-    int depth = target instanceof Ensemble || target == null ? interp.enter() : interp.depth;
+    int depth = interp.enter();
     try {
       return target != null
-          ? target.invokeInTail(interp, call)
-          : MissingCommands.invokeInTail(namespace.scope(Dialect.TCL), call);
+          ? target.dispatch(interp, call, route, generator)
+          : MissingCommands.dispatch(namespace.scope(Dialect.TCL), call, generator);
     } finally {
       interp.leave(depth);
     }
   }
 
   /** Null if the unknown handler says to look again. */
-  private @Nullable Route route(Interp interp, Value[] words, int at, boolean mayAsk) {
+  private @Nullable Route route(
+      Interp interp, Value[] words, int at, boolean mayAsk, @Nullable Generator generator) {
     String word = words[at].toString();
     String subcommand = table().match(word);
     if (subcommand == null && !mayAsk) {
       throw takesOptions ? table().badOption(word, optionOrder) : table().unknown(word);
+    }
+    if (subcommand == null) {
+      Generator.needStack(generator);
     }
     ListValue prefix =
         subcommand == null ? askHandler(interp, words) : table().prefixOf(subcommand);
@@ -250,7 +239,10 @@ public final class Ensemble extends TailCallingCommand {
     call[0] = Rewrite.mark(call[0], written, inserted);
     Route route =
         new Route(
-            words[0].resolve(), call, namespace.scope(Dialect.TCL).lookUp(call[0].toString()));
+            table(),
+            words[0].resolve(),
+            call,
+            namespace.scope(Dialect.TCL).lookUp(call[0].toString()));
     if (at == 1 && subcommand != null) {
       routes.put(words[1], route);
     }

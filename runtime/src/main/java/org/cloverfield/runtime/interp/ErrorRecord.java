@@ -26,7 +26,7 @@ final class ErrorRecord {
   void record(ScriptError error) {
     last = error;
     try {
-      variable(ERROR_INFO).store(Dialect.TCL, Text.of(error.errorInfo()));
+      variable(ERROR_INFO).storeLazily(error.traceSoFar());
       variable(ERROR_CODE).store(Dialect.TCL, error.errorCode());
     } catch (ScriptError unwritable) {
       // A script that has made these variables unwritable must still see its own error.
@@ -36,7 +36,12 @@ final class ErrorRecord {
 
   /** A trace runs in whichever frame caught the error, so it is told the full name. */
   private Var variable(Value name) {
-    Var variable = global.variable(name);
+    Var variable = global.variables().slot(name);
     return variable.mayRunScripts() ? global.variableByName(Text.of("::" + name)) : variable;
+  }
+
+  boolean isTraced() {
+    return global.variables().slot(ERROR_INFO).mayRunScripts()
+        || global.variables().slot(ERROR_CODE).mayRunScripts();
   }
 }

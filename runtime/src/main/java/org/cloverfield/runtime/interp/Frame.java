@@ -7,62 +7,51 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.jspecify.annotations.Nullable;
 
 /** One level of variables: a procedure's, or a namespace's as {@code namespace eval} makes. */
 public final class Frame extends Registers {
-
-  private @Nullable Frame caller;
-  private int level;
+  private final @Nullable Frame caller;
+  private final int level;
   private final Namespace namespace;
   private final Value[] words;
-  private final @Nullable Layout layout;
-  private @Nullable VarTable extras;
   final @Nullable CallContext context;
   Value @Nullable [] tailcall;
-  private boolean occupying;
+
+  /** A bit for each slot that holds the target of a link. Later slots always get an object. */
+  private int bareLinks;
+
+  /**
+   * The locals that have no slot: a table, or the target of the only one, which has that one's
+   * name.
+   */
+  private @Nullable Object extras;
 
   /** A frame whose variables are its namespace's. */
   Frame(@Nullable Frame caller, Namespace namespace, Value[] words, @Nullable CallContext context) {
-    super(Values.NONE);
+    super(null, Values.NONE);
     this.context = context;
     this.caller = caller;
     this.level = caller == null ? 0 : caller.level + 1;
     this.namespace = namespace;
     this.words = words;
-    this.layout = null;
   }
 
   /** A procedure's frame. */
-  public Frame(
-      Frame caller, CallContext context, Value[] words, Layout layout, @Nullable Value[] slots) {
-    super(slots);
+  Frame(Frame caller, CallContext context, Value[] words, Body body, @Nullable Value[] slots) {
+    super(body, slots);
     this.caller = caller;
     this.level = caller.level + 1;
     this.context = context;
-    this.namespace = context.namespace();
     this.words = words;
-    this.layout = layout;
-  }
-
-  /** Gives its caller to a frame that was made before that had one. */
-  public void placeBelow(Frame above) {
-    caller = above;
-    level = above.level + 1;
-  }
-
-  /** Keeps the namespace's contents until the frame is left. */
-  void occupy() {
-    if (!occupying) {
-      occupying = true;
-      namespace.occupants++;
-    }
+    this.namespace =
+        context instanceof Procedure procedure ? procedure.namespace() : context.namespace();
   }
 
   /** The frame that {@code uplevel 1} means, or null for the global one. */
@@ -80,20 +69,22 @@ public final class Frame extends Registers {
 
   /** The command that made the frame, as {@code info level} gives it. */
   public ListValue words() {
-    Value[] shown = Values.slice(words, 0, words.length);
-    if (shown.length > 0 && shown[0].view(Rewrite.class) != null) {
-      shown[0] = Text.of(shown[0].toString());
+    Rewrite rewrite = words.length == 0 ? null : words[0].view(Rewrite.class);
+    if (rewrite == null) {
+      return ListValue.of(words);
     }
+    Value[] shown = Values.slice(words, 0, words.length);
+    shown[0] = rewrite.name();
     return ListValue.of(shown);
   }
 
   /** The slots of a procedure's variables, or null if this is not a procedure's frame. */
   public @Nullable Layout layout() {
-    return layout;
+    return body == null ? null : body.layout();
   }
 
   public boolean isProcedure() {
-    return layout != null;
+    return body != null;
   }
 
   /** What made the call, such as a procedure or a method, or null. */
@@ -105,7 +96,7 @@ public final class Frame extends Registers {
    * What an ending of a procedure's body becomes for its caller, or null if the call just gives
    * that ending's result.
    */
-  public @Nullable Unwind pass(Unwind ending) {
+  @Nullable Unwind pass(Unwind ending) {
     CallContext called = Objects.requireNonNull(context);
     if (ending instanceof ControlFlow flow) {
       if (flow.code() != Unwind.BREAK && flow.code() != Unwind.CONTINUE) {
@@ -122,58 +113,102 @@ public final class Frame extends Registers {
     return error.addContext(called.describe(shown)).nextCommand();
   }
 
+  private boolean isBareLink(int slot) {
+    return slot < Integer.SIZE && (bareLinks >>> slot & 1) != 0;
+  }
+
   @Override
-  protected Var makeCell(int slot) {
-    Layout names = Objects.requireNonNull(layout);
-    if (cells == null) {
-      cells = new Var[names.variableCount()];
+  public Var cell(int slot) {
+    return slots[slot] instanceof Var own && !isBareLink(slot) ? own : makeCell(slot);
+  }
+
+  private Var makeCell(int slot) {
+    Layout names = Objects.requireNonNull(layout());
+    Var cell;
+    if (slots[slot] instanceof Var target) {
+      cell = Var.link(names.name(slot), target);
+      bareLinks &= ~(1 << slot);
+    } else {
+      cell = Var.local(names.name(slot), slots[slot]);
+      names.capture(slot);
     }
-    Var cell = Var.local(names.name(slot), slots[slot]);
-    cells[slot] = cell;
-    slots[slot] = null;
-    names.capture(slot);
+    slots[slot] = cell;
     return cell;
+  }
+
+  /** As {@link #cell}, for a use that shows no name. */
+  public Var target(int slot) {
+    return slots[slot] instanceof Var held ? held : makeCell(slot);
+  }
+
+  /** Makes the variable in a captured slot another name for a place. */
+  public void link(int slot, Place place, Dialect dialect) {
+    if (slot < Integer.SIZE && (slots[slot] == null || isBareLink(slot))) {
+      slots[slot] = Var.targetFor(place, dialect);
+      bareLinks |= 1 << slot;
+    } else {
+      cell(slot).linkTo(place, dialect);
+    }
+  }
+
+  /** Makes a procedure's variable of the same name as a namespace's a link to that. */
+  void linkNamesake(Var target, Dialect dialect) {
+    Layout names = Objects.requireNonNull(layout());
+    int slot = names.slotOf(target.name());
+    if (slot >= 0) {
+      names.capture(slot);
+      link(slot, target, dialect);
+    } else if ((extras == null || extras == target) && !target.isLink()) {
+      extras = target;
+    } else {
+      extras().slot(target.name()).linkTo(target, dialect);
+    }
   }
 
   @Override
   public boolean isDirect(int slot) {
-    return cells == null || cells[slot] == null;
+    return !(slots[slot] instanceof Var);
   }
 
-  /** The variable that a name with no array key denotes here. It need not exist. */
+  /**
+   * The variable that a name with no array key denotes here, for as long as the frame lasts. It
+   * need not exist.
+   */
   public Var variable(Value name) {
-    if (layout != null) {
-      int slot = layout.slotOf(name);
-      if (slot >= 0) {
-        return cell(slot);
-      }
+    Layout names = layout();
+    int slot = names == null ? -1 : names.slotOf(name);
+    if (slot >= 0) {
+      return cell(slot);
     }
-    if (layout == null || Names.isQualified(name.toString())) {
-      return namespace.variable(name);
-    }
-    return extras().slot(name);
+    return names == null || VariableName.of(name.asText()).isQualified()
+        ? namespace.variable(name)
+        : extras().slot(name);
   }
 
-  /** The locals that have no slot. */
   private VarTable extras() {
-    if (extras == null) {
-      extras = VarTable.of(this);
-      List<Value> names = context == null ? List.of() : context.linkedNames();
-      for (int i = 0; context != null && i < names.size(); i++) {
-        if (Objects.requireNonNull(layout).slotOf(names.get(i)) < 0) {
-          extras.slot(names.get(i)).linkTo(context.linkedOnDemand(i), Dialect.CLF);
-        }
+    if (extras instanceof VarTable known) {
+      return known;
+    }
+    VarTable table = VarTable.of(this);
+    List<Value> names = context == null ? List.of() : context.linkedNames();
+    for (int i = 0; context != null && i < names.size(); i++) {
+      if (Objects.requireNonNull(layout()).slotOf(names.get(i)) < 0) {
+        table.slot(names.get(i)).linkTo(context.linked(i), Dialect.CLF);
       }
     }
-    return extras;
+    if (extras instanceof Var only) {
+      table.slot(only.name()).linkTo(only, Dialect.CLF);
+    }
+    extras = table;
+    return table;
   }
 
   /** The names of the procedure's variables that have values, with or without its links. */
   public List<Value> localNames(boolean includeLinks) {
     List<Value> names = new ArrayList<>();
+    Layout layout = layout();
     for (int slot = 0; layout != null && slot < layout.variableCount(); slot++) {
-      Var cell = cells == null ? null : cells[slot];
-      if (cell == null ? slots[slot] != null : isListed(cell, includeLinks)) {
+      if (isDirect(slot) ? slots[slot] != null : isListed(cell(slot), includeLinks)) {
         names.add(layout.name(slot));
       }
     }
@@ -190,27 +225,23 @@ public final class Frame extends Registers {
   }
 
   /** Ends the frame's life, once it is no longer the current one. */
-  void leave() {
-    if (namespace.interp().variableWatch().hasSeenLocalTrace()) {
+  void leave(Interp interp) {
+    if (interp.hasSeenLocalTrace) {
       retire();
     }
-    if (occupying) {
-      occupying = false;
-      namespace.vacate();
-    }
+    namespace.vacate();
   }
 
   /** Runs the unset traces on the locals. */
   private void retire() {
-    if (cells != null) {
-      for (Var cell : cells) {
-        if (cell != null) {
-          cell.retire();
-        }
+    Layout layout = layout();
+    for (int slot = 0; layout != null && slot < layout.variableCount(); slot++) {
+      if (slots[slot] instanceof Var own && !isBareLink(slot)) {
+        own.retire();
       }
     }
-    if (extras != null) {
-      extras.variables().forEach(Var::retire);
+    if (extras instanceof VarTable table) {
+      table.variables().forEach(Var::retire);
     }
   }
 

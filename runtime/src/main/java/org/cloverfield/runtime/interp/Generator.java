@@ -3,7 +3,6 @@ package org.cloverfield.runtime.interp;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -36,23 +35,23 @@ public final class Generator {
   }
 
   /**
-   * Runs a call from the current frame, as {@link Command#invokeInTail} does, or returns {@link
-   * Pause#PAUSED}.
-   *
-   * @throws FramesNeeded if the command does more than hand the call to a body
+   * Says, before it has any effect, that a call by a generator's frame might yield from Java code.
    */
-  public @Nullable Value call(Command command, Value[] words) {
-    Value opened = command.open(interp, words);
-    if (!(opened instanceof Lambda.Opened callee)) {
-      return opened;
+  public static void needStack(@Nullable Generator generator) {
+    if (generator != null) {
+      throw Pause.NEEDS_STACK;
     }
+  }
+
+  /** Runs a new frame as the innermost, and returns as {@link Command#dispatch} does. */
+  @Nullable Value enter(Frame frame) {
     Frame caller = innermost;
-    Frame frame = callee.frame;
     Value result = null;
+    bodyOf(frame).allowPausing();
     frame.generator = this;
     innermost = frame;
     try {
-      result = Lambda.run(interp, bodyOf(frame), frame);
+      result = bodyOf(frame).enter(interp, frame);
       return result;
     } finally {
       if (result != Pause.PAUSED) {
@@ -70,17 +69,17 @@ public final class Generator {
     return innermost == null ? null : innermost.failure;
   }
 
-  private void enter(Frame frame) {
+  private void switchTo(Frame frame) {
     interp.frame = frame;
     interp.running = frame;
     interp.depth = base + frame.level();
     interp.switchDialect(bodyOf(frame).scope().dialect());
   }
 
-  /** Gives the yield its result, and goes on. It returns as {@link #call} does. */
+  /** Gives the yield its result, and goes on. It returns as {@link #enter} does. */
   @Nullable Value resume(Value argument) {
     Frame frame = Objects.requireNonNull(innermost);
-    enter(frame);
+    switchTo(frame);
     Value returned = bodyOf(frame).resume(interp, frame, argument);
     return returned == Pause.PAUSED ? returned : goOnAbove(frame, returned);
   }
@@ -101,7 +100,7 @@ public final class Generator {
 
   private @Nullable Value resumeWith(Frame frame, Supplier<@Nullable Value> outcome) {
     Value result = null;
-    enter(frame);
+    switchTo(frame);
     try {
       result = outcome.get();
     } catch (Throwable failure) {
@@ -117,7 +116,7 @@ public final class Generator {
     while (returned != Pause.PAUSED) {
       Frame caller = leave(frame);
       if (caller == null) {
-        return Lambda.finish(interp, bodyOf(frame), frame, returned);
+        return bodyOf(frame).finish(interp, frame, returned);
       }
       returned = handOver(frame, returned, caller);
       frame = caller;
@@ -126,22 +125,20 @@ public final class Generator {
   }
 
   private @Nullable Value handOver(Frame ended, @Nullable Value returned, Frame caller) {
-    Value result;
-    enter(caller);
-    try {
-      result = Lambda.finish(interp, bodyOf(ended), ended, returned);
-    } catch (Unwind ending) {
-      caller.failure = ending;
-      return bodyOf(caller).resume(interp, caller, null);
-    }
+    switchTo(caller);
+    Value result = bodyOf(ended).finish(interp, ended, returned);
     if (result != null) {
       return bodyOf(caller).resume(interp, caller, result);
+    }
+    if (!interp.pending.isTailcall()) {
+      caller.failure = interp.pending.takeEnding();
+      return bodyOf(caller).resume(interp, caller, null);
     }
     if (caller.generator != null) {
       caller.failure = Pause.TAILCALL_NEEDS_STACK;
       return Pause.PAUSED;
     }
-    return resumeWith(caller, interp::finishTailcalls);
+    return resumeWith(caller, () -> interp.pending.settle(null));
   }
 
   /** Ends the innermost frame, and returns the next, if there is one. */
@@ -150,7 +147,7 @@ public final class Generator {
     innermost = caller.level() > 0 ? caller : null;
     interp.frame = caller;
     interp.running = innermost;
-    frame.leave();
+    frame.leave(interp);
     return innermost;
   }
 

@@ -12,7 +12,6 @@ import java.util.function.Supplier;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Origin;
@@ -20,7 +19,6 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
-import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -41,10 +39,13 @@ public final class Interp {
   private final Engine engine;
   private final Consumer<Interp> setup;
   private final Lookups lookups = new Lookups();
-  final FullNames fullNames = new FullNames();
+
+  /** The namespaces that have been found by their full names, while those lead to them. */
+  final Map<String, Namespace> namespacesByName = new HashMap<>();
+
   private final Namespace global = new Namespace(this, null, "");
   private final Frame globalFrame = new Frame(null, global, Values.NONE, null);
-  private final VariableWatch variableWatch = new VariableWatch();
+  private final VariableWatch variableWatch = new VariableWatch(this);
   private final Map<Class<?>, Object> services = new HashMap<>();
   private final Interp root;
   private final List<Runnable> closeHooks = new ArrayList<>();
@@ -58,20 +59,13 @@ public final class Interp {
   private @Nullable Runnable poller;
   private final Assumption unpolled = new Assumption();
   private final ErrorRecord errors = new ErrorRecord(global);
-  final Tailcalls tailcalls = new Tailcalls();
+  public final Pending pending = new Pending();
 
   /** The registers of the innermost code that is running. The engine keeps it. */
   public @Nullable Registers running;
 
-  /**
-   * Goes up whenever something is run that needs its callers' frames. The engine profiles by it.
-   */
-  public int frameUses;
-
-  /** Whether compiled code holds some variables' values: see {@link Var#lend}. */
-  public boolean lending;
-
-  private boolean hasRunDelayed;
+  /** Whether any procedure's variable has ever been traced. */
+  boolean hasSeenLocalTrace;
 
   Frame frame = globalFrame;
   int depth;
@@ -155,7 +149,7 @@ public final class Interp {
   public <T> T inNamespace(
       Namespace namespace, Value[] words, @Nullable CallContext context, Supplier<T> action) {
     Frame pushed = new Frame(frame, namespace, words, context);
-    pushed.occupy();
+    namespace.occupants++;
     Frame before = switchFrame(pushed);
     try {
       return action.get();
@@ -164,7 +158,7 @@ public final class Interp {
       throw error;
     } finally {
       frame = before;
-      pushed.leave();
+      pushed.leave(this);
     }
   }
 
@@ -267,14 +261,6 @@ public final class Interp {
     return invoke(MissingCommands.splice(prefix.asList(), arguments, 0));
   }
 
-  /** Notes that a delayed call is to run, which may use any variable. */
-  void startDelayedCall() {
-    hasRunDelayed = true;
-    if (lending) {
-      throw FramesNeeded.REFUSAL;
-    }
-  }
-
   /** Counts one more level of nesting, and returns the depth to give to {@link #leave}. */
   public int enter() {
     int before = depth;
@@ -282,7 +268,9 @@ public final class Interp {
     return before;
   }
 
-  /** One more than a depth, if that is allowed. Frameless code keeps its own count with this. */
+  /**
+   * One more than a depth, if that is allowed. Code with no frames keeps its own count with this.
+   */
   public int deeper(int from) {
     if (from >= alarmDepth) {
       answerAlarm(from);
@@ -345,11 +333,6 @@ public final class Interp {
     frame.tailcall = command.length == 0 ? null : command;
   }
 
-  /** Runs the tail call that {@link Command#invokeInTail} left pending, and any that follow it. */
-  public Value finishTailcalls() {
-    return tailcalls.finish();
-  }
-
   /** The variable, element or referenced place that a command's argument names. */
   public Variable variable(Value name) {
     return new Variable(Variables.place(frame, name), dialect());
@@ -367,6 +350,11 @@ public final class Interp {
   /** Sets {@code errorInfo} and {@code errorCode}, as is done wherever an error is caught. */
   public void recordError(ScriptError error) {
     errors.record(error);
+  }
+
+  /** Whether {@link #recordError} might run a trace. */
+  public boolean tracesErrors() {
+    return errors.isTraced();
   }
 
   /** The error that was last caught. */
@@ -441,10 +429,5 @@ public final class Interp {
   /** The assumption that loops need not poll, or null if they must. */
   public @Nullable Assumption unpolled() {
     return poller == null ? unpolled : null;
-  }
-
-  /** Whether no script can be expected to run in the middle of a loop that calls none. */
-  public boolean allowsLending() {
-    return poller == null && !hasRunDelayed;
   }
 }

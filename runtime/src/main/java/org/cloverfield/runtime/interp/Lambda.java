@@ -1,33 +1,18 @@
 package org.cloverfield.runtime.interp;
 
-import java.util.Objects;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** Parameters and a body: what procedures, {@code apply} and methods have in common. */
 public final class Lambda {
-  /** The frame of a call that has yet to start, whose body can pause. */
-  static final class Opened extends Internal {
-    final Frame frame;
-
-    Opened(Frame frame) {
-      this.frame = frame;
-    }
-  }
-
-  /** As the depth of a frameless call, it asks for an {@link Opened}. Commands may add to it. */
-  static final int OPENING = Integer.MIN_VALUE;
 
   private final Value[] names;
   private final @Nullable Value[] defaults;
@@ -131,114 +116,38 @@ public final class Lambda {
     return body;
   }
 
-  private Body bodyFor(CallContext context) {
-    Body code = body(context.namespace());
-    code.expect(context);
-    return code;
-  }
-
-  /** Calls it with the words after the first {@code skip} as arguments, and runs any tail call. */
-  public Value call(Interp interp, Value[] words, int skip, CallContext context) {
-    Value result = callInTail(interp, words, skip, context);
-    return result != null ? result : interp.finishTailcalls();
-  }
-
   /**
-   * As {@link #call}, but returns null if a tail call is pending: see {@link Command#invokeInTail}.
+   * Calls it with the words after the first {@code skip} as arguments, and returns as {@link
+   * Command#dispatch} does.
    */
-  public @Nullable Value callInTail(Interp interp, Value[] words, int skip, CallContext context) {
-    return callInTail(interp, bodyFor(context), words, skip, context);
+  public @Nullable Value dispatch(
+      Interp interp, Value[] words, int skip, CallContext context, @Nullable Generator generator) {
+    Body code = body(context.namespace());
+    code.expectLinks(context.linkedNames());
+    return code.call(interp, words, skip, context, generator);
   }
 
-  @Nullable Value callInTail(
-      Interp interp, Body code, Value[] words, int skip, CallContext context) {
-    checkCount(words, skip, context);
-    Body.Frameless frameless = code.frameless;
-    return frameless != null
-        ? frameless.callFromFrame(interp, words, skip, context)
-        : run(interp, code, newFrame(interp.frame, code, words, skip, context));
+  /** As {@link #dispatch}, and runs the call to its end. */
+  public Value invoke(Interp interp, Value[] words, int skip, CallContext context) {
+    return interp.pending.settle(dispatch(interp, words, skip, context, null));
   }
 
-  /** Calls it as {@link Command#invokeFrameless} does. */
-  public Value callFrameless(
-      Interp interp, Value[] words, int skip, CallContext context, int depth) {
-    return callFrameless(interp, bodyFor(context), words, skip, context, depth);
-  }
-
-  Value callFrameless(
-      Interp interp, Body code, Value[] words, int skip, CallContext context, int depth) {
-    checkCount(words, skip, context);
-    Body.Frameless blind = code.blind;
-    if (blind == null || dialect != interp.dialect() || depth < 0) {
-      return callFramelessSlowly(interp, code, words, skip, context, depth);
-    }
-    return blind.call(interp, words, skip, context, depth);
-  }
-
-  private Value callFramelessSlowly(
-      Interp interp, Body code, Value[] words, int skip, CallContext context, int depth) {
-    if (depth < 0) {
-      return open(interp, code, words, skip, context);
-    }
-    if (code.frameless == null) {
-      code.compileFrameless(context);
-    }
-    Body.Frameless blind = code.blind;
-    if (blind == null) {
-      throw FramesNeeded.REFUSAL;
-    }
-    Dialect caller = interp.switchDialect(dialect);
-    try {
-      return blind.call(interp, words, skip, context, depth);
-    } finally {
-      interp.switchDialect(caller);
-    }
-  }
-
-  private Value open(Interp interp, Body code, Value[] words, int skip, CallContext context) {
-    if (context.replacesCaller()) {
-      throw FramesNeeded.REFUSAL;
-    }
-    code.allowPausing();
-    Frame frame = newFrame(interp.frame, code, words, skip, context);
-    frame.body = code;
-    return new Opened(frame);
-  }
-
-  private void checkCount(Value[] words, int skip, CallContext context) {
+  /** Gives the parameters, which are the first slots, their arguments or defaults. */
+  void bind(Value[] words, int skip, @Nullable Value[] slots, CallContext context) {
     int given = words.length - skip;
-    if (given < fewest || given > most) {
+    if (!accepts(given)) {
       throw context.wrongArguments(words, skip, usage());
     }
-  }
-
-  /** The frame for a call with the right number of words. */
-  private Frame newFrame(Frame caller, Body code, Value[] words, int skip, CallContext context) {
-    @Nullable Value[] slots = new Value[code.layout().registerCount()];
-    int plain = Math.min(words.length - skip, fixed);
-    Values.move(words, skip, slots, 0, plain);
-    for (int i = plain; i < names.length; i++) {
-      slots[i] = argument(words, skip, i);
+    Values.move(words, skip, slots, 0, Math.min(given, fixed));
+    for (int i = given; i < fixed; i++) {
+      slots[i] = defaults[i];
     }
-    Frame frame = new Frame(caller, context, words, code.layout(), slots);
-    frame.cells = code.startingCells(context);
-    return frame;
-  }
-
-  /** The value of a parameter in a call with the right number of words. */
-  public Value argument(Value[] words, int skip, int index) {
-    int at = skip + index;
-    if (index < fixed) {
-      return at < words.length ? words[at] : Objects.requireNonNull(defaults[index]);
+    if (variadic) {
+      slots[fixed] =
+          given <= fixed
+              ? ListValue.EMPTY
+              : ListValue.of(Values.slice(words, skip + fixed, words.length)).builtIn(dialect);
     }
-    return at >= words.length
-        ? ListValue.EMPTY
-        : ListValue.of(Values.slice(words, at, words.length)).builtIn(dialect);
-  }
-
-  /** Whether every call gives this parameter one word. */
-  public boolean isRequired(int index) {
-    return index < fewest;
   }
 
   /** Whether a call with this many arguments is right. */
@@ -257,42 +166,5 @@ public final class Lambda {
       }
     }
     return usage.toString();
-  }
-
-  /** Runs a body in its frame, from wherever the frame says. Returns null for a tail call. */
-  public static @Nullable Value run(Interp interp, Body code, Frame frame) {
-    Frame caller = interp.frame;
-    int depth = interp.enter();
-    frame.occupy();
-    interp.frame = frame;
-    Value result = null;
-    try {
-      result = code.run(interp, frame);
-    } finally {
-      interp.frame = caller;
-      interp.depth = depth;
-      if (result != Pause.PAUSED) {
-        frame.leave();
-      }
-    }
-    return result != null && frame.tailcall == null ? result : finish(interp, code, frame, result);
-  }
-
-  /** The result of a call whose frame has been left, given what its body returned. */
-  static @Nullable Value finish(Interp interp, Body code, Frame frame, @Nullable Value returned) {
-    Value result = returned;
-    if (result == null) {
-      Unwind ending = (Unwind) Objects.requireNonNull(frame.failure);
-      Unwind passed = frame.pass(ending);
-      if (passed != null) {
-        throw passed;
-      }
-      result = ending.result();
-    }
-    Value[] tailcall = frame.tailcall;
-    return tailcall == null || result == Pause.PAUSED
-        ? result
-        : interp.tailcalls.post(
-            frame.namespace().scope(code.scope().dialect()).withUsingsOf(code.scope()), tailcall);
   }
 }

@@ -14,7 +14,7 @@ final class ListCalls {
     try {
       return invoke(scope, command.toArray());
     } catch (ScriptError error) {
-      if (error.stack().isEmpty()) {
+      if (error.hasEmptyStack()) {
         error.addToStack("INNER", command);
       }
       error.logCommand(command.toString(), 1, scope.dialect());

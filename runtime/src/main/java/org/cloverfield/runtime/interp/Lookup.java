@@ -8,52 +8,55 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a command name means in a scope, cached until {@link Lookups} hears that a command with the
- * same tail has changed. Call sites keep these.
+ * What a command name means in a scope, cached until {@link Lookups} hears of a change that could
+ * alter that. Call sites keep these, and so does the text of a name.
  */
 public final class Lookup {
   private final Scope scope;
-  private final String name;
-  private final @Nullable String subcommand;
-  private final @Nullable Interp absoluteIn;
+  private final Interp interp;
+  private final boolean absolute;
+
+  /** The name; for a subcommand, that of its target as last found. */
+  private String name;
+
+  /** For a subcommand: the look-up of its ensemble, and its word. */
+  private final @Nullable Lookup ensemble;
+
+  private final String word;
+
   private @Nullable Command command;
-  private @Nullable Value targetName;
+  private @Nullable CommandEntry entry;
+  private @Nullable Value firstWord;
   private @Nullable Assumption unchanged;
   private @Nullable Map<String, Lookup> subcommands;
 
-  Lookup(Scope scope, String name, @Nullable String subcommand) {
+  /** Its place among those that {@link Lookups} watches for one name. */
+  Lookups.@Nullable Watchers watchers;
+
+  @Nullable Lookup previous;
+  @Nullable Lookup next;
+
+  Lookup(Scope scope, String name) {
+    this(scope, name, null, "");
+  }
+
+  private Lookup(Scope scope, String name, @Nullable Lookup ensemble, String word) {
     this.scope = scope;
+    this.interp = scope.interp();
     this.name = name;
-    this.subcommand = subcommand;
-    this.absoluteIn = Names.isAbsolute(name) ? scope.interp() : null;
+    this.absolute = Names.isAbsolute(name);
+    this.ensemble = ensemble;
+    this.word = word;
   }
 
   /** Whether the name means the same in a scope. */
   boolean serves(Scope other) {
-    return other == scope || absoluteIn == other.interp();
+    return other == scope || (absolute && interp == other.interp());
   }
 
-  /** Only look-ups that find something are kept by their scope, so misses cannot pile up. */
-  Lookup shared() {
-    return command() == null ? this : scope.remember(name, this);
-  }
-
-  Lookup subcommand(String word) {
-    if (subcommands == null) {
-      subcommands = new HashMap<>();
-    }
-    Lookup lookup = subcommands.get(word);
-    if (lookup == null) {
-      lookup = new Lookup(scope, name, word);
-      if (lookup.command() != null) {
-        subcommands.put(word, lookup);
-      }
-    }
-    return lookup;
-  }
-
-  public Scope scope() {
-    return scope;
+  Lookup subcommand(String subcommand) {
+    Lookup known = subcommands == null ? null : subcommands.get(subcommand);
+    return known != null ? known : new Lookup(scope, name, this, subcommand);
   }
 
   /** The command, or null if there is none. */
@@ -62,9 +65,14 @@ public final class Lookup {
     return known != null ? known : resolve();
   }
 
+  /** The entry that the name denotes, or null if there is none. */
+  public @Nullable CommandEntry entry() {
+    return command() == null ? null : entry;
+  }
+
   /** The first word of a call to {@link #command}. */
   public Value firstWord() {
-    return targetName != null ? targetName : Text.of(name);
+    return firstWord != null ? firstWord : Text.of(name);
   }
 
   /** Fails when the name stops meaning the command that it means now. */
@@ -76,54 +84,67 @@ public final class Lookup {
   }
 
   private @Nullable Command resolve() {
-    Command found = search();
-    if (found != null) {
-      command = found;
-      Lookups registry = scope.interp().lookups();
-      registry.watch(Names.tail(name), this);
-      if (targetName != null) {
-        registry.watch(Names.tail(targetName.toString()), this);
+    if (ensemble != null) {
+      firstWord =
+          ensemble.command() instanceof Ensemble found
+              ? found.directTarget(ensemble.name, word)
+              : null;
+      if (firstWord == null) {
+        return null;
       }
+      name = firstWord.toString();
     }
-    return found;
-  }
-
-  private @Nullable Command search() {
-    CommandEntry entry = scope.find(name);
-    Command found = entry == null ? null : scope.interp().lookups().callable(entry);
-    if (subcommand == null) {
-      return found;
-    }
-    Value target =
-        found instanceof Ensemble ensemble ? ensemble.directTarget(name, subcommand) : null;
-    if (target == null) {
+    entry = scope.find(name);
+    if (entry == null) {
       return null;
     }
-    targetName = target;
-    entry = scope.find(target.toString());
-    return entry == null ? null : scope.interp().lookups().callable(entry);
+    command = interp.lookups().callable(entry);
+    interp.lookups().watch(name, this);
+    if (ensemble == null) {
+      scope.remember(name, this);
+    } else {
+      ensemble.adopt(this);
+    }
+    return command;
+  }
+
+  private void adopt(Lookup subcommand) {
+    subcommands = subcommands != null ? subcommands : new HashMap<>();
+    if (subcommands.put(subcommand.word, subcommand) instanceof Lookup rival
+        && rival != subcommand) {
+      rival.drop();
+    }
   }
 
   /** Checks the answer after a change, and keeps it if it is the same. */
   void recheck() {
     Command before = command;
-    command = null;
-    if (before == null || unchanged == null || resolve() != before) {
+    release();
+    if (before == null || (unchanged == null && subcommands == null) || resolve() != before) {
       drop();
+    } else if (subcommands != null) {
+      List.copyOf(subcommands.values()).forEach(Lookup::recheck);
+    }
+  }
+
+  private void release() {
+    command = null;
+    entry = null;
+    interp.lookups().unwatch(this);
+    if (ensemble == null) {
+      scope.forget(name, this);
+    } else if (ensemble.subcommands != null) {
+      ensemble.subcommands.remove(word, this);
     }
   }
 
   /** Forgets the answer. The look-up still works for those who hold it. */
   void drop() {
-    command = null;
-    scope.forget(name, this);
-    Lookups registry = scope.interp().lookups();
-    registry.unwatch(Names.tail(name), this);
-    if (targetName != null) {
-      registry.unwatch(Names.tail(targetName.toString()), this);
-    }
+    release();
     if (subcommands != null) {
-      List.copyOf(subcommands.values()).forEach(Lookup::drop);
+      for (Lookup subcommand : List.copyOf(subcommands.values())) {
+        subcommand.drop();
+      }
       subcommands = null;
     }
     Assumption broken = unchanged;

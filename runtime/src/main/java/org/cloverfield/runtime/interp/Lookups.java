@@ -2,31 +2,68 @@ package org.cloverfield.runtime.interp;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
- * An interpreter's live {@link Lookup}s, by the tail of their names. Creating, renaming or deleting
- * a command can only change the meaning of names with its tail, so the others keep their compiled
- * code.
+ * An interpreter's live {@link Lookup}s, by the last two parts of their names. A command that comes
+ * into reach or leaves it can only change the meaning of a name that ends in its own and its
+ * namespace's, or of its bare name where that namespace is searched. All other names keep their
+ * caches and their compiled code.
  */
 final class Lookups {
-  /** With more look-ups than this for one tail, all are dropped, which keeps changes cheap. */
+  /** With more look-ups than this for one name, all are dropped, which keeps changes cheap. */
   private static final int RECHECKED = 32;
 
-  private final Map<String, Set<Lookup>> byTail = new HashMap<>();
+  /**
+   * The last two parts of a name.
+   *
+   * @param namespace the simple name of the last qualifier, or null if there is none
+   */
+  private record Ending(@Nullable String namespace, String tail) {
+    // Written out, since the generated ones would put invokedynamic on the path of start-up.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Ending ending
+          && tail.equals(ending.tail)
+          && Objects.equals(namespace, ending.namespace);
+    }
+
+    @Override
+    public int hashCode() {
+      return tail.hashCode() * 31 + Objects.hashCode(namespace);
+    }
+  }
+
+  /** The look-ups with one ending, as a list that runs through them. */
+  static final class Watchers {
+    private final Ending ending;
+    private @Nullable Lookup first;
+
+    private Watchers(Ending ending) {
+      this.ending = ending;
+    }
+
+    private void addTo(List<Lookup> found) {
+      for (Lookup lookup = first; lookup != null; lookup = lookup.next) {
+        found.add(lookup);
+      }
+    }
+  }
+
+  private final Map<Ending, Watchers> byEnding = new HashMap<>();
   private final List<Interp.CallHook> hooks = new ArrayList<>();
   private boolean spacedNames;
 
   /** What a call to an entry runs. */
   Command callable(CommandEntry entry) {
     Command command = entry.callable();
-    for (Interp.CallHook hook : hooks) {
-      command = hook.wrap(entry, command);
+    for (int i = 0; i < hooks.size(); i++) {
+      command = hooks.get(i).wrap(entry, command);
     }
     return command;
   }
@@ -41,20 +78,40 @@ final class Lookups {
     changedAll();
   }
 
-  void watch(String tail, Lookup lookup) {
-    Set<Lookup> watching = byTail.get(tail);
-    if (watching == null) {
-      watching = HashSet.newHashSet(1);
-      byTail.put(tail, watching);
+  void watch(String name, Lookup lookup) {
+    Ending ending = new Ending(Names.lastQualifier(name), Names.tail(name));
+    Watchers watchers = byEnding.get(ending);
+    if (watchers == null) {
+      watchers = new Watchers(ending);
+      byEnding.put(ending, watchers);
     }
-    watching.add(lookup);
+    lookup.watchers = watchers;
+    lookup.next = watchers.first;
+    if (watchers.first != null) {
+      watchers.first.previous = lookup;
+    }
+    watchers.first = lookup;
   }
 
-  void unwatch(String tail, Lookup lookup) {
-    Set<Lookup> watching = byTail.get(tail);
-    if (watching != null && watching.remove(lookup) && watching.isEmpty()) {
-      byTail.remove(tail);
+  void unwatch(Lookup lookup) {
+    Watchers watchers = lookup.watchers;
+    if (watchers == null) {
+      return;
     }
+    if (lookup.previous != null) {
+      lookup.previous.next = lookup.next;
+    } else {
+      watchers.first = lookup.next;
+    }
+    if (lookup.next != null) {
+      lookup.next.previous = lookup.previous;
+    }
+    if (watchers.first == null) {
+      byEnding.remove(watchers.ending);
+    }
+    lookup.watchers = null;
+    lookup.previous = null;
+    lookup.next = null;
   }
 
   /** Whether a first word is a list that cannot be a command's name, so need not be printed. */
@@ -62,42 +119,40 @@ final class Lookups {
     return word instanceof ListValue list && list.size() > 1 && (!spacedNames || !list.isPlain());
   }
 
-  void changed(String tail) {
-    spacedNames |= tail.indexOf(' ') >= 0;
-    Set<Lookup> watching = byTail.remove(tail);
-    if (watching != null) {
-      for (Lookup lookup : watching) {
-        if (watching.size() > RECHECKED) {
-          lookup.drop();
-        } else {
-          lookup.recheck();
-        }
+  /** Hears that a command of this name has come, gone or changed in a namespace. */
+  void changed(Namespace namespace, String name) {
+    spacedNames |= name.indexOf(' ') >= 0;
+    List<Lookup> affected = affectedBy(namespace, name);
+    for (int i = 0; i < affected.size(); i++) {
+      if (affected.size() > RECHECKED) {
+        affected.get(i).drop();
+      } else {
+        affected.get(i).recheck();
       }
     }
   }
 
-  void forget(String tail) {
-    Set<Lookup> watching = byTail.remove(tail);
-    if (watching != null) {
-      watching.forEach(Lookup::drop);
-    }
+  /** As {@link #changed}, where the same command is not to count as the same answer. */
+  void forget(Namespace namespace, String name) {
+    affectedBy(namespace, name).forEach(Lookup::drop);
   }
 
-  void changedIn(Namespace namespace) {
-    for (Lookup lookup : all()) {
-      if (lookup.scope().namespace() == namespace) {
-        lookup.recheck();
-      }
+  private List<Lookup> affectedBy(Namespace namespace, String name) {
+    List<Lookup> affected = new ArrayList<>();
+    if (byEnding.get(new Ending(namespace.name(), name)) instanceof Watchers qualified) {
+      qualified.addTo(affected);
     }
+    if (!namespace.isSearchedByOthers()) {
+      namespace.collectLookups(name, affected);
+    } else if (byEnding.get(new Ending(null, name)) instanceof Watchers bare) {
+      bare.addTo(affected);
+    }
+    return affected;
   }
 
   void changedAll() {
-    all().forEach(Lookup::recheck);
-  }
-
-  private List<Lookup> all() {
     List<Lookup> all = new ArrayList<>();
-    byTail.values().forEach(all::addAll);
-    return all;
+    byEnding.values().forEach(watchers -> watchers.addTo(all));
+    all.forEach(Lookup::recheck);
   }
 }

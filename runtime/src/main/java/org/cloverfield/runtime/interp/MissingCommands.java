@@ -13,29 +13,23 @@ public final class MissingCommands {
   private static final int MAX_EXPANSIONS = 10_000;
 
   /** Stands in a model namespace for a name that some of those that follow it define anew. */
-  static final class FoundFromFrame extends Command {
+  static final class FoundFromFrame extends Dispatcher {
     @Override
-    public Value invoke(Interp interp, Value[] words) {
-      return interp.scope().invoke(words);
-    }
-
-    @Override
-    public @Nullable Value invokeInTail(Interp interp, Value[] words) {
-      return interp.scope().invokeInTail(words);
+    public @Nullable Value dispatch(
+        Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
+      return interp.scope().dispatch(words, cache, generator);
     }
   }
 
   private MissingCommands() {}
 
-  public static Value invoke(Scope scope, Value[] words) {
-    Value result = invokeInTail(scope, words);
-    return result != null ? result : scope.interp().finishTailcalls();
-  }
-
-  static @Nullable Value invokeInTail(Scope scope, Value[] original) {
+  /** Returns as {@link Command#dispatch} does. */
+  public static @Nullable Value dispatch(
+      Scope scope, Value[] original, @Nullable Generator generator) {
+    Generator.needStack(generator);
     Namespace running = scope.interp().frame().namespace();
     if (running.hasFollowed(scope.namespace())) {
-      return running.scope(scope.dialect()).withUsingsOf(scope).invokeInTail(original);
+      return running.scope(scope.dialect()).withUsingsOf(scope).dispatch(original, null, null);
     }
     Value[] words = original;
     boolean unwrapped = false;
@@ -59,7 +53,7 @@ public final class MissingCommands {
       }
       Command command = scope.resolve(words[0]);
       if (command != null) {
-        return command.invokeInTail(scope.interp(), words);
+        return command.dispatch(scope.interp(), words, null, null);
       }
     }
     return callUnknown(scope, words);

@@ -1,5 +1,7 @@
 package org.cloverfield.runtime.interp;
 
+import org.jspecify.annotations.Nullable;
+
 /** Takes qualified names and array element names apart. */
 public final class Names {
   private Names() {}
@@ -33,6 +35,14 @@ public final class Names {
       end--;
     }
     return name.substring(0, end);
+  }
+
+  /**
+   * The part before the tail, alone: empty for {@code ::name}, and null for a name with no
+   * separator.
+   */
+  static @Nullable String lastQualifier(String name) {
+    return tailStart(name) == 0 ? null : tail(qualifiers(name));
   }
 
   /** The offset of the parenthesis in {@code array(key)}, or -1 for any other name. */

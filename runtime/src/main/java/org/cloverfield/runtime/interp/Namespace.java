@@ -12,7 +12,6 @@ import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.runtime.variable.VarHome;
 import org.cloverfield.runtime.variable.VarTable;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +23,16 @@ public final class Namespace {
   private final Interp interp;
   private final @Nullable Namespace parent;
   private final String name;
-  private final String fullName;
-  private final Map<String, Namespace> children = new LinkedHashMap<>();
+  private @Nullable String fullName;
+  private Map<String, Namespace> children = Map.of();
   private @Nullable Value fullNameValue;
-  private boolean inParent;
+  private boolean reachable;
+  private boolean indexed;
+  private final boolean parenthesized;
   private final CommandTable commands = new CommandTable(this);
   private final VarTable variables = VarTable.of(this);
-  private final VarHome resolver = new VariableResolver(this);
+  private @Nullable Assumption inReach;
+  private @Nullable Assumption noNewDescendants;
   private final @Nullable Scope[] scopes = new Scope[2];
   private List<Namespace> path = List.of();
   private List<String> exports = List.of();
@@ -38,9 +40,9 @@ public final class Namespace {
   private @Nullable ListValue unknownHandler;
   private Namespace commandSource = this;
   private @Nullable Namespace followed;
-  private boolean onSomePath;
+  private boolean searchedByOthers;
   private long commandChanges;
-  private boolean searched;
+
   private boolean model;
   private boolean dying;
 
@@ -53,7 +55,9 @@ public final class Namespace {
     this.interp = interp;
     this.parent = parent;
     this.name = name;
-    this.fullName = parent == null ? "::" : parent.qualify(name);
+    this.searchedByOthers = parent == null || (parent.parent == null && name.equals("clover"));
+    this.reachable = parent == null;
+    this.parenthesized = name.indexOf('(') >= 0 || (parent != null && parent.parenthesized);
   }
 
   public Interp interp() {
@@ -69,48 +73,101 @@ public final class Namespace {
   }
 
   public String fullName() {
+    if (fullName == null) {
+      fullName = parent == null ? "::" : parent.qualify(name);
+    }
     return fullName;
   }
 
   /** The full name as one value for all who ask, so that it can remember where it leads. */
   public Value fullNameValue() {
     if (fullNameValue == null) {
-      fullNameValue = Text.of(fullName);
+      fullNameValue = Text.of(fullName());
     }
     return fullNameValue;
   }
 
   /** The full name of a member. */
   public String qualify(String member) {
-    return parent == null ? "::" + member : fullName + "::" + member;
+    return parent == null ? "::".concat(member) : fullName() + "::" + member;
   }
 
   public List<Namespace> children() {
-    return List.copyOf(children.values());
+    return children.isEmpty() ? List.of() : List.copyOf(children.values());
   }
 
   /** The namespace that a name denotes, starting here unless it is absolute. */
   public @Nullable Namespace find(String namespaceName) {
-    if (namespaceName.length() <= 2 || !Names.isAbsolute(namespaceName)) {
-      return walk(namespaceName, false);
-    }
-    Namespace found = interp.fullNames.namespace(namespaceName);
+    Namespace found =
+        Names.isAbsolute(namespaceName) ? interp.namespacesByName.get(namespaceName) : null;
     if (found == null) {
       found = walk(namespaceName, false);
-      if (found != null) {
-        interp.fullNames.remember(namespaceName, found);
+      if (found != null && found.reachable && !found.indexed && Names.isAbsolute(namespaceName)) {
+        found.indexed = true;
+        interp.namespacesByName.put(found.fullName(), found);
       }
+    }
+    return found;
+  }
+
+  /** As {@link #find}, for a name that keeps the answer if it is absolute. */
+  public @Nullable Namespace find(Text namespaceName) {
+    Namespace known = namespaceName.view(Namespace.class);
+    if (known != null && known.reachable && known.interp == interp) {
+      return known;
+    }
+    String text = namespaceName.toString();
+    Namespace found = find(text);
+    if (found != null && Names.isAbsolute(text)) {
+      namespaceName.remember(found);
     }
     return found;
   }
 
   /** Whether its full name still leads to it. */
   public boolean isReachable() {
-    Namespace at = this;
-    while (at.inParent) {
-      at = Objects.requireNonNull(at.parent);
+    return reachable;
+  }
+
+  /** Whether its full name has a parenthesis, and so may read as an array's. */
+  boolean hasParenthesis() {
+    return parenthesized;
+  }
+
+  /** Fails when it stops being reachable. */
+  Assumption inReach() {
+    inReach = inReach != null ? inReach : new Assumption();
+    return inReach;
+  }
+
+  /** Fails when a namespace is made below it, which a relative name may come to mean. */
+  Assumption noNewDescendants() {
+    noNewDescendants = noNewDescendants != null ? noNewDescendants : new Assumption();
+    return noNewDescendants;
+  }
+
+  /** Whether code in other namespaces may find its commands by their bare names. */
+  boolean isSearchedByOthers() {
+    return searchedByOthers;
+  }
+
+  void noteSearchedByOthers() {
+    searchedByOthers = true;
+  }
+
+  /** Adds the look-ups that its own code has made of one name, or with null of any. */
+  void collectLookups(@Nullable String commandName, List<Lookup> found) {
+    for (Scope scope : scopes) {
+      if (scope != null) {
+        scope.collect(commandName, found);
+      }
     }
-    return at.parent == null;
+  }
+
+  private List<Lookup> lookups() {
+    List<Lookup> all = new ArrayList<>();
+    collectLookups(null, all);
+    return all;
   }
 
   /** As {@link #find}, creating what is missing. */
@@ -121,7 +178,7 @@ public final class Namespace {
   /** The namespace that holds a member with this possibly qualified name, starting here. */
   public @Nullable Namespace findHolder(String member) {
     int tail = Names.tailStart(member);
-    return tail == 0 ? this : find(member.substring(0, tail));
+    return tail == 0 ? this : tail == 2 ? interp.global() : find(member.substring(0, tail - 2));
   }
 
   /** As {@link #findHolder}, creating what is missing. */
@@ -138,13 +195,7 @@ public final class Namespace {
       if (end > start) {
         String part = namespaceName.substring(start, end);
         Namespace child = at.children.get(part);
-        if (child == null && create) {
-          child = new Namespace(interp, at, part);
-          at.children.put(part, child);
-          child.inParent = true;
-          at.commandSource = at;
-        }
-        at = child;
+        at = child == null && create ? at.addChild(part) : child;
       }
       start = end;
       while (start < namespaceName.length() && namespaceName.charAt(start) == ':') {
@@ -152,6 +203,27 @@ public final class Namespace {
       }
     }
     return at;
+  }
+
+  /** The namespace inside this one with a simple name, or null. */
+  public @Nullable Namespace child(String childName) {
+    return children.get(childName);
+  }
+
+  /** Makes a namespace inside this one, with a simple name that is free. */
+  public Namespace addChild(String childName) {
+    Namespace child = new Namespace(interp, this, childName);
+    children = children.isEmpty() ? new LinkedHashMap<>() : children;
+    children.put(childName, child);
+    child.reachable = reachable;
+    commandSource = this;
+    for (Namespace above = this; above != null; above = above.parent) {
+      if (above.noNewDescendants != null) {
+        above.noNewDescendants.invalidate();
+        above.noNewDescendants = null;
+      }
+    }
+    return child;
   }
 
   /** This namespace's own command of that simple name. */
@@ -186,7 +258,7 @@ public final class Namespace {
     replaceWith(entry);
     // A trace on the old command may have deleted the namespace, which is then made again.
     return dying && !wasDying
-        ? interp.global().obtain(fullName).define(commandName, command)
+        ? interp.global().obtain(fullName()).define(commandName, command)
         : entry;
   }
 
@@ -237,7 +309,7 @@ public final class Namespace {
     if (commands.remove(commandName, entry)) {
       commandChanges++;
       commandSource = this;
-      interp.lookups().changed(commandName);
+      interp.lookups().changed(this, commandName);
     }
   }
 
@@ -277,7 +349,6 @@ public final class Namespace {
     if (scope == null) {
       scope = new Scope(this, dialect, List.of());
       scopes[dialect.ordinal()] = scope;
-      searched = true;
     }
     return scope;
   }
@@ -298,15 +369,15 @@ public final class Namespace {
 
   public void setPath(List<Namespace> namespaces) {
     for (Namespace added : namespaces) {
-      added.onSomePath = true;
+      added.searchedByOthers = true;
       if (followed != null && !path.contains(added)) {
         added.commands().forEach(entry -> shadowInModel(entry.name()));
       }
     }
     path = List.copyOf(namespaces);
     commandSource = this;
-    if (searched) {
-      interp.lookups().changedIn(this);
+    for (Lookup lookup : lookups()) {
+      lookup.recheck();
     }
   }
 
@@ -341,15 +412,17 @@ public final class Namespace {
     return variables;
   }
 
-  /** The variable that a name denotes in this namespace's code: its own, or else a global one. */
+  /**
+   * The variable that a name denotes in this namespace's code, now and later: its own, or else a
+   * global one.
+   */
   public Var variable(Value variableName) {
     Var own = variables.get(variableName);
     if (own != null && parent == null) {
       return own;
     }
-    own = own != null ? own : interp.fullNames.variable(variableName);
     // Once this namespace's own is unset, the name may denote a global one.
-    Var named = Var.byName(variableName, resolver);
+    Var named = variableByName(variableName);
     if (own != null) {
       named.settleOn(own);
     }
@@ -358,7 +431,7 @@ public final class Namespace {
 
   /** As {@link #variable}, but looks nothing up until it is used. */
   public Var variableByName(Value variableName) {
-    return Var.byName(variableName, resolver);
+    return Var.byName(variableName, new VariableResolver(this));
   }
 
   /** Runs when deletion starts, while the namespace is still whole. */
@@ -383,7 +456,9 @@ public final class Namespace {
   public void delete() {
     List<Runnable> hooks = deletionHooks;
     deletionHooks = List.of();
-    hooks.forEach(Runnable::run);
+    for (int i = 0; i < hooks.size(); i++) {
+      hooks.get(i).run();
+    }
     if (dying) {
       return;
     }
@@ -401,34 +476,45 @@ public final class Namespace {
     dying = true;
     if (parent != null && occupants > 0) {
       unlink();
-      if (onSomePath) {
-        interp.lookups().changedAll();
-      }
     } else {
       tearDown();
     }
   }
 
   private void unlink() {
-    if (parent != null) {
-      parent.children.remove(name, this);
-      inParent = false;
+    if (parent != null && !parent.children.isEmpty() && parent.children.remove(name, this)) {
+      leaveReach();
+    }
+  }
+
+  /** Ends every cache of a name that led to this namespace, or through it. */
+  private void leaveReach() {
+    reachable = false;
+    if (indexed) {
+      interp.namespacesByName.remove(fullName(), this);
+    }
+    if (inReach != null) {
+      inReach.invalidate();
+    }
+    for (Namespace child : children()) {
+      child.leaveReach();
+    }
+    for (CommandEntry entry : commands.entered()) {
+      interp.lookups().changed(this, entry.name());
     }
   }
 
   void tearDown() {
     deleted = true;
-    variables.destroy(Text.of(qualify("")));
+    variables.destroy(variables.isPlain() ? Text.EMPTY : Text.of(qualify("")));
     commands.deleteAll();
     unlink();
     for (Namespace child : children()) {
       child.delete();
       child.unlink();
     }
-    for (Scope scope : scopes) {
-      if (scope != null) {
-        scope.clear();
-      }
+    for (Lookup lookup : lookups()) {
+      lookup.drop();
     }
 
     if (parent == null) {

@@ -8,12 +8,13 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A command made by {@code proc}. */
-public final class Procedure extends TailCallingCommand implements CallContext {
+public final class Procedure extends Dispatcher implements CallContext {
   private static final int NAME_IN_TRACE = 60;
 
   private final Lambda lambda;
   private Namespace namespace;
   private String name = "";
+  private @Nullable Body body;
 
   public Procedure(Lambda lambda, Namespace namespace) {
     this.lambda = lambda;
@@ -33,6 +34,7 @@ public final class Procedure extends TailCallingCommand implements CallContext {
   protected void placed(CommandEntry entry) {
     namespace = entry.namespace();
     name = entry.name();
+    body = null;
   }
 
   /** Its name in its namespace. */
@@ -40,20 +42,20 @@ public final class Procedure extends TailCallingCommand implements CallContext {
     return name;
   }
 
-  @Override
-  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
-    return lambda.callInTail(interp, lambda.body(namespace), words, 1, this);
+  /** The body that a call would run. */
+  public Body body() {
+    Body known = body;
+    if (known == null || known.isOutdated()) {
+      known = lambda.body(namespace);
+      body = known;
+    }
+    return known;
   }
 
   @Override
-  public boolean isTransparent() {
-    return true;
-  }
-
-  @Override
-  public Value invokeFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    return lambda.callFrameless(interp, lambda.body(namespace), words, 1, this, depth);
+  public @Nullable Value dispatch(
+      Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
+    return body().call(interp, words, 1, this, generator);
   }
 
   @Override

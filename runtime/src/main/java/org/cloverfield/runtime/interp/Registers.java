@@ -1,17 +1,25 @@
 package org.cloverfield.runtime.interp;
 
+import java.util.Objects;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of one run of some code, which both tiers share. A variable's value is in {@code slots}
- * until something needs the variable itself; from then on it is in {@code cells}, and its slot is
- * null. So a slot that is not null is always the whole truth.
+ * The state of one run of some code, which both tiers share.
+ *
+ * <p>A variable's slot holds its value, or null for none, until something needs the variable
+ * itself. From then on it holds a {@link Var}. In a procedure that may be the target of a link,
+ * with no object for the link: it serves for reading and writing, and {@link #cell} makes the link
+ * where its own name matters. A script's variables are all on the heap, and null means one that it
+ * has not yet looked up.
  */
 public abstract class Registers {
   public final @Nullable Value[] slots;
-  public @Nullable Var @Nullable [] cells;
+
+  /** What runs on them, which only a namespace's frame lacks. */
+  public final @Nullable Body body;
 
   /** The instruction at which to go on, or during a call the one that made it. */
   public int pc;
@@ -22,31 +30,29 @@ public abstract class Registers {
   /** The generator whose frame this is, or null. */
   public @Nullable Generator generator;
 
-  /** While they are in use: what runs on them, and the registers of the code that called that. */
-  public @Nullable Body body;
-
+  /** While they are in use, the registers of the code that called theirs. */
   public @Nullable Registers outer;
 
-  protected Registers(@Nullable Value[] slots) {
+  protected Registers(@Nullable Body body, @Nullable Value[] slots) {
+    this.body = body;
     this.slots = slots;
   }
 
-  /** The variable for a slot, which is made on first use. */
-  public final Var cell(int slot) {
-    Var cell = cells == null ? null : cells[slot];
-    return cell != null ? cell : makeCell(slot);
-  }
+  /** The variable for a slot, under the slot's own name. It is made on first use. */
+  public abstract Var cell(int slot);
 
-  protected abstract Var makeCell(int slot);
-
-  /** Whether the slot, when it is null, means that the variable has no value. */
+  /** Whether the slot holds the variable's value, or null for none. */
   public abstract boolean isDirect(int slot);
 
   /** The frame whose variables these are. */
   public abstract Frame frame();
 
+  public final Dialect dialect() {
+    return Objects.requireNonNull(body).scope().dialect();
+  }
+
   /** A part of the running program's source, as it was written for this run. */
-  public String spell(String source) {
+  public CharSequence spell(CharSequence source) {
     return source;
   }
 }

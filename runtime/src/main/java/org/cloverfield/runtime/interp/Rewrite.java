@@ -8,10 +8,11 @@ import org.cloverfield.runtime.value.Value;
  * Attached to the first word of a call that an ensemble, an alias or a forward has made, so that a
  * usage error can show what the user wrote.
  *
+ * @param name the word, with no rewrite attached
  * @param written the words that the user wrote, with abbreviations spelled out
  * @param inserted how many words of the new call replace them
  */
-public record Rewrite(List<String> written, int inserted) {
+public record Rewrite(Text name, List<String> written, int inserted) {
   /**
    * Marks the first word of a call in which {@code inserted} words take the place of the first
    * {@code removed} of an earlier call, which may itself be rewritten.
@@ -26,7 +27,16 @@ public record Rewrite(List<String> written, int inserted) {
   /** A copy of a command's name that carries a rewrite. */
   public static Value mark(Value name, List<String> written, int inserted) {
     Text marked = Text.unshared(name.toString());
-    marked.remember(new Rewrite(written, inserted));
+    marked.remember(
+        new Rewrite(
+            name.view(Rewrite.class) instanceof Rewrite earlier ? earlier.name : name.asText(),
+            written,
+            inserted));
     return marked;
+  }
+
+  /** Whether two first words are spelled the same, and stand for the same written words. */
+  public static boolean isAlike(Value word, Value other) {
+    return word.sameText(other) && word.view(Rewrite.class) == other.view(Rewrite.class);
   }
 }

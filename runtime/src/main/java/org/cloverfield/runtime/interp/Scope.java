@@ -2,8 +2,10 @@ package org.cloverfield.runtime.interp;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.Indirect;
@@ -24,12 +26,17 @@ public final class Scope implements Origin.Home {
   private final Dialect dialect;
   private final List<Namespace> usings;
   private final Map<String, Lookup> lookups = new HashMap<>();
+
+  /** Look-ups that their holders have used again after another took their place in the map. */
+  private @Nullable Set<Lookup> strays;
+
   private @Nullable Map<List<Namespace>, Scope> variants;
 
   Scope(Namespace namespace, Dialect dialect, List<Namespace> usings) {
     this.namespace = namespace;
     this.dialect = dialect;
     this.usings = usings;
+    usings.forEach(Namespace::noteSearchedByOthers);
   }
 
   public Interp interp() {
@@ -93,8 +100,9 @@ public final class Scope implements Origin.Home {
 
   /** The cached answer to {@link #find}. */
   public Lookup lookUp(String name) {
-    Lookup lookup = lookups.get(name);
-    return lookup != null ? lookup : new Lookup(this, name, null).shared();
+    Scope keeper = Names.isAbsolute(name) ? interp().global().scope(Dialect.TCL) : this;
+    Lookup lookup = keeper.lookups.get(name);
+    return lookup != null ? lookup : new Lookup(keeper, name);
   }
 
   /** What an ensemble's subcommand leads to, if that is one command that needs no more words. */
@@ -103,30 +111,47 @@ public final class Scope implements Origin.Home {
     return lookup.subcommand(subcommand);
   }
 
-  Lookup remember(String name, Lookup lookup) {
-    Lookup known = lookups.putIfAbsent(name, lookup);
-    return known != null ? known : lookup;
+  /** Only look-ups that have found something are kept, so misses cannot pile up. */
+  void remember(String name, Lookup lookup) {
+    if (lookups.putIfAbsent(name, lookup) instanceof Lookup other && other != lookup) {
+      strays = strays != null ? strays : new HashSet<>();
+      strays.add(lookup);
+    }
   }
 
   void forget(String name, Lookup lookup) {
-    lookups.remove(name, lookup);
+    if (!lookups.remove(name, lookup) && strays != null) {
+      strays.remove(lookup);
+    }
   }
 
-  void clear() {
-    List.copyOf(lookups.values()).forEach(Lookup::drop);
+  /** Adds its look-ups of one name, or with null of all, and those of its variants. */
+  void collect(@Nullable String name, List<Lookup> found) {
+    if (name == null) {
+      found.addAll(lookups.values());
+    } else if (lookups.get(name) instanceof Lookup named) {
+      found.add(named);
+    }
+    if (strays != null) {
+      found.addAll(strays);
+    }
     if (variants != null) {
-      variants.values().forEach(Scope::clear);
+      for (Scope variant : variants.values()) {
+        variant.collect(name, found);
+      }
     }
   }
 
   /** As {@link #lookUp(String)}, for a name that keeps the answer. */
   public Lookup lookUp(Text name) {
     Lookup known = name.view(Lookup.class);
-    if (known == null || !known.serves(this)) {
-      known = lookUp(name.toString());
-      name.remember(known);
-    }
-    return known;
+    return known != null && known.serves(this) ? known : lookUpAnew(name);
+  }
+
+  private Lookup lookUpAnew(Text name) {
+    Lookup found = lookUp(name.toString());
+    name.remember(found);
+    return found;
   }
 
   /** The command that a call's first word names, or null. */
@@ -145,26 +170,23 @@ public final class Scope implements Origin.Home {
 
   /** Runs one command, given its words. */
   public Value invoke(Value[] words) {
-    if (words.length == 0) {
-      return Text.EMPTY;
-    }
-    Command command = resolve(words[0]);
-    return command != null ? command.invoke(interp(), words) : MissingCommands.invoke(this, words);
+    return words.length == 0 ? Text.EMPTY : interp().pending.settle(dispatch(words, null, null));
   }
 
-  /** As {@link #invoke}, but see {@link Command#invokeInTail}. */
-  public @Nullable Value invokeInTail(Value[] words) {
+  /** Finds the command for some words, and calls it as {@link Command#dispatch} says. */
+  public @Nullable Value dispatch(
+      Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
     Command command = resolve(words[0]);
     return command != null
-        ? command.invokeInTail(interp(), words)
-        : MissingCommands.invokeInTail(this, words);
+        ? command.dispatch(interp(), words, cache, generator)
+        : MissingCommands.dispatch(this, words, generator);
   }
 
   /** Runs a delayed call: at the top level of this namespace, out of sight of every frame. */
   @Override
   public Value runDelayed(Value[] words) {
     Interp interp = interp();
-    interp.startDelayedCall();
+
     Frame top = interp.globalFrame();
     int depth = interp.enter();
     Frame caller =

@@ -14,17 +14,33 @@ import org.jspecify.annotations.Nullable;
 final class Subcommands {
   private final Namespace namespace;
   private final boolean abbreviates;
-  private final TreeMap<String, ListValue> listed = new TreeMap<>();
+  private final Ensemble.Settings settings;
+
+  /** Made on first use, since a word that the map has needs none. */
+  private @Nullable TreeMap<String, ListValue> sorted;
 
   /** Those that no abbreviation or error message knows of. */
   private final Map<String, ListValue> unlisted;
 
+  /** The namespace's count of changes, or -1 if its exports do not matter. */
   private final long commandChanges;
 
   Subcommands(Namespace namespace, Ensemble.Settings settings, Map<String, ListValue> unlisted) {
     this.namespace = namespace;
     this.abbreviates = settings.prefixes();
     this.unlisted = unlisted;
+    this.settings = settings;
+    this.commandChanges =
+        settings.subcommands().isEmpty() && settings.map().isEmpty()
+            ? namespace.commandChanges()
+            : -1;
+  }
+
+  private TreeMap<String, ListValue> listed() {
+    if (sorted != null) {
+      return sorted;
+    }
+    TreeMap<String, ListValue> listed = new TreeMap<>();
     ListValue pairs = settings.map().asList();
     if (!settings.subcommands().isEmpty()) {
       for (Value name : settings.subcommands()) {
@@ -42,50 +58,58 @@ final class Subcommands {
         }
       }
     }
-    commandChanges = namespace.commandChanges();
+    sorted = listed;
+    return listed;
   }
 
   /** Whether the namespace's commands and exports are as they were. */
   boolean isCurrent() {
-    return commandChanges == namespace.commandChanges();
+    return commandChanges < 0 || commandChanges == namespace.commandChanges();
   }
 
   /** The subcommand that a word spells or uniquely abbreviates. */
   @Nullable String match(String word) {
-    if (listed.containsKey(word) || unlisted.containsKey(word)) {
+    if (exact(word) != null) {
       return word;
     }
-    String first = abbreviates ? listed.ceilingKey(word) : null;
+    String first = abbreviates ? listed().ceilingKey(word) : null;
     if (first == null || !first.startsWith(word)) {
       return null;
     }
-    String second = listed.higherKey(first);
+    String second = listed().higherKey(first);
     return second != null && second.startsWith(word) ? null : first;
   }
 
   List<String> names() {
-    TreeSet<String> names = new TreeSet<>(listed.keySet());
+    TreeSet<String> names = new TreeSet<>(listed().keySet());
     names.addAll(unlisted.keySet());
     return List.copyOf(names);
   }
 
   ListValue prefixOf(String subcommand) {
-    ListValue prefix = listed.get(subcommand);
-    return prefix != null ? prefix : Objects.requireNonNull(unlisted.get(subcommand));
+    return Objects.requireNonNull(exact(subcommand));
+  }
+
+  private @Nullable ListValue exact(String word) {
+    Value prefix =
+        settings.subcommands().isEmpty() && !settings.map().isEmpty()
+            ? settings.map().get(word)
+            : listed().get(word);
+    return prefix != null ? prefix.asList() : unlisted.get(word);
   }
 
   /** The error for a word that matches none, as a command with options gives it. */
   ScriptError badOption(String word, @Nullable List<String> order) {
-    String first = listed.ceilingKey(word);
+    String first = listed().ceilingKey(word);
     return Usage.badOption(
         first != null && first.startsWith(word) ? "ambiguous" : "bad",
         word,
         "option",
-        order == null ? List.copyOf(listed.keySet()) : order);
+        order == null ? List.copyOf(listed().keySet()) : order);
   }
 
   ScriptError unknown(String word) {
-    List<String> names = List.copyOf(listed.keySet());
+    List<String> names = List.copyOf(listed().keySet());
     String quoted = "subcommand \"" + word + "\": ";
     String message;
     if (names.isEmpty()) {

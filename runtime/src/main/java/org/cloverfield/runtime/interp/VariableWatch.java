@@ -9,15 +9,13 @@ import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.cloverfield.runtime.variable.VarTrace;
 
-/** Adds traces to variables, and knows whether a procedure's frame need look for any as it ends. */
+/** Adds traces to variables, and notes whether a procedure's frame need look for any as it ends. */
 public final class VariableWatch {
-  private boolean seenLocalTrace;
 
-  VariableWatch() {}
+  private final Interp interp;
 
-  /** Whether any procedure's variable has ever been traced. */
-  boolean hasSeenLocalTrace() {
-    return seenLocalTrace;
+  VariableWatch(Interp interp) {
+    this.interp = interp;
   }
 
   /** Adds a trace to a variable or element, creating it with no value if need be. */
@@ -33,6 +31,6 @@ public final class VariableWatch {
     if (table != null) {
       table.noteTrace();
     }
-    seenLocalTrace |= !Variables.isInNamespace(traced);
+    interp.hasSeenLocalTrace |= !Variables.isInNamespace(traced);
   }
 }

@@ -16,73 +16,61 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds and links variables by name, as {@code upvar}, {@code global} and {@code variable} do. */
 public final class Variables {
-  /** A name of the form {@code array(key)}, taken apart. */
-  private record ElementName(Value array, Value key) {}
 
   private Variables() {}
 
-  /** The place that a name or a reference denotes in a frame. */
+  /** The place that a name or a reference denotes in a frame. It is for one command's use. */
   public static Place place(Frame frame, Value name) {
-    Value plain = name instanceof Text ? name : Indirect.uncover(name);
-    if (plain instanceof PlaceReference reference) {
-      return reference.place();
-    }
+    Value plain = name instanceof Indirect ? Indirect.uncover(name) : name;
     if (plain instanceof Var resolved) {
       return resolved;
     }
-    Text text = plain.asText();
-    ElementName element = elementName(text);
-    return element == null
-        ? frame.variable(text)
-        : new ElementPlace(frame.variable(element.array()), element.key());
-  }
-
-  /** Whether a name means the same in a procedure as in its namespace. */
-  public static boolean isBeyondFrame(Value name) {
-    return name instanceof Text text
-        ? isQualified(text, elementName(text))
-        : name instanceof PlaceReference;
-  }
-
-  private static boolean isQualified(Text name, @Nullable ElementName element) {
-    return Names.isQualified((element == null ? name : element.array()).toString());
-  }
-
-  /** As {@link #place} for a procedure in a namespace, or null if the name would be a local's. */
-  public static @Nullable Place placeBeyondFrame(Namespace namespace, Value name) {
-    if (!(name instanceof Text text)) {
-      return name instanceof PlaceReference reference ? reference.place() : null;
+    if (plain instanceof PlaceReference reference) {
+      return reference.place();
     }
-    ElementName element = elementName(text);
-    if (!isQualified(text, element)) {
+    Text text = plain.asText();
+    VariableName parts = VariableName.of(text);
+    if (parts.isSimple()) {
+      return frame.variable(text);
+    }
+    Var variable = parts.isQualified() ? parts.existing(frame.namespace()) : null;
+    variable = variable != null ? variable : frame.variable(parts.whole());
+    Text key = parts.key();
+    return key == null ? variable : new ElementPlace(variable, key);
+  }
+
+  /** As {@link #place}, for a link, which does not keep the name. */
+  public static Place linkTarget(Frame frame, Value name) {
+    if (name instanceof Text text
+        && VariableName.of(text) instanceof VariableName parts
+        && parts.isQualified()
+        && parts.key() == null
+        && parts.holderFrom(frame.namespace()) instanceof Namespace holder
+        && holder.variables().get(parts.tail()) instanceof Var found) {
+      return found;
+    }
+    return place(frame, name);
+  }
+
+  /**
+   * The variable that <code>${qualifiers}::tail</code> leads to from a namespace, found with no
+   * name put together. Null if there is none, or if the parts might read otherwise once they were
+   * joined.
+   */
+  public static @Nullable Var member(Namespace start, Value qualifiers, Value tail) {
+    if (!(qualifiers instanceof Text text)) {
       return null;
     }
-    return element == null
-        ? namespace.variable(name)
-        : namespace.variable(element.array()).element(element.key());
+    Namespace holder = text.view(Namespace.class);
+    if (holder == null || !holder.isReachable() || holder.interp() != start.interp()) {
+      holder = Names.isAbsolute(text.toString()) ? start.find(text) : null;
+    }
+    return holder == null || holder.hasParenthesis() ? null : holder.variables().get(tail);
   }
 
   /** A list of variable names, as {@code foreach} takes. A reference by itself is one name. */
   public static ListValue names(Value list) {
     return Indirect.uncover(list) instanceof PlaceReference ? ListValue.of(list) : list.asList();
-  }
-
-  private static @Nullable ElementName elementName(Text name) {
-    return name.isEmpty() || name.codePointAt(name.length() - 1) != ')' ? null : split(name);
-  }
-
-  private static @Nullable ElementName split(Text name) {
-    ElementName parsed = name.view(ElementName.class);
-    String text = name.toString();
-    int open = parsed == null ? Names.keyStart(text) : -1;
-    if (open >= 0) {
-      parsed =
-          new ElementName(
-              Text.of(text.substring(0, open)),
-              Text.of(text.substring(open + 1, text.length() - 1)));
-      name.remember(parsed);
-    }
-    return parsed;
   }
 
   /** The place that a name denotes in a namespace alone, with no look at the global one. */
@@ -92,79 +80,69 @@ public final class Variables {
     if (known != null) {
       return known;
     }
-    ElementName element = elementName(text);
-    Var variable = ownVariable(namespace, element == null ? text : element.array(), action, text);
-    return element == null ? variable : new ElementPlace(variable, element.key());
+    Var variable = ownVariable(namespace, text, action);
+    Text key = VariableName.of(text).key();
+    return key == null ? variable : new ElementPlace(variable, key);
   }
 
-  private static Var ownVariable(Namespace namespace, Value name, String action, Value shown) {
-    String text = name.toString();
-    if (!Names.isQualified(text)) {
-      return namespace.variables().slot(name);
-    }
-    Var known = namespace.interp().fullNames.variable(name);
-    if (known != null) {
-      return known;
-    }
-    Namespace holder = namespace.findHolder(text);
+  private static Var ownVariable(Namespace namespace, Text name, String action) {
+    VariableName parts = VariableName.of(name);
+    Namespace holder = parts.holderFrom(namespace);
     if (holder == null) {
       throw new ScriptError(
-          "can't " + action + " \"" + shown + "\": parent namespace doesn't exist",
+          "can't " + action + " \"" + name + "\": parent namespace doesn't exist",
           "TCL",
           "LOOKUP",
           "VARNAME",
-          text);
+          parts.whole().toString());
     }
-    Var found = holder.variables().slot(Text.of(Names.tail(text)));
-    if (Names.isAbsolute(text)) {
-      namespace.interp().fullNames.remember(name, found);
-    }
-    return found;
+    return holder.variables().slot(parts.isSimple() ? name : parts.tail());
   }
 
   /** The namespace that a name denotes for code in another, or Tcl's error. */
   public static Namespace namespaceNamed(Namespace current, Value name) {
-    Namespace known = name.view(Namespace.class);
-    if (known != null
-        && known.interp() == current.interp()
-        && known.isReachable()
-        && !known.isDying()) {
-      return known;
-    }
-    String text = name.toString();
+    Text text = name.asText();
     Namespace found = text.isEmpty() && current.parent() != null ? null : current.find(text);
     if (found == null || found.isDying()) {
-      String where = Names.isAbsolute(text) ? "" : " in \"" + current.fullName() + "\"";
+      String where = Names.isAbsolute(text.toString()) ? "" : " in \"" + current.fullName() + "\"";
       throw new ScriptError(
-          "namespace \"" + text + "\" not found" + where, "TCL", "LOOKUP", "NAMESPACE", text);
-    }
-    if (Names.isAbsolute(text)) {
-      name.remember(found);
+          "namespace \"" + text + "\" not found" + where,
+          "TCL",
+          "LOOKUP",
+          "NAMESPACE",
+          text.toString());
     }
     return found;
   }
 
   /** The namespace variable that {@code variable name} declares, which from then on is listed. */
   public static Var declare(Namespace namespace, Value name, String action) {
-    if (elementName(name.asText()) != null) {
+    Text text = name.asText();
+    if (VariableName.of(text).key() != null) {
       throw new ScriptError(
           "can't define \"" + name + "\": name refers to an element in an array",
           "TCL",
           "UPVAR",
           "LOCAL_ELEMENT");
     }
-    Var variable = ownVariable(namespace, name.asText(), action, name);
-    if (!variable.isLink()) {
-      variable = variable.obtain(action);
-      variable.declare();
+    return declare(ownVariable(namespace, text, action), action);
+  }
+
+  /** Declares a namespace's variable, which need not be in its table yet. */
+  public static Var declare(Var variable, String action) {
+    if (variable.isLink() || variable.isDeclared()) {
+      return variable;
     }
-    return variable;
+    Var entered = variable.obtain(action);
+    entered.declare();
+    return entered;
   }
 
   /** Makes a name in a frame a link to a place. */
   public static void link(Interp interp, Frame frame, Value name, Place other) {
     Text text = name.asText();
-    if (elementName(text) != null) {
+    VariableName parts = VariableName.of(text);
+    if (parts.key() != null) {
       throw new ScriptError(
           "bad variable name \""
               + name
@@ -173,7 +151,7 @@ public final class Variables {
           "UPVAR",
           "LOCAL_ELEMENT");
     }
-    if (frame.isProcedure() && !Names.isQualified(text.toString())) {
+    if (frame.isProcedure() && parts.isSimple()) {
       frame.variable(text).linkTo(other, interp.dialect());
       return;
     }
@@ -187,7 +165,19 @@ public final class Variables {
           "UPVAR",
           "INVERTED");
     }
-    ownVariable(frame.namespace(), text, "create", text).linkTo(target, interp.dialect());
+    ownVariable(frame.namespace(), text, "create").linkTo(target, interp.dialect());
+  }
+
+  /** Makes a procedure's variable a link to the one that {@code variable name} has declared. */
+  public static void linkDeclared(Interp interp, Value name, Var declared) {
+    Text text = name.asText();
+    VariableName parts = VariableName.of(text);
+    Text local = parts.isSimple() ? text : parts.tail();
+    if (local.sameText(declared.name())) {
+      interp.frame().linkNamesake(declared, interp.dialect());
+    } else {
+      link(interp, interp.frame(), local, declared);
+    }
   }
 
   static boolean isInNamespace(Var variable) {
@@ -223,8 +213,8 @@ public final class Variables {
   public static Frame frameAt(Interp interp, Value level) {
     Frame frame = interp.frame();
     Frame caller = frame.caller();
-    if (level instanceof Int up && up.value == 1 && caller != null) {
-      return caller;
+    if (level instanceof Int up && up.value >>> 1 == 0 && caller != null) {
+      return up.value == 0 ? frame : caller;
     }
     Frame found = frameAtLevel(interp, absoluteLevel(level, frame.level()));
     if (found == null) {
@@ -235,7 +225,7 @@ public final class Variables {
   }
 
   /** The level that a word names for code at some level. It is negative if there is none. */
-  public static long absoluteLevel(Value level, int from) {
+  private static long absoluteLevel(Value level, int from) {
     if (level.asNumberOrNull() instanceof Int up) {
       return narrowed(up) < 0 ? -1 : from - narrowed(up);
     }
@@ -248,7 +238,7 @@ public final class Variables {
   }
 
   /** The current frame or one above it, or null if none has this level. */
-  public static @Nullable Frame frameAtLevel(Interp interp, long level) {
+  private static @Nullable Frame frameAtLevel(Interp interp, long level) {
     Frame frame = level == 0 ? interp.globalFrame() : interp.frame();
     while (frame != null && frame.level() > level) {
       frame = frame.caller();

@@ -5,6 +5,7 @@ import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ShortText;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The work of {@code append}, of joining a word's parts, and of the commonest {@code string}s. */
@@ -59,6 +60,14 @@ public final class Strings {
     Text brief =
         ShortText.finish(ShortText.append(ShortText.append(ShortText.EMPTY, first), second));
     return brief != null ? brief : first.asText().concat(second.asText());
+  }
+
+  public static Value join(Value first, Value second, Value third) {
+    Text brief =
+        ShortText.finish(
+            ShortText.append(
+                ShortText.append(ShortText.append(ShortText.EMPTY, first), second), third));
+    return brief != null ? brief : joinLong(Values.of(first, second, third));
   }
 
   /** The parts' string forms, one after the other. */

@@ -89,6 +89,23 @@ final class FlatText extends Text {
         : keyCode() == other.keyCode();
   }
 
+  /**
+   * Compares it with a key that is not short text, and if they match takes that one's string, so
+   * that the next time is quick.
+   */
+  @SuppressWarnings("ReferenceEquality")
+  boolean adopts(FlatText key) {
+    String theirs = key.units;
+    if (units == theirs) {
+      return true;
+    }
+    boolean same = toString().equals(theirs);
+    if (same) {
+      units = theirs;
+    }
+    return same;
+  }
+
   @Override
   Text slice(int from, int to) {
     return to - from < ROPE_THRESHOLD ? copy(from, to) : Rope.treeOf(this).slice(from, to);

@@ -78,6 +78,14 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
     return Values.slice(items(), 0, size);
   }
 
+  /**
+   * The elements as a call's words, which nobody may write to. Only an edited list writes to its
+   * own.
+   */
+  public Value[] words() {
+    return !edited && items().length == size ? items() : toArray();
+  }
+
   /** Copies {@code count} elements from {@code start} into an array. */
   public void copyTo(int start, Value[] target, int at, int count) {
     Values.move(items(), start, target, at, count);

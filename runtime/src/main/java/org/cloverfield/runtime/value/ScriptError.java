@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.value;
 
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.SyntaxError;
 import org.jspecify.annotations.Nullable;
@@ -16,16 +17,18 @@ public final class ScriptError extends Unwind {
    */
   public record Stop(Origin origin, int stackSize, @Nullable Stop earlier) {}
 
-  private static final int QUOTED_COMMAND_LENGTH = 150;
-
   private Value message;
   private Value errorCode;
   private DictValue extraOptions = DictValue.EMPTY;
-  private @Nullable StringBuilder trace;
+  private @Nullable ErrorTrace trace;
   private ListValue stack = ListValue.EMPTY;
+
+  /** The command that the stack starts with, until that is needed as a value. */
+  private @Nullable CharSequence innermost;
+
   private @Nullable String cloverHint;
   private @Nullable Origin place;
-  private String culprit = "";
+  private CharSequence culprit = "";
   private @Nullable Stop lastStop;
   private boolean commandLogged;
   private boolean levelListed;
@@ -58,7 +61,7 @@ public final class ScriptError extends Unwind {
     error.extraOptions = options;
     Value info = options.get("-errorinfo");
     if (info != null && !info.isEmpty()) {
-      error.trace = new StringBuilder(info.toString());
+      error.trace = ErrorTrace.of(info.toString());
       error.commandLogged = true;
     }
     Value line = options.get("-errorline");
@@ -123,6 +126,15 @@ public final class ScriptError extends Unwind {
     return trace == null ? getMessage() : trace.toString();
   }
 
+  /** What {@link #errorInfo} would give now, to be put together later. */
+  public Supplier<Value> traceSoFar() {
+    return startedTrace();
+  }
+
+  private ErrorTrace startedTrace() {
+    return trace != null ? trace : ErrorTrace.of(getMessage());
+  }
+
   /** The line of the failing command, within the script that the error last left. */
   public int line() {
     return line;
@@ -144,11 +156,11 @@ public final class ScriptError extends Unwind {
 
   /** The code that starts on the line of {@link #place}, and that the error is about. */
   public String culprit() {
-    return culprit;
+    return culprit.toString();
   }
 
   /** Notes where the error arose, unless a more exact place is known. */
-  public void locate(Origin origin, String code) {
+  public void locate(Origin origin, CharSequence code) {
     if (origin.file() == null) {
       return;
     }
@@ -156,7 +168,7 @@ public final class ScriptError extends Unwind {
       place = origin;
       culprit = code;
     } else {
-      lastStop = new Stop(origin, stack.size(), lastStop);
+      lastStop = new Stop(origin, stack.size() + (innermost == null ? 0 : 2), lastStop);
     }
   }
 
@@ -172,10 +184,7 @@ public final class ScriptError extends Unwind {
 
   /** Appends text to the trace. */
   public ScriptError addTrace(String text) {
-    if (trace == null) {
-      trace = new StringBuilder(getMessage());
-    }
-    trace.append(text);
+    trace = new ErrorTrace(startedTrace(), "", text, false);
     return this;
   }
 
@@ -185,7 +194,7 @@ public final class ScriptError extends Unwind {
   }
 
   /** Quotes the command that the error is leaving, unless that one has supplied its own trace. */
-  public void logCommand(String command, int commandLine, Dialect dialect) {
+  public void logCommand(CharSequence command, int commandLine, Dialect dialect) {
     if (cloverHint != null && dialect == Dialect.CLF && trace == null) {
       message = Text.of(getMessage() + ": " + cloverHint);
     }
@@ -193,7 +202,7 @@ public final class ScriptError extends Unwind {
     if (!commandLogged) {
       line = commandLine;
       String lead = trace == null ? "\n    while executing\n\"" : "\n    invoked from within\n\"";
-      addTrace(lead + abbreviate(command, QUOTED_COMMAND_LENGTH) + "\"");
+      trace = new ErrorTrace(startedTrace(), lead, command, true);
     }
     commandLogged = false;
   }
@@ -218,7 +227,26 @@ public final class ScriptError extends Unwind {
 
   /** What {@code info errorstack} gives. */
   public ListValue stack() {
+    if (innermost != null) {
+      stack =
+          new ListValue.Builder(stack.size() + 2)
+              .add("INNER")
+              .add(innermost.toString())
+              .addAll(stack)
+              .build();
+      innermost = null;
+    }
     return stack.shared();
+  }
+
+  /** Whether it has yet to leave any command. */
+  public boolean hasEmptyStack() {
+    return innermost == null && stack.isEmpty();
+  }
+
+  /** Starts the stack with the command that failed, if it is empty. */
+  public void startStack(CharSequence command) {
+    innermost = hasEmptyStack() ? command : innermost;
   }
 
   /** Adds a pair such as {@code CALL {f 1}} to the error stack. */

@@ -66,6 +66,15 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, F
     return asText().keyCode();
   }
 
+  /** Whether this has the same string form as a key, given that both have this {@link #keyCode}. */
+  public final boolean isKey(long code, Value key) {
+    return KeyCode.isExact(code)
+        || key == this
+        || (this instanceof FlatText mine && key instanceof FlatText theirs
+            ? mine.adopts(theirs)
+            : sameText(key));
+  }
+
   /** Whether the two string forms are equal. */
   public final boolean sameText(Value other) {
     if (this instanceof FlatText mine && other instanceof FlatText theirs) {

@@ -6,9 +6,34 @@ import org.jspecify.annotations.Nullable;
 public final class Values {
   public static final Value[] NONE = {};
 
-  private static final int FEW = 6;
+  /** Up to so many, an array can be made by {@code of}, which is less bytecode than filling one. */
+  public static final int FEW = 6;
 
   private Values() {}
+
+  public static Value[] of(Value a) {
+    return new Value[] {a};
+  }
+
+  public static Value[] of(Value a, Value b) {
+    return new Value[] {a, b};
+  }
+
+  public static Value[] of(Value a, Value b, Value c) {
+    return new Value[] {a, b, c};
+  }
+
+  public static Value[] of(Value a, Value b, Value c, Value d) {
+    return new Value[] {a, b, c, d};
+  }
+
+  public static Value[] of(Value a, Value b, Value c, Value d, Value e) {
+    return new Value[] {a, b, c, d, e};
+  }
+
+  public static Value[] of(Value a, Value b, Value c, Value d, Value e, Value f) {
+    return new Value[] {a, b, c, d, e, f};
+  }
 
   /** The values from one index up to another. */
   public static Value[] slice(Value[] values, int from, int to) {

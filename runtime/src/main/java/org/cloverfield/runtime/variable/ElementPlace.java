@@ -23,8 +23,8 @@ public final class ElementPlace extends Place {
 
   /** Writes an element, with no object made on the way for an ordinary array. */
   public static Value store(Var variable, Value key, Dialect dialect, Value value) {
-    VarTable table = variable.plainElements();
-    if (table == null || table.hasHadTraces) {
+    VarTable table = variable.untracedElements();
+    if (table == null) {
       return new ElementPlace(variable, key).store(dialect, value);
     }
     return table.obtain(key).store(dialect, value);
@@ -32,8 +32,8 @@ public final class ElementPlace extends Place {
 
   /** Tests for an element, with no object made on the way for an ordinary array. */
   public static boolean exists(Var variable, Value key, Dialect dialect) {
-    VarTable table = variable.plainElements();
-    if (table == null || table.hasHadTraces) {
+    VarTable table = variable.untracedElements();
+    if (table == null) {
       return new ElementPlace(variable, key).exists(dialect);
     }
     return table.get(key) != null;
@@ -48,7 +48,7 @@ public final class ElementPlace extends Place {
   }
 
   private ScriptError failure(String action, String reason, String... code) {
-    return VarAccess.failure(action, VarAccess.fullName(variable.name, key), reason, code);
+    return VarAccess.failure(action, Var.fullName(variable.name, key), reason, code);
   }
 
   private ScriptError noArray(String action) {

@@ -1,8 +1,10 @@
 package org.cloverfield.runtime.variable;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.FramesNeeded;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,7 @@ public final class Var extends Place {
   static final int BY_NAME = 16;
   static final int CONSTANT = 32;
   static final int DELEGATING = 64;
-  private static final int LENT = 128;
+  private static final int LAZY = 128;
 
   Var target = this;
   @Nullable Value value;
@@ -33,15 +35,22 @@ public final class Var extends Place {
   boolean tracing;
   byte growthsAtEntry;
 
-  /** Whether anything has wanted it while it was lent. */
-  private boolean contended;
-
   final Value name;
   final @Nullable VarHome home;
+  @Nullable VarTable elements;
   private @Nullable Rare rare;
 
+  /**
+   * Its place in a {@link VarTable}: its name's code, its bucket's next, and its neighbours in age.
+   */
+  long code;
+
+  @Nullable Var next;
+  @Nullable Var older;
+  @Nullable Var newer;
+
   private static final class Rare {
-    @Nullable VarTable elements;
+    @Nullable Supplier<Value> lazyValue;
     @Nullable Place delegate;
     List<VarTrace> traces = List.of();
   }
@@ -66,9 +75,10 @@ public final class Var extends Place {
     return link;
   }
 
-  private static Var targetFor(Place place, Dialect dialect) {
-    return place instanceof Var plain && (plain.flags & ~ARRAY) == 0 && plain.target == plain
-        ? plain
+  /** The variable that a link to a place points at. */
+  public static Var targetFor(Place place, Dialect dialect) {
+    return place instanceof Var named && (named.target.flags & 0xFF & ~(ARRAY | LAZY)) == 0
+        ? named.target
         : place.linkTarget(dialect);
   }
 
@@ -113,6 +123,15 @@ public final class Var extends Place {
     target = found;
   }
 
+  public boolean isSettledOn(Var found) {
+    return target == found;
+  }
+
+  /** A name as an error shows it, with its key if it has one. */
+  public static String fullName(Value name, @Nullable Value key) {
+    return key == null ? name.toString() : name + "(" + key + ")";
+  }
+
   /** The variable at the end of any links. With no action, it may be a detached one. */
   Var actual(@Nullable String action, Value shownName, @Nullable Value key) {
     Var at = this;
@@ -123,15 +142,15 @@ public final class Var extends Place {
       if (at.target != at) {
         at = at.target;
       } else if (at.has(DETACHED) && at.home != null) {
-        String shown = action == null ? "" : VarAccess.fullName(shownName, key);
-        Var found = at.home.bind(at, action, shown);
+        Var found = at.home.bind(at, action, shownName, key);
         if (found == null || found == at) {
           return at;
         }
         at = found;
-      } else if (at.has(LENT)) {
-        at.contended = true;
-        throw FramesNeeded.REFUSAL;
+      } else if (at.has(LAZY)) {
+        at.value = Objects.requireNonNull(at.rare().lazyValue).get();
+        at.rare().lazyValue = null;
+        at.setFlag(LAZY, false);
       } else {
         return at;
       }
@@ -154,35 +173,9 @@ public final class Var extends Place {
     return at.flags == 0 ? at.value : null;
   }
 
-  /** Whether {@link #lend} would work. An element is read in ways that would not notice. */
-  public boolean isLendable() {
-    Var at = target;
-    return at.flags == 0
-        && at.value != null
-        && !at.contended
-        && !(at.home instanceof VarTable table && table.owner() != null);
-  }
-
-  /**
-   * Hands the value to compiled code, or returns null if it cannot. Until {@link #takeBack}, any
-   * other use of the variable throws {@link FramesNeeded}.
-   */
-  public @Nullable Value lend() {
-    Var at = target;
-    if (!isLendable()) {
-      at.contended |= at.has(LENT);
-      return null;
-    }
-    at.setFlag(LENT, true);
-    return at.value;
-  }
-
-  /** Ends a loan, and says whether nothing else wanted the variable in the meantime. */
-  public boolean takeBack(Value latest) {
-    Var at = target;
-    at.flags = 0;
-    at.value = latest;
-    return !at.contended;
+  /** Whether {@link #plainValue} is all there is to it, also where that is null. */
+  public boolean isPlain() {
+    return target.flags == 0;
   }
 
   @Override
@@ -247,6 +240,21 @@ public final class Var extends Place {
     return true;
   }
 
+  /**
+   * Writes a value that is costly to make, and puts that off until it is read if no trace would see
+   * it.
+   */
+  public void storeLazily(Supplier<Value> maker) {
+    Var at = target;
+    if (at.flags == 0 || at.flags == (byte) LAZY) {
+      at.value = Text.EMPTY;
+      at.rare().lazyValue = maker;
+      at.setFlag(LAZY, true);
+    } else {
+      store(Dialect.TCL, maker.get());
+    }
+  }
+
   /** The element with this key, whether or not it or the array exists. */
   public Place element(Value key) {
     Var element = plainElement(key);
@@ -263,7 +271,13 @@ public final class Var extends Place {
   /** The elements, if this is an array that has no traces of its own. */
   @Nullable VarTable plainElements() {
     Var at = target;
-    return at.flags == ARRAY && at.rare != null ? at.rare.elements : null;
+    return at.flags == ARRAY ? at.elements : null;
+  }
+
+  /** The elements, if this is an array that no trace can watch any part of. */
+  public @Nullable VarTable untracedElements() {
+    VarTable table = plainElements();
+    return table == null || table.hasHadTraces ? null : table;
   }
 
   /** Makes this variable another name for a place, as {@code upvar} does. */
@@ -315,8 +329,7 @@ public final class Var extends Place {
 
   /** The elements of the array that this is or links to, or null if it is no array. */
   public @Nullable VarTable elements() {
-    Var at = actual();
-    return at.has(ARRAY) && at.rare != null ? at.rare.elements : null;
+    return actual().elements;
   }
 
   /** The elements, making an empty array if need be. Null if it cannot be an array. */
@@ -329,14 +342,14 @@ public final class Var extends Place {
       if (value != null || has(DELEGATING) || (home instanceof VarTable t && t.owner() != null)) {
         return null;
       }
-      rare().elements = VarTable.ofArray(this);
+      elements = VarTable.ofArray(this);
       setFlag(ARRAY, true);
     }
-    return rare().elements;
+    return elements;
   }
 
   void dropElements() {
-    rare().elements = null;
+    elements = null;
     setFlag(ARRAY, false);
   }
 
@@ -369,15 +382,13 @@ public final class Var extends Place {
   @Override
   public boolean mayRunScripts() {
     Var at = target;
-    return at.flags != 0 && (at.flags == ARRAY ? at : actual()).runsScripts();
+    return (at.flags & 0xFF & ~LAZY) != 0 && (at.flags == ARRAY ? at : actual()).runsScripts();
   }
 
   private boolean runsScripts() {
-    Rare more = rare;
-    return more != null
-        && (has(TRACED)
-            || (more.elements != null && more.elements.hasHadTraces)
-            || (more.delegate != null && more.delegate.mayRunScripts()));
+    return has(TRACED)
+        || (elements != null && elements.hasHadTraces)
+        || (delegate() instanceof Place place && place.mayRunScripts());
   }
 
   /** Ends a local's life. That is only seen if it has unset traces, which then run. */

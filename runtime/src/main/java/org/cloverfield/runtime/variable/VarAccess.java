@@ -19,10 +19,6 @@ final class VarAccess {
 
   private VarAccess() {}
 
-  static String fullName(Value name, @Nullable Value key) {
-    return key == null ? name.toString() : name + "(" + key + ")";
-  }
-
   static ScriptError failure(String action, String name, String reason, String... code) {
     return new ScriptError("can't " + action + " \"" + name + "\": " + reason, code);
   }

@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.variable;
 
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Where a variable that is not in any table looks for the one that its name now denotes. */
@@ -9,7 +10,7 @@ public interface VarHome {
    *
    * @param action what to say cannot be done if the variable cannot be created, or null to create
    *     nothing
-   * @param name the name to give in that error
+   * @param name with the key, the name to give in that error
    */
-  @Nullable Var bind(Var detached, @Nullable String action, String name);
+  @Nullable Var bind(Var detached, @Nullable String action, Value name, @Nullable Value key);
 }

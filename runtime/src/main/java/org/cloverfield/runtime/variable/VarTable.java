@@ -2,15 +2,24 @@ package org.cloverfield.runtime.variable;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.cloverfield.runtime.value.KeyTable;
-import org.cloverfield.runtime.value.Numeric;
+import java.util.Objects;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The variables of a namespace or a frame, or the elements of an array, in order of creation. */
+/**
+ * The variables of a namespace or a frame, or the elements of an array, in order of creation. Each
+ * {@link Var} is its own entry, in a chain for its bucket and in a list by age.
+ */
 public final class VarTable implements VarHome {
-  private KeyTable entries = new KeyTable(4);
+  private static final @Nullable Var[] NO_BUCKETS = new Var[1];
+  private static final int FIRST_BUCKETS = 8;
+
+  private @Nullable Var[] buckets = NO_BUCKETS;
+  private @Nullable Var oldest;
+  private @Nullable Var newest;
+  private int size;
   private final @Nullable Var owner;
   private final @Nullable Object holder;
   private int peakSize;
@@ -44,7 +53,7 @@ public final class VarTable implements VarHome {
 
   /** The number of entries. One that only has a trace or a declaration counts. */
   public int size() {
-    return entries.size();
+    return size;
   }
 
   /**
@@ -74,13 +83,29 @@ public final class VarTable implements VarHome {
     return !hasHadTraces;
   }
 
-  /** Notes that an entry is getting a trace. */
+  /** Notes that an entry is getting a trace. That counts for the table that holds its array too. */
   public void noteTrace() {
     hasHadTraces = true;
+    if (owner != null && owner.table() instanceof VarTable outer) {
+      outer.noteTrace();
+    }
   }
 
   public @Nullable Var get(Value name) {
-    return (Var) entries.get(name);
+    return find(name, name.keyCode());
+  }
+
+  private @Nullable Var find(Value name, long code) {
+    @Nullable Var[] chains = buckets;
+    Var entry = chains[bucket(code, chains)];
+    while (entry != null && (entry.code != code || !name.isKey(code, entry.name))) {
+      entry = entry.next;
+    }
+    return entry;
+  }
+
+  private static int bucket(long code, @Nullable Var[] chains) {
+    return (int) (code * 0x9E37_79B9_7F4A_7C15L >>> 33) & chains.length - 1;
   }
 
   /**
@@ -94,9 +119,9 @@ public final class VarTable implements VarHome {
   /** The variable of this name, entered with no value if there was none. */
   public Var obtain(Value name) {
     long code = name.keyCode();
-    int entry = entries.find(name, code);
-    if (entry >= 0) {
-      return (Var) entries.valueAt(entry);
+    Var found = find(name, code);
+    if (found != null) {
+      return found;
     }
     Var created = new Var(stable(name), this, 0);
     enter(created, code);
@@ -104,14 +129,34 @@ public final class VarTable implements VarHome {
   }
 
   private static Value stable(Value name) {
-    return name instanceof Text || name instanceof Numeric ? name : name.asText();
+    return name instanceof Text || name instanceof Int ? name : name.asText();
   }
 
   private void enter(Var variable, long code) {
+    if (size >= buckets.length - buckets.length / 4 || buckets == NO_BUCKETS) {
+      buckets = new Var[Math.max(FIRST_BUCKETS, buckets.length * 2)];
+      for (Var entry = oldest; entry != null; entry = entry.newer) {
+        addToBucket(entry);
+      }
+    }
     variable.growthsAtEntry = (byte) growths(peakSize);
-    entries.add(variable.name, code, variable);
-    peakSize = Math.max(peakSize, entries.size());
+    variable.code = code;
+    addToBucket(variable);
+    variable.older = newest;
+    if (newest == null) {
+      oldest = variable;
+    } else {
+      newest.newer = variable;
+    }
+    newest = variable;
+    peakSize = Math.max(peakSize, ++size);
     changes++;
+  }
+
+  private void addToBucket(Var variable) {
+    int bucket = bucket(variable.code, buckets);
+    variable.next = buckets[bucket];
+    buckets[bucket] = variable;
   }
 
   void attach(Var variable) {
@@ -120,25 +165,49 @@ public final class VarTable implements VarHome {
   }
 
   void detach(Var variable) {
-    int entry = entries.find(variable.name, variable.name.keyCode());
-    if (entry >= 0 && entries.valueAt(entry) == variable) {
-      entries.removeAt(entry);
-      changes++;
-    }
     variable.setFlag(Var.DETACHED, true);
+    if (variable.older == null && oldest != variable) {
+      return;
+    }
+    int bucket = bucket(variable.code, buckets);
+    Var before = Objects.requireNonNull(buckets[bucket]);
+    if (before == variable) {
+      buckets[bucket] = variable.next;
+    } else {
+      while (before.next != variable) {
+        before = Objects.requireNonNull(before.next);
+      }
+      before.next = variable.next;
+    }
+    if (variable.older == null) {
+      oldest = variable.newer;
+    } else {
+      variable.older.newer = variable.newer;
+    }
+    if (variable.newer == null) {
+      newest = variable.older;
+    } else {
+      variable.newer.older = variable.older;
+    }
+    variable.next = null;
+    variable.older = null;
+    variable.newer = null;
+    size--;
+    changes++;
   }
 
   /** A copy of the entries. */
   public List<Var> variables() {
-    List<Var> all = new ArrayList<>(entries.size());
-    for (int entry = entries.next(-1); entry >= 0; entry = entries.next(entry)) {
-      all.add((Var) entries.valueAt(entry));
+    List<Var> all = new ArrayList<>(size);
+    for (Var entry = oldest; entry != null; entry = entry.newer) {
+      all.add(entry);
     }
     return all;
   }
 
   @Override
-  public @Nullable Var bind(Var detached, @Nullable String action, String name) {
+  public @Nullable Var bind(
+      Var detached, @Nullable String action, Value name, @Nullable Value key) {
     Var found = get(detached.name);
     if (found != null) {
       detached.target = found;
@@ -149,7 +218,8 @@ public final class VarTable implements VarHome {
     }
     if (destroyed) {
       String where = owner != null ? "element in deleted array" : "variable in deleted namespace";
-      throw VarAccess.failure(action, name, "upvar refers to " + where, "TCL", "WRITE", "VARNAME");
+      throw VarAccess.failure(
+          action, Var.fullName(name, key), "upvar refers to " + where, "TCL", "WRITE", "VARNAME");
     }
     attach(detached);
     return detached;
@@ -161,35 +231,37 @@ public final class VarTable implements VarHome {
    * @param name what traces are told: the array's name, or the prefix of a namespace's variables
    */
   public void destroy(Value name) {
-    if (owner != null && !hasHadTraces) {
-      // With no copy of the entries, since this may be how a script gets out of a full heap.
-      for (int entry = entries.next(-1); entry >= 0; entry = entries.next(entry)) {
-        abandon((Var) entries.valueAt(entry));
+    // With no copy of the entries, since this may be how a script gets out of a full heap.
+    while (!hasHadTraces && oldest != null) {
+      Var variable = oldest;
+      if (variable.elements != null) {
+        variable.elements.destroy(variable.name);
       }
-      entries = new KeyTable(0);
+      abandon(variable);
     }
-    while (entries.size() > 0) {
+    while (size > 0) {
       for (Var variable : variables()) {
-        if (variable.isLink()) {
-          abandon(variable);
-        } else if (owner != null) {
-          VarAccess.destroy(null, variable, name, variable.name);
-        } else {
-          VarAccess.destroy(null, variable, Text.of(name.toString() + variable.name), null);
+        if (!variable.isLink()) {
+          VarAccess.destroy(
+              null,
+              variable,
+              owner != null ? name : Text.of(name.toString() + variable.name),
+              owner != null ? variable.name : null);
         }
         // An unset trace may have set the variable again; it goes all the same.
-        variable.value = null;
-        variable.flags = 0;
-        detach(variable);
+        abandon(variable);
       }
     }
     changes++;
     destroyed = true;
   }
 
-  private static void abandon(Var variable) {
+  private void abandon(Var variable) {
     variable.target = variable;
     variable.value = null;
-    variable.flags = Var.DETACHED;
+    variable.elements = null;
+    variable.declared = false;
+    variable.flags = 0;
+    detach(variable);
   }
 }

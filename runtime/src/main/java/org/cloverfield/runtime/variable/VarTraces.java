@@ -22,7 +22,7 @@ final class VarTraces {
       }
       run(actual, name, key, operation);
     } catch (ScriptError error) {
-      throw failed(error, VarAccess.fullName(name, key), operation);
+      throw failed(error, Var.fullName(name, key), operation);
     } finally {
       actual.tracing = false;
       actual.leaveTableIfUnused();

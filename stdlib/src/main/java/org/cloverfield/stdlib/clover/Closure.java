@@ -5,15 +5,14 @@ import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.declare.Transparent;
 import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
@@ -127,30 +126,19 @@ final class Closure {
     return known == names || known.sameText(names);
   }
 
-  @Transparent("enclosedFrameless")
   @Safe
   @Builtin(
       name = CALLER,
       usage = "term ?reference ...? ?arg ...?",
-      summary = "Is the first word of every closure, and calls it.",
-      tailCalls = true)
-  static @Nullable Value enclosed(Interp interp, Call call) {
+      summary = "Is the first word of every closure, and calls it.")
+  static @Nullable Value enclosed(Interp interp, Call call, @Nullable Generator generator) {
     Value[] words = call.words();
     Closure closure = calledBy(interp, words);
     if (closure == null) {
       throw call.wrongArguments();
     }
-    return closure.lambda.callInTail(interp, words, closure.skip(), closure.new Invocation(words));
-  }
-
-  static Value enclosedFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    Closure closure = calledBy(interp, words);
-    if (closure == null) {
-      throw FramesNeeded.REFUSAL;
-    }
-    return closure.lambda.callFrameless(
-        interp, words, closure.skip(), closure.new Invocation(words), depth);
+    return closure.lambda.dispatch(
+        interp, words, closure.skip(), closure.new Invocation(words), generator);
   }
 
   private int skip() {

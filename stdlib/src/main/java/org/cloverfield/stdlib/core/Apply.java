@@ -3,14 +3,13 @@ package org.cloverfield.stdlib.core;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.declare.Transparent;
 import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
@@ -58,25 +57,17 @@ public final class Apply implements CallContext {
     return parsed;
   }
 
-  @Transparent("applyFrameless")
   @Safe
   @Builtin(
       name = "apply",
       usage = "lambdaExpr ?arg ...?",
-      summary = "Calls an anonymous procedure.",
-      tailCalls = true)
-  static @Nullable Value apply(Interp interp, Call call, Value term, Value... arguments) {
-    Apply parsed = of(interp, term);
-    return parsed.lambda.callInTail(interp, call.words(), 2, parsed);
-  }
-
-  static Value applyFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    if (words.length < 2) {
-      throw FramesNeeded.REFUSAL;
+      summary = "Calls an anonymous procedure.")
+  static @Nullable Value apply(Interp interp, Call call, @Nullable Generator generator) {
+    if (call.words().length < 2) {
+      throw call.wrongArguments();
     }
-    Apply parsed = of(interp, words[1]);
-    return parsed.lambda.callFrameless(interp, words, 2, parsed, depth);
+    Apply parsed = of(interp, call.words()[1]);
+    return parsed.lambda.dispatch(interp, call.words(), 2, parsed, generator);
   }
 
   @Override

@@ -162,7 +162,7 @@ final class VariableCommands {
         declared.store(interp.dialect(), namesAndValues[i + 1]);
       }
       if (frame.isProcedure()) {
-        Variables.link(interp, frame, Text.of(Names.tail(name.toString())), declared);
+        Variables.linkDeclared(interp, name, declared);
       }
     }
   }
@@ -182,7 +182,7 @@ final class VariableCommands {
       if (other == null && !(first == 0 && words[i] instanceof Reference)) {
         other = Variables.frameAt(interp, first == 1 ? words[0] : Int.ONE);
       }
-      Place place = Variables.place(other == null ? interp.frame() : other, words[i]);
+      Place place = Variables.linkTarget(other == null ? interp.frame() : other, words[i]);
       Variables.link(interp, interp.frame(), words[i + 1], place);
     }
   }

@@ -1,20 +1,20 @@
 package org.cloverfield.stdlib.interps;
 
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
-import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Dispatcher;
+import org.cloverfield.runtime.interp.Generator;
+import org.cloverfield.runtime.interp.InlineCache;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lookup;
 import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Rewrite;
-import org.cloverfield.runtime.interp.TailCallingCommand;
+import org.cloverfield.runtime.interp.Scope;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -22,22 +22,23 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A command that calls a command prefix, in its own interpreter or in another. */
-public final class Alias extends TailCallingCommand {
+public final class Alias extends Dispatcher {
   private final Family source;
   private final Family target;
   private final ListValue prefix;
+  private final Scope scope;
   private final Lookup lookup;
   private String token = "";
   private @Nullable CommandEntry entry;
-  private String lastName = "";
+  private Value lastName = Text.EMPTY;
   private @Nullable Value lastHead;
 
   private Alias(Family source, Family target, ListValue prefix) {
     this.source = source;
     this.target = target;
     this.prefix = prefix;
-    this.lookup =
-        target.interp().global().scope(source.interp().dialect()).lookUp(prefix.get(0).toString());
+    this.scope = target.interp().global().scope(source.interp().dialect());
+    this.lookup = scope.lookUp(prefix.get(0).toString());
   }
 
   /** Defines an alias, and returns its token. */
@@ -91,7 +92,7 @@ public final class Alias extends TailCallingCommand {
 
   /** The dialect in which it finds its command. */
   public Dialect dialect() {
-    return lookup.scope().dialect();
+    return scope.dialect();
   }
 
   /** The command prefix, or null if that is another interpreter's. */
@@ -121,47 +122,29 @@ public final class Alias extends TailCallingCommand {
   }
 
   @Override
-  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+  public @Nullable Value dispatch(
+      Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
     Value[] call = MissingCommands.splice(prefix, words, 1);
-    call[0] = head(words);
-    Command command = target == source ? lookup.command() : null;
-    if (command == null || !command.isTransparent()) {
-      interp.frameUses++;
-    }
+    call[0] = words[0] == lastName && lastHead != null ? lastHead : head(words);
     if (target != source) {
+      Generator.needStack(generator);
       return target.visit(interp, () -> callAcross(call));
     }
+    Command command = lookup.command();
     int depth = interp.enter();
     try {
       return command != null
-          ? command.invokeInTail(interp, call)
-          : MissingCommands.invoke(lookup.scope(), call);
+          ? command.dispatch(interp, call, cache, generator)
+          : MissingCommands.dispatch(scope, call, generator);
     } finally {
       interp.leave(depth);
     }
   }
 
-  @Override
-  public boolean isTransparent() {
-    return target == source;
-  }
-
-  @Override
-  public Value invokeFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    Command command = target == source ? lookup.command() : null;
-    if (command == null) {
-      throw FramesNeeded.REFUSAL;
-    }
-    Value[] call = MissingCommands.splice(prefix, words, 1);
-    call[0] = head(words);
-    return command.invokeFrameless(interp, call, caller, interp.deeper(depth));
-  }
-
   private Value callAcross(Value[] call) {
     int depth = target.interp().enter();
     try {
-      return lookup.scope().invoke(call);
+      return scope.invoke(call);
     } catch (ScriptError error) {
       // The trace starts here, so the alias's call is "invoked from within".
       throw error.addTrace("");
@@ -172,14 +155,10 @@ public final class Alias extends TailCallingCommand {
 
   /** The target's name, marked so that a usage error shows the alias. */
   private Value head(Value[] words) {
-    if (words[0].view(Rewrite.class) != null) {
-      return Rewrite.replacing(prefix.get(0), words, 1, prefix.size());
+    if (lastHead == null || !Rewrite.isAlike(lastName, words[0])) {
+      lastHead = Rewrite.replacing(prefix.get(0), words, 1, prefix.size());
     }
-    String name = words[0].toString();
-    if (lastHead == null || !name.equals(lastName)) {
-      lastName = name;
-      lastHead = Rewrite.mark(prefix.get(0), List.of(name), prefix.size());
-    }
+    lastName = words[0].asText();
     return lastHead;
   }
 }

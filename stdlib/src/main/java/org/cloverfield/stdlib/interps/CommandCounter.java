@@ -3,8 +3,10 @@ package org.cloverfield.stdlib.interps;
 import java.util.function.LongConsumer;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Dispatcher;
+import org.cloverfield.runtime.interp.Generator;
+import org.cloverfield.runtime.interp.InlineCache;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.TailCallingCommand;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +37,7 @@ public final class CommandCounter implements Interp.CallHook {
     return new Counted(command);
   }
 
-  private final class Counted extends TailCallingCommand {
+  private final class Counted extends Dispatcher {
     private final Command command;
 
     Counted(Command command) {
@@ -43,9 +45,11 @@ public final class CommandCounter implements Interp.CallHook {
     }
 
     @Override
-    public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+    public @Nullable Value dispatch(
+        Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
+      Generator.needStack(generator);
       watcher.accept(++count);
-      return command.invokeInTail(interp, words);
+      return command.dispatch(interp, words, cache, null);
     }
   }
 }

@@ -2,13 +2,11 @@ package org.cloverfield.stdlib.list;
 
 import java.util.function.IntBinaryOperator;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.declare.Transparent;
-import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.operation.Strings;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Numeric;
@@ -16,9 +14,7 @@ import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.value.Values;
 import org.cloverfield.stdlib.text.LetterCase;
-import org.jspecify.annotations.Nullable;
 
 /** The {@code lsort} command. An instance is one call, and compares the keys at two positions. */
 @Safe
@@ -62,27 +58,13 @@ final class Lsort implements IntBinaryOperator {
     this.interp = interp;
   }
 
-  @Transparent("lsortFrameless")
+  @NeverYields
   @Builtin(name = "lsort", usage = "?-option value ...? list", summary = "Sorts a list.")
   static ListValue lsort(Interp interp, Value[] options, Value list) {
     Lsort sort = new Lsort(interp);
     sort.read(options);
-    interp.frameUses += sort.mode == Mode.COMMAND ? 1 : 0;
-    return sort.sort(list.asList());
-  }
 
-  /** Only {@code -command} runs a script. */
-  static Value lsortFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    if (words.length < 2) {
-      throw FramesNeeded.REFUSAL;
-    }
-    Lsort sort = new Lsort(interp);
-    sort.read(Values.slice(words, 1, words.length - 1));
-    if (sort.mode == Mode.COMMAND) {
-      throw FramesNeeded.REFUSAL;
-    }
-    return sort.sort(words[words.length - 1].asList()).shared().builtIn(interp.dialect());
+    return sort.sort(list.asList());
   }
 
   private void read(Value[] options) {

@@ -50,10 +50,9 @@ final class AutoLoader {
   @Builtin(
       name = "unknown",
       usage = "?arg ...?",
-      summary = "Is called for a missing command, and tries to load it.",
-      tailCalls = true)
-  @Builtin(name = "::tcl::Unknown", usage = "?arg ...?", tailCalls = true)
-  static @Nullable Value unknown(Interp interp, Value... words) {
+      summary = "Is called for a missing command, and tries to load it.")
+  @Builtin(name = "::tcl::Unknown", usage = "?arg ...?")
+  static Value unknown(Interp interp, Value... words) {
     String name = words.length == 0 ? "" : words[0].toString();
     if (words.length == 0
         || interp.globalVariable("auto_noload").exists()
@@ -62,7 +61,7 @@ final class AutoLoader {
     }
     int depth = interp.enter();
     try {
-      return interp.scope().invokeInTail(words);
+      return interp.scope().invoke(words);
     } finally {
       interp.leave(depth);
     }

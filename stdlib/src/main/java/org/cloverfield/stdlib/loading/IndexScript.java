@@ -23,7 +23,7 @@ final class IndexScript implements CallContext {
   void run(Interp interp, String folder, String file) {
     Value[] words = {Text.of("source"), Text.of(folder), Text.of(file)};
     global = interp.global();
-    lambda.call(interp, words, 1, this);
+    lambda.invoke(interp, words, 1, this);
   }
 
   @Override

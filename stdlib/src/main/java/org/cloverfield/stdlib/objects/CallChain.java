@@ -41,7 +41,14 @@ record CallChain(
    * @param filterSource where it was named as a filter, or null if it is not one
    */
   record Step(
-      Method method, String name, Definitions declarer, @Nullable Definitions filterSource) {}
+      Method method, String name, Definitions declarer, @Nullable Definitions filterSource) {
+    /** As in Tcl, a call that is under way comes to a method's newest definition. */
+    Step asDefinedNow() {
+      return declarer.method(name) instanceof Method newest && newest != method
+          ? new Step(newest, name, declarer, filterSource)
+          : this;
+    }
+  }
 
   /** "method", "constructor" or "destructor". */
   String noun() {

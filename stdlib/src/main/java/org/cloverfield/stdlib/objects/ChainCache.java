@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.objects;
 
+import org.cloverfield.runtime.interp.InlineCache;
 import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.KeyTable;
 import org.cloverfield.runtime.value.Value;
@@ -13,8 +14,14 @@ final class ChainCache {
   /** Public or private, and outside a filter or inside one. */
   private static final int KINDS_OF_CALL = 4;
 
+  /** The chains for one name, which call sites keep too. They hold while their table is in use. */
   private static final class Chains extends Internal {
+    final KeyTable table;
     final @Nullable CallChain[] byKind = new CallChain[KINDS_OF_CALL];
+
+    Chains(KeyTable table) {
+      this.table = table;
+    }
   }
 
   private KeyTable methods = new KeyTable(0);
@@ -35,10 +42,19 @@ final class ChainCache {
     }
   }
 
-  CallChain method(Instance object, Value name, boolean fromOutside) {
+  CallChain method(Instance object, Value name, boolean fromOutside, @Nullable InlineCache site) {
     refresh(object);
     int kindOfCall = (fromOutside ? 1 : 0) + (object.filtering ? 2 : 0);
-    CallChain chain = methods.get(name) instanceof Chains known ? known.byKind[kindOfCall] : null;
+    CallChain chain =
+        site != null && site.routeFor(name) instanceof Chains known && known.table == methods
+            ? known.byKind[kindOfCall]
+            : null;
+    if (chain == null && methods.get(name) instanceof Chains known) {
+      chain = known.byKind[kindOfCall];
+      if (site != null) {
+        site.remember(name, known);
+      }
+    }
     return chain != null ? chain : build(object, name, fromOutside, kindOfCall);
   }
 
@@ -48,7 +64,7 @@ final class ChainCache {
             .method(name.toString(), fromOutside, object.filtering);
     // Unknown names are not kept, as there is no end to them.
     if (chain.kind() == CallChain.Kind.METHOD) {
-      Chains chains = methods.get(name) instanceof Chains known ? known : new Chains();
+      Chains chains = methods.get(name) instanceof Chains known ? known : new Chains(methods);
       chains.byKind[kindOfCall] = chain;
       methods.put(name, chains);
     }

@@ -1,6 +1,7 @@
 package org.cloverfield.stdlib.objects;
 
 import java.util.List;
+import org.cloverfield.runtime.interp.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Names;
 import org.cloverfield.runtime.interp.Namespace;
@@ -13,6 +14,7 @@ import org.cloverfield.runtime.variable.ElementPlace;
 import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
+import org.jspecify.annotations.Nullable;
 
 /** The methods of {@code oo::object} and {@code oo::class}. */
 record CoreMethod(String name) implements Method {
@@ -36,7 +38,10 @@ record CoreMethod(String name) implements Method {
   }
 
   @Override
-  public Value run(Interp interp, Invocation call, Value[] words) {
+  public Value run(Interp interp, Invocation call, Value[] words, @Nullable Generator generator) {
+    if (!name.startsWith("var")) {
+      Generator.needStack(generator);
+    }
     Instance object = call.object();
     switch (name) {
       case "eval" -> {
@@ -58,15 +63,15 @@ record CoreMethod(String name) implements Method {
       case CONSTRUCTOR -> define(interp, object, call.arguments(words, 0, 1, "?definitionScript?"));
       default -> {
         call.arguments(words, 0, 0, "");
-        destroy(object);
+        return destroy(object);
       }
     }
     return Text.EMPTY;
   }
 
-  private static void destroy(Instance object) {
+  private static Value destroy(Instance object) {
     try {
-      object.runDestructor();
+      return object.runDestructor();
     } finally {
       object.deleteCommand();
     }

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.objects;
 
+import org.cloverfield.runtime.interp.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Rewrite;
@@ -11,12 +12,13 @@ import org.jspecify.annotations.Nullable;
 /** A method that calls a command prefix, which is looked up in the object's namespace. */
 record Forward(ListValue prefix, Dialect dialect) implements Method {
   @Override
-  public @Nullable Value run(Interp interp, Invocation call, Value[] words) {
+  public @Nullable Value run(
+      Interp interp, Invocation call, Value[] words, @Nullable Generator generator) {
     Value[] command = MissingCommands.splice(prefix, words, call.skip());
     command[0] = Rewrite.replacing(command[0], words, call.skip(), prefix.size());
     int depth = interp.enter();
     try {
-      return call.object().namespace.scope(dialect).invokeInTail(command);
+      return call.object().namespace.scope(dialect).dispatch(command, null, generator);
     } finally {
       interp.leave(depth);
     }

@@ -5,24 +5,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
-import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Dispatcher;
+import org.cloverfield.runtime.interp.Generator;
+import org.cloverfield.runtime.interp.InlineCache;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.cloverfield.stdlib.event.BackgroundErrors;
 import org.jspecify.annotations.Nullable;
 
 /** An object, which is also its own public command. */
-final class Instance extends Command implements CommandEntry.Watcher {
+final class Instance extends Dispatcher implements CommandEntry.Watcher {
   final ObjectSystem system;
   final Namespace namespace;
   @Nullable ObjectClass asClass;
@@ -153,7 +154,7 @@ final class Instance extends Command implements CommandEntry.Watcher {
   }
 
   CallChain chainFor(Value method, boolean fromOutside) {
-    return chains().method(this, method, fromOutside);
+    return chains().method(this, method, fromOutside, null);
   }
 
   @Nullable CallChain lifecycleChain(CallChain.Kind kind) {
@@ -161,65 +162,45 @@ final class Instance extends Command implements CommandEntry.Watcher {
   }
 
   @Override
-  public Value invoke(Interp interp, Value[] words) {
-    Value result = call(interp, words, true);
-    return result != null ? result : interp.finishTailcalls();
+  public @Nullable Value dispatch(
+      Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
+    return call(interp, words, true, cache, generator);
   }
 
-  @Override
-  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
-    return call(interp, words, true);
-  }
-
-  /** Calls the method that the second word names. Returns null for a pending tail call. */
-  @Nullable Value call(Interp interp, Value[] words, boolean fromOutside) {
+  /** Calls the method that the second word names, and returns as {@link #dispatch} does. */
+  @Nullable Value call(
+      Interp interp,
+      Value[] words,
+      boolean fromOutside,
+      @Nullable InlineCache cache,
+      @Nullable Generator generator) {
     CallChain chain =
         words.length < 2
             ? new ChainBuilder(own, type()).method(null, fromOutside, filtering)
-            : chainFor(words[1], fromOutside);
-    return new Invocation(this, chain, 0, 2).runInTail(interp, words);
-  }
-
-  @Override
-  public boolean isTransparent() {
-    return true;
-  }
-
-  @Override
-  public Value invokeFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    return callFrameless(interp, words, true, depth);
-  }
-
-  Value callFrameless(Interp interp, Value[] words, boolean fromOutside, int depth) {
-    if (words.length < 2) {
-      throw FramesNeeded.REFUSAL;
-    }
-    CallChain chain = chainFor(words[1], fromOutside);
-    return new Invocation(this, chain, 0, chain.first(), 2).runFrameless(interp, words, depth);
+            : chains().method(this, words[1], fromOutside, cache);
+    return new Invocation(this, chain, 0, chain.first(), 2).dispatch(interp, words, generator);
   }
 
   /** Calls a method as {@code my} does. */
   Value send(String method, Value... arguments) {
     Value[] words = MissingCommands.splice(ListValue.of(name(), Text.of(method)), arguments, 0);
-    Value result = call(system.interp, words, false);
-    return result != null ? result : system.interp.finishTailcalls();
+    return system.interp.pending.settle(call(system.interp, words, false, null, null));
   }
 
   boolean isDestroyed() {
     return destroyed;
   }
 
-  /** Runs the destructor, if it has not run. */
-  void runDestructor() {
+  /** Runs the destructor, if it has not run, and gives its result. */
+  Value runDestructor() {
     if (destructorCalled || system.interp.isClosed()) {
-      return;
+      return Text.EMPTY;
     }
     destructorCalled = true;
     CallChain chain = lifecycleChain(CallChain.Kind.DESTRUCTOR);
-    if (chain != null) {
-      new Invocation(this, chain, 0, 0).run(system.interp, new Value[0]);
-    }
+    return chain == null
+        ? Text.EMPTY
+        : new Invocation(this, chain, 0, 0).run(system.interp, Values.NONE);
   }
 
   /** Deletes the command, so that its traces run before the object goes. */

@@ -3,11 +3,13 @@ package org.cloverfield.stdlib.objects;
 import java.util.Arrays;
 import java.util.List;
 import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
@@ -34,31 +36,26 @@ record Invocation(Instance object, CallChain chain, int index, CallChain.Step st
   }
 
   Value run(Interp interp, Value[] words) {
-    Value result = runInTail(interp, words);
-    return result != null ? result : interp.finishTailcalls();
+    return interp.pending.settle(dispatch(interp, words, null));
   }
 
-  @Nullable Value runInTail(Interp interp, Value[] words) {
-
+  /** Runs the step, and returns as {@code Command.dispatch} does. */
+  @Nullable Value dispatch(Interp interp, Value[] words, @Nullable Generator generator) {
+    if (chain.isPlain() && !object.filtering) {
+      // The test gives HotSpot a direct call for the usual kind.
+      return step.method() instanceof ScriptMethod script
+          ? object.lambdaFor(script).dispatch(interp, words, leading, this, generator)
+          : step.method().run(interp, this, words, generator);
+    }
+    // The object must be told when a filter ends.
+    Generator.needStack(generator);
     boolean wasFiltering = object.filtering;
     object.filtering = step.filterSource() != null || chain.filtering();
     try {
-      // The test gives HotSpot a direct call for the usual kind.
-      interp.frameUses += chain.isPlain() && step.method() instanceof ScriptMethod ? 0 : 1;
-      return step.method() instanceof ScriptMethod script
-          ? script.run(interp, this, words)
-          : step.method().run(interp, this, words);
+      return step.method().run(interp, this, words, null);
     } finally {
       object.filtering = wasFiltering;
     }
-  }
-
-  /** Filters are refused, as an object must be told when one ends. */
-  Value runFrameless(Interp interp, Value[] words, int depth) {
-    if (!(step.method() instanceof ScriptMethod script) || !chain.isPlain() || object.filtering) {
-      throw FramesNeeded.REFUSAL;
-    }
-    return object.lambdaFor(script).callFrameless(interp, words, leading, this, depth);
   }
 
   @Override
@@ -68,17 +65,17 @@ record Invocation(Instance object, CallChain chain, int index, CallChain.Step st
 
   @Override
   public Place linked(int index) {
-    return object.declaredVariables(linkedNames()).get(index);
-  }
-
-  @Override
-  public Place linkedOnDemand(int index) {
     return object.namespace.variables().slot(linkedNames().get(index));
   }
 
   @Override
-  public boolean replacesCaller() {
-    return index > 0;
+  public void link(Frame frame, int[] slots) {
+    DeclaredVariables declared = object.declaredVariables(linkedNames());
+    for (int i = 0; i < slots.length; i++) {
+      if (slots[i] >= 0) {
+        frame.link(slots[i], declared.get(i), Dialect.CLF);
+      }
+    }
   }
 
   @Override

@@ -1,13 +1,14 @@
 package org.cloverfield.stdlib.objects;
 
+import org.cloverfield.runtime.interp.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** One implementation of a method, constructor or destructor. */
 interface Method {
-  /** Runs it. Returns null if a tail call is pending. */
-  @Nullable Value run(Interp interp, Invocation call, Value[] words);
+  /** Runs it, and returns as {@code Command.dispatch} does. */
+  @Nullable Value run(Interp interp, Invocation call, Value[] words, @Nullable Generator generator);
 
   /** What introspection calls this kind of method. */
   String type();

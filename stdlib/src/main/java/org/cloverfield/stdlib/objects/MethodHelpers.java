@@ -4,13 +4,11 @@ import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.declare.Transparent;
-import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -34,21 +32,11 @@ final class MethodHelpers {
         "CONTEXT_REQUIRED");
   }
 
-  static Value nextFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    if (!(caller instanceof Invocation current) || !hasNext(current)) {
-      throw FramesNeeded.REFUSAL;
-    }
-    return new Invocation(current.object(), current.chain(), current.index() + 1, 1)
-        .runFrameless(interp, words, depth);
-  }
-
   private static boolean hasNext(Invocation current) {
     return current.index() + 1 < current.chain().steps().size()
         && !current.object().namespace.isDying();
   }
 
-  @Transparent("nextFrameless")
   @Builtin(
       name = "::oo::Helpers::next",
       usage = "?arg ...?",
@@ -67,7 +55,13 @@ final class MethodHelpers {
       Interp interp, Invocation current, int index, Value[] words, int skip) {
     Frame own = interp.switchFrame(Objects.requireNonNull(interp.frame().caller()));
     try {
-      return new Invocation(current.object(), current.chain(), index, skip).run(interp, words);
+      return new Invocation(
+              current.object(),
+              current.chain(),
+              index,
+              current.chain().steps().get(index).asDefinedNow(),
+              skip)
+          .run(interp, words);
     } finally {
       interp.switchFrame(own);
     }
@@ -108,15 +102,7 @@ final class MethodHelpers {
         "CLASS_NOT_THERE");
   }
 
-  static Value selfFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    if (!(caller instanceof Invocation current) || words.length > 1) {
-      throw FramesNeeded.REFUSAL;
-    }
-    return current.object().name();
-  }
-
-  @Transparent("selfFrameless")
+  @NeverYields
   @Builtin(
       name = "::oo::Helpers::self",
       usage = "subcommand",
@@ -126,7 +112,7 @@ final class MethodHelpers {
     if (subcommand == null) {
       return current.object().name();
     }
-    interp.frameUses++;
+
     CallChain.Step step = current.step();
     List<CallChain.Step> steps = current.chain().steps();
     return switch (Usage.option(

@@ -1,16 +1,17 @@
 package org.cloverfield.stdlib.objects;
 
 import org.cloverfield.runtime.interp.CallContext;
+import org.cloverfield.runtime.interp.Dispatcher;
+import org.cloverfield.runtime.interp.Generator;
+import org.cloverfield.runtime.interp.InlineCache;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.SelfCommand;
-import org.cloverfield.runtime.interp.TailCallingCommand;
-import org.cloverfield.runtime.value.FramesNeeded;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** An object's private command. The one in the model namespace serves whichever object runs. */
-final class MyCommand extends TailCallingCommand implements SelfCommand {
+final class MyCommand extends Dispatcher implements SelfCommand {
   private static final Value VARIABLE = Text.of("variable");
   private static final Method LINKING = new CoreMethod("variable");
   private final @Nullable Instance object;
@@ -20,29 +21,14 @@ final class MyCommand extends TailCallingCommand implements SelfCommand {
   }
 
   @Override
-  public @Nullable Value invokeInTail(Interp interp, Value[] words) {
+  public @Nullable Value dispatch(
+      Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
     if (object != null) {
-      return object.call(interp, words, false);
+      return object.call(interp, words, false, cache, generator);
     }
     return interp.frame().context() instanceof Invocation running && !running.object().isDestroyed()
-        ? running.object().call(interp, words, false)
-        : interp.scope().invokeInTail(words);
-  }
-
-  @Override
-  public boolean isTransparent() {
-    return true;
-  }
-
-  @Override
-  public Value invokeFrameless(
-      Interp interp, Value[] words, @Nullable CallContext caller, int depth) {
-    Instance target =
-        object == null && caller instanceof Invocation running ? running.object() : object;
-    if (target == null || target.isDestroyed()) {
-      throw FramesNeeded.REFUSAL;
-    }
-    return target.callFrameless(interp, words, false, depth);
+        ? running.object().call(interp, words, false, cache, generator)
+        : interp.scope().dispatch(words, cache, generator);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.objects;
 
+import org.cloverfield.runtime.interp.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -27,8 +28,9 @@ final class ScriptMethod implements Method {
   }
 
   @Override
-  public @Nullable Value run(Interp interp, Invocation call, Value[] words) {
-    return call.object().lambdaFor(this).callInTail(interp, words, call.skip(), call);
+  public @Nullable Value run(
+      Interp interp, Invocation call, Value[] words, @Nullable Generator generator) {
+    return call.object().lambdaFor(this).dispatch(interp, words, call.skip(), call, generator);
   }
 
   /** The parameters and the body. */

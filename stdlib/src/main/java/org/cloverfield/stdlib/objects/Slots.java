@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.runtime.interp.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Names;
@@ -44,7 +45,9 @@ final class Slots {
   /** A method that all slots have. */
   private record Operation(String name) implements Method {
     @Override
-    public @Nullable Value run(Interp interp, Invocation call, Value[] words) {
+    public @Nullable Value run(
+        Interp interp, Invocation call, Value[] words, @Nullable Generator generator) {
+      Generator.needStack(generator);
       Instance slot = call.object();
       Value[] arguments =
           call.arguments(words, 0, name.equals("-clear") ? 0 : Integer.MAX_VALUE, "");
@@ -57,7 +60,7 @@ final class Slots {
         case "unknown" ->
             arguments.length > 0 && arguments[0].toString().startsWith("-")
                 ? new Invocation(slot, call.chain(), call.index() + 1, call.skip())
-                    .runInTail(interp, words)
+                    .dispatch(interp, words, null)
                 : slot.send("--default-operation", arguments);
         default -> throw new ScriptError("unimplemented", "TCLOO", "ABSTRACT_SLOT");
       };
@@ -72,7 +75,8 @@ final class Slots {
   /** The {@code Get} or {@code Set} of a built-in slot. */
   private record Accessor(String property, boolean ofClass, boolean writes) implements Method {
     @Override
-    public Value run(Interp interp, Invocation call, Value[] words) {
+    public Value run(Interp interp, Invocation call, Value[] words, @Nullable Generator generator) {
+      Generator.needStack(generator);
       int count = writes ? 1 : 0;
       Value[] arguments = call.arguments(words, count, count, writes ? property + "List" : "");
       Definitions target = Defining.definitions(interp, ofClass);

@@ -103,7 +103,7 @@ final class MapBody {
         words[1 + loopNames.size() + i] = constants.get(i);
       }
       ending = Unwind.OK;
-      Value result = lambda.call(interp, words, 1, this);
+      Value result = lambda.invoke(interp, words, 1, this);
       if (ending == Unwind.OK) {
         results.add(Aggregate.share(result));
       }

@@ -16,8 +16,8 @@ public final class KeyTable {
   private static final int UNINDEXED = 8;
 
   @Nullable Value[] slots;
+  int @Nullable [] index;
   private long[] codes;
-  private int @Nullable [] index;
   private int used;
   private int size;
 
@@ -116,7 +116,8 @@ public final class KeyTable {
     int[] buckets = index;
     int mask = buckets.length - 1;
     int probe = spread(codes[entry]) & mask;
-    while (buckets[probe] != 0) {
+    // Taking over a removed entry's bucket keeps a key that comes and goes from leaving a trail.
+    while (buckets[probe] != 0 && (size == used || codes[buckets[probe] - 1] != 0)) {
       probe = (probe - 1) & mask;
     }
     buckets[probe] = entry + 1;

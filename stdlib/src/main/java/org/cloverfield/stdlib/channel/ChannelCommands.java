@@ -166,7 +166,11 @@ final class ChannelCommands {
       summary = "Lists the open channels.",
       effect = PURE)
   static ListValue names(Interp interp, @Nullable String pattern) {
-    List<String> names = new ArrayList<>(ChannelTable.of(interp).names());
+    ChannelTable table = ChannelTable.of(interp);
+    if (pattern != null && Glob.isLiteral(pattern)) {
+      return table.has(pattern) ? ListValue.ofStrings(pattern) : ListValue.EMPTY;
+    }
+    List<String> names = new ArrayList<>(table.names());
     if (pattern != null) {
       names.removeIf(name -> !Glob.matches(pattern, name));
     }

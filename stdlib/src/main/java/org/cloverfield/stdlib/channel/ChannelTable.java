@@ -63,6 +63,10 @@ public final class ChannelTable implements Runnable {
     return channels.get(channel.name()) == channel;
   }
 
+  boolean has(String name) {
+    return channels.containsKey(name);
+  }
+
   List<String> names() {
     return List.copyOf(channels.keySet());
   }

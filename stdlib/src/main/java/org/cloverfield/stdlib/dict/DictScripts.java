@@ -25,6 +25,10 @@ final class DictScripts {
       summary = "Keeps entries by key, by value or by a script.")
   static DictValue filter(Interp interp, Call call, Value dict, Value type, Value... arguments) {
     String kind = Usage.option(type, "filterType", "key", "script", "value");
+    if (kind.equals("key") && arguments.length == 1 && Glob.isLiteral(arguments[0].toString())) {
+      Value value = dict.asDict().get(arguments[0]);
+      return value == null ? DictValue.EMPTY : DictValue.EMPTY.put(arguments[0], value);
+    }
     if (!kind.equals("script")) {
       return filterByPatterns(dict.asDict().toArray(), kind.equals("key") ? 0 : 1, arguments);
     }

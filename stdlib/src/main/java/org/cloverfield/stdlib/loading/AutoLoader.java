@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.loading;
 
 import java.io.File;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.cloverfield.runtime.declare.Builtin;
@@ -203,7 +204,7 @@ final class AutoLoader {
     }
     for (Value qualified : qualify(pattern, interp.frame().namespace().fullName())) {
       String glob = qualified.toString();
-      for (Var entry : index.variables()) {
+      for (Var entry : Glob.isLiteral(glob) ? entryNamed(index, qualified) : index.variables()) {
         String name = entry.name().toString();
         if (Glob.matches(glob, name)
             && Names.qualifiers(glob).equals(Names.qualifiers(name))
@@ -212,6 +213,11 @@ final class AutoLoader {
         }
       }
     }
+  }
+
+  private static List<Var> entryNamed(VarTable index, Value name) {
+    Var entry = index.slot(name);
+    return entry.isDefined() ? List.of(entry) : List.of();
   }
 
   @Safe

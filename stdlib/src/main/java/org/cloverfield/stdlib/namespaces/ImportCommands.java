@@ -117,6 +117,10 @@ final class ImportCommands {
   }
 
   private static List<CommandEntry> matching(Namespace namespace, String pattern) {
+    if (Glob.isLiteral(pattern)) {
+      CommandEntry entry = namespace.command(pattern);
+      return entry == null ? List.of() : List.of(entry);
+    }
     List<CommandEntry> found = new ArrayList<>();
     for (CommandEntry entry : namespace.commands()) {
       if (Glob.matches(pattern, entry.name())) {
@@ -172,7 +176,8 @@ final class ImportCommands {
             "NAMESPACE",
             pattern);
       }
-      for (CommandEntry entry : current.commands()) {
+      // A qualified pattern names the source, and an import of that may have been renamed.
+      for (CommandEntry entry : matching(current, Names.isQualified(pattern) ? "*" : pattern)) {
         CommandEntry from = entry.importedFrom();
         if (from == null) {
           continue;

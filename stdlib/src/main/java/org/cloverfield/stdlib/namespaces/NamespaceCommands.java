@@ -44,7 +44,7 @@ final class NamespaceCommands {
     String glob =
         pattern == null ? "*" : pattern.startsWith("::") ? pattern : parent.qualify(pattern);
     List<String> names = new ArrayList<>();
-    for (Namespace child : parent.children()) {
+    for (Namespace child : candidates(parent, glob)) {
       names.add(child.name());
     }
     ListValue.Builder matching = new ListValue.Builder();
@@ -54,6 +54,16 @@ final class NamespaceCommands {
       }
     }
     return matching.build();
+  }
+
+  /** The children that a pattern for full names may match. */
+  private static List<Namespace> candidates(Namespace parent, String glob) {
+    if (!Glob.isLiteral(glob)) {
+      return parent.children();
+    }
+    String prefix = parent.qualify("");
+    Namespace child = glob.startsWith(prefix) ? parent.find(glob.substring(prefix.length())) : null;
+    return child != null && child.parent() == parent ? List.of(child) : List.of();
   }
 
   @Builtin(name = "namespace current", usage = "", summary = "Names the current namespace.")

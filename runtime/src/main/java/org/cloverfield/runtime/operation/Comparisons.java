@@ -1,9 +1,12 @@
 package org.cloverfield.runtime.operation;
 
+import java.util.function.UnaryOperator;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Window;
 
 /** The comparison operators of {@code expr}: numeric if both sides are numbers, else by text. */
 public final class Comparisons {
@@ -13,6 +16,9 @@ public final class Comparisons {
   /** A double holds every integer of a smaller magnitude. */
   public static final long EXACT_IN_DOUBLE = 1L << 53;
 
+  private static final int SHORTEST_PART = 32;
+  private static final int LONGEST_PART = Text.ROPE_THRESHOLD / 2;
+
   private Comparisons() {}
 
   /** Returns -1, 0, 1 or {@link #UNORDERED}. */
@@ -21,7 +27,29 @@ public final class Comparisons {
     Numeric b = a == null ? null : right.asNumberOrNull();
     return a != null && b != null
         ? compareNumbers(a, b)
-        : Strings.compare(left.toString(), right.toString());
+        : compareText(left, right, UnaryOperator.identity());
+  }
+
+  /** Orders two string forms, after a change to each of their characters, such as of case. */
+  public static int compareText(Value left, Value right, UnaryOperator<String> fold) {
+    return Window.isScattered(left) || Window.isScattered(right)
+        ? compareByParts(left.asText(), right.asText(), fold)
+        : Strings.compare(fold.apply(left.toString()), fold.apply(right.toString()));
+  }
+
+  private static int compareByParts(Text left, Text right, UnaryOperator<String> fold) {
+    int longer = Math.max(left.length(), right.length());
+    int order = 0;
+    int from = 0;
+    while (order == 0 && from < longer) {
+      int to = from + Math.min(longer - from, Math.clamp(from, SHORTEST_PART, LONGEST_PART));
+      order =
+          Strings.compare(
+              fold.apply(Window.part(left, from, to).toString()),
+              fold.apply(Window.part(right, from, to).toString()));
+      from = to;
+    }
+    return order;
   }
 
   public static int compareNumbers(Numeric a, Numeric b) {

@@ -1,10 +1,21 @@
 package org.cloverfield.runtime.operation;
 
 import org.cloverfield.runtime.limit.Checkpoint;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Window;
 
 /** The patterns of {@code string match}. Matching takes no recursion. */
 public final class Glob {
   private static final int NO_MATCH = -1;
+
+  /** How a match ended. The early verdicts would stand whatever followed the text. */
+  private enum Verdict {
+    MATCHES_EARLY,
+    FAILS_EARLY,
+    MATCHES,
+    FAILS
+  }
 
   private Glob() {}
 
@@ -24,6 +35,31 @@ public final class Glob {
   }
 
   public static boolean matches(String pattern, String text, boolean ignoreCase) {
+    Verdict verdict = judge(pattern, text, ignoreCase);
+    return verdict == Verdict.MATCHES_EARLY || verdict == Verdict.MATCHES;
+  }
+
+  /** Matches a string form, and copies no more of a long one than it must. */
+  public static boolean matches(String pattern, Value subject, boolean ignoreCase) {
+    Value deciding =
+        Window.isScattered(subject)
+            ? decidingStart(pattern, subject.asText(), ignoreCase)
+            : subject;
+    return matches(pattern, deciding.toString(), ignoreCase);
+  }
+
+  private static Text decidingStart(String pattern, Text subject, boolean ignoreCase) {
+    return Window.around(
+            subject,
+            0,
+            window -> {
+              Verdict verdict = judge(pattern, window.text().toString(), ignoreCase);
+              return verdict == Verdict.MATCHES_EARLY || verdict == Verdict.FAILS_EARLY;
+            })
+        .text();
+  }
+
+  private static Verdict judge(String pattern, String text, boolean ignoreCase) {
     int at = 0;
     int read = 0;
     int afterStar = NO_MATCH;
@@ -34,7 +70,7 @@ public final class Glob {
         afterStar = ++at;
         starEnd = read;
         if (at == pattern.length()) {
-          return true;
+          return Verdict.MATCHES_EARLY;
         }
         continue;
       }
@@ -42,7 +78,7 @@ public final class Glob {
         // After a star, nothing before the next such character can match.
         read = text.indexOf(pattern.charAt(at), read);
         if (read < 0) {
-          return false;
+          return Verdict.FAILS;
         }
         starEnd = read;
       }
@@ -55,7 +91,7 @@ public final class Glob {
         at = next;
         read += Character.charCount(character);
       } else if (afterStar == NO_MATCH) {
-        return false;
+        return Verdict.FAILS_EARLY;
       } else {
         spent = Checkpoint.spend(spent, at - afterStar + 1);
         starEnd += Character.charCount(text.codePointAt(starEnd));
@@ -66,7 +102,7 @@ public final class Glob {
     while (at < pattern.length() && pattern.charAt(at) == '*') {
       at++;
     }
-    return at == pattern.length();
+    return at == pattern.length() ? Verdict.MATCHES : Verdict.FAILS;
   }
 
   private static boolean isPlain(char c) {

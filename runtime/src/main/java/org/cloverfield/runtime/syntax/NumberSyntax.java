@@ -45,6 +45,18 @@ public final class NumberSyntax {
     return negative ? -real : real;
   }
 
+  /** Whether the text is no number whatever follows it, and its leading number cannot grow. */
+  public static boolean startsNoNumber(String text) {
+    int length = text.length();
+    int first = afterSign(text, Chars.skip(text, 0, length, Chars.SPACE));
+    // Digits that are no octal number may yet get a point, and "nan(" may yet be closed.
+    int end =
+        Math.max(
+            digitsEnd(text, first, 10), Math.max(integerEnd(text, first), realEnd(text, first)));
+    return !text.regionMatches(true, first, "nan(", 0, 4)
+        && Chars.skip(text, end, length, Chars.SPACE) + "infinity".length() <= length;
+  }
+
   /** Whether the text is no number, but has the shape of an octal one, as {@code 08} does. */
   public static boolean looksLikeBadOctal(String text) {
     int length = text.length();

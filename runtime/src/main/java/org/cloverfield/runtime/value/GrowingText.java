@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.value;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,71 +9,130 @@ import org.jspecify.annotations.Nullable;
  * constant time however many older versions are alive.
  */
 final class GrowingText extends Text {
-  private final StringBuilder buffer;
+  private static final class Buffer {
+    private static final int[] NO_PAIRS = {};
+
+    final StringBuilder chars;
+
+    /** The index of each character that is a surrogate pair, in order. */
+    int[] pairs = NO_PAIRS;
+
+    int pairCount;
+
+    /** How many characters have been sliced out since a version was last made flat. */
+    long copied;
+
+    Buffer(int capacity) {
+      chars = new StringBuilder(capacity);
+    }
+
+    /** Notes the pairs whose second half is at or after an offset. */
+    void findPairs(int offset) {
+      for (int low = Math.max(offset, 1); low < chars.length(); low++) {
+        if (Character.isSurrogatePair(chars.charAt(low - 1), chars.charAt(low))) {
+          if (pairCount == pairs.length) {
+            pairs = Arrays.copyOf(pairs, pairCount * 2 + 4);
+          }
+          pairs[pairCount] = low - 1 - pairCount;
+          pairCount++;
+        }
+      }
+    }
+  }
+
+  private final Buffer buffer;
   private final int units;
   private @Nullable FlatText flat;
 
-  private GrowingText(StringBuilder buffer, int length) {
-    super(length);
+  private GrowingText(Buffer buffer) {
+    super(buffer.chars.length() - buffer.pairCount);
     this.buffer = buffer;
-    this.units = buffer.length();
+    this.units = buffer.chars.length();
   }
 
   static Text start(Text head, Value tail) {
     if (head.length == 0 && tail instanceof Text whole && whole.origin() == null) {
       return whole;
     }
-    StringBuilder buffer = new StringBuilder(Math.max(head.length, 16) + 16);
-    head.appendTo(buffer);
+    Buffer buffer = new Buffer(Math.max(head.length, 16) + 16);
+    head.appendTo(buffer.chars);
+    if (buffer.chars.length() != head.length) {
+      buffer.findPairs(0);
+    }
     return extend(buffer, head.length, tail);
   }
 
   @Override
   public Text append(Value tail) {
-    return buffer.length() == units ? extend(buffer, length, tail) : start(this, tail);
+    return buffer.chars.length() == units ? extend(buffer, length, tail) : start(this, tail);
   }
 
-  private static Text extend(StringBuilder buffer, int length, Value tail) {
-    int before = buffer.length();
+  private static Text extend(Buffer buffer, int length, Value tail) {
+    StringBuilder chars = buffer.chars;
     if (tail instanceof Int number) {
-      buffer.append(number.value);
-      return new GrowingText(buffer, length + buffer.length() - before);
+      chars.append(number.value);
+      return new GrowingText(buffer);
     }
     Text text = tail.asText();
-    int total = checkLength((long) length + text.length);
+    checkLength((long) length + text.length);
     String more = text.toString();
     if (more.isEmpty()) {
-      return new GrowingText(buffer, length);
+      return new GrowingText(buffer);
     }
     char first = more.charAt(0);
-    if (Character.isLowSurrogate(first)) {
-      // It may pair with the last character, which older versions must not see.
-      return of(buffer.toString().concat(more));
-    }
     if (more.length() == 1) {
-      buffer.append(first);
+      chars.append(first);
     } else {
-      buffer.append(more);
+      chars.append(more);
     }
-    return new GrowingText(buffer, total);
+    if (more.length() != text.length || Character.isLowSurrogate(first)) {
+      buffer.findPairs(chars.length() - more.length());
+    }
+    return new GrowingText(buffer);
+  }
+
+  /** Searches only this version's pairs: a later one may have completed its last character. */
+  private int searchPairs(int index) {
+    return Arrays.binarySearch(buffer.pairs, 0, units - length, index);
+  }
+
+  private int bufferOffset(int index) {
+    int found = searchPairs(index);
+    return index + (found >= 0 ? found : -found - 1);
   }
 
   @Override
   public int codePointAt(int index) {
-    return units == length ? buffer.charAt(index) : flat().codePointAt(index);
+    return units == length ? buffer.chars.charAt(index) : codePointAmongPairs(index);
+  }
+
+  private int codePointAmongPairs(int index) {
+    int found = searchPairs(index);
+    return found >= 0
+        ? buffer.chars.codePointAt(index + found)
+        : buffer.chars.charAt(index - found - 1);
   }
 
   @Override
   Text slice(int from, int to) {
-    return units == length && to - from < ROPE_THRESHOLD
-        ? new FlatText(buffer.substring(from, to), to - from)
-        : flat().slice(from, to);
+    int count = to - from;
+    if (count >= ROPE_THRESHOLD && !isScattered()) {
+      return flat().slice(from, to);
+    }
+    buffer.copied += count;
+    return new FlatText(buffer.chars.substring(bufferOffset(from), bufferOffset(to)), count);
+  }
+
+  /** Whether there is no flat copy, and slices have not yet cost as much as one. */
+  boolean isScattered() {
+    return flat == null && buffer.copied <= length;
   }
 
   @Override
   FlatText flat() {
     if (flat == null) {
-      flat = new FlatText(buffer.substring(0, units), length);
+      flat = new FlatText(buffer.chars.substring(0, units), length);
+      buffer.copied = 0;
     }
     return flat;
   }

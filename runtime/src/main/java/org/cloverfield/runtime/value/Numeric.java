@@ -20,6 +20,17 @@ public abstract sealed class Numeric extends Value permits Int, BigInt, Real {
     return parsed == null ? null : Real.of(parsed.doubleValue());
   }
 
+  /** The string form, or a start of it that already shows where it stops being a number. */
+  public static String decidingStart(Value value) {
+    return Window.isScattered(value) ? decidingWindow(value.asText()) : value.toString();
+  }
+
+  private static String decidingWindow(Text text) {
+    return Window.around(text, 0, window -> NumberSyntax.startsNoNumber(window.text().toString()))
+        .text()
+        .toString();
+  }
+
   public abstract double toDouble();
 
   /** The integer part. */

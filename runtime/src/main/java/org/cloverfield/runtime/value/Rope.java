@@ -104,6 +104,17 @@ final class Rope extends Text {
     return peek(this, index);
   }
 
+  /** Whether there is no flat copy, and reads have not yet cost as much as one. */
+  boolean isScattered() {
+    return flat == null && descents <= length / CHARACTERS_FOR_EACH_DESCENT;
+  }
+
+  void countCopy(int characters) {
+    if (isScattered()) {
+      descents += 1 + characters / CHARACTERS_FOR_EACH_DESCENT;
+    }
+  }
+
   private static int peek(Text text, int index) {
     Text node = text;
     int at = index;

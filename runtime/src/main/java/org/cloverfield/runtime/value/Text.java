@@ -167,7 +167,7 @@ public abstract sealed class Text extends Value
   }
 
   private @Nullable Numeric parseNumber() {
-    number = Numeric.parse(toString());
+    number = Numeric.parse(Numeric.decidingStart(this));
     notNumeric = number == null;
     return number;
   }

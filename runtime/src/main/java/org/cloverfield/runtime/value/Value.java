@@ -79,7 +79,7 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, F
       return mine.value == theirs.value;
     }
     if (this instanceof Text mine && other instanceof Text theirs) {
-      return mine.length() == theirs.length() && mine.toString().equals(theirs.toString());
+      return mine.length() == theirs.length() && Window.haveSameCharacters(mine, theirs);
     }
     if (this instanceof Int number && other instanceof Text text) {
       return spells(text, number);
@@ -88,7 +88,7 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, F
       return spells(text, number);
     }
     boolean empty = isEmpty();
-    return empty == other.isEmpty() && (empty || toString().equals(other.toString()));
+    return empty == other.isEmpty() && (empty || Window.haveSameCharacters(this, other));
   }
 
   private static boolean spells(Text text, Int number) {

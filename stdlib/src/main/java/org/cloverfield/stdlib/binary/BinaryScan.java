@@ -9,6 +9,7 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Window;
 import org.cloverfield.stdlib.binary.Template.Field;
 
 /** The {@code binary scan} command. */
@@ -23,16 +24,18 @@ final class BinaryScan {
       name = "binary scan",
       usage = "value formatString ?varName ...?",
       summary = "Unpacks bytes into variables.")
-  static long scan(Interp interp, byte[] bytes, Text format, Value... names) {
+  static long scan(Interp interp, Value data, Text format, Value... names) {
+    byte[] bytes = Window.isScattered(data) ? null : data.asBytes();
+    int length = bytes == null ? data.asText().length() : bytes.length;
     int cursor = 0;
     int assigned = 0;
     for (Field field : Template.fieldsOf(format)) {
       if (!field.takesArgument()) {
-        cursor = (int) Math.min(bytes.length, field.move(cursor, bytes.length));
+        cursor = (int) Math.min(length, field.move(cursor, length));
         continue;
       }
       Value name = Template.argument(names, assigned);
-      int left = bytes.length - cursor;
+      int left = length - cursor;
       NumberLayout number = field.number();
       int count = field.count() == Template.ALL ? capacity(field, left) : field.countOr(0);
       long size =
@@ -42,8 +45,13 @@ final class BinaryScan {
       if (size > left) {
         break;
       }
-      interp.variable(name).set(read(field, bytes, cursor, count));
-      cursor += (int) size;
+      int end = cursor + (int) size;
+      Value value =
+          bytes == null
+              ? read(field, Window.part(data.asText(), cursor, end).asBytes(), 0, count)
+              : read(field, bytes, cursor, count);
+      interp.variable(name).set(value);
+      cursor = end;
       assigned++;
     }
     return assigned;

@@ -214,7 +214,7 @@ final class Lsearch {
       return regex.matches(key.toString(), 0, false);
     }
     if (style == Style.GLOB) {
-      return Glob.matches(pattern.toString(), key.toString(), nocase);
+      return Glob.matches(pattern.toString(), key, nocase);
     }
     return contents == Contents.ASCII && !nocase
         ? pattern.sameText(key)

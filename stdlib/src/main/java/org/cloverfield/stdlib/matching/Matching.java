@@ -5,6 +5,7 @@ import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Window;
 import org.cloverfield.stdlib.regex.Regex;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +15,31 @@ public final class Matching {
 
   /** Whether the pattern matches anywhere in the subject. */
   public static boolean matches(Interp interp, Value pattern, Value subject, boolean nocase) {
-    return compile(interp, pattern, nocase).matches(subject.toString(), 0, false);
+    return matches(compile(interp, pattern, nocase), subject);
+  }
+
+  static boolean matches(Regex regex, Value subject) {
+    return regex.matches(decidingStart(regex, subject).toString(), 0, false);
+  }
+
+  private static Value decidingStart(Regex regex, Value subject) {
+    return Window.isScattered(subject)
+        ? windowFor(regex, subject.asText(), 0, false).text()
+        : subject;
+  }
+
+  /** Enough of a subject to find the first match from an index on, or all such matches. */
+  static Window windowFor(Regex regex, Text subject, int start, boolean all) {
+    return Window.around(
+        subject,
+        Math.min(start, subject.length()),
+        window -> window.reachesEnd() || (!all && settles(regex, window, start)));
+  }
+
+  private static boolean settles(Regex regex, Window window, int start) {
+    String text = window.text().toString();
+    int from = window.text().offsetOf(start - window.start());
+    return regex.isSettledBy(text, from, isMidLine(text, from));
   }
 
   /** The compiled form of a pattern, for a caller that tries it on many subjects. */
@@ -26,7 +51,7 @@ public final class Matching {
   public static @Nullable ListValue captures(
       Interp interp, Value pattern, Value subject, boolean nocase, boolean indices) {
     Regex regex = compile(interp, pattern, nocase);
-    Text text = subject.asText();
+    Text text = decidingStart(regex, subject).asText();
     int[] spans = regex.find(text.toString(), 0, false, true);
     if (spans == null) {
       return null;

@@ -10,6 +10,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Window;
 import org.cloverfield.stdlib.regex.Regex;
 
 /** The {@code regexp} command. */
@@ -43,21 +44,30 @@ final class Regexp {
       return ListValue.of(Int.of(regex.groupCount()), ListValue.ofStrings(regex.traits()));
     }
     Text subject = words[first + 1].asText();
-    if (words.length == first + 2
-        && !switches.inline
-        && !switches.all
-        && switches.startIn(subject) == 0) {
-      return Int.of(regex.matches(subject.toString(), 0, false));
+    int start = switches.startIn(subject);
+    if (words.length == first + 2 && !switches.inline && !switches.all && start == 0) {
+      return Int.of(Matching.matches(regex, subject));
     }
-    return search(interp, regex, subject, switches, words);
+    if (Window.isScattered(subject)) {
+      Window window = Matching.windowFor(regex, subject, start, switches.all);
+      return search(
+          interp, regex, window.text(), window.start(), start - window.start(), switches, words);
+    }
+    return search(interp, regex, subject, 0, start, switches, words);
   }
 
+  /** The subject may be a window, which leaves out the first {@code skipped} characters. */
   private static Value search(
-      Interp interp, Regex regex, Text subject, Switches switches, Value[] words) {
+      Interp interp,
+      Regex regex,
+      Text subject,
+      int skipped,
+      int start,
+      Switches switches,
+      Value[] words) {
     int firstName = switches.operands + 2;
     int names = words.length - firstName;
     String text = subject.toString();
-    int start = switches.startIn(subject);
     int overshoot = Math.max(0, start - subject.length());
     int from = subject.offsetOf(start - overshoot);
     ListValue.Builder found = switches.inline ? new ListValue.Builder() : null;
@@ -73,7 +83,7 @@ final class Regexp {
       for (int i = 0; i < wanted; i++) {
         Value group =
             switches.indices
-                ? Matching.span(subject, spans, i, overshoot)
+                ? Matching.span(subject, spans, i, (long) skipped + overshoot)
                 : Matching.group(subject, spans, i);
         if (found != null) {
           found.add(group);

@@ -126,6 +126,7 @@ final class Dfa {
       position += width;
     }
     stoppedAt = position;
+    subject.noteRead(position);
     subject.spend(position - start + 1);
     return accepted;
   }

@@ -42,6 +42,7 @@ final class Lookahead {
         && scannedText.refersTo(text)
         && position > scannedFrom
         && (position > subject.from() || !seesStart)) {
+      subject.noteRead(text.length());
       return starts.get(text.length() - position);
     }
     boolean matches = forward.scan(position, true) >= 0;

@@ -112,6 +112,7 @@ final class OnePass {
       position += width;
     }
     stoppedAt = position;
+    subject.noteRead(position);
     subject.spend(position - start + 1);
     if (row == CHOICE) {
       save(offsets, saved, -1);

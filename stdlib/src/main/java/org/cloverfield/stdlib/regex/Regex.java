@@ -93,6 +93,11 @@ public final class Regex {
     return searcher().find(text, from, notBol, captures);
   }
 
+  /** Tells whether {@link #find} would give the same answer whatever followed this text. */
+  public boolean isSettledBy(String text, int from, boolean notBol) {
+    return isPlainText ? matches(text, from, notBol) : searcher().isSettledBy(text, from, notBol);
+  }
+
   /** Returns the names, such as {@code REG_UBACKREF}, that {@code regexp -about} lists. */
   public List<String> traits() {
     Set<Trait> traits = EnumSet.copyOf(syntax.traits());

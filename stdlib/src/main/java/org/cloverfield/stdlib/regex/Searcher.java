@@ -76,6 +76,11 @@ final class Searcher {
     return hasBackrefs && offsets != null && !captures ? Arrays.copyOf(offsets, 2) : offsets;
   }
 
+  boolean isSettledBy(String text, int from, boolean notBol) {
+    boolean found = find(text, from, notBol, true) != null;
+    return (found || anchored) && !subject.sawEnd();
+  }
+
   private boolean outlineMatches() {
     int start = candidate(subject.from());
     if (start < 0) {

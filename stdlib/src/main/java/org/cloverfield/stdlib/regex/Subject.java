@@ -14,6 +14,7 @@ final class Subject {
   private int from;
   private boolean notBol;
   private boolean open;
+  private boolean sawEnd;
   private long spent;
 
   Subject(Syntax syntax) {
@@ -29,6 +30,7 @@ final class Subject {
     this.from = from;
     this.notBol = notBol;
     open = true;
+    sawEnd = false;
   }
 
   /** Lets go of the text, which may be large, since patterns live on in caches. */
@@ -46,6 +48,16 @@ final class Subject {
     spent = Checkpoint.spend(spent, work);
   }
 
+  /** Notes that an answer rests on what is at a position, which may be the end. */
+  void noteRead(int position) {
+    sawEnd |= position >= text.length();
+  }
+
+  /** Whether more text could have changed what an automaton found in the last search. */
+  boolean sawEnd() {
+    return sawEnd;
+  }
+
   String text() {
     return text;
   }
@@ -55,6 +67,7 @@ final class Subject {
   }
 
   int symbolAt(int position) {
+    noteRead(position);
     return position < text.length() ? alphabet.symbolOf(text.codePointAt(position)) : Anchor.EDGE;
   }
 

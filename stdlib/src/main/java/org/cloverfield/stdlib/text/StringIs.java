@@ -16,6 +16,7 @@ import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Window;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code string is} command. */
@@ -121,6 +122,9 @@ final class StringIs {
   }
 
   private static @Nullable Boolean truth(Value value) {
+    if (Window.isScattered(value)) {
+      return null; // It is longer than any such word.
+    }
     String text = value.toString();
     if (text.equals("0") || text.equals("1")) {
       return text.equals("1");
@@ -143,7 +147,7 @@ final class StringIs {
 
   /** Where the number that the text begins with ends, white space included. */
   private static int numberEnd(Value value, boolean integerOnly) {
-    String text = value.toString();
+    String text = Numeric.decidingStart(value);
     int start = afterSpace(text, 0);
     int length = NumberSyntax.prefixLength(text, start, integerOnly);
     return length == 0 ? 0 : afterSpace(text, start + length);

@@ -2,15 +2,18 @@ package org.cloverfield.stdlib.text;
 
 import static org.cloverfield.runtime.declare.Effect.PURE;
 
+import java.util.function.UnaryOperator;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.operation.Comparisons;
 import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Window;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code string} that compare and search. */
@@ -57,13 +60,14 @@ final class StringSearch {
         throw call.wrongArguments();
       }
     }
-    return Strings.compare(
-        compared(words[operands], limit, nocase), compared(words[operands + 1], limit, nocase));
+    return Comparisons.compareText(
+        compared(words[operands], limit),
+        compared(words[operands + 1], limit),
+        nocase ? LetterCase.LOWER::apply : UnaryOperator.identity());
   }
 
-  private static String compared(Value value, int limit, boolean nocase) {
-    String text = limit < 0 ? value.toString() : value.asText().range(0, limit).toString();
-    return nocase ? LetterCase.LOWER.apply(text) : text;
+  private static Value compared(Value value, int limit) {
+    return limit < 0 ? value : value.asText().range(0, limit);
   }
 
   private static boolean abbreviates(Value word, String option) {
@@ -93,7 +97,7 @@ final class StringSearch {
       usage = "?-nocase? pattern string",
       summary = "Matches a glob pattern.",
       effect = PURE)
-  static boolean match(@Nullable Value option, String pattern, String text) {
+  static boolean match(@Nullable Value option, String pattern, Value text) {
     return Glob.matches(pattern, text, ignoresCase(option));
   }
 
@@ -111,11 +115,27 @@ final class StringSearch {
       usage = "needleString haystackString ?startIndex?",
       summary = "Finds a substring's first position.",
       effect = PURE)
-  static long first(String needle, Text haystack, @Nullable Value start) {
+  static long first(Text needle, Text haystack, @Nullable Value start) {
     int from = start == null ? 0 : Math.max(0, Index.resolve(start, haystack.length() - 1));
-    if (needle.isEmpty() || from >= haystack.length()) {
+    if (needle.isEmpty() || needle.length() > haystack.length() - from) {
       return -1;
     }
+    return Window.isScattered(haystack)
+        ? firstByWindows(needle.toString(), haystack, from)
+        : firstIn(needle.toString(), haystack, from);
+  }
+
+  private static int firstByWindows(String needle, Text haystack, int from) {
+    Window window =
+        Window.around(
+            haystack,
+            from,
+            near -> near.reachesEnd() || firstIn(needle, near.text(), from - near.start()) >= 0);
+    int found = firstIn(needle, window.text(), from - window.start());
+    return found < 0 ? -1 : window.start() + found;
+  }
+
+  private static int firstIn(String needle, Text haystack, int from) {
     String text = haystack.toString();
     int offset = haystack.offsetOf(from);
     int found =
@@ -130,12 +150,28 @@ final class StringSearch {
       usage = "needleString haystackString ?startIndex?",
       summary = "Finds a substring's last position.",
       effect = PURE)
-  static long last(String needle, Text haystack, @Nullable Value lastIndex) {
+  static long last(Text needle, Text haystack, @Nullable Value lastIndex) {
     int end = haystack.length() - 1;
     int last = lastIndex == null ? end : Math.min(end, Index.resolve(lastIndex, end));
-    if (needle.isEmpty() || last < 0) {
+    if (needle.isEmpty() || needle.length() > last + 1) {
       return -1;
     }
+    return Window.isScattered(haystack)
+        ? lastByWindows(needle.toString(), haystack, last)
+        : lastIn(needle.toString(), haystack, last);
+  }
+
+  private static int lastByWindows(String needle, Text haystack, int last) {
+    Window window =
+        Window.around(
+            haystack,
+            last,
+            near -> near.start() == 0 || lastIn(needle, near.text(), last - near.start()) >= 0);
+    int found = lastIn(needle, window.text(), last - window.start());
+    return found < 0 ? -1 : window.start() + found;
+  }
+
+  private static int lastIn(String needle, Text haystack, int last) {
     int found =
         Substrings.last(haystack.toString(), needle, haystack.offsetOf(last + 1) - needle.length());
     return found < 0 ? -1 : haystack.indexAt(found);

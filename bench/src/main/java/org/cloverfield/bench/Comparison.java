@@ -6,30 +6,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Set;
+import org.cloverfield.bench.Group.Row;
 
 /**
- * Times whole programs under the launcher and under tclsh in turn, and writes the table and the
- * chart of {@code docs/performance.md}. Run it from the project's root, on an idle machine.
+ * Times programs under the launcher and under tclsh in turn, and writes the table and the chart of
+ * {@code docs/performance.md}. Run it from the project's root, on an idle machine.
  */
 public final class Comparison {
-  private static final Path PROGRAMS = Path.of("bench/programs");
   private static final Path PAGE = Path.of("docs/performance.md");
   private static final Path CHART = Path.of("docs/performance.svg");
   private static final String TABLE_MARK = "<!-- table -->\n";
-
-  /** These measure how cost grows with size, so a ratio at one size says little. */
-  private static final Set<String> SCALING = Set.of("edits", "escapes", "snapshots", "views");
-
-  /** One program's median times, in seconds. */
-  record Row(String name, double tclsh, double clover) {
-    double ratio() {
-      return tclsh / clover;
-    }
-  }
 
   private record Run(double seconds, String output) {}
 
@@ -38,22 +25,32 @@ public final class Comparison {
   /** The one optional argument is the number of pairs of runs for each program. */
   public static void main(String[] arguments) throws IOException, InterruptedException {
     int pairs = arguments.length == 0 ? 3 : Integer.parseInt(arguments[0]);
+    if (new ProcessBuilder("tclsh", "bench/needs.tcl").inheritIO().start().waitFor() != 0) {
+      System.exit(1);
+    }
     run("./clover", "examples/hello.clf"); // Builds and trains, if need be.
+    List<Group> groups =
+        List.of(
+            measureGroup("Library code", Path.of("bench/library"), pairs),
+            measureGroup("Whole programs", Path.of("bench/programs"), pairs),
+            measureGroup("Small programs", Path.of("bench/small"), pairs));
+    Files.writeString(CHART, Chart.of(groups));
+    writeTable(Table.of(groups));
+  }
+
+  private static Group measureGroup(String title, Path folder, int pairs)
+      throws IOException, InterruptedException {
     List<Row> rows = new ArrayList<>();
-    try (var files = Files.list(PROGRAMS)) {
+    try (var files = Files.list(folder)) {
       for (Path file : files.sorted().toList()) {
         String name = String.valueOf(file.getFileName());
-        if (name.endsWith(".tcl") && !SCALING.contains(name.replace(".tcl", ""))) {
+        if (name.endsWith(".tcl")) {
           rows.add(measure(name.replace(".tcl", ""), file, pairs));
-          System.out.print(line(rows.getLast()));
+          System.out.print(Table.line(rows.getLast()));
         }
       }
     }
-    rows.sort(Comparator.comparingDouble(Row::ratio).reversed());
-    double mean =
-        Math.exp(rows.stream().mapToDouble(row -> Math.log(row.ratio())).average().orElseThrow());
-    Files.writeString(CHART, Chart.of(rows, mean));
-    writeTable(rows, mean);
+    return new Group(title, rows);
   }
 
   private static Row measure(String name, Path file, int pairs)
@@ -85,22 +82,7 @@ public final class Comparison {
     return new Run((double) (System.nanoTime() - start) / 1e9, output);
   }
 
-  private static String line(Row row) {
-    return String.format(
-        Locale.ROOT,
-        "| `%s` | %.2f | %.2f | %.1f |\n",
-        row.name(),
-        row.tclsh(),
-        row.clover(),
-        row.ratio());
-  }
-
-  private static void writeTable(List<Row> rows, double mean) throws IOException {
-    StringBuilder table =
-        new StringBuilder(
-            "| program | `tclsh`, s | `clover`, s | times as fast |\n|---|--:|--:|--:|\n");
-    rows.forEach(row -> table.append(line(row)));
-    table.append(String.format(Locale.ROOT, "| geometric mean | | | **%.1f** |\n", mean));
+  private static void writeTable(String table) throws IOException {
     String page = Files.readString(PAGE);
     int start = page.indexOf(TABLE_MARK) + TABLE_MARK.length();
     int end = page.lastIndexOf(TABLE_MARK);

@@ -25,19 +25,20 @@ public final class Comparisons {
   public static int compare(Value left, Value right) {
     Numeric a = left.asNumberOrNull();
     Numeric b = a == null ? null : right.asNumberOrNull();
-    return a != null && b != null
-        ? compareNumbers(a, b)
-        : compareText(left, right, UnaryOperator.identity());
+    return a != null && b != null ? compareNumbers(a, b) : compareText(left, right);
   }
 
-  /** Orders two string forms, after a change to each of their characters, such as of case. */
-  public static int compareText(Value left, Value right, UnaryOperator<String> fold) {
+  /** Orders two string forms. */
+  public static int compareText(Value left, Value right) {
     return Window.isScattered(left) || Window.isScattered(right)
-        ? compareByParts(left.asText(), right.asText(), fold)
-        : Strings.compare(fold.apply(left.toString()), fold.apply(right.toString()));
+        ? compareFolded(left, right, UnaryOperator.identity())
+        : Strings.compare(left.toString(), right.toString());
   }
 
-  private static int compareByParts(Text left, Text right, UnaryOperator<String> fold) {
+  /** Orders by parts, after a change to each character, and stops at a part that differs. */
+  public static int compareFolded(Value first, Value second, UnaryOperator<String> fold) {
+    Text left = first.asText();
+    Text right = second.asText();
     int longer = Math.max(left.length(), right.length());
     int order = 0;
     int from = 0;

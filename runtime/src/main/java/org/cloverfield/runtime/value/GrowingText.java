@@ -9,108 +9,112 @@ import org.jspecify.annotations.Nullable;
  * constant time however many older versions are alive.
  */
 final class GrowingText extends Text {
-  private static final class Buffer {
-    private static final int[] NO_PAIRS = {};
+  private static final int CHARACTERS_FOR_EACH_READ = 64;
 
-    final StringBuilder chars;
+  /** The index of each character that is a surrogate pair. Versions share the array. */
+  private static final class Pairs {
+    static final Pairs NONE = new Pairs(new int[0], 0);
 
-    /** The index of each character that is a surrogate pair, in order. */
-    int[] pairs = NO_PAIRS;
+    final int[] indexes;
+    final int count;
 
-    int pairCount;
-
-    /** How many characters have been sliced out since a version was last made flat. */
-    long copied;
-
-    Buffer(int capacity) {
-      chars = new StringBuilder(capacity);
+    Pairs(int[] indexes, int count) {
+      this.indexes = indexes;
+      this.count = count;
     }
 
-    /** Notes the pairs whose second half is at or after an offset. */
-    void findPairs(int offset) {
-      for (int low = Math.max(offset, 1); low < chars.length(); low++) {
-        if (Character.isSurrogatePair(chars.charAt(low - 1), chars.charAt(low))) {
-          if (pairCount == pairs.length) {
-            pairs = Arrays.copyOf(pairs, pairCount * 2 + 4);
+    /** These and the pairs whose second half is at or after an offset. */
+    Pairs andThoseIn(StringBuilder buffer, int offset) {
+      int[] all = indexes;
+      int total = count;
+      for (int low = Math.max(offset, 1); low < buffer.length(); low++) {
+        if (Character.isSurrogatePair(buffer.charAt(low - 1), buffer.charAt(low))) {
+          if (total == all.length) {
+            all = Arrays.copyOf(all, total * 2 + 4);
           }
-          pairs[pairCount] = low - 1 - pairCount;
-          pairCount++;
+          all[total] = low - 1 - total;
+          total++;
         }
       }
+      return new Pairs(all, total);
+    }
+
+    int search(int index) {
+      return Arrays.binarySearch(indexes, 0, count, index);
+    }
+
+    int offsetOf(int index) {
+      int found = search(index);
+      return index + (found >= 0 ? found : -found - 1);
     }
   }
 
-  private final Buffer buffer;
-  private final int units;
+  private final StringBuilder buffer;
+  private final Pairs pairs;
+
+  /** What slices have cost. An int would make the object of each {@code append} larger. */
+  private short reads;
+
   private @Nullable FlatText flat;
 
-  private GrowingText(Buffer buffer) {
-    super(buffer.chars.length() - buffer.pairCount);
+  private GrowingText(StringBuilder buffer, Pairs pairs) {
+    super(buffer.length() - pairs.count);
     this.buffer = buffer;
-    this.units = buffer.chars.length();
+    this.pairs = pairs;
   }
 
   static Text start(Text head, Value tail) {
     if (head.length == 0 && tail instanceof Text whole && whole.origin() == null) {
       return whole;
     }
-    Buffer buffer = new Buffer(Math.max(head.length, 16) + 16);
-    head.appendTo(buffer.chars);
-    if (buffer.chars.length() != head.length) {
-      buffer.findPairs(0);
-    }
-    return extend(buffer, head.length, tail);
+    StringBuilder buffer = new StringBuilder(Math.max(head.length, 16) + 16);
+    head.appendTo(buffer);
+    return extend(
+        buffer,
+        buffer.length() == head.length ? Pairs.NONE : Pairs.NONE.andThoseIn(buffer, 0),
+        tail);
+  }
+
+  private int units() {
+    return length + pairs.count;
   }
 
   @Override
   public Text append(Value tail) {
-    return buffer.chars.length() == units ? extend(buffer, length, tail) : start(this, tail);
+    return buffer.length() == units() ? extend(buffer, pairs, tail) : start(this, tail);
   }
 
-  private static Text extend(Buffer buffer, int length, Value tail) {
-    StringBuilder chars = buffer.chars;
+  private static Text extend(StringBuilder buffer, Pairs pairs, Value tail) {
     if (tail instanceof Int number) {
-      chars.append(number.value);
-      return new GrowingText(buffer);
+      buffer.append(number.value);
+      return new GrowingText(buffer, pairs);
     }
+    int before = buffer.length();
     Text text = tail.asText();
-    checkLength((long) length + text.length);
+    checkLength((long) before - pairs.count + text.length);
     String more = text.toString();
     if (more.isEmpty()) {
-      return new GrowingText(buffer);
+      return new GrowingText(buffer, pairs);
     }
     char first = more.charAt(0);
     if (more.length() == 1) {
-      chars.append(first);
+      buffer.append(first);
     } else {
-      chars.append(more);
+      buffer.append(more);
     }
-    if (more.length() != text.length || Character.isLowSurrogate(first)) {
-      buffer.findPairs(chars.length() - more.length());
-    }
-    return new GrowingText(buffer);
-  }
-
-  /** Searches only this version's pairs: a later one may have completed its last character. */
-  private int searchPairs(int index) {
-    return Arrays.binarySearch(buffer.pairs, 0, units - length, index);
-  }
-
-  private int bufferOffset(int index) {
-    int found = searchPairs(index);
-    return index + (found >= 0 ? found : -found - 1);
+    boolean addsNoPair = more.length() == text.length && !Character.isLowSurrogate(first);
+    return new GrowingText(buffer, addsNoPair ? pairs : pairs.andThoseIn(buffer, before));
   }
 
   @Override
   public int codePointAt(int index) {
-    return units == length ? buffer.chars.charAt(index) : codePointAmongPairs(index);
+    return pairs.count == 0 ? buffer.charAt(index) : codePointAmongPairs(index);
   }
 
   private int codePointAmongPairs(int index) {
-    int found = searchPairs(index);
-    return found >= 0
-        ? buffer.chars.codePointAt(index + found)
-        : buffer.chars.charAt(index - found - 1);
+    // A lone half at the end stays one, though a later version may have completed it.
+    int found = pairs.search(index);
+    return found >= 0 ? buffer.codePointAt(index + found) : buffer.charAt(index - found - 1);
   }
 
   @Override
@@ -119,20 +123,19 @@ final class GrowingText extends Text {
     if (count >= ROPE_THRESHOLD && !isScattered()) {
       return flat().slice(from, to);
     }
-    buffer.copied += count;
-    return new FlatText(buffer.chars.substring(bufferOffset(from), bufferOffset(to)), count);
+    reads = (short) Math.min(Short.MAX_VALUE, reads + 1 + count / CHARACTERS_FOR_EACH_READ);
+    return new FlatText(buffer.substring(pairs.offsetOf(from), pairs.offsetOf(to)), count);
   }
 
   /** Whether there is no flat copy, and slices have not yet cost as much as one. */
   boolean isScattered() {
-    return flat == null && buffer.copied <= length;
+    return flat == null && reads < Math.min(Short.MAX_VALUE, length / CHARACTERS_FOR_EACH_READ);
   }
 
   @Override
   FlatText flat() {
     if (flat == null) {
-      flat = new FlatText(buffer.chars.substring(0, units), length);
-      buffer.copied = 0;
+      flat = new FlatText(buffer.substring(0, units()), length);
     }
     return flat;
   }

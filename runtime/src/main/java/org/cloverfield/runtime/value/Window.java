@@ -21,10 +21,13 @@ public record Window(Text text, int start, boolean reachesEnd) {
 
   /** Whether reading this value by parts is likely to be cheaper than asking for its string. */
   public static boolean isScattered(Value value) {
-    if (value instanceof GrowingText growing) {
-      return growing.length >= SHORTEST_SCATTERED && growing.isScattered();
-    }
-    return value instanceof Rope rope && rope.length >= SHORTEST_SCATTERED && rope.isScattered();
+    return value instanceof Text text && text.length >= SHORTEST_SCATTERED && lacksString(text);
+  }
+
+  private static boolean lacksString(Text text) {
+    return text instanceof GrowingText growing
+        ? growing.isScattered()
+        : text instanceof Rope rope && rope.isScattered();
   }
 
   /**

@@ -2,7 +2,6 @@ package org.cloverfield.stdlib.text;
 
 import static org.cloverfield.runtime.declare.Effect.PURE;
 
-import java.util.function.UnaryOperator;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
@@ -60,10 +59,16 @@ final class StringSearch {
         throw call.wrongArguments();
       }
     }
-    return Comparisons.compareText(
-        compared(words[operands], limit),
-        compared(words[operands + 1], limit),
-        nocase ? LetterCase.LOWER::apply : UnaryOperator.identity());
+    Value left = compared(words[operands], limit);
+    Value right = compared(words[operands + 1], limit);
+    return nocase ? compareIgnoringCase(left, right) : Comparisons.compareText(left, right);
+  }
+
+  private static int compareIgnoringCase(Value left, Value right) {
+    LetterCase lower = LetterCase.LOWER;
+    return Window.isScattered(left) || Window.isScattered(right)
+        ? Comparisons.compareFolded(left, right, lower::apply)
+        : Strings.compare(lower.apply(left.toString()), lower.apply(right.toString()));
   }
 
   private static Value compared(Value value, int limit) {

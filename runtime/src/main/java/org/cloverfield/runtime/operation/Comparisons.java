@@ -1,9 +1,12 @@
 package org.cloverfield.runtime.operation;
 
+import java.util.function.UnaryOperator;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Window;
 
 /** The comparison operators of {@code expr}: numeric if both sides are numbers, else by text. */
 public final class Comparisons {
@@ -13,15 +16,41 @@ public final class Comparisons {
   /** A double holds every integer of a smaller magnitude. */
   public static final long EXACT_IN_DOUBLE = 1L << 53;
 
+  private static final int SHORTEST_PART = 32;
+  private static final int LONGEST_PART = Text.ROPE_THRESHOLD / 2;
+
   private Comparisons() {}
 
   /** Returns -1, 0, 1 or {@link #UNORDERED}. */
   public static int compare(Value left, Value right) {
     Numeric a = left.asNumberOrNull();
     Numeric b = a == null ? null : right.asNumberOrNull();
-    return a != null && b != null
-        ? compareNumbers(a, b)
+    return a != null && b != null ? compareNumbers(a, b) : compareText(left, right);
+  }
+
+  /** Orders two string forms. */
+  public static int compareText(Value left, Value right) {
+    return Window.isScattered(left) || Window.isScattered(right)
+        ? compareFolded(left, right, UnaryOperator.identity())
         : Strings.compare(left.toString(), right.toString());
+  }
+
+  /** Orders by parts, after a change to each character, and stops at a part that differs. */
+  public static int compareFolded(Value first, Value second, UnaryOperator<String> fold) {
+    Text left = first.asText();
+    Text right = second.asText();
+    int longer = Math.max(left.length(), right.length());
+    int order = 0;
+    int from = 0;
+    while (order == 0 && from < longer) {
+      int to = from + Math.min(longer - from, Math.clamp(from, SHORTEST_PART, LONGEST_PART));
+      order =
+          Strings.compare(
+              fold.apply(Window.part(left, from, to).toString()),
+              fold.apply(Window.part(right, from, to).toString()));
+      from = to;
+    }
+    return order;
   }
 
   public static int compareNumbers(Numeric a, Numeric b) {

@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.value;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,14 +9,58 @@ import org.jspecify.annotations.Nullable;
  * constant time however many older versions are alive.
  */
 final class GrowingText extends Text {
+  private static final int CHARACTERS_FOR_EACH_READ = 64;
+
+  /** The index of each character that is a surrogate pair. Versions share the array. */
+  private static final class Pairs {
+    static final Pairs NONE = new Pairs(new int[0], 0);
+
+    final int[] indexes;
+    final int count;
+
+    Pairs(int[] indexes, int count) {
+      this.indexes = indexes;
+      this.count = count;
+    }
+
+    /** These and the pairs whose second half is at or after an offset. */
+    Pairs andThoseIn(StringBuilder buffer, int offset) {
+      int[] all = indexes;
+      int total = count;
+      for (int low = Math.max(offset, 1); low < buffer.length(); low++) {
+        if (Character.isSurrogatePair(buffer.charAt(low - 1), buffer.charAt(low))) {
+          if (total == all.length) {
+            all = Arrays.copyOf(all, total * 2 + 4);
+          }
+          all[total] = low - 1 - total;
+          total++;
+        }
+      }
+      return new Pairs(all, total);
+    }
+
+    int search(int index) {
+      return Arrays.binarySearch(indexes, 0, count, index);
+    }
+
+    int offsetOf(int index) {
+      int found = search(index);
+      return index + (found >= 0 ? found : -found - 1);
+    }
+  }
+
   private final StringBuilder buffer;
-  private final int units;
+  private final Pairs pairs;
+
+  /** What slices have cost. An int would make the object of each {@code append} larger. */
+  private short reads;
+
   private @Nullable FlatText flat;
 
-  private GrowingText(StringBuilder buffer, int length) {
-    super(length);
+  private GrowingText(StringBuilder buffer, Pairs pairs) {
+    super(buffer.length() - pairs.count);
     this.buffer = buffer;
-    this.units = buffer.length();
+    this.pairs = pairs;
   }
 
   static Text start(Text head, Value tail) {
@@ -24,55 +69,73 @@ final class GrowingText extends Text {
     }
     StringBuilder buffer = new StringBuilder(Math.max(head.length, 16) + 16);
     head.appendTo(buffer);
-    return extend(buffer, head.length, tail);
+    return extend(
+        buffer,
+        buffer.length() == head.length ? Pairs.NONE : Pairs.NONE.andThoseIn(buffer, 0),
+        tail);
+  }
+
+  private int units() {
+    return length + pairs.count;
   }
 
   @Override
   public Text append(Value tail) {
-    return buffer.length() == units ? extend(buffer, length, tail) : start(this, tail);
+    return buffer.length() == units() ? extend(buffer, pairs, tail) : start(this, tail);
   }
 
-  private static Text extend(StringBuilder buffer, int length, Value tail) {
-    int before = buffer.length();
+  private static Text extend(StringBuilder buffer, Pairs pairs, Value tail) {
     if (tail instanceof Int number) {
       buffer.append(number.value);
-      return new GrowingText(buffer, length + buffer.length() - before);
+      return new GrowingText(buffer, pairs);
     }
+    int before = buffer.length();
     Text text = tail.asText();
-    int total = checkLength((long) length + text.length);
+    checkLength((long) before - pairs.count + text.length);
     String more = text.toString();
     if (more.isEmpty()) {
-      return new GrowingText(buffer, length);
+      return new GrowingText(buffer, pairs);
     }
     char first = more.charAt(0);
-    if (Character.isLowSurrogate(first)) {
-      // It may pair with the last character, which older versions must not see.
-      return of(buffer.toString().concat(more));
-    }
     if (more.length() == 1) {
       buffer.append(first);
     } else {
       buffer.append(more);
     }
-    return new GrowingText(buffer, total);
+    boolean addsNoPair = more.length() == text.length && !Character.isLowSurrogate(first);
+    return new GrowingText(buffer, addsNoPair ? pairs : pairs.andThoseIn(buffer, before));
   }
 
   @Override
   public int codePointAt(int index) {
-    return units == length ? buffer.charAt(index) : flat().codePointAt(index);
+    return pairs.count == 0 ? buffer.charAt(index) : codePointAmongPairs(index);
+  }
+
+  private int codePointAmongPairs(int index) {
+    // A lone half at the end stays one, though a later version may have completed it.
+    int found = pairs.search(index);
+    return found >= 0 ? buffer.codePointAt(index + found) : buffer.charAt(index - found - 1);
   }
 
   @Override
   Text slice(int from, int to) {
-    return units == length && to - from < ROPE_THRESHOLD
-        ? new FlatText(buffer.substring(from, to), to - from)
-        : flat().slice(from, to);
+    int count = to - from;
+    if (count >= ROPE_THRESHOLD && !isScattered()) {
+      return flat().slice(from, to);
+    }
+    reads = (short) Math.min(Short.MAX_VALUE, reads + 1 + count / CHARACTERS_FOR_EACH_READ);
+    return new FlatText(buffer.substring(pairs.offsetOf(from), pairs.offsetOf(to)), count);
+  }
+
+  /** Whether there is no flat copy, and slices have not yet cost as much as one. */
+  boolean isScattered() {
+    return flat == null && reads < Math.min(Short.MAX_VALUE, length / CHARACTERS_FOR_EACH_READ);
   }
 
   @Override
   FlatText flat() {
     if (flat == null) {
-      flat = new FlatText(buffer.substring(0, units), length);
+      flat = new FlatText(buffer.substring(0, units()), length);
     }
     return flat;
   }

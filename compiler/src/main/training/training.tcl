@@ -121,4 +121,5 @@ for {set i 0; set total 0.5} {$i < 20000} {incr i} {set total [expr {$total + $i
 times 20 {lappend results [pipeline [lseq 1000]]}
 lappend results [source [file join [file dirname [info script]] training.clf]]
 source [file join [file dirname [info script]] documents.tcl]
+source [file join [file dirname [info script]] library.tcl]
 puts "trained on [llength $results] results"

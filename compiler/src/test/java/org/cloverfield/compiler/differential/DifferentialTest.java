@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Function;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -38,14 +39,24 @@ class DifferentialTest {
   private static final Pattern CRASH = Pattern.compile("tclsh exited with status 13[49]:");
   private static final String DIVIDER = "====\n";
 
+  /** A generated program. Its ending is that of a file in its dialect. */
+  private record Sample(String name, long seed, String ending, String text) {}
+
   @TestFactory
   Stream<DynamicTest> allAgree() {
-    long end = FIRST_SEED + PROGRAMS;
-    return LongStream.iterate(FIRST_SEED, first -> first < end, first -> first + BATCH)
-        .mapToObj(
-            first ->
-                DynamicTest.dynamicTest(
-                    "seeds from " + first, () -> check(first, Math.min(end, first + BATCH))));
+    return batches(
+        seed ->
+            new Sample(
+                "seed-" + seed,
+                seed,
+                ProgramGenerator.isClover(seed) ? "clf" : "tcl",
+                ProgramGenerator.generate(seed)));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> allAgreeWhileNamesChange() {
+    return batches(
+        seed -> new Sample("names-" + seed, seed, "tcl", NameProgramGenerator.generate(seed)));
   }
 
   @Test
@@ -55,41 +66,54 @@ class DifferentialTest {
     assertEquals("worse\n", Shrinker.shrink(program, text -> text.contains("worse")));
   }
 
-  private static void check(long first, long end) throws IOException {
-    Map<Long, String> logs = new LinkedHashMap<>();
-    for (long seed = first; seed < end; seed++) {
-      String program = ProgramGenerator.generate(seed);
-      ScriptRun expected = run(new TieredEngine(Tier.INTERP), seed, program);
-      assertNull(expected.error(), "seed " + seed);
-      for (var way : compiledWays(seed).entrySet()) {
-        long fixed = seed;
-        Function<String, ScriptRun> compiled = text -> run(way.getValue().get(), fixed, text);
+  private static Stream<DynamicTest> batches(LongFunction<Sample> generator) {
+    long end = FIRST_SEED + PROGRAMS;
+    return LongStream.iterate(FIRST_SEED, first -> first < end, first -> first + BATCH)
+        .mapToObj(
+            first ->
+                DynamicTest.dynamicTest(
+                    "seeds from " + first,
+                    () ->
+                        check(
+                            LongStream.range(first, Math.min(end, first + BATCH))
+                                .mapToObj(generator)
+                                .toList())));
+  }
+
+  private static void check(List<Sample> samples) throws IOException {
+    Map<Sample, String> logs = new LinkedHashMap<>();
+    for (Sample sample : samples) {
+      String program = sample.text();
+      ScriptRun expected = run(new TieredEngine(Tier.INTERP), sample, program);
+      assertNull(expected.error(), sample.name());
+      for (var way : compiledWays(sample.seed()).entrySet()) {
+        Function<String, ScriptRun> compiled = text -> run(way.getValue().get(), sample, text);
         if (!compiled.apply(program).equals(expected)) {
           report(
-              seed,
+              sample,
               way.getKey(),
-              text -> interpreted(fixed, text).toString(),
+              text -> interpreted(sample, text).toString(),
               compiled.andThen(ScriptRun::toString));
         }
       }
-      if (!ProgramGenerator.isClover(seed)) {
-        logs.put(seed, logOf(expected));
+      if ("tcl".equals(sample.ending())) {
+        logs.put(sample, logOf(expected));
       }
     }
     compareWithTclsh(logs);
   }
 
-  private static void compareWithTclsh(Map<Long, String> logs) throws IOException {
+  private static void compareWithTclsh(Map<Sample, String> logs) throws IOException {
     List<String> answers;
     try {
-      answers = askTclsh(logs.keySet().stream().map(ProgramGenerator::generate).toList());
+      answers = askTclsh(logs.keySet().stream().map(Sample::text).toList());
     } catch (AssertionError died) {
       // tclsh 8.6.13 can corrupt its stack when a compiled dict with writes a traced variable.
       if (!CRASH.matcher(died.getMessage()).lookingAt()) {
         throw died;
       }
       if (logs.size() == 1) {
-        System.out.println("tclsh crashes on seed " + logs.keySet());
+        System.out.println("tclsh crashes on " + logs.keySet().iterator().next().name());
         return;
       }
       for (var log : logs.entrySet()) {
@@ -99,13 +123,13 @@ class DifferentialTest {
     }
     int next = 0;
     for (var log : logs.entrySet()) {
-      long seed = log.getKey();
+      Sample sample = log.getKey();
       if (!rounded(answers.get(next++)).equals(rounded(log.getValue()))) {
         report(
-            seed,
+            sample,
             "the interpreter, against tclsh",
             text -> rounded(askTclsh(List.of(text)).getFirst()),
-            text -> rounded(logOf(interpreted(seed, text))));
+            text -> rounded(logOf(interpreted(sample, text))));
       }
     }
   }
@@ -128,19 +152,15 @@ class DifferentialTest {
     return ways;
   }
 
-  private static ScriptRun interpreted(long seed, String program) {
-    return run(new TieredEngine(Tier.INTERP), seed, program);
+  private static ScriptRun interpreted(Sample sample, String program) {
+    return run(new TieredEngine(Tier.INTERP), sample, program);
   }
 
-  private static ScriptRun run(TieredEngine engine, long seed, String program) {
+  private static ScriptRun run(TieredEngine engine, Sample sample, String program) {
     return ScriptRun.of(
         engine,
         program + "puts -nonewline \"${log}" + DIVIDER + "$traces\"\n",
-        "case." + endingOf(seed));
-  }
-
-  private static String endingOf(long seed) {
-    return ProgramGenerator.isClover(seed) ? "clf" : "tcl";
+        "case." + sample.ending());
   }
 
   /** The part of the output that tclsh must match. Its traces are worded otherwise in places. */
@@ -166,20 +186,23 @@ class DifferentialTest {
   }
 
   private static void report(
-      long seed, String what, Function<String, String> expected, Function<String, String> actual)
+      Sample sample,
+      String what,
+      Function<String, String> expected,
+      Function<String, String> actual)
       throws IOException {
     String small =
         Shrinker.shrink(
-            ProgramGenerator.generate(seed),
+            sample.text(),
             text ->
-                interpreted(seed, text).out().contains(DIVIDER)
+                interpreted(sample, text).out().contains(DIVIDER)
                     && !expected.apply(text).equals(actual.apply(text)));
     Path folder = Files.createDirectories(Path.of("target", "differential"));
-    Path kept = folder.resolve(seed + "." + endingOf(seed) + ".cases");
+    Path kept = folder.resolve(sample.name() + "." + sample.ending() + ".cases");
     Files.writeString(
         kept,
-        "=== seed %d\n%sputs -nonewline $log\n--- out\n%s"
-            .formatted(seed, small, logOf(interpreted(seed, small))));
+        "=== %s\n%sputs -nonewline $log\n--- out\n%s"
+            .formatted(sample.name(), small, logOf(interpreted(sample, small))));
     fail(
         "%s differs in %s:\n%s\nexpected: %s\nbut got: %s"
             .formatted(kept, what, small, expected.apply(small), actual.apply(small)));

@@ -43,6 +43,16 @@ public final class Methods {
         find(op.owner(), op.method(), operandCount, longIndex), op.name());
   }
 
+  /** Whether an instruction's method is given anything that only a frame has. */
+  static boolean seesFrame(Op op, int operandCount) {
+    for (Class<?> type : of(op, operandCount, false).getParameterTypes()) {
+      if (isSupplied(type) && type != Interp.class && type != Dialect.class) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   /**
    * For an instruction whose first operand is a variable: the method that takes its slot, if there
    * is one.

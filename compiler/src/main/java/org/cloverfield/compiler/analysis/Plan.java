@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
@@ -34,10 +35,23 @@ public final class Plan {
   /**
    * What to compile.
    *
+   * @param signature for a whole procedure that is to be a function, else null
    * @param boxedEntry whether the temporaries that are live at the entry must be taken as they are
    */
   public record Request(
-      Routine routine, int start, int entry, int end, boolean general, boolean boxedEntry) {
+      Routine routine,
+      int start,
+      int entry,
+      int end,
+      boolean general,
+      boolean boxedEntry,
+      @Nullable Signature signature) {
+    /** A request for code that runs on registers. */
+    public Request(
+        Routine routine, int start, int entry, int end, boolean general, boolean boxedEntry) {
+      this(routine, start, entry, end, general, boxedEntry, null);
+    }
+
     /** The same, cut to at most this many instructions. */
     public Request cutTo(int length) {
       if (end - start <= length) {
@@ -57,7 +71,7 @@ public final class Plan {
   public final Program program;
   public final Flow flow;
   public final Set<Assumption> assumptions = Collections.newSetFromMap(new IdentityHashMap<>());
-  final BitSet reachable = new BitSet();
+  final BitSet reachable;
 
   /**
    * The variables in JVM locals, perhaps unboxed. They are written to their registers before an
@@ -65,15 +79,19 @@ public final class Plan {
    */
   private final BitSet locals = new BitSet();
 
-  private final Map<Integer, Command> pureCalls = new HashMap<>();
+  private final Map<Integer, Command> isolatedCalls = new HashMap<>();
+  private final Map<Integer, Routine> functionCalls = new HashMap<>();
   private final Shapes shapes;
   private final Assignments assignments;
+  private final Function<Routine, Signature> signatures;
 
-  public Plan(Request request) {
+  /** For a function, {@code signatures} gives that of each function that it calls. */
+  public Plan(Request request, Function<Routine, Signature> signatures) {
+    this.signatures = signatures;
     this.request = request;
     this.program = request.routine().program();
     this.flow = request.routine().flow();
-    findReachable();
+    this.reachable = findReachable(request);
     if (!request.general()) {
       specialize();
     }
@@ -93,10 +111,13 @@ public final class Plan {
    * Whether the unit leaves an instruction to the interpreter, since it is a guard that has failed.
    */
   public boolean leavesAt(int pc) {
-    Instruction instruction = program.code[pc];
+    return leavesAt(request, program.code[pc]);
+  }
+
+  private static boolean leavesAt(Request request, Instruction instruction) {
     return !request.general()
         && instruction.op == Op.GUARD
-        && !((Guard) program.constant(instruction.operands[0])).holds();
+        && !((Guard) request.routine().program().constant(instruction.operands[0])).holds();
   }
 
   /**
@@ -104,31 +125,45 @@ public final class Plan {
    * unit.
    */
   public Context.@Nullable InCatch handlerOf(int pc) {
-    Instruction instruction = program.code[pc];
-    Context.InCatch handler =
-        instruction.caught && !request.general() && !leavesAt(pc) ? instruction.handler() : null;
-    return handler != null && contains(handler.handler().pc) ? handler : null;
+    return handlerOf(request, program.code[pc]);
   }
 
-  private void findReachable() {
+  private static Context.@Nullable InCatch handlerOf(Request request, Instruction instruction) {
+    Context.InCatch handler =
+        instruction.caught && !request.general() && !leavesAt(request, instruction)
+            ? instruction.handler()
+            : null;
+    return handler != null && handler.handler().pc < request.end() ? handler : null;
+  }
+
+  /** The instructions of a whole body that have run. */
+  static BitSet taken(Routine routine) {
+    return findReachable(new Request(routine, 0, 0, routine.program().code.length, false, false));
+  }
+
+  private static BitSet findReachable(Request request) {
+    Program program = request.routine().program();
     boolean profiled = !request.general() && program.runs > 0;
+    BitSet reachable = new BitSet();
     Deque<Integer> work = new ArrayDeque<>(List.of(request.entry()));
     while (!work.isEmpty()) {
       int pc = work.pop();
-      if (!contains(pc) || reachable.get(pc)) {
+      if (pc < request.start() || pc >= request.end() || reachable.get(pc)) {
         continue;
       }
       reachable.set(pc);
-      int[] successors = leavesAt(pc) ? new int[0] : Flow.successors(program, pc);
+      int[] successors =
+          leavesAt(request, program.code[pc]) ? new int[0] : Flow.successors(program, pc);
       for (int next : successors) {
         if (!profiled || successors.length == 1 || program.code[next].reached) {
           work.push(next);
         }
       }
-      if (handlerOf(pc) instanceof Context.InCatch handler) {
+      if (handlerOf(request, program.code[pc]) instanceof Context.InCatch handler) {
         work.push(handler.handler().pc);
       }
     }
+    return reachable;
   }
 
   private void specialize() {
@@ -156,15 +191,31 @@ public final class Plan {
     Instruction call = program.code[pc];
     Callee callee = (Callee) program.constant(call.operands[0]);
     Command command = callee.settled();
-    if (command != null && program.isPureCall(call, command)) {
+    if (command != null && program.isIsolatedCall(call, command)) {
       assumptions.add(Objects.requireNonNull(callee.lookup()).unchanged());
-      pureCalls.put(pc, command);
+      isolatedCalls.put(pc, command);
+    } else if (isFunction()) {
+      assumptions.add(Objects.requireNonNull(callee.lookup()).unchanged());
+      functionCalls.put(pc, Objects.requireNonNull(Purity.callee(program, call)));
     }
   }
 
-  /** The command of a call that is pure, and so is tied to that command; else null. */
-  public @Nullable Command pureCall(int pc) {
-    return pureCalls.get(pc);
+  /** The command of a call that is isolated, and so is tied to that command; else null. */
+  public @Nullable Command isolatedCall(int pc) {
+    return isolatedCalls.get(pc);
+  }
+
+  public boolean isFunction() {
+    return request.signature() != null;
+  }
+
+  /** In a function, the other that an instruction calls; else null. */
+  public @Nullable Routine functionCall(int pc) {
+    return functionCalls.get(pc);
+  }
+
+  public Signature signatureOf(Routine function) {
+    return signatures.apply(function);
   }
 
   /** Whether the unit starts a call, so that only the parameters have values at its entry. */
@@ -179,7 +230,7 @@ public final class Plan {
   public boolean isOpaque(int pc) {
     Instruction instruction = program.code[pc];
     return instruction.op.kind == Op.Kind.OPAQUE
-        ? !pureCalls.containsKey(pc)
+        ? !isolatedCalls.containsKey(pc) && !isFunction()
         : instruction.op.kind == Op.Kind.ACCESS
             && instruction.mistrusted
             && !request.general()

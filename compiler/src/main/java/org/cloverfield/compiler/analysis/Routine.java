@@ -43,4 +43,7 @@ public abstract class Routine extends Body {
             command.origin().linesBelow(program.origin) + 1)
         : null;
   }
+
+  /** Whether nothing but its instructions stands in the way of compiling it as a function. */
+  protected abstract boolean mayBeFunction();
 }

@@ -39,7 +39,10 @@ public final class Shapes {
         variableShapes[slot] = plan.flow.shapeOf(slot);
         inferred.set(slot, variableShapes[slot] == null);
       } else {
-        Shape seen = plan.flow.shapeOf(slot);
+        Shape seen =
+            request.signature() instanceof Signature signature
+                ? signature.parameters().get(slot)
+                : plan.flow.shapeOf(slot);
         variableShapes[slot] = seen != null ? seen : Shape.BOXED;
       }
     }
@@ -130,7 +133,9 @@ public final class Shapes {
       return known(pc, 0);
     }
     if (instruction.op == Op.CALL) {
-      return boundResult(pc);
+      return plan.functionCall(pc) instanceof Routine function
+          ? plan.signatureOf(function).result()
+          : boundResult(pc);
     }
     if (variable >= 0
         && (instruction.op == Op.LOAD || instruction.op == Op.PEEK || instruction.op == Op.STORE)) {
@@ -153,7 +158,7 @@ public final class Shapes {
 
   /** The handle that a pure call's command offers for its unboxed arguments, which come last. */
   public @Nullable MethodHandle boundCall(int pc) {
-    if (!(plan.pureCall(pc) instanceof Bindable command) || program.code[pc].mistrusted) {
+    if (!(plan.isolatedCall(pc) instanceof Bindable command) || program.code[pc].mistrusted) {
       return null;
     }
     int[] operands = program.code[pc].operands;
@@ -174,7 +179,7 @@ public final class Shapes {
 
   private @Nullable Shape boundResult(int pc) {
     for (int i = 2;
-        plan.pureCall(pc) instanceof Bindable && i < program.code[pc].operands.length;
+        plan.isolatedCall(pc) instanceof Bindable && i < program.code[pc].operands.length;
         i++) {
       if (known(pc, i) == null) {
         return null;

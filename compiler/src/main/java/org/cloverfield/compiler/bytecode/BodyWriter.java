@@ -17,6 +17,7 @@ import static org.objectweb.asm.Opcodes.PUTFIELD;
 import org.cloverfield.compiler.analysis.Guess;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
@@ -44,7 +45,11 @@ final class BodyWriter {
 
   private int line;
 
-  BodyWriter(Operands operands, VariableWriter variables, ExitWriter exits) {
+  BodyWriter(
+      Operands operands,
+      VariableWriter variables,
+      ExitWriter exits,
+      UnitCompiler.Functions functions) {
     this.plan = operands.plan;
     this.code = operands.code;
     this.operands = operands;
@@ -52,7 +57,7 @@ final class BodyWriter {
     this.exits = exits;
 
     arithmetic = new ArithmeticWriter(operands);
-    calls = new CallWriter(operands, variables, exits);
+    calls = new CallWriter(operands, variables, exits, functions);
     labels = new Label[plan.request.end() - plan.request.start()];
     for (int i = 0; i < labels.length; i++) {
       labels[i] = new Label();
@@ -270,8 +275,10 @@ final class BodyWriter {
   }
 
   private void returnResult(int pc) {
-    operands.push(pc, 0, Shape.BOXED);
-    code.returnAs(Shape.BOXED);
+    Shape shape =
+        plan.request.signature() instanceof Signature signature ? signature.result() : Shape.BOXED;
+    operands.push(pc, 0, shape);
+    code.returnAs(shape);
   }
 
   private void pauseIfGenerator(int pc) {

@@ -2,25 +2,34 @@ package org.cloverfield.compiler.bytecode;
 
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.POP;
 
+import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.reflect.Method;
+import java.util.Objects;
 import org.cloverfield.compiler.analysis.Methods;
 import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Shape;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.linkage.FunctionSite;
 import org.cloverfield.compiler.linkage.Guesses;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Callee;
+import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.interp.CallContext;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
 import org.cloverfield.runtime.interp.Namespace;
 import org.cloverfield.runtime.interp.Pause;
 import org.cloverfield.runtime.interp.Registers;
@@ -28,17 +37,38 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.objectweb.asm.Handle;
 import org.objectweb.asm.Label;
+import org.objectweb.asm.Type;
 
 /** Writes calls: to commands, and to the static methods that most instructions stand for. */
 final class CallWriter {
+  private static final Handle LINK =
+      new Handle(
+          H_INVOKESTATIC,
+          Type.getInternalName(FunctionSite.class),
+          "link",
+          Assembler.descriptor(
+              CallSite.class,
+              MethodHandles.Lookup.class,
+              String.class,
+              MethodType.class,
+              int.class),
+          false);
+
   private final Operands operands;
   private final VariableWriter variables;
   private final ExitWriter exits;
+  private final UnitCompiler.Functions functions;
   private final Plan plan;
   private final Assembler code;
 
-  CallWriter(Operands operands, VariableWriter variables, ExitWriter exits) {
+  CallWriter(
+      Operands operands,
+      VariableWriter variables,
+      ExitWriter exits,
+      UnitCompiler.Functions functions) {
+    this.functions = functions;
     this.operands = operands;
     this.variables = variables;
     this.exits = exits;
@@ -60,11 +90,15 @@ final class CallWriter {
 
   void command(int pc) {
     Instruction call = plan.program.code[pc];
+    if (plan.functionCall(pc) instanceof Routine function) {
+      functionCall(pc, function.lambda(), functions.siteOf(function));
+      return;
+    }
     if (plan.shapes().boundCall(pc) instanceof MethodHandle bound) {
       boundCall(pc, bound);
       return;
     }
-    if (plan.pureCall(pc) instanceof Command pure) {
+    if (plan.isolatedCall(pc) instanceof Command pure) {
       operands.statics.pushLinked(code, pure, Command.class);
       operands.pushInterp();
       operands.pushArray(pc, 1, call.operands.length);
@@ -119,6 +153,30 @@ final class CallWriter {
       variables.pause(pc);
       code.place(returned);
     }
+  }
+
+  private void functionCall(int pc, Lambda lambda, FunctionSite site) {
+    int end = plan.program.code[pc].operands.length;
+    code.local(ILOAD, FunctionWriter.DEPTH_LOCAL);
+    operands.pushInterp();
+    for (int i = 0; i < lambda.parameterCount(); i++) {
+      Shape shape = site.signature().parameters().get(i);
+      if (lambda.isVariadic() && i == lambda.parameterCount() - 1) {
+        operands.pushArray(pc, Math.min(i + 2, end), end);
+        operands.pushDialect();
+        code.callStatic(Words.class, "list", Value.class, Value[].class, Dialect.class);
+        code.convert(Shape.BOXED, shape);
+      } else if (i + 2 < end) {
+        operands.push(pc, i + 2, shape);
+      } else {
+        operands.statics.pushLinked(
+            code, Objects.requireNonNull(lambda.parameterDefault(i)), Value.class);
+        code.convert(Shape.BOXED, shape);
+      }
+    }
+    code.method.visitInvokeDynamicInsn(
+        "function", site.type().toMethodDescriptorString(), LINK, operands.statics.link(site));
+    operands.storeResult(pc, site.signature().result());
   }
 
   private void boundCall(int pc, MethodHandle handle) {

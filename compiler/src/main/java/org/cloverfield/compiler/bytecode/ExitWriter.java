@@ -1,6 +1,7 @@
 package org.cloverfield.compiler.bytecode;
 
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFNULL;
@@ -95,6 +96,9 @@ final class ExitWriter {
 
   /** Starts an instruction that may throw. */
   void protect(int pc) {
+    if (operands.plan.isFunction()) {
+      return;
+    }
     code.pushInt(pc);
     code.local(ISTORE, pcLocal);
     open =
@@ -194,6 +198,15 @@ final class ExitWriter {
       }
     }
     return targets;
+  }
+
+  /** Writes the ways out of a function, each of which only throws. */
+  void finishFunction() {
+    for (Leaving leaving : leavings) {
+      code.place(leaving.label());
+      code.getStatic(Deopt.class, "STEP", Deopt.class);
+      code.op(ATHROW);
+    }
   }
 
   /** Writes the stubs and the variables' part of the tail. Returns false if there is no way out. */

@@ -84,7 +84,7 @@ final class Statics {
       pushUnit(code);
       code.pushInt(field.number());
       code.callVirtual(Unit.class, field.getter(), linked ? Object.class : Value.class, int.class);
-      if (field.type() != Value.class) {
+      if (linked || field.type() != Value.class) {
         code.cast(field.type());
       }
       define(type, code, field.name(), field.type());

@@ -13,9 +13,13 @@ import static org.objectweb.asm.Opcodes.V25;
 
 import java.util.BitSet;
 import java.util.Set;
+import java.util.function.Function;
 import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.linkage.Exit;
+import org.cloverfield.compiler.linkage.FunctionSite;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Deopt;
 import org.cloverfield.runtime.interp.Body;
@@ -28,6 +32,15 @@ import org.objectweb.asm.Type;
 
 /** Writes the class of one unit: its entry, its body, its exits and its constants. */
 public final class UnitCompiler {
+  /** Gives the site through which to call a function, and compiles that if need be. */
+  public interface Functions extends Function<Routine, Signature> {
+    FunctionSite siteOf(Routine function);
+
+    @Override
+    default Signature apply(Routine function) {
+      return siteOf(function).signature();
+    }
+  }
 
   /**
    * A finished class.
@@ -50,14 +63,16 @@ public final class UnitCompiler {
   private static final int PIECE_BYTES = 2400;
 
   private final Plan plan;
+  private final Functions functions;
   private final String className;
   private final Statics statics;
   private final ClassWriter type = new Frames();
   private int[] saved = {};
   private Set<Integer> continuations = Set.of();
 
-  private UnitCompiler(Plan plan, Unit unit, String name) {
+  private UnitCompiler(Plan plan, Unit unit, Functions functions, String name) {
     this.plan = plan;
+    this.functions = functions;
 
     this.className = CLASS_PREFIX + name;
     this.statics = new Statics(className, unit);
@@ -68,14 +83,17 @@ public final class UnitCompiler {
    *
    * @param name the end of the class's name
    */
-  public static Compiled compile(Plan.Request wanted, Unit unit, String name) {
+  public static Compiled compile(Plan.Request wanted, Unit unit, Functions functions, String name) {
 
-    Plan.Request request = wanted.cutTo(Plan.MAX_INSTRUCTIONS);
+    Plan.Request request =
+        wanted.signature() != null ? wanted : wanted.cutTo(Plan.MAX_INSTRUCTIONS);
     while (true) {
-      UnitCompiler compiler = new UnitCompiler(new Plan(request), unit, name);
+      UnitCompiler compiler = new UnitCompiler(new Plan(request, functions), unit, functions, name);
       int length = request.end() - request.start();
       int bytes = compiler.writeClass();
-      if (bytes <= (request == wanted ? MAX_CODE_BYTES : PIECE_BYTES * 5 / 4) || length == 1) {
+      if (bytes <= (request == wanted ? MAX_CODE_BYTES : PIECE_BYTES * 5 / 4)
+          || length == 1
+          || wanted.signature() != null) {
         unit.adopt(compiler.plan, compiler.saved);
         return new Compiled(compiler.type.toByteArray(), compiler.continuations);
       }
@@ -86,7 +104,8 @@ public final class UnitCompiler {
 
   /** Returns the length of the main method's code. */
   private int writeClass() {
-    String superclass = Type.getInternalName(Body.Code.class);
+    String superclass =
+        Type.getInternalName(plan.isFunction() ? Body.Function.class : Body.Code.class);
     type.visit(V25, ACC_FINAL | ACC_SUPER, className, null, superclass, null);
     String file = plan.program.origin.file();
     type.visitSource(file == null ? null : file.substring(file.lastIndexOf('/') + 1), null);
@@ -96,7 +115,13 @@ public final class UnitCompiler {
     constructor.method.visitMethodInsn(INVOKESPECIAL, superclass, "<init>", "()V", false);
     constructor.op(RETURN);
     constructor.finish();
-    int bytes = writeOnRegisters();
+    int bytes;
+    if (plan.request.signature() instanceof Signature signature) {
+      bytes = FunctionWriter.writeBody(type, plan, signature, statics, functions);
+      FunctionWriter.writeEntry(type, className, signature);
+    } else {
+      bytes = writeOnRegisters();
+    }
     statics.write(type);
     type.visitEnd();
     return bytes;
@@ -122,7 +147,7 @@ public final class UnitCompiler {
     }
     code.op(NOP);
     Label entered = code.here();
-    new BodyWriter(operands, variables, exits).write();
+    new BodyWriter(operands, variables, exits, functions).write();
     if (exits.finish(variables)) {
       statics.pushUnit(code);
       operands.pushRegisters();

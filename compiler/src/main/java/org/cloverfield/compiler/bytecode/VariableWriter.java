@@ -95,6 +95,21 @@ final class VariableWriter {
     }
   }
 
+  /** Starts the variables of a function, whose arguments are in the given locals. */
+  void enterFromArguments(int[] argumentLocals) {
+    for (int slot = 0; slot < valueLocals.length; slot++) {
+      if (plan.isLocal(slot)) {
+        if (slot < argumentLocals.length) {
+          code.load(shape(slot), argumentLocals[slot]);
+        } else {
+          code.pushNothing(shape(slot));
+        }
+        code.store(shape(slot), valueLocals[slot]);
+        setFlag(slot, slot < argumentLocals.length);
+      }
+    }
+  }
+
   private void setFlag(int slot, boolean set) {
     if (flagLocals[slot] != 0) {
       code.pushInt(set ? 1 : 0);

@@ -2,15 +2,17 @@ package org.cloverfield.compiler.engine;
 
 import java.util.function.Consumer;
 import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.bytecode.UnitCompiler;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.linkage.FunctionSite;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.runtime.value.Origin;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles and defines units. The first use of one loads ASM. */
-final class Compiler {
+final class Compiler implements UnitCompiler.Functions {
   private static final int NAME_LENGTH = 40;
 
   private final GeneralClasses generalClasses;
@@ -53,8 +55,27 @@ final class Compiler {
     return unit;
   }
 
+  /** Fills in the unit of a function. */
+  void function(Executable executable, Unit unit) {
+    var request =
+        new Plan.Request(
+            executable,
+            0,
+            0,
+            executable.program().code.length,
+            false,
+            false,
+            unit.site().signature());
+    unit.define(write(request, unit, label(executable.program(), 0)).classFile());
+  }
+
+  @Override
+  public FunctionSite siteOf(Routine function) {
+    return ((Executable) function).tiering.function().site();
+  }
+
   UnitCompiler.Compiled write(Plan.Request request, Unit unit, String name) {
-    UnitCompiler.Compiled compiled = UnitCompiler.compile(request, unit, name);
+    UnitCompiler.Compiled compiled = UnitCompiler.compile(request, unit, this, name);
     if (observer != null) {
       observer.accept(compiled.classFile());
     }

@@ -127,4 +127,14 @@ final class Executable extends Routine {
       tiering.dropAll();
     }
   }
+
+  @Override
+  protected boolean mayBeFunction() {
+    return tiering.mayBeFunction();
+  }
+
+  @Override
+  protected void functionFailed() {
+    tiering.functionFailed();
+  }
 }

@@ -5,7 +5,8 @@ enum Reached {
   INTERPRETED("interpreted"),
   GENERAL("compiled, no guesses"),
   LOOPS("loops compiled"),
-  COMPILED("compiled");
+  COMPILED("compiled"),
+  FUNCTION("compiled, no frame");
 
   final String label;
 

@@ -1,6 +1,8 @@
 package org.cloverfield.compiler.engine;
 
 import java.util.function.BooleanSupplier;
+import org.cloverfield.compiler.analysis.Purity;
+import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
@@ -24,11 +26,16 @@ final class Tiering implements Unit.Owner {
   /** A loop in a procedure that has been called this often is compiled as part of the whole. */
   private static final int CALLS_FOR_WHOLE = 12;
 
+  /** A procedure whose function has thrown this often keeps its frame. */
+  private static final int MAX_FUNCTION_FAILURES = 6;
+
   private final TieredEngine engine;
   private final Executable executable;
   private final Program program;
   private final Entry first = new Entry();
   private @Nullable Entry @Nullable [] others;
+  private @Nullable Unit function;
+  private int functionFailures;
   private Tier tier;
   private Reached reached = Reached.INTERPRETED;
 
@@ -128,7 +135,7 @@ final class Tiering implements Unit.Owner {
   }
 
   private boolean preferWhole() {
-    if (first.visits < CALLS_FOR_WHOLE || first.unit != null) {
+    if (first.visits < CALLS_FOR_WHOLE || first.unit != null || function != null) {
       return false;
     }
     compileWhole();
@@ -150,9 +157,42 @@ final class Tiering implements Unit.Owner {
 
   /** Gives the program the code that is entered with no more counting. */
   private void compileWhole() {
-    if (first.unit == null) {
+    if (first.unit == null && (function != null || Purity.isFunction(executable))) {
+      function();
+    } else if (first.unit == null) {
       first.unit = compile(first, 0, 0, program.code.length);
       executable.startIn(first.unit.code());
+    }
+  }
+
+  boolean mayBeFunction() {
+    return tier == Tier.AUTO
+        && functionFailures < MAX_FUNCTION_FAILURES
+        && !executable.isOutdated();
+  }
+
+  /** The unit of a procedure that is a function, which is compiled now if it has none. */
+  Unit function() {
+    Unit unit = function;
+    if (unit == null) {
+      // It is known before it is compiled, so that recursive calls can link to it.
+      unit = new Unit(executable, this, 0);
+      unit.becomeFunction(Signature.of(executable));
+      function = unit;
+      engine.compiler().function(executable, unit);
+      reach(Reached.FUNCTION);
+    }
+    return unit;
+  }
+
+  /**
+   * The call is made again in the interpreter, which learns what the function was not ready for.
+   */
+  void functionFailed() {
+    functionFailures++;
+    drop(first);
+    if (function != null) {
+      function.drop(false);
     }
   }
 
@@ -186,12 +226,15 @@ final class Tiering implements Unit.Owner {
 
   @Override
   public void dropped(Unit unit, boolean toBlame) {
-    Entry entry = unit == first.unit ? first : entryAt(unit.start());
-    if (unit == entry.unit) {
+    Entry entry = unit == function || unit == first.unit ? first : entryAt(unit.start());
+    if (unit == function) {
+      function = null;
+      executable.setFunction(null);
+    } else if (unit == entry.unit) {
       entry.unit = null;
-    }
-    if (entry == first) {
-      executable.startIn(null);
+      if (entry == first) {
+        executable.startIn(null);
+      }
     }
     entry.visits = 0;
     entry.drops++;

@@ -4,7 +4,6 @@ import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
-import org.cloverfield.compiler.support.Affixes;
 import org.cloverfield.compiler.support.BrokenSyntax;
 import org.cloverfield.compiler.support.Ending;
 import org.cloverfield.compiler.support.Guard;
@@ -14,6 +13,7 @@ import org.cloverfield.compiler.support.Members;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.Slots;
 import org.cloverfield.compiler.support.SwitchTable;
+import org.cloverfield.compiler.support.WordTemplate;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
@@ -70,9 +70,7 @@ final class Operations {
       case JOIN ->
           count == 2
               ? Strings.join(first, second)
-              : count == 3
-                  ? Strings.join(first, second, third)
-                  : Strings.join(Interpreter.readAll(operands, 0, count, slots, constants));
+              : Strings.join(Interpreter.readAll(operands, 0, count, slots, constants));
       case LIST ->
           Words.list(Interpreter.readAll(operands, 0, count, slots, constants), program.dialect());
       case DICT_SET_PATH ->
@@ -309,7 +307,10 @@ final class Operations {
       case DICT_APPEND -> Dicts.append(a, b, c);
       case DICT_PUT_BACK -> Dicts.putBack(a, b, c);
       case IS_ABSENT -> Int.of(Words.isAbsent(a));
-      case AFFIX -> Affixes.around((Affixes) a, b);
+      case TEMPLATE ->
+          c == null
+              ? WordTemplate.fill((WordTemplate) a, b)
+              : WordTemplate.fill((WordTemplate) a, b, c);
       case SHARE -> Aggregate.share(a);
       case BUILT -> Words.built(a, dialect);
       case ELEMENTS -> Loops.elements(a);

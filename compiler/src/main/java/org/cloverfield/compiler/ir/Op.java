@@ -1,6 +1,5 @@
 package org.cloverfield.compiler.ir;
 
-import org.cloverfield.compiler.support.Affixes;
 import org.cloverfield.compiler.support.BrokenSyntax;
 import org.cloverfield.compiler.support.Callee;
 import org.cloverfield.compiler.support.Ending;
@@ -10,6 +9,7 @@ import org.cloverfield.compiler.support.Loops;
 import org.cloverfield.compiler.support.Members;
 import org.cloverfield.compiler.support.Places;
 import org.cloverfield.compiler.support.SwitchTable;
+import org.cloverfield.compiler.support.WordTemplate;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.compiler.support.Yields;
 import org.cloverfield.runtime.operation.Arithmetic;
@@ -121,7 +121,7 @@ public enum Op {
   SAME_TEXT(Kind.PURE, Strings.class, "equal", 0b11),
   OTHER_TEXT(Kind.PURE, Words.class, "differ", 0b11),
   JOIN(Kind.PURE, Strings.class, "join", -1),
-  AFFIX(Kind.PURE, Affixes.class, "around", 0b10),
+  TEMPLATE(Kind.PURE, WordTemplate.class, "fill", 0b110),
   JOIN_OR_KEEP(Kind.PURE, Words.class, "joinOrKeep", 0),
   SNAPSHOT(Kind.PURE, Words.class, "snapshot", 0b1),
   OFFSET_INDEX(Kind.PURE, Words.class, "offsetIndex", 0b1),

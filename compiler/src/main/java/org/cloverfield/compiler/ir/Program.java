@@ -153,12 +153,12 @@ public final class Program {
     return layout.variableCount() + temporary;
   }
 
-  /** Whether a call is pure, if it is made to this command. */
-  public boolean isPureCall(Instruction call, Command command) {
+  /** Whether a call is isolated, if it is made to this command. */
+  public boolean isIsolatedCall(Instruction call, Command command) {
     List<@Nullable Value> arguments = new ArrayList<>();
     for (int i = 2; i < call.operands.length; i++) {
       arguments.add(call.operands[i] < 0 ? constant(call.operands[i]) : null);
     }
-    return command.isPureWith(arguments);
+    return command.isIsolatedWith(arguments);
   }
 }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.interpreter.Unwinder;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Program;
@@ -52,6 +53,7 @@ public final class Unit implements Assumption.Dependent {
   private int end;
   private boolean valid = true;
   private boolean refusedEntry;
+  private @Nullable FunctionSite site;
   private int unforeseenExits;
   private long turnsLeft = Long.MAX_VALUE;
 
@@ -75,6 +77,16 @@ public final class Unit implements Assumption.Dependent {
 
   public int start() {
     return start;
+  }
+
+  /** Makes it the unit of a function. Others may link to it before it is compiled. */
+  public void becomeFunction(Signature signature) {
+    site = new FunctionSite(signature);
+  }
+
+  /** The call site through which functions call this one. */
+  public FunctionSite site() {
+    return Objects.requireNonNull(site);
   }
 
   /** The end of its range, or 0 if its class was written earlier. */
@@ -139,7 +151,11 @@ public final class Unit implements Assumption.Dependent {
   /** Defines the unit's class, and makes it ready to be entered. */
   public void define(byte[] classFile) {
     try {
-      MethodHandles.lookup().defineHiddenClassWithClassData(classFile, this, true);
+      MethodHandles.Lookup defined =
+          MethodHandles.lookup().defineHiddenClassWithClassData(classFile, this, true);
+      if (site != null && valid) {
+        site.setTarget(defined.findStatic(defined.lookupClass(), "run", site.type()));
+      }
     } catch (ReflectiveOperationException failure) {
       throw new IllegalStateException(failure);
     }
@@ -165,6 +181,9 @@ public final class Unit implements Assumption.Dependent {
       return;
     }
     valid = false;
+    if (site != null) {
+      site.refuse();
+    }
     owner.dropped(this, toBlame);
   }
 
@@ -176,7 +195,11 @@ public final class Unit implements Assumption.Dependent {
 
   /** Takes the one instance of the class, which its initializer makes. */
   public void install(Object instance) {
-    code = (Body.Code) instance;
+    if (instance instanceof Body.Code entry) {
+      code = entry;
+    } else if (valid) {
+      routine.setFunction((Body.Function) instance);
+    }
   }
 
   public Value constant(int number) {

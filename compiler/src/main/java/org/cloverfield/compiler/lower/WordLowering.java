@@ -1,11 +1,12 @@
 package org.cloverfield.compiler.lower;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.support.Affixes;
+import org.cloverfield.compiler.support.WordTemplate;
 import org.cloverfield.compiler.support.Words;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Selector;
@@ -115,10 +116,9 @@ final class WordLowering {
       int only = lower(parts.getFirst());
       return only < 0 ? only : out.reduce(mark, Op.SNAPSHOT, only);
     }
-    int middle = parts.getFirst() instanceof Word.Literal ? 1 : 0;
-    if (parts.size() == middle + (parts.getLast() instanceof Word.Literal ? 2 : 1)) {
-      int affixes = out.constant(new Affixes(affix(parts.getFirst()), affix(parts.getLast())));
-      return out.reduce(mark, Op.AFFIX, affixes, lower(parts.get(middle)));
+    int filled = template(parts);
+    if (filled != Instruction.NONE) {
+      return filled;
     }
     int text =
         out.reduce(
@@ -129,8 +129,37 @@ final class WordLowering {
     return text;
   }
 
-  private static Text affix(Word part) {
-    return part instanceof Word.Literal literal ? Text.of(literal.text()) : Text.EMPTY;
+  /**
+   * Lowers a word that has one or two substitutions and some text; for any other, returns no
+   * operand.
+   */
+  private int template(List<Word> parts) {
+    List<Word> holes = new ArrayList<>(2);
+    String[] texts = {"", "", ""};
+    for (Word part : parts) {
+      if (part instanceof Word.Literal literal) {
+        texts[holes.size()] = texts[holes.size()].concat(literal.text());
+      } else if (holes.size() == 2) {
+        return Instruction.NONE;
+      } else {
+        holes.add(part);
+      }
+    }
+    if (holes.isEmpty() || holes.size() == parts.size()) {
+      return Instruction.NONE;
+    }
+    Emitter out = lowering.out;
+    int mark = out.mark();
+    int template =
+        out.constant(
+            new WordTemplate(
+                Text.of(texts[0]),
+                holes.size() == 1 ? Text.EMPTY : Text.of(texts[1]),
+                Text.of(texts[holes.size()])));
+    int first = lower(holes.getFirst());
+    return holes.size() == 1
+        ? out.reduce(mark, Op.TEMPLATE, template, first)
+        : out.reduce(mark, Op.TEMPLATE, template, first, lower(holes.getLast()));
   }
 
   /** Some parts of a word, of which one alone need not become text. */

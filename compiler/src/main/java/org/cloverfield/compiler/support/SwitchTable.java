@@ -82,7 +82,7 @@ public final class SwitchTable extends Internal {
       return Matching.matches(interp, pattern, subject, ignoreCase);
     }
     return mode == Mode.GLOB
-        ? Glob.matches(pattern.toString(), subject.toString(), ignoreCase)
+        ? Glob.matches(pattern.toString(), subject, ignoreCase)
         : pattern.toString().equalsIgnoreCase(subject.toString());
   }
 

@@ -35,12 +35,7 @@ public final class Words {
 
   /** An update: the list with the elements of another after it. */
   public static Value appendAll(@Nullable Value list, Value more) {
-    ListValue all = list == null ? ListValue.EMPTY : list.asList();
-    ListValue added = more.asList();
-    for (int i = 0; i < added.size(); i++) {
-      all = all.append(added.get(i));
-    }
-    return all;
+    return (list == null ? ListValue.EMPTY : list.asList()).appendAll(more.asList());
   }
 
   /** The result of an update, printing in the dialect of the code that made it. */

@@ -108,7 +108,7 @@ public final class BuiltinProcessor extends AbstractProcessor {
     return """
 
       static final class %s extends BuiltinCommand {
-        %s() { super(%s, %s, %s, %s); }
+        %s() { super(%s, %s, %s, %s, %s); }
 
     %s  }
     """
@@ -117,7 +117,8 @@ public final class BuiltinProcessor extends AbstractProcessor {
             name,
             quote(builtin.name()),
             quote(builtin.usage()),
-            builtin.effect() == Effect.PURE ? Integer.MAX_VALUE : builtin.pureUpTo(),
+            builtin.effect() == Effect.OPAQUE ? builtin.pureUpTo() : Integer.MAX_VALUE,
+            builtin.effect() != Effect.ISOLATED,
             safe,
             body);
   }

@@ -2,8 +2,15 @@ package org.cloverfield.runtime.declare;
 
 /** What a built-in may do, which decides what compiled code must prepare before calling it. */
 public enum Effect {
-  /** It never runs a script, sees a frame or a variable, or changes a command. */
+  /** It only computes a result, so calling it twice is the same as calling it once. */
   PURE,
+
+  /**
+   * It may change the world outside, such as a file or a container. It runs no script, sees no
+   * frame or variable, and changes no command.
+   */
+  ISOLATED,
+
   /** It may do anything. */
   OPAQUE
 }

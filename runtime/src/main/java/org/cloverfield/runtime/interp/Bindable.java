@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public interface Bindable {
   /**
    * A handle that does what the command would, or null if there is none for this call. It is as
-   * pure as {@link Command#isPure} says, and holds for as long as the name means this command.
+   * pure as {@link Command#isIsolated} says, and holds for as long as the name means this command.
    *
    * @param leading the constant words after the command's name
    * @param types one for each remaining word, and for the handle's parameters: {@code long} for an

@@ -2,8 +2,10 @@ package org.cloverfield.runtime.interp;
 
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.limit.HeapReserve;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
@@ -15,6 +17,15 @@ public abstract class Body {
   public abstract static class Code {
     /** Returns the result, or null after setting where the registers go on. */
     public abstract @Nullable Value run(Interp interp, Registers registers);
+  }
+
+  /**
+   * A procedure that changes nothing, compiled to run with no frame. Whatever goes wrong in it, it
+   * throws, and the call is made again in the usual way.
+   */
+  public abstract static class Function {
+    /** Calls it with one value for each parameter, from the first after {@code skip}. */
+    public abstract Value call(Interp interp, Value[] arguments, int skip);
   }
 
   private static final int[] NO_LINKS = {};
@@ -29,6 +40,7 @@ public abstract class Body {
   private final int plainCount;
 
   private @Nullable Code start;
+  private @Nullable Function function;
   private boolean outdated;
   private List<Value> linkedNames = List.of();
 
@@ -63,6 +75,14 @@ public abstract class Body {
   public final void startIn(@Nullable Code code) {
     start = code;
   }
+
+  /** Sets the code to try before a frame is made, or with null stops that. */
+  public final void setFunction(@Nullable Function code) {
+    function = code;
+  }
+
+  /** Hears that the {@link Function} has thrown. */
+  protected abstract void functionFailed();
 
   /**
    * Runs from the start, where there is no compiled code to start in. It returns as {@link #goOn}.
@@ -100,6 +120,10 @@ public abstract class Body {
    */
   final @Nullable Value call(
       Interp interp, Value[] words, int skip, CallContext context, @Nullable Generator generator) {
+    if (function != null
+        && callFunction(function, interp, words, skip, context) instanceof Value result) {
+      return result;
+    }
     @Nullable Value[] slots = new Value[registerCount];
     if (words.length - skip == plainCount) {
       Values.move(words, skip, slots, 0, plainCount);
@@ -111,6 +135,31 @@ public abstract class Body {
       context.link(frame, linkSlots);
     }
     return generator == null ? enter(interp, frame) : generator.enter(frame);
+  }
+
+  /** Null if the call has to be made again. */
+  private @Nullable Value callFunction(
+      Function code, Interp interp, Value[] words, int skip, CallContext context) {
+    boolean plain = words.length - skip == plainCount;
+    Value[] arguments = plain ? words : new Value[lambda().parameterCount()];
+    if (!plain) {
+      lambda().bind(words, skip, arguments, context);
+    }
+    Dialect callerDialect = interp.switchDialect(dialect);
+    interp.inFunction = true;
+    try {
+      return code.call(interp, arguments, plain ? skip : 0);
+    } catch (RuntimeException | StackOverflowError | OutOfMemoryError failure) {
+      if (failure instanceof ScriptError error && error.isInterruption()) {
+        throw error;
+      }
+      HeapReserve.releaseFor(failure);
+      functionFailed();
+      return null;
+    } finally {
+      interp.inFunction = false;
+      interp.switchDialect(callerDialect);
+    }
   }
 
   /** Runs a new frame of this body, and returns as {@link Command#dispatch} does. */

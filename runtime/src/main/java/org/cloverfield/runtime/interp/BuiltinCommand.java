@@ -10,13 +10,16 @@ import org.jspecify.annotations.Nullable;
 public abstract class BuiltinCommand extends Command {
   private final String name;
   private final String usage;
-  private final int pureUpTo;
+  private final int isolatedUpTo;
+  private final boolean pure;
   private final boolean safe;
 
-  protected BuiltinCommand(String name, String usage, int pureUpTo, boolean safe) {
+  protected BuiltinCommand(
+      String name, String usage, int isolatedUpTo, boolean pure, boolean safe) {
+    this.pure = pure;
     this.name = name;
     this.usage = usage;
-    this.pureUpTo = pureUpTo;
+    this.isolatedUpTo = isolatedUpTo;
     this.safe = safe;
   }
 
@@ -30,12 +33,12 @@ public abstract class BuiltinCommand extends Command {
   }
 
   @Override
-  public final boolean isPure() {
-    return pureUpTo == Integer.MAX_VALUE;
+  public final boolean isIsolated() {
+    return isolatedUpTo == Integer.MAX_VALUE;
   }
 
   @Override
-  public final boolean isPureWith(List<@Nullable Value> arguments) {
+  public final boolean isIsolatedWith(List<@Nullable Value> arguments) {
     int options = 0;
     while (usage.startsWith("?-")
         && options < arguments.size()
@@ -46,7 +49,12 @@ public abstract class BuiltinCommand extends Command {
         break;
       }
     }
-    return arguments.size() - options <= pureUpTo;
+    return arguments.size() - options <= isolatedUpTo;
+  }
+
+  /** Whether a call that is isolated also changes nothing at all. */
+  public final boolean hasNoSideEffects() {
+    return pure;
   }
 
   /** Whether a safe interpreter may have it. */

@@ -40,18 +40,18 @@ public abstract class Command {
   }
 
   /** Whether it never runs a script, sees a frame or a variable, or changes a command. */
-  public boolean isPure() {
+  public boolean isIsolated() {
     return false;
   }
 
-  /** As {@link #isPure}, for one call. An argument that is not known beforehand is null. */
-  public boolean isPureWith(List<@Nullable Value> arguments) {
-    return isPure();
+  /** As {@link #isIsolated}, for one call. An argument that is not known beforehand is null. */
+  public boolean isIsolatedWith(List<@Nullable Value> arguments) {
+    return isIsolated();
   }
 
   /** Whether a call is sure not to suspend the coroutine that makes it. */
   public boolean neverYields() {
-    return isPure();
+    return isIsolated();
   }
 
   /** Called when the command gets a name, and again when it is renamed. */

@@ -67,6 +67,9 @@ public final class Interp {
   /** Whether any procedure's variable has ever been traced. */
   boolean hasSeenLocalTrace;
 
+  /** Whether a {@link Body.Function} is running. */
+  boolean inFunction;
+
   Frame frame = globalFrame;
   int depth;
   @Nullable Coroutine coroutine;
@@ -183,6 +186,7 @@ public final class Interp {
 
   /** Runs a script in the current frame. A list is run as one command, and never parsed. */
   public Value evaluate(Value script) {
+    refuseInFunction();
     Value source = script instanceof Indirect ? script.resolve() : script;
     int before = enter();
     try {
@@ -192,6 +196,13 @@ public final class Interp {
       return engine.evaluate(this, source);
     } finally {
       depth = before;
+    }
+  }
+
+  /** Stops a function that has come to a trace or a delayed call, before that has any effect. */
+  void refuseInFunction() {
+    if (inFunction) {
+      throw new IllegalStateException("a script must not run inside a function");
     }
   }
 

@@ -12,7 +12,7 @@ final class ListCalls {
   /** Runs a list that was given as a script, and so is quoted in an error's trace. */
   static Value evaluate(Scope scope, Aggregate command) {
     try {
-      return invoke(scope, command.toArray());
+      return invoke(scope, command.asList().words());
     } catch (ScriptError error) {
       if (error.hasEmptyStack()) {
         error.addToStack("INNER", command);

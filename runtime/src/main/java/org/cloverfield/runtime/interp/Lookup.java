@@ -3,6 +3,7 @@ package org.cloverfield.runtime.interp;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class Lookup {
 
   private @Nullable Command command;
   private @Nullable CommandEntry entry;
+  private @Nullable CommandEntry plainFor;
   private @Nullable Value firstWord;
   private @Nullable Assumption unchanged;
   private @Nullable Map<String, Lookup> subcommands;
@@ -65,9 +67,17 @@ public final class Lookup {
     return known != null ? known : resolve();
   }
 
-  /** The entry that the name denotes, or null if there is none. */
-  public @Nullable CommandEntry entry() {
-    return command() == null ? null : entry;
+  /**
+   * Whether the name denotes a command, is spelled as that one's full name, and has no wildcard.
+   */
+  public boolean isPlainFullName() {
+    if (command() == null || entry == null) {
+      return false;
+    }
+    if (plainFor != entry && Glob.isLiteral(name) && name.equals(entry.fullName())) {
+      plainFor = entry;
+    }
+    return plainFor == entry;
   }
 
   /** The first word of a call to {@link #command}. */
@@ -130,6 +140,7 @@ public final class Lookup {
   private void release() {
     command = null;
     entry = null;
+    plainFor = null;
     interp.lookups().unwatch(this);
     if (ensemble == null) {
       scope.forget(name, this);

@@ -37,6 +37,8 @@ public record Rewrite(Text name, List<String> written, int inserted) {
 
   /** Whether two first words are spelled the same, and stand for the same written words. */
   public static boolean isAlike(Value word, Value other) {
-    return word.sameText(other) && word.view(Rewrite.class) == other.view(Rewrite.class);
+    return word.keyCode() == other.keyCode()
+        && other.isKey(other.keyCode(), word)
+        && word.view(Rewrite.class) == other.view(Rewrite.class);
   }
 }

@@ -187,6 +187,7 @@ public final class Scope implements Origin.Home {
   public Value runDelayed(Value[] words) {
     Interp interp = interp();
 
+    interp.refuseInFunction();
     Frame top = interp.globalFrame();
     int depth = interp.enter();
     Frame caller =

@@ -6,9 +6,13 @@ import java.util.List;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** Tcl's errors for a command that is called wrongly. */
 public final class Usage {
+  /** The name that a word spells, and where that stood among the choices. */
+  private record Option(String name, int index) {}
+
   private Usage() {}
 
   /** The first {@code count} words of a call as its user wrote them. */
@@ -50,12 +54,10 @@ public final class Usage {
    * @param what the noun for the error, such as {@code option}
    */
   public static String option(Value word, String what, String... names) {
-    String text = word.toString();
-    for (String name : names) {
-      if (name.equals(text)) {
-        return name;
-      }
+    if (exactly(word, names) instanceof String name) {
+      return name;
     }
+    String text = word.toString();
     String found = null;
     int matches = 0;
     for (String name : names) {
@@ -72,11 +74,29 @@ public final class Usage {
 
   /** As {@link #option}, with no abbreviations. */
   public static String exactOption(Value word, String what, String... names) {
-    String text = word.toString();
-    if (!Arrays.asList(names).contains(text)) {
-      throw badOption("bad", text, what, Arrays.asList(names));
+    String name = exactly(word, names);
+    if (name == null) {
+      throw badOption("bad", word.toString(), what, Arrays.asList(names));
     }
-    return text;
+    return name;
+  }
+
+  @SuppressWarnings(
+      "ReferenceEquality") // The names are constants, and a miss only costs the search.
+  private static @Nullable String exactly(Value word, String[] names) {
+    if (word.view(Option.class) instanceof Option known
+        && known.index < names.length
+        && names[known.index] == known.name) {
+      return known.name;
+    }
+    String text = word.toString();
+    for (int i = 0; i < names.length; i++) {
+      if (names[i].equals(text)) {
+        word.remember(new Option(names[i], i));
+        return names[i];
+      }
+    }
+    return null;
   }
 
   static ScriptError badOption(String fault, String text, String what, List<String> names) {

@@ -280,7 +280,7 @@ public final class Lists {
   /** The first position at or after {@code from} that has the same text as a value, or -1. */
   public static int find(ListValue list, Value sought, int from) {
     // Each form of the sought value is made once, and only if an element calls for it.
-    String text = null;
+    Text text = null;
     Value forIntegers = null;
     long spent = 0;
     for (int i = from; i < list.size(); i++) {
@@ -291,8 +291,8 @@ public final class Lists {
           return i;
         }
       } else {
-        text = text == null ? sought.toString() : text;
-        if (text.equals(element.toString())) {
+        text = text == null ? sought.asText() : text;
+        if (text.sameText(element)) {
           return i;
         }
         spent = Checkpoint.spend(spent, text.length());

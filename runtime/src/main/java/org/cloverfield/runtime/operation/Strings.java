@@ -62,12 +62,17 @@ public final class Strings {
     return brief != null ? brief : first.asText().concat(second.asText());
   }
 
-  public static Value join(Value first, Value second, Value third) {
-    Text brief =
-        ShortText.finish(
-            ShortText.append(
-                ShortText.append(ShortText.append(ShortText.EMPTY, first), second), third));
-    return brief != null ? brief : joinLong(Values.of(first, second, third));
+  /** Joins two values and the text around them, of which any may be empty. */
+  public static Value joinAround(Text prefix, Value first, Text middle, Value second, Text suffix) {
+    long packed =
+        ShortText.append(
+            prefix.isEmpty() ? ShortText.EMPTY : ShortText.append(ShortText.EMPTY, prefix), first);
+    packed =
+        second == Text.EMPTY && middle.isEmpty()
+            ? packed
+            : ShortText.append(ShortText.append(packed, middle), second);
+    Text brief = ShortText.finish(suffix.isEmpty() ? packed : ShortText.append(packed, suffix));
+    return brief != null ? brief : joinLong(Values.of(prefix, first, middle, second, suffix));
   }
 
   /** The parts' string forms, one after the other. */
@@ -89,6 +94,9 @@ public final class Strings {
         continue;
       }
       Text text = part.asText();
+      if (text.isEmpty()) {
+        continue;
+      }
       if (text.length() < Text.ROPE_THRESHOLD) {
         out.append(text.toString());
       } else {

@@ -83,10 +83,11 @@ final class FlatText extends Text {
     if (length != other.length) {
       return false;
     }
-    String mine = units;
-    return mine != null && other.units != null
-        ? mine.equals(other.units)
-        : keyCode() == other.keyCode();
+    if (length > ShortText.MAX_LENGTH && (keyCode == 0 || other.keyCode == 0)) {
+      return toString().equals(other.toString());
+    }
+    long code = keyCode();
+    return code == other.keyCode() && (KeyCode.isExact(code) || adopts(other));
   }
 
   /**

@@ -43,6 +43,10 @@ final class KeyCode {
     return shortText | 1L << 62;
   }
 
+  static long packedIn(long shortTextCode) {
+    return shortTextCode ^ 1L << 62;
+  }
+
   private static long hashed(String text) {
     return (text.length() + 1L & 0x3FFF_FFFF | 1L << 29) << 32 | text.hashCode() & 0xFFFF_FFFFL;
   }

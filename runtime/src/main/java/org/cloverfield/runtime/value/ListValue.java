@@ -79,11 +79,11 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
   }
 
   /**
-   * The elements as a call's words, which nobody may write to. Only an edited list writes to its
-   * own.
+   * The elements as a call's words, which nobody may write to. It copies only an array that may yet
+   * change.
    */
   public Value[] words() {
-    return !edited && items().length == size ? items() : toArray();
+    return !owned && (!edited || size <= SMALL) && items().length == size ? items() : toArray();
   }
 
   /** Copies {@code count} elements from {@code start} into an array. */
@@ -103,9 +103,37 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
     ListValue list = owned ? this : nextVersion(1);
     Value[] array = list.items;
     if (list.size == array.length) {
-      array = list.grow();
+      array = list.grow(checkSize(list.size + 1L));
     }
     array[list.size++] = element;
+    list.views = null;
+    return list;
+  }
+
+  /** An update: this list with the elements of another after it. */
+  public ListValue appendAll(ListValue more) {
+    int added = more.size;
+    if (added == 0) {
+      return this;
+    }
+    Value[] source = more.items();
+    int total = checkSize((long) size + added);
+    ListValue list;
+    if (!edited) {
+      // It is most often a call's words, which need no room to grow.
+      list = new ListValue(Values.copy(items(), 0, size, total), size);
+      list.owned = true;
+      list.edited = true;
+      list.clover = clover;
+    } else {
+      list = owned ? this : nextVersion(0);
+    }
+    if (total > list.items.length) {
+      list.grow(total);
+    }
+
+    System.arraycopy(source, 0, list.items, list.size, added);
+    list.size = total;
     list.views = null;
     return list;
   }
@@ -136,9 +164,8 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
     return this;
   }
 
-  private Value[] grow() {
-    checkSize(size + 1L);
-    items = Values.copy(items, 0, size, (int) Math.min(MAX_SIZE, size * 2L + 4));
+  private Value[] grow(int needed) {
+    items = Values.copy(items, 0, size, (int) Math.min(MAX_SIZE, Math.max(needed, size * 2L + 4)));
     history = null;
     return items;
   }

@@ -122,6 +122,14 @@ public final class ScriptError extends Unwind {
     return catchable;
   }
 
+  /** Whether a limit or a cancellation raised it, so that running the same code again would not. */
+  public boolean isInterruption() {
+    return !catchable
+        || (errorCode instanceof ListValue code
+            && code.size() > 1
+            && code.get(1).toString().equals("CANCEL"));
+  }
+
   public String errorInfo() {
     return trace == null ? getMessage() : trace.toString();
   }

@@ -17,6 +17,22 @@ public final class ShortText {
 
   private static final int BITS = 7;
 
+  private static final long THREE_ZEROS = append(append(append(EMPTY, '0'), '0'), '0');
+
+  /** The packed text of each number below a thousand. */
+  private static final int[] DIGITS = new int[1000];
+
+  static {
+    for (int number = 0; number < DIGITS.length; number++) {
+      DIGITS[number] = (int) append(number < 10 ? EMPTY : DIGITS[number / 10], '0' + number % 10);
+    }
+  }
+
+  /** In each character's place, the three high bits, and what they are in a digit. */
+  private static final long HIGH_BITS = 0x70 * 0x02_0408_1020_4081L;
+
+  private static final long DIGIT_BITS = 0x30 * 0x02_0408_1020_4081L;
+
   private ShortText() {}
 
   public static long append(long packed, int character) {
@@ -27,32 +43,39 @@ public final class ShortText {
 
   public static long append(long packed, Value part) {
     if (part instanceof Int number) {
-      return number.value >= 0 && number.value < 100_000_000
-          ? appendDigits(packed, (int) number.value)
-          : NONE;
+      return appendDigits(packed, number.value);
     }
     if (!(part instanceof FlatText text) || text.length > MAX_LENGTH) {
       return NONE;
     }
-    long longer = packed;
-    for (int i = 0; i < text.length; i++) {
-      longer = append(longer, text.codePointAt(i));
-    }
-    return longer;
+    long code = text.keyCode();
+    return code < 0
+        ? appendDigits(packed, code << 1 >> 1)
+        : KeyCode.isExact(code) ? join(packed, KeyCode.packedIn(code)) : NONE;
   }
 
-  private static long appendDigits(long packed, int number) {
-    long digits = 0;
-    int width = 0;
-    int rest = number;
-    do {
-      digits |= (long) ('0' + rest % 10) << width;
-      width += BITS;
-      rest /= 10;
-    } while (rest != 0);
+  private static long join(long packed, long more) {
+    int width = Long.SIZE - 1 - Long.numberOfLeadingZeros(more);
     return packed != NONE && packed >>> BITS * MAX_LENGTH + 1 - width == 0
-        ? packed << width | digits
+        ? (packed - 1 << width) + more
         : NONE;
+  }
+
+  private static long appendDigits(long packed, long number) {
+    if (number < 0 || number >= 1000) {
+      return appendMoreDigits(packed, number);
+    }
+    return join(packed, DIGITS[(int) number]);
+  }
+
+  private static long appendMoreDigits(long packed, long number) {
+    // A digit's bits include those of a zero, so this pads the last three.
+    return number < 0 || number >= 100_000_000
+        ? NONE
+        : join(
+            appendDigits(packed, number / 1000),
+            DIGITS[(int) (number % 1000)] - Integer.highestOneBit(DIGITS[(int) (number % 1000)])
+                | THREE_ZEROS);
   }
 
   /** The text, or null if it did not fit or is too like an integer, whose code is another. */
@@ -64,13 +87,21 @@ public final class ShortText {
     if (length <= 1) {
       return length == 0 ? Text.EMPTY : Text.ofCodePoint(characterAt(packed, 1, 0));
     }
+    boolean plainlyText =
+        ((packed ^ DIGIT_BITS) & HIGH_BITS & (1L << BITS * (length - 1)) - 1) != 0;
+    return plainlyText || !isLikeInteger(packed, length)
+        ? new FlatText(KeyCode.ofPacked(packed), length)
+        : null;
+  }
+
+  private static boolean isLikeInteger(long packed, int length) {
     for (int i = 0; i < length; i++) {
       int character = characterAt(packed, length, i);
       if ((character < '0' || character > '9') && (i > 0 || character != '-')) {
-        return new FlatText(KeyCode.ofPacked(packed), length);
+        return false;
       }
     }
-    return null;
+    return true;
   }
 
   /** A part of a string, in this form if it can be. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ public final class VarTable implements VarHome {
   private final @Nullable Object holder;
   private int peakSize;
   private long changes;
+  private @Nullable ListValue listing;
   private boolean destroyed;
   boolean hasHadTraces;
 
@@ -76,6 +78,21 @@ public final class VarTable implements VarHome {
   /** A number that changes whenever an entry is added or removed. */
   public long changes() {
     return changes;
+  }
+
+  private void changed() {
+    changes++;
+    listing = null;
+  }
+
+  /** What {@link #keepListing} was given, if no entry has come or gone since. */
+  public @Nullable ListValue listing() {
+    return listing;
+  }
+
+  /** Keeps the names in the order that a script last asked for. */
+  public void keepListing(ListValue names) {
+    listing = names;
   }
 
   /** Whether every entry is sure to have a value, because none was ever traced. */
@@ -150,7 +167,7 @@ public final class VarTable implements VarHome {
     }
     newest = variable;
     peakSize = Math.max(peakSize, ++size);
-    changes++;
+    changed();
   }
 
   private void addToBucket(Var variable) {
@@ -193,7 +210,7 @@ public final class VarTable implements VarHome {
     variable.older = null;
     variable.newer = null;
     size--;
-    changes++;
+    changed();
   }
 
   /** A copy of the entries. */
@@ -252,7 +269,7 @@ public final class VarTable implements VarHome {
         abandon(variable);
       }
     }
-    changes++;
+    changed();
     destroyed = true;
   }
 

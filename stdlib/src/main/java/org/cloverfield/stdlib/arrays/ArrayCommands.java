@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
@@ -105,6 +106,9 @@ final class ArrayCommands {
     if (table == null) {
       return ListValue.EMPTY;
     }
+    if (pattern == null && array.dialect() == Dialect.TCL) {
+      return allNames(table);
+    }
     Value regexp = mode.equals("-regexp") ? pattern : null;
     List<Var> chosen =
         pattern != null && mode.equals("-exact")
@@ -117,6 +121,36 @@ final class ArrayCommands {
       }
     }
     return names.build();
+  }
+
+  /** An array that is listed again and again, with no change between, is put in order once. */
+  private static ListValue allNames(VarTable table) {
+    ListValue names = table.listing();
+    if (names == null) {
+      List<Var> all = HashOrder.of(table, Dialect.TCL);
+      Value[] keys = new Value[all.size()];
+      for (int i = 0; i < keys.length; i++) {
+        keys[i] = all.get(i).name();
+      }
+      names = ListValue.of(keys);
+      table.keepListing(names);
+    }
+    for (int i = 0; i < names.size() && !table.isPlain(); i++) {
+      if (!Objects.requireNonNull(table.get(names.get(i))).isDefined()) {
+        return definedAmong(names, table);
+      }
+    }
+    return names;
+  }
+
+  private static ListValue definedAmong(ListValue names, VarTable table) {
+    ListValue.Builder defined = new ListValue.Builder(names.size());
+    for (Value name : names) {
+      if (Objects.requireNonNull(table.get(name)).isDefined()) {
+        defined.add(name);
+      }
+    }
+    return defined.build();
   }
 
   @Builtin(

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.channel;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -71,12 +71,12 @@ final class ChannelCommands {
       name = "eof",
       usage = "channelId",
       summary = "Tests whether the last read met the end.",
-      effect = PURE)
+      effect = ISOLATED)
   @Builtin(
       name = "chan eof",
       usage = "channelId",
       summary = "Tests whether the last read met the end.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean eof(Interp interp, String name) {
     return ChannelTable.of(interp).get(name).isAtEnd();
   }
@@ -85,12 +85,12 @@ final class ChannelCommands {
       name = "fblocked",
       usage = "channelId",
       summary = "Tests whether the last read ran out of input for now.",
-      effect = PURE)
+      effect = ISOLATED)
   @Builtin(
       name = "chan blocked",
       usage = "channelId",
       summary = "Tests whether the last read ran out of input for now.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean blocked(Interp interp, String name) {
     return ChannelTable.of(interp).get(name).require(Driver.READ).input.blocked;
   }
@@ -144,7 +144,7 @@ final class ChannelCommands {
       name = "chan pending",
       usage = "mode channelId",
       summary = "Counts the buffered bytes.",
-      effect = PURE)
+      effect = ISOLATED)
   static int pending(Interp interp, Value mode, String name) {
     boolean reading = Usage.option(mode, "mode", "input", "output").equals("input");
     Channel channel = ChannelTable.of(interp).get(name);
@@ -159,12 +159,12 @@ final class ChannelCommands {
       name = "chan names",
       usage = "?pattern?",
       summary = "Lists the open channels.",
-      effect = PURE)
+      effect = ISOLATED)
   @Builtin(
       name = "file channels",
       usage = "?pattern?",
       summary = "Lists the open channels.",
-      effect = PURE)
+      effect = ISOLATED)
   static ListValue names(Interp interp, @Nullable String pattern) {
     ChannelTable table = ChannelTable.of(interp);
     if (pattern != null && Glob.isLiteral(pattern)) {

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.containers;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
@@ -23,7 +23,7 @@ final class Access {
       name = "::clover::count",
       usage = "container",
       summary = "Counts a container's elements or keys.",
-      effect = PURE)
+      effect = ISOLATED)
   static long count(Value value) {
     Value whole = Indirect.unwrap(value);
     if (whole instanceof Container container) {
@@ -36,7 +36,7 @@ final class Access {
       name = "::clover::getx",
       usage = "container key ?key ...?",
       summary = "Reads from nested containers.",
-      effect = PURE)
+      effect = ISOLATED)
   static Value getx(Value container, Value key, Value... more) {
     Value element = element(container, key);
     for (Value next : more) {
@@ -49,7 +49,7 @@ final class Access {
       name = "::clover::setx",
       usage = "container key ?key ...? value",
       summary = "Changes a vector, map or struct in place.",
-      effect = PURE)
+      effect = ISOLATED)
   static void setx(Value container, Value key, Value[] more, Value value) {
     Value innermost = container;
     Value lastKey = key;

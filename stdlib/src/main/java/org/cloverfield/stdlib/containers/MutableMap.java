@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.containers;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
@@ -25,7 +25,7 @@ final class MutableMap extends KeyedContainer {
       name = "::clover::map create",
       usage = "?dict?",
       summary = "Makes a mutable map.",
-      effect = PURE)
+      effect = ISOLATED)
   static Value create(@Nullable DictValue entries) {
     return new MutableMap(entries == null ? DictValue.EMPTY : entries.shared());
   }
@@ -34,12 +34,16 @@ final class MutableMap extends KeyedContainer {
       name = "::clover::map contents",
       usage = "map",
       summary = "Takes a snapshot, as a dict.",
-      effect = PURE)
+      effect = ISOLATED)
   static DictValue contentsOf(Value map) {
     return map(map).contents();
   }
 
-  @Builtin(name = "::clover::map isa", usage = "value", summary = "Tests for a map.", effect = PURE)
+  @Builtin(
+      name = "::clover::map isa",
+      usage = "value",
+      summary = "Tests for a map.",
+      effect = ISOLATED)
   static boolean isa(Value value) {
     return Indirect.unwrap(value) instanceof MutableMap;
   }
@@ -48,7 +52,7 @@ final class MutableMap extends KeyedContainer {
       name = "::clover::map keys",
       usage = "map",
       summary = "Lists the keys in insertion order.",
-      effect = PURE)
+      effect = ISOLATED)
   static ListValue keys(Value map) {
     Value[] pairs = map(map).contents().toArray();
     Value[] keys = new Value[pairs.length / 2];
@@ -62,7 +66,7 @@ final class MutableMap extends KeyedContainer {
       name = "::clover::map exists",
       usage = "map key",
       summary = "Tests for a key.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean exists(Value map, Value key) {
     return map(map).lookUp(key) != null;
   }
@@ -71,7 +75,7 @@ final class MutableMap extends KeyedContainer {
       name = "::clover::map remove",
       usage = "map ?key ...?",
       summary = "Removes keys in place.",
-      effect = PURE)
+      effect = ISOLATED)
   static void removeKeys(Value value, Value... keys) {
     MutableMap map = map(value);
     for (Value key : keys) {

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.containers;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.lang.ref.WeakReference;
 import org.cloverfield.runtime.declare.Builtin;
@@ -47,7 +47,7 @@ public final class Sequence extends Container {
       name = "::clover::sequence repeat",
       usage = "count value",
       summary = "Repeats a value, in constant memory.",
-      effect = PURE)
+      effect = ISOLATED)
   static Value repeat(Value count, Value value) {
     return new Sequence(value, count, null);
   }
@@ -56,7 +56,7 @@ public final class Sequence extends Container {
       name = "::clover::sequence series",
       usage = "start count step",
       summary = "Counts in steps, in constant memory.",
-      effect = PURE)
+      effect = ISOLATED)
   static Value series(Value start, Value count, Value step) {
     return new Sequence(start.asNumber(), count, step.asNumber());
   }

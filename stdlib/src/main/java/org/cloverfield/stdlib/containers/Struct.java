@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.containers;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -63,7 +63,7 @@ final class Struct extends KeyedContainer {
       name = "::clover::struct define",
       usage = "name members",
       summary = "Declares a kind of record.",
-      effect = PURE)
+      effect = ISOLATED)
   static void define(Interp interp, String name, ListValue members) {
     Set<String> names = new LinkedHashSet<>();
     for (Value member : members) {
@@ -78,7 +78,7 @@ final class Struct extends KeyedContainer {
       name = "::clover::struct create",
       usage = "name values",
       summary = "Makes a mutable record.",
-      effect = PURE)
+      effect = ISOLATED)
   static Value create(Interp interp, String name, ListValue values) {
     Type type = Types.of(interp).byName.get(name);
     if (type == null) {
@@ -100,7 +100,7 @@ final class Struct extends KeyedContainer {
       name = "::clover::struct contents",
       usage = "struct",
       summary = "Takes a snapshot, as a dict.",
-      effect = PURE)
+      effect = ISOLATED)
   static DictValue contentsOf(Value struct) {
     return Access.expect(Struct.class, "struct", struct).contents();
   }

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.containers;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
@@ -35,7 +35,7 @@ final class VectorCommands {
       name = "::clover::vector create",
       usage = "?value ...?",
       summary = "Makes a mutable list.",
-      effect = PURE)
+      effect = ISOLATED)
   static Value create(Value... values) {
     return new Vector(ListValue.of(values));
   }
@@ -44,7 +44,7 @@ final class VectorCommands {
       name = "::clover::vector contents",
       usage = "vector",
       summary = "Takes a snapshot, as a list.",
-      effect = PURE)
+      effect = ISOLATED)
   static ListValue contents(Value vector) {
     return vector(vector).contents();
   }
@@ -53,7 +53,7 @@ final class VectorCommands {
       name = "::clover::vector isa",
       usage = "value",
       summary = "Tests for a vector.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean isa(Value value) {
     return Indirect.unwrap(value) instanceof Vector;
   }
@@ -62,7 +62,7 @@ final class VectorCommands {
       name = "::clover::vector append",
       usage = "vector ?value ...?",
       summary = "Adds values at the end.",
-      effect = PURE)
+      effect = ISOLATED)
   static void append(Value value, Value... values) {
     Vector vector = vector(value);
     vector.insert(vector.size(), values);
@@ -72,7 +72,7 @@ final class VectorCommands {
       name = "::clover::vector prepend",
       usage = "vector ?value ...?",
       summary = "Adds values at the start.",
-      effect = PURE)
+      effect = ISOLATED)
   static void prepend(Value vector, Value... values) {
     vector(vector).insert(0, values);
   }
@@ -81,7 +81,7 @@ final class VectorCommands {
       name = "::clover::vector insert",
       usage = "vector index ?value ...?",
       summary = "Adds values before a position.",
-      effect = PURE)
+      effect = ISOLATED)
   static void insert(Value value, Value index, Value... values) {
     Vector vector = vector(value);
     vector.insert(vector.position(index, 1), values);
@@ -91,7 +91,7 @@ final class VectorCommands {
       name = "::clover::vector remove",
       usage = "vector first ?last?",
       summary = "Removes an element or a range.",
-      effect = PURE)
+      effect = ISOLATED)
   static void remove(Value value, Value first, @Nullable Value last) {
     Vector vector = vector(value);
     if (last == null) {
@@ -106,7 +106,7 @@ final class VectorCommands {
       name = "::clover::vector range",
       usage = "vector first last",
       summary = "Copies a range to a new vector.",
-      effect = PURE)
+      effect = ISOLATED)
   static Value range(Value value, Value first, Value last) {
     Vector vector = vector(value);
     Range range = Range.of(vector, first, last);
@@ -117,7 +117,7 @@ final class VectorCommands {
       name = "::clover::vector narrow",
       usage = "vector first last",
       summary = "Trims to a range in place.",
-      effect = PURE)
+      effect = ISOLATED)
   static void narrow(Value value, Value first, Value last) {
     Vector vector = vector(value);
     Range range = Range.of(vector, first, last);

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.encoding;
 
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 import static org.cloverfield.runtime.declare.Effect.PURE;
 
 import java.io.IOException;
@@ -53,7 +54,7 @@ final class EncodingCommands {
       name = "encoding system",
       usage = "?encoding?",
       summary = "Reads or sets the default encoding.",
-      effect = PURE)
+      effect = ISOLATED)
   static String system(Interp interp, @Nullable String name) {
     if (name == null) {
       return SystemEncoding.of(interp).name();

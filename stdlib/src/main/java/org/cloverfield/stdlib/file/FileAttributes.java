@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.file;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,7 +30,7 @@ final class FileAttributes {
       name = "file attributes",
       usage = "name ?-option value ...?",
       summary = "Reads or sets owner, group and permissions.",
-      effect = PURE)
+      effect = ISOLATED)
   static Value attributes(Interp interp, String name, Value... words) {
     if (words.length == 0) {
       List<String> all = new ArrayList<>();

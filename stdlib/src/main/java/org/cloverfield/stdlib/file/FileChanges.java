@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.file;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,7 +21,7 @@ final class FileChanges {
       name = "file mkdir",
       usage = "?dir ...?",
       summary = "Makes folders and their parents.",
-      effect = PURE)
+      effect = ISOLATED)
   static void makeDirectories(Interp interp, Value... names) {
     for (Value name : names) {
       List<String> parts = name.isEmpty() ? List.of("") : FileName.parts(name.toString());
@@ -52,7 +52,7 @@ final class FileChanges {
       name = "file delete",
       usage = "?-option ...? ?name ...?",
       summary = "Deletes files or folders.",
-      effect = PURE)
+      effect = ISOLATED)
   static void delete(Interp interp, Value... words) {
     FileOperands operands = FileOperands.of(words);
     for (String name : operands.names()) {

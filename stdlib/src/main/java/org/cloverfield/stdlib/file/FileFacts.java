@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.file;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,12 +74,20 @@ final class FileFacts {
         : ((Number) Objects.requireNonNull(fact)).longValue();
   }
 
-  @Builtin(name = "file size", usage = "name", summary = "Gives the size in bytes.", effect = PURE)
+  @Builtin(
+      name = "file size",
+      usage = "name",
+      summary = "Gives the size in bytes.",
+      effect = ISOLATED)
   static long size(Interp interp, String name) {
     return number(fact(interp, name, "size"));
   }
 
-  @Builtin(name = "file type", usage = "name", summary = "Names the kind of file.", effect = PURE)
+  @Builtin(
+      name = "file type",
+      usage = "name",
+      summary = "Names the kind of file.",
+      effect = ISOLATED)
   static String type(Interp interp, String name) {
     return typeOf(number(fact(interp, name, "unix:mode", LinkOption.NOFOLLOW_LINKS)));
   }
@@ -101,7 +109,7 @@ final class FileFacts {
       name = "file atime",
       usage = "name ?time?",
       summary = "Reads or sets the time of last access.",
-      effect = PURE)
+      effect = ISOLATED)
   static long accessTime(Interp interp, String name, @Nullable Long time) {
     return time(interp, name, time, false);
   }
@@ -110,7 +118,7 @@ final class FileFacts {
       name = "file mtime",
       usage = "name ?time?",
       summary = "Reads or sets the time of last change.",
-      effect = PURE)
+      effect = ISOLATED)
   static long modificationTime(Interp interp, String name, @Nullable Long time) {
     return time(interp, name, time, true);
   }

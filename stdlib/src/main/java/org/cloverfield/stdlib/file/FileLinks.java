@@ -1,7 +1,7 @@
 package org.cloverfield.stdlib.file;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +23,7 @@ final class FileLinks {
       name = "file readlink",
       usage = "name",
       summary = "Gives a symbolic link's target.",
-      effect = PURE)
+      effect = ISOLATED)
   static String readLink(Interp interp, String name) {
     try {
       return Files.readSymbolicLink(WorkingDirectory.resolve(interp, name)).toString();
@@ -36,7 +36,7 @@ final class FileLinks {
       name = "file link",
       usage = "?-linktype? linkname ?target?",
       summary = "Makes or reads a link.",
-      effect = PURE)
+      effect = ISOLATED)
   static String link(Interp interp, Value first, @Nullable String second, @Nullable String third) {
     if (second == null) {
       return readLink(interp, first.toString());

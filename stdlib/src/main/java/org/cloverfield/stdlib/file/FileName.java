@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.file;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -77,7 +77,7 @@ final class FileName {
       name = "file dirname",
       usage = "name",
       summary = "Gives a path without its last part.",
-      effect = PURE)
+      effect = ISOLATED)
   static String dirname(Interp interp, String name) {
     List<String> parts = partsForSplitting(interp, name);
     if (parts.size() > 1) {
@@ -86,7 +86,11 @@ final class FileName {
     return isAbsolute(name) && !parts.isEmpty() ? parts.getFirst() : ".";
   }
 
-  @Builtin(name = "file tail", usage = "name", summary = "Gives a path's last part.", effect = PURE)
+  @Builtin(
+      name = "file tail",
+      usage = "name",
+      summary = "Gives a path's last part.",
+      effect = ISOLATED)
   static String tail(Interp interp, String name) {
     List<String> parts = partsForSplitting(interp, name);
     return parts.isEmpty() || parts.getLast().equals("/") ? "" : parts.getLast();
@@ -96,7 +100,7 @@ final class FileName {
       name = "file extension",
       usage = "name",
       summary = "Gives a name's ending, from its last dot.",
-      effect = PURE)
+      effect = ISOLATED)
   static String extension(String name) {
     int dot = name.lastIndexOf('.');
     return dot > name.lastIndexOf('/') ? name.substring(dot) : "";
@@ -106,13 +110,17 @@ final class FileName {
       name = "file rootname",
       usage = "name",
       summary = "Gives a path without its ending.",
-      effect = PURE)
+      effect = ISOLATED)
   static String rootname(String name) {
     return name.substring(0, name.length() - extension(name).length());
   }
 
   @Safe
-  @Builtin(name = "file split", usage = "name", summary = "Lists a path's parts.", effect = PURE)
+  @Builtin(
+      name = "file split",
+      usage = "name",
+      summary = "Lists a path's parts.",
+      effect = ISOLATED)
   static ListValue split(String name) {
     return ListValue.ofStrings(parts(name));
   }
@@ -122,7 +130,7 @@ final class FileName {
       name = "file join",
       usage = "name ?name ...?",
       summary = "Makes a path of parts.",
-      effect = PURE)
+      effect = ISOLATED)
   static String joinCommand(String first, Value... more) {
     List<String> names = new ArrayList<>(List.of(first));
     for (Value name : more) {
@@ -136,7 +144,7 @@ final class FileName {
       name = "file pathtype",
       usage = "name",
       summary = "Says whether a path is absolute or relative.",
-      effect = PURE)
+      effect = ISOLATED)
   static String pathType(String name) {
     return isAbsolute(name) ? "absolute" : "relative";
   }
@@ -145,7 +153,7 @@ final class FileName {
       name = "file nativename",
       usage = "name",
       summary = "Spells a path as the system does.",
-      effect = PURE)
+      effect = ISOLATED)
   static String nativeName(Interp interp, String name) {
     return join(List.of(WorkingDirectory.expandTilde(interp, name)));
   }
@@ -155,7 +163,7 @@ final class FileName {
       name = "file separator",
       usage = "?name?",
       summary = "Gives the character between a path's parts.",
-      effect = PURE)
+      effect = ISOLATED)
   static String separator(@Nullable String name) {
     if (name != null) {
       system(name);
@@ -168,7 +176,7 @@ final class FileName {
       name = "file system",
       usage = "name",
       summary = "Names a path's file system.",
-      effect = PURE)
+      effect = ISOLATED)
   static String system(String name) {
     if (name.isEmpty()) {
       throw new ScriptError("unrecognised path", "TCL", "LOOKUP", "FILESYSTEM", name);
@@ -176,7 +184,7 @@ final class FileName {
     return "native";
   }
 
-  @Builtin(name = "file volumes", usage = "", summary = "Lists the roots.", effect = PURE)
+  @Builtin(name = "file volumes", usage = "", summary = "Lists the roots.", effect = ISOLATED)
   static String volumes() {
     return "/";
   }

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.file;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
@@ -31,7 +31,7 @@ final class FileTests {
       name = "file exists",
       usage = "name",
       summary = "Tests whether a path exists.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean exists(Interp interp, String name) {
     return find(interp, name) instanceof Path path
         && (Files.exists(path) || PackedFiles.at(interp, path) != null);
@@ -41,7 +41,7 @@ final class FileTests {
       name = "file isdirectory",
       usage = "name",
       summary = "Tests for a folder.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean isDirectory(Interp interp, String name) {
     return find(interp, name) instanceof Path path && PackedFiles.isDirectory(interp, path);
   }
@@ -50,7 +50,7 @@ final class FileTests {
       name = "file isfile",
       usage = "name",
       summary = "Tests for a regular file.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean isFile(Interp interp, String name) {
     return find(interp, name) instanceof Path path
         && (PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed
@@ -62,7 +62,7 @@ final class FileTests {
       name = "file readable",
       usage = "name",
       summary = "Tests for permission to read.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean readable(Interp interp, String name) {
     return find(interp, name) instanceof Path path
         && (Files.isReadable(path) || PackedFiles.visibleAt(interp, path) != null);
@@ -72,7 +72,7 @@ final class FileTests {
       name = "file writable",
       usage = "name",
       summary = "Tests for permission to write.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean writable(Interp interp, String name) {
     return find(interp, name) instanceof Path path
         && Files.isWritable(path)
@@ -83,7 +83,7 @@ final class FileTests {
       name = "file executable",
       usage = "name",
       summary = "Tests for permission to run.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean executable(Interp interp, String name) {
     return find(interp, name) instanceof Path path && Files.isExecutable(path);
   }
@@ -92,7 +92,7 @@ final class FileTests {
       name = "file owned",
       usage = "name",
       summary = "Tests whether the user owns a file.",
-      effect = PURE)
+      effect = ISOLATED)
   static boolean owned(Interp interp, String name) {
     try {
       return find(interp, name) instanceof Path path

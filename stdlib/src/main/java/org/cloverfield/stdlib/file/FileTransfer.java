@@ -1,7 +1,7 @@
 package org.cloverfield.stdlib.file;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,12 +32,20 @@ final class FileTransfer {
     this.copies = copies;
   }
 
-  @Builtin(name = "file copy", usage = USAGE, summary = "Copies files or folders.", effect = PURE)
+  @Builtin(
+      name = "file copy",
+      usage = USAGE,
+      summary = "Copies files or folders.",
+      effect = ISOLATED)
   static void copy(Interp interp, Call call, Value... words) {
     new FileTransfer(interp, words, true).transferAll(call);
   }
 
-  @Builtin(name = "file rename", usage = USAGE, summary = "Moves files or folders.", effect = PURE)
+  @Builtin(
+      name = "file rename",
+      usage = USAGE,
+      summary = "Moves files or folders.",
+      effect = ISOLATED)
   static void rename(Interp interp, Call call, Value... words) {
     new FileTransfer(interp, words, false).transferAll(call);
   }

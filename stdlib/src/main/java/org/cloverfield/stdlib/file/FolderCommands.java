@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.file;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,12 +17,16 @@ import org.jspecify.annotations.Nullable;
 final class FolderCommands {
   private FolderCommands() {}
 
-  @Builtin(name = "pwd", usage = "", summary = "Gives the working folder.", effect = PURE)
+  @Builtin(name = "pwd", usage = "", summary = "Gives the working folder.", effect = ISOLATED)
   static String pwd(Interp interp) {
     return WorkingDirectory.of(interp).get().toString();
   }
 
-  @Builtin(name = "cd", usage = "?dirName?", summary = "Changes the working folder.", effect = PURE)
+  @Builtin(
+      name = "cd",
+      usage = "?dirName?",
+      summary = "Changes the working folder.",
+      effect = ISOLATED)
   static void cd(Interp interp, @Nullable String name) {
     String target = name == null ? "~" : name;
     try {
@@ -52,7 +56,7 @@ final class FolderCommands {
       name = "file normalize",
       usage = "name",
       summary = "Makes a path absolute and canonical.",
-      effect = PURE)
+      effect = ISOLATED)
   static String normalize(Interp interp, String name) {
     if (name.isEmpty()) {
       return "";

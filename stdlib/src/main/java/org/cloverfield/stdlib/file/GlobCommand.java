@@ -76,7 +76,7 @@ final class GlobCommand {
       name = "glob",
       usage = "?switches? name ?name ...?",
       summary = "Lists the files that match patterns.",
-      effect = Effect.PURE)
+      effect = Effect.ISOLATED)
   static ListValue glob(Interp interp, Value... words) {
     return ListValue.ofStrings(new GlobCommand(words).run(interp));
   }

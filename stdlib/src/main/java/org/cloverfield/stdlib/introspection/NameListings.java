@@ -27,9 +27,16 @@ final class NameListings {
   private NameListings() {}
 
   @Builtin(name = "info commands", usage = "?pattern?", summary = "Lists the visible commands.")
-  static ListValue commands(Interp interp, @Nullable String pattern) {
+  static ListValue commands(Interp interp, @Nullable Text pattern) {
     Namespace current = interp.frame().namespace();
-    String glob = pattern == null ? "*" : pattern;
+    // Dispatchers ask this of one full name before each call, and the name remembers its command.
+    if (pattern != null
+        && pattern.length() > 2
+        && pattern.codePointAt(0) == ':'
+        && interp.scope().lookUp(pattern).isPlainFullName()) {
+      return ListValue.of(pattern);
+    }
+    String glob = pattern == null ? "*" : pattern.toString();
     if (Names.isQualified(glob)) {
       return qualifiedCommands(interp, glob, false);
     }

@@ -23,7 +23,7 @@ abstract class StaticCaller extends Command implements Bindable {
   abstract @Nullable Overloads pureMethods(List<? extends @Nullable Value> arguments);
 
   @Override
-  public final boolean isPureWith(List<@Nullable Value> arguments) {
+  public final boolean isIsolatedWith(List<@Nullable Value> arguments) {
     return arguments.size() >= naming && pureMethods(arguments) != null;
   }
 

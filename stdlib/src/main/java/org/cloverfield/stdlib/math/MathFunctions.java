@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.math;
 
+import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 import static org.cloverfield.runtime.declare.Effect.PURE;
 
 import org.cloverfield.runtime.declare.Builtin;
@@ -347,7 +348,7 @@ final class MathFunctions {
       name = NAMESPACE + "rand",
       usage = "",
       summary = "Gives a random double between 0 and 1. It is not for secrets.",
-      effect = PURE)
+      effect = ISOLATED)
   static double rand(Interp interp, Call call) {
     words(call, 0);
     return RandomSequence.of(interp).next();
@@ -357,7 +358,7 @@ final class MathFunctions {
       name = NAMESPACE + "srand",
       usage = "seed",
       summary = "Seeds the generator, and gives its first number.",
-      effect = PURE)
+      effect = ISOLATED)
   static double srand(Interp interp, Call call) {
     RandomSequence sequence = RandomSequence.of(interp);
     sequence.seed(argument(call).asInteger().toBigInteger().longValue());

@@ -148,23 +148,21 @@ final class EnsembleCommands {
   }
 
   private static DictValue qualified(DictValue map, Namespace current) {
-    ListValue pairs = map.asList();
-    DictValue result = DictValue.EMPTY;
+    ListValue pairs = map.shared().asList();
+    DictValue result = map;
     for (int i = 0; i < pairs.size(); i += 2) {
-      Value target = pairs.get(i + 1);
-      Value[] words = target.asList().toArray();
-      if (words.length == 0) {
+      ListValue target = pairs.get(i + 1).asList();
+      if (target.isEmpty()) {
         throw new ScriptError(
             "ensemble subcommand implementations must be non-empty lists",
             "TCL",
             "ENSEMBLE",
             "EMPTY_TARGET");
       }
-      if (!words[0].toString().startsWith("::")) {
-        words[0] = Text.of(current.qualify(words[0].toString()));
-        target = ListValue.of(words);
+      String name = target.get(0).toString();
+      if (!Names.isAbsolute(name)) {
+        result = result.put(pairs.get(i), target.set(0, Text.of(current.qualify(name))).shared());
       }
-      result = result.put(pairs.get(i), target);
     }
     return result.shared();
   }

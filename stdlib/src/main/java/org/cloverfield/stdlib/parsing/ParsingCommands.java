@@ -110,7 +110,7 @@ final class ParsingCommands {
     return Text.literal(units, origin.part(newlines, offset, units.length(), true));
   }
 
-  @Builtin(name = "::clover::internal::place", usage = "text index", effect = Effect.PURE)
+  @Builtin(name = "::clover::internal::place", usage = "text index", effect = Effect.ISOLATED)
   static Value place(Text text, int index) {
     Places places = Places.of(text);
     int offset = text.offsetOf(Math.clamp(index, 0, text.length()));

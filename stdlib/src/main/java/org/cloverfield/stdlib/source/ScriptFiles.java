@@ -116,7 +116,7 @@ public final class ScriptFiles {
       name = "info script",
       usage = "?filename?",
       summary = "Reads or sets the name of the file that is running.",
-      effect = Effect.PURE)
+      effect = Effect.ISOLATED)
   static String script(Interp interp, @Nullable String name) {
     ScriptFiles state = of(interp);
     if (name != null) {

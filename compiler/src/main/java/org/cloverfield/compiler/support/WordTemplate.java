@@ -1,0 +1,98 @@
+package org.cloverfield.compiler.support;
+
+import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Internal;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A word with one or two substitutions, such as {@code ::shapes::$kind} or {@code $node,$key}. Such
+ * words are mostly names and keys, made again and again from a few parts. So it gives the same
+ * value for the same parts, with all that the value has remembered: its hash, its command, its
+ * variable.
+ */
+public final class WordTemplate extends Internal {
+  private static final int REMEMBERED = 32;
+  private static final int LONGEST_PART = 64;
+
+  /** So many more misses than hits turn the memory off, for {@link #REST} calls. */
+  private static final int CREDIT = 64;
+
+  private static final int REST = 8192;
+
+  /** Code that runs once is not worth a table. */
+  private static final int CALLS_BEFORE_TABLE = 4;
+
+  private record Filling(long firstCode, long secondCode, Value first, Value second, Value word) {}
+
+  private static final @Nullable Filling[] NO_FILLINGS = {};
+
+  private final Text prefix;
+  private final Text middle;
+  private final Text suffix;
+  private @Nullable Filling[] known = NO_FILLINGS;
+  private int credit = -CALLS_BEFORE_TABLE;
+
+  /** With one substitution, the middle is empty. */
+  public WordTemplate(Text prefix, Text middle, Text suffix) {
+    this.prefix = prefix;
+    this.middle = middle;
+    this.suffix = suffix;
+  }
+
+  public static Value fill(WordTemplate template, Value only) {
+    return fill(template, only, Text.EMPTY);
+  }
+
+  public static Value fill(WordTemplate template, Value first, Value second) {
+    if (template.credit > 0 && isSmall(first) && isSmall(second)) {
+      return template.recall(first, second);
+    }
+    if (template.credit <= 0 && ++template.credit == 1) {
+      template.wake();
+    }
+    return template.join(first, second);
+  }
+
+  private static boolean isSmall(Value part) {
+    return part instanceof Text text ? text.length() <= LONGEST_PART : part instanceof Int;
+  }
+
+  private void wake() {
+    credit = CREDIT;
+    known = new Filling[REMEMBERED];
+  }
+
+  private Value recall(Value first, Value second) {
+    long firstCode = first.keyCode();
+    long secondCode = second.keyCode();
+    int at = (int) ((firstCode * 31 + secondCode) * 0x9E37_79B9_7F4A_7C15L >>> 40) & REMEMBERED - 1;
+    Filling earlier = known[at];
+    if (earlier != null
+        && earlier.firstCode == firstCode
+        && earlier.secondCode == secondCode
+        && first.isKey(firstCode, earlier.first)
+        && second.isKey(secondCode, earlier.second)) {
+      credit = Math.min(credit + 1, CREDIT);
+      return earlier.word;
+    }
+    Value word = join(first, second);
+    known[at] = new Filling(firstCode, secondCode, first, second, word);
+    if (--credit == 0) {
+      credit = -REST;
+      known = NO_FILLINGS;
+    }
+    return word;
+  }
+
+  private Value join(Value first, Value second) {
+    return Strings.joinAround(prefix, first, middle, second, suffix);
+  }
+
+  @Override
+  public String toString() {
+    return prefix + "$" + (middle.isEmpty() ? "" : middle + "$") + suffix;
+  }
+}

@@ -46,7 +46,9 @@ public final class Places {
   }
 
   public static Value peekOrZero(Place place, Dialect dialect, boolean untraced) {
-    return orZero(peekOrNull(place, dialect, untraced));
+    return place instanceof Var variable && variable.isPlain()
+        ? orZero(variable.plainValue())
+        : vetted(place, untraced).peekOrZero(dialect);
   }
 
   public static Value orZero(@Nullable Value value) {

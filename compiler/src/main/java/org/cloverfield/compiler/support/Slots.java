@@ -49,7 +49,9 @@ public final class Slots {
   }
 
   public static Value peekOrZero(Registers registers, int slot, boolean untraced) {
-    return Places.orZero(peekOrNull(registers, slot, untraced));
+    return isPlain(registers, slot)
+        ? Places.orZero(plainValue(registers, slot))
+        : cell(registers, slot, untraced).peekOrZero(registers.dialect());
   }
 
   public static @Nullable Value peekQuietly(Registers registers, int slot, boolean untraced) {

@@ -474,6 +474,7 @@ public final class Namespace {
       }
     }
     dying = true;
+    unknownHandler = null;
     if (parent != null && occupants > 0) {
       unlink();
     } else {

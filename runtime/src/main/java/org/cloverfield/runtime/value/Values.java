@@ -41,14 +41,15 @@ public final class Values {
   }
 
   /** A new array with room for {@code capacity} values, the first {@code count} from another. */
-  public static Value[] copy(Value[] values, int from, int count, int capacity) {
+  public static Value[] copy(@Nullable Value[] values, int from, int count, int capacity) {
     Value[] copy = new Value[capacity];
     move(values, from, copy, 0, count);
     return copy;
   }
 
   /** As {@link System#arraycopy}, between two different arrays. */
-  public static void move(Value[] source, int from, @Nullable Value[] target, int at, int count) {
+  public static void move(
+      @Nullable Value[] source, int from, @Nullable Value[] target, int at, int count) {
     if (count > FEW) {
       System.arraycopy(source, from, target, at, count);
       return;

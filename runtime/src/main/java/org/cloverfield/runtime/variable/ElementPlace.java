@@ -164,6 +164,13 @@ public final class ElementPlace extends Place {
     return inValue != null ? inValue.linkTarget(dialect) : array("access").slot(key);
   }
 
+  @Override
+  void requireHolder(Dialect dialect, String action) {
+    if (inValue(dialect) == null) {
+      array(action);
+    }
+  }
+
   /** The element's own variable, entered in the array so that it can take a trace. */
   public Var obtain(String action) {
     return array(action).obtain(key);

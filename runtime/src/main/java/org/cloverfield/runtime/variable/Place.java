@@ -2,6 +2,7 @@ package org.cloverfield.runtime.variable;
 
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,18 @@ public abstract class Place extends Internal {
 
   /** As {@link #peekOrNull}, but no trace runs. */
   public abstract @Nullable Value peekQuietly(Dialect dialect);
+
+  /** The value for {@code incr} to add to, which is zero if there is none but could be. */
+  public final Value peekOrZero(Dialect dialect) {
+    Value value = peekOrNull(dialect);
+    if (value == null) {
+      requireHolder(dialect, "read");
+    }
+    return value != null ? value : Int.ZERO;
+  }
+
+  /** Fails if what would hold this place, a namespace or an array, cannot be had. */
+  void requireHolder(Dialect dialect, String action) {}
 
   /** Writes a value, and returns what is there after any traces. The caller must not keep that. */
   public abstract Value store(Dialect dialect, Value value);

@@ -224,6 +224,13 @@ public final class Var extends Place {
   }
 
   @Override
+  void requireHolder(Dialect dialect, String action) {
+    if (actual().has(BY_NAME)) {
+      actual(action, name, null).leaveTableIfUnused();
+    }
+  }
+
+  @Override
   Object identity() {
     Var found = actual();
     Place delegate = found.delegate();

@@ -38,7 +38,8 @@ final class VariableCommands {
   @Builtin(name = "incr", usage = "varName ?increment?", summary = "Adds an integer to a variable.")
   static Value incr(Variable variable, @Nullable Value amount) {
     return variable.set(
-        Arithmetic.increment(variable.getOrNull(), amount == null ? Int.ONE : amount));
+        Arithmetic.increment(
+            variable.place().peekOrZero(variable.dialect()), amount == null ? Int.ONE : amount));
   }
 
   @Builtin(name = "append", usage = "varName ?value ...?", summary = "Adds text to a variable.")
@@ -154,10 +155,11 @@ final class VariableCommands {
       summary = "Declares variables of the current namespace.")
   static void variable(Interp interp, Value... namesAndValues) {
     Frame frame = interp.frame();
+    // Tcl words the error otherwise where it has compiled the command.
+    String action = interp.running == frame && namesAndValues.length > 1 ? "access" : "define";
     for (int i = 0; i < namesAndValues.length; i += 2) {
       Value name = namesAndValues[i];
-      Var declared =
-          Variables.declare(frame.namespace(), name, frame.isProcedure() ? "access" : "define");
+      Var declared = Variables.declare(frame.namespace(), name, action);
       if (i + 1 < namesAndValues.length) {
         declared.store(interp.dialect(), namesAndValues[i + 1]);
       }

@@ -163,18 +163,24 @@ final class ChainBuilder {
   List<String> methodNames(boolean onlyExported) {
     Map<String, Boolean> exported = new HashMap<>();
     Set<String> implemented = new TreeSet<>();
-    List<Definitions> places = new ArrayList<>(order(null));
+    // Unlike a call, Tcl's list goes by the class before the object's mixins.
+    List<Visit> visits = new ArrayList<>();
+    walk(type, false, null, visits);
     if (own != null) {
-      places.addFirst(own);
+      visits.addFirst(new Visit(own, false));
+      own.mixins().forEach(mixin -> walk(mixin, true, null, visits));
     }
-    for (Definitions place : places) {
-      place.methods.forEach(
-          (name, entry) -> {
-            exported.putIfAbsent(name, entry.exported());
-            if (entry.method() != null) {
-              implemented.add(name);
-            }
-          });
+    for (Visit visit : visits) {
+      visit
+          .definitions()
+          .methods
+          .forEach(
+              (name, entry) -> {
+                exported.putIfAbsent(name, entry.exported());
+                if (entry.method() != null) {
+                  implemented.add(name);
+                }
+              });
     }
     implemented.removeIf(name -> onlyExported && !exported.getOrDefault(name, false));
     return List.copyOf(implemented);

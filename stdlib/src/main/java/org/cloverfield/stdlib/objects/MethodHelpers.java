@@ -32,9 +32,13 @@ final class MethodHelpers {
         "CONTEXT_REQUIRED");
   }
 
+  /** As in Tcl, a deleted object can still forward a call, but runs no more bodies. */
   private static boolean hasNext(Invocation current) {
-    return current.index() + 1 < current.chain().steps().size()
-        && !current.object().namespace.isDying();
+    List<CallChain.Step> steps = current.chain().steps();
+    int next = current.index() + 1;
+    return next < steps.size()
+        && !(current.object().namespace.isDying()
+            && steps.get(next).method() instanceof ScriptMethod);
   }
 
   @Builtin(

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * For the variables in JVM locals: which are sure to have a value before each instruction, and
- * which may have changed since they were last written to their registers.
+ * which of the unboxed ones may have changed since they were last written to their registers.
  */
 public final class Assignments {
   private final Plan plan;
@@ -48,8 +48,10 @@ public final class Assignments {
     Op op = instruction.op;
     if (variable >= 0 && (op == Op.STORE || op == Op.UNSET || op == Op.DISCARD)) {
       nowAssigned.set(variable, op == Op.STORE);
-      nowUnsaved.set(variable);
-      changed.set(variable);
+      if (plan.shapes().variable(variable) != Shape.BOXED) {
+        nowUnsaved.set(variable);
+        changed.set(variable);
+      }
       everUnset.set(variable, everUnset.get(variable) || op != Op.STORE);
     } else if (variable >= 0 && (op == Op.LOAD || op == Op.PEEK)) {
       nowAssigned.set(variable);
@@ -91,7 +93,7 @@ public final class Assignments {
     return at(unsaved, pc);
   }
 
-  /** Whether the unit writes or unsets the variable. */
+  /** Whether the variable is unboxed, and the unit writes or unsets it. */
   public boolean isChanged(int variable) {
     return changed.get(variable);
   }

@@ -104,10 +104,11 @@ public final class Flow {
     }
   }
 
-  public boolean isNeededByHandler(int pc, int temporary) {
+  /** The temporaries that the loops and the handler around an instruction need if it throws. */
+  BitSet neededByHandlers(int pc) {
     BitSet needed = new BitSet(0);
     addHandlers(program.code[pc].context, needed);
-    return needed.get(temporary);
+    return needed;
   }
 
   /** The number of the temporary in a register. */

@@ -29,6 +29,7 @@ import static org.objectweb.asm.Opcodes.NOP;
 
 import org.cloverfield.compiler.analysis.Guess;
 import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Shapes;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.linkage.Guesses;
@@ -62,6 +63,18 @@ final class ArithmeticWriter {
   /** The opposite jump. The JVM numbers them in pairs. */
   static int negate(int jump) {
     return ((jump - IFEQ) ^ 1) + IFEQ;
+  }
+
+  /** False for a comparison or bitwise operation whose operands are longs already. */
+  boolean mayThrow(int pc, Guess guess) {
+    Instruction instruction = operands.plan.program.code[pc];
+    Op op = instruction.op;
+    Shapes shapes = operands.plan.shapes();
+    return guess.isReal()
+        || shapes.operand(pc, 0) != Shape.LONG
+        || shapes.operand(pc, instruction.operands.length - 1) != Shape.LONG
+        || (instruction.destination >= 0 && shapes.result(pc) != Shape.LONG)
+        || !(jumpFor(op) != NOP || op == Op.BIT_AND || op == Op.BIT_OR || op == Op.BIT_XOR);
   }
 
   /** Leaves an int on the stack to which {@link #jumpFor} applies. */

@@ -83,7 +83,7 @@ final class BodyWriter {
         continue;
       }
       if (!plan.request.general() && operands.statics.unit.plantsExit()) {
-        exits.protect(pc);
+        exits.protectApproach(pc);
         operands.statics.pushUnit(code);
         code.callVirtual(Unit.class, "leaveIfForced", void.class);
         exits.unprotect();
@@ -167,14 +167,16 @@ final class BodyWriter {
     if (instruction.op == Op.YIELD) {
       pauseIfGenerator(pc);
     }
-    exits.protect(pc);
+    Guess guess = instruction.op.kind == Op.Kind.NUMERIC ? plan.shapes().guess(pc) : null;
+    if (guess == null || arithmetic.mayThrow(pc, guess)) {
+      exits.protect(pc);
+    }
     if (instruction.op == Op.RAISE || instruction.op == Op.RESUME) {
       leaveIfFailed(pc);
     } else if (instruction.op.evaluates() && plan.mayPause(pc)) {
       operands.pushRegisters();
       code.callStatic(Yields.class, "needStack", void.class, Registers.class);
     }
-    Guess guess = instruction.op.kind == Op.Kind.NUMERIC ? plan.shapes().guess(pc) : null;
     int jump = ArithmeticWriter.jumpFor(instruction.op);
     if (guess != null && jump != NOP && feedsJump(pc)) {
       arithmetic.compare(pc, guess);

@@ -1,6 +1,7 @@
 package org.cloverfield.compiler.bytecode;
 
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
+import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.GOTO;
@@ -12,7 +13,6 @@ import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.SWAP;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -22,28 +22,34 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Recovery;
 import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Shapes;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.linkage.Exit;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Deopt;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.limit.HeapReserve;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 
 /**
- * Writes the ways out of a unit. Whatever is thrown, and wherever control leaves the range, one
- * stub for each set of live temporaries starts an {@link Exit}, and one tail adds the variables. So
- * a check on a guess is one call. An instruction whose failures have been caught goes to its
- * handler first, and leaves only if that cannot take the failure.
+ * Writes the ways out of a unit. Whatever is thrown, and wherever control leaves the range, a stub
+ * puts the temporaries of a {@link Recovery} in their registers, and one tail adds the unboxed
+ * variables and takes the {@link Exit}. So a check on a guess is one call. An instruction whose
+ * failures have been caught goes to its handler first, and leaves only if that cannot take the
+ * failure.
  */
 final class ExitWriter {
   /** A stretch of code, and the stub for whatever it throws. */
   record Range(Label start, Label end, Label stub) {}
 
-  private record Stub(Label label, List<Shape> shapes, int[] locals) {}
+  private record Kept(int temporary, Shape shape) {}
+
+  private record Stub(Label label, List<Kept> temporaries, boolean variables) {}
 
   /** A jump out of the range: the cause to give, or null, and the instruction to go on at. */
   private record Leaving(Label label, @Nullable String cause, int pc, Label stub) {}
@@ -60,52 +66,69 @@ final class ExitWriter {
   private final Operands operands;
   private final Assembler code;
   private final int pcLocal;
-  private final Map<String, Stub> stubs = new LinkedHashMap<>();
+  private final Map<BitSet, Stub> stubs = new LinkedHashMap<>();
   private final Map<Label, Label> jumpEntries = new IdentityHashMap<>();
   private final List<Leaving> leavings = new ArrayList<>();
   private final Map<Integer, Catcher> catchers = new LinkedHashMap<>();
   final List<Range> ranges = new ArrayList<>();
+  final int[] retryPoints;
   private @Nullable Range open;
 
   ExitWriter(Operands operands) {
     this.operands = operands;
     this.code = operands.code;
     this.pcLocal = code.newLocal(Shape.BOXED);
+    this.retryPoints = new int[operands.plan.request.end() - operands.plan.request.start()];
   }
 
-  /**
-   * The stub for the temporaries live at {@code livePc}, as they are before or after {@code pc}.
-   */
-  private Label stub(int pc, boolean after, int livePc) {
-    Plan plan = operands.plan;
-    BitSet live = plan.flow.liveAt(livePc);
-    List<Shape> shapes = new ArrayList<>();
-    int[] locals = new int[live.cardinality()];
-    for (int temporary = live.nextSetBit(0);
+  /** The stub for some temporaries, in the shapes that they have before or after an instruction. */
+  private Label stub(BitSet temporaries, int pc, boolean after, boolean variables) {
+    Shapes shapes = operands.plan.shapes();
+    List<Kept> kept = new ArrayList<>();
+    BitSet key = new BitSet();
+    key.set(0, variables);
+    for (int temporary = temporaries.nextSetBit(0);
         temporary >= 0;
-        temporary = live.nextSetBit(temporary + 1)) {
-      Shape shape =
-          after ? plan.shapes().after(pc, temporary) : plan.shapes().before(pc, temporary);
-      locals[shapes.size()] = operands.local(temporary, shape);
-      shapes.add(shape);
+        temporary = temporaries.nextSetBit(temporary + 1)) {
+      Shape shape = after ? shapes.after(pc, temporary) : shapes.before(pc, temporary);
+      kept.add(new Kept(temporary, shape));
+      key.set(operands.local(temporary, shape));
     }
-    String key = Arrays.toString(locals);
-    stubs.putIfAbsent(key, new Stub(new Label(), shapes, locals));
+    stubs.putIfAbsent(key, new Stub(new Label(), kept, variables));
     return Objects.requireNonNull(stubs.get(key)).label();
+  }
+
+  private Label stub(Recovery recovery) {
+    return stub(recovery.temporaries(), recovery.retryAt(), false, recovery.variables());
+  }
+
+  private Label failureStub(int pc) {
+    Recovery recovery = Recovery.fromFailure(operands.plan, pc);
+    retryPoints[pc - operands.plan.request.start()] = recovery.retryAt();
+    return stub(recovery);
   }
 
   /** Starts an instruction that may throw. */
   void protect(int pc) {
-    if (operands.plan.isFunction()) {
-      return;
+    if (!operands.plan.isFunction()) {
+      open(pc, operands.plan.handlerOf(pc) == null ? failureStub(pc) : catcher(pc).thrown());
     }
+  }
+
+  /**
+   * Starts code that comes before an instruction, and may throw to have that run by the
+   * interpreter.
+   */
+  void protectApproach(int pc) {
+    if (!operands.plan.isFunction()) {
+      open(pc, stub(Recovery.before(operands.plan, pc)));
+    }
+  }
+
+  private void open(int pc, Label stub) {
     code.pushInt(pc);
     code.local(ISTORE, pcLocal);
-    open =
-        new Range(
-            code.here(),
-            new Label(),
-            operands.plan.handlerOf(pc) == null ? stub(pc, false, pc) : catcher(pc).thrown());
+    open = new Range(code.here(), new Label(), stub);
   }
 
   private Catcher catcher(int pc) {
@@ -118,7 +141,11 @@ final class ExitWriter {
    * throw.
    */
   Label fail(int pc) {
-    return operands.plan.handlerOf(pc) == null ? leaveBefore(pc, ON_STACK) : catcher(pc).jumped();
+    return operands.plan.handlerOf(pc) == null ? leaveFailed(pc) : catcher(pc).jumped();
+  }
+
+  private Label leaveFailed(int pc) {
+    return add(new Leaving(new Label(), ON_STACK, pc, failureStub(pc)));
   }
 
   /** Writes the ways to the handlers, given the label of each instruction from the unit's first. */
@@ -153,7 +180,7 @@ final class ExitWriter {
       code.jump(GOTO, labels[handler.handler().pc - plan.request.start()]);
       code.place(refused);
       code.op(POP);
-      code.jump(GOTO, leaveBefore(pc, ON_STACK));
+      code.jump(GOTO, leaveFailed(pc));
     }
   }
 
@@ -176,12 +203,17 @@ final class ExitWriter {
             new Label(),
             operands.plan.contains(target) ? "COLD" : null,
             target,
-            stub(pc, true, target)));
+            stub(operands.plan.flow.liveAt(target), pc, true, mayHaveUnsavedAfter(pc))));
+  }
+
+  private boolean mayHaveUnsavedAfter(int pc) {
+    Plan plan = operands.plan;
+    return plan.localOf(plan.program.code[pc]) >= 0 || !plan.assignments().unsavedAt(pc).isEmpty();
   }
 
   /** A label that leaves the unit before an instruction, for the {@link Deopt} of that name. */
   Label leaveBefore(int pc, String cause) {
-    return add(new Leaving(new Label(), cause, pc, stub(pc, false, pc)));
+    return add(new Leaving(new Label(), cause, pc, stub(Recovery.before(operands.plan, pc))));
   }
 
   private Label add(Leaving leaving) {
@@ -209,8 +241,8 @@ final class ExitWriter {
     }
   }
 
-  /** Writes the stubs and the variables' part of the tail. Returns false if there is no way out. */
-  boolean finish(VariableWriter variables) {
+  /** Writes the stubs and their tail. */
+  void finish(VariableWriter variables) {
     for (Leaving leaving : leavings) {
       code.place(leaving.label());
       code.pushInt(leaving.pc());
@@ -224,19 +256,33 @@ final class ExitWriter {
       // HotSpot's first compiler refuses a handler that can also be reached by a jump.
       code.jump(GOTO, jumpEntry(leaving.stub()));
     }
-    Label tail = new Label();
+    Label saving = new Label();
+    Label taking = new Label();
+    boolean saves = false;
     for (Stub stub : stubs.values()) {
-      writeStub(stub, tail);
+      writeStub(stub, stub.variables() ? saving : taking);
+      saves |= stub.variables();
     }
-    if (stubs.isEmpty()) {
-      return false;
+    if (saves) {
+      code.place(saving);
+      makeRoomForBoxes();
+      variables.saveAll();
     }
-    code.place(tail);
-    for (int slot : variables.saved()) {
-      variables.pushBoxed(slot);
-      keep(Shape.BOXED);
+    if (!stubs.isEmpty()) {
+      code.place(taking);
+      code.local(ILOAD, pcLocal);
+      operands.statics.pushUnit(code);
+      operands.pushRegisters();
+      code.callStatic(
+          Exit.class, "take", Value.class, Throwable.class, int.class, Unit.class, Registers.class);
+      code.op(ARETURN);
     }
-    return true;
+  }
+
+  /** The cause on the stack may be that the heap is full. */
+  private void makeRoomForBoxes() {
+    code.op(DUP);
+    code.callStatic(HeapReserve.class, "releaseFor", void.class, Throwable.class);
   }
 
   private Label jumpEntry(Label stub) {
@@ -258,18 +304,14 @@ final class ExitWriter {
       }
       code.place(jumpEntry(stub.label()));
     }
-    code.local(ILOAD, pcLocal);
-    operands.statics.pushUnit(code);
-    code.callStatic(Exit.class, "at", Exit.class, Throwable.class, int.class, Unit.class);
-    for (int i = 0; i < stub.locals().length; i++) {
-      code.load(stub.shapes().get(i), stub.locals()[i]);
-      keep(stub.shapes().get(i));
+    boolean hasRoom = false;
+    for (Kept kept : stub.temporaries()) {
+      if (kept.shape() != Shape.BOXED && !hasRoom) {
+        makeRoomForBoxes();
+        hasRoom = true;
+      }
+      operands.save(kept.temporary(), kept.shape());
     }
     code.jump(GOTO, tail);
-  }
-
-  /** Adds what is on the stack to the exit below it. */
-  void keep(Shape shape) {
-    code.callVirtual(Exit.class, "keep", Exit.class, shape.type());
   }
 }

@@ -13,6 +13,7 @@ import org.cloverfield.runtime.interp.Frame;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Layout;
 import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
@@ -57,6 +58,24 @@ final class Operands {
 
   void pushRegisters() {
     code.local(ALOAD, REGISTERS_LOCAL);
+  }
+
+  /** Starts a write to a register, which {@link #endSet} ends once the value has been pushed. */
+  void startSet(int register) {
+    pushRegisters();
+    code.pushInt(register);
+  }
+
+  void endSet() {
+    code.callVirtual(Registers.class, "set", void.class, int.class, Value.class);
+  }
+
+  /** Puts a temporary in its register. */
+  void save(int temporary, Shape shape) {
+    startSet(plan.program.register(temporary));
+    code.load(shape, local(temporary, shape));
+    code.convert(shape, Shape.BOXED);
+    endSet();
   }
 
   void pushDialect() {

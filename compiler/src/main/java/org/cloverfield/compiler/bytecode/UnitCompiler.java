@@ -18,7 +18,6 @@ import org.cloverfield.compiler.analysis.Plan;
 import org.cloverfield.compiler.analysis.Routine;
 import org.cloverfield.compiler.analysis.Shape;
 import org.cloverfield.compiler.analysis.Signature;
-import org.cloverfield.compiler.linkage.Exit;
 import org.cloverfield.compiler.linkage.FunctionSite;
 import org.cloverfield.compiler.linkage.Unit;
 import org.cloverfield.compiler.support.Deopt;
@@ -67,7 +66,7 @@ public final class UnitCompiler {
   private final String className;
   private final Statics statics;
   private final ClassWriter type = new Frames();
-  private int[] saved = {};
+  private int[] retryPoints = {};
   private Set<Integer> continuations = Set.of();
 
   private UnitCompiler(Plan plan, Unit unit, Functions functions, String name) {
@@ -94,7 +93,7 @@ public final class UnitCompiler {
       if (bytes <= (request == wanted ? MAX_CODE_BYTES : PIECE_BYTES * 5 / 4)
           || length == 1
           || wanted.signature() != null) {
-        unit.adopt(compiler.plan, compiler.saved);
+        unit.adopt(compiler.plan, compiler.retryPoints);
         return new Compiled(compiler.type.toByteArray(), compiler.continuations);
       }
 
@@ -148,13 +147,7 @@ public final class UnitCompiler {
     code.op(NOP);
     Label entered = code.here();
     new BodyWriter(operands, variables, exits, functions).write();
-    if (exits.finish(variables)) {
-      statics.pushUnit(code);
-      operands.pushRegisters();
-      code.callVirtual(Exit.class, "into", void.class, Unit.class, Registers.class);
-      code.op(ACONST_NULL);
-      code.op(ARETURN);
-    }
+    exits.finish(variables);
     if (!plan.request.general()) {
       code.method.visitTryCatchBlock(
           start, entered, code.here(), Type.getInternalName(Deopt.class));
@@ -164,15 +157,15 @@ public final class UnitCompiler {
       code.op(ACONST_NULL);
       code.op(ARETURN);
     }
-    return finish(code, variables, exits);
+    return finish(code, exits);
   }
 
-  private int finish(Assembler code, VariableWriter variables, ExitWriter exits) {
+  private int finish(Assembler code, ExitWriter exits) {
     for (ExitWriter.Range range : exits.ranges) {
       code.method.visitTryCatchBlock(
           range.start(), range.end(), range.stub(), Type.getInternalName(Throwable.class));
     }
-    saved = variables.saved();
+    retryPoints = exits.retryPoints;
     continuations = exits.targets();
     return code.finish();
   }

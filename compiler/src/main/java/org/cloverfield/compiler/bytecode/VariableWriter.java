@@ -1,17 +1,14 @@
 package org.cloverfield.compiler.bytecode;
 
-import static org.objectweb.asm.Opcodes.AALOAD;
-import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.DUP;
-import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.ISTORE;
 
-import java.util.Arrays;
 import java.util.BitSet;
 import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Recovery;
 import org.cloverfield.compiler.analysis.Shape;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.linkage.Guesses;
@@ -55,18 +52,9 @@ final class VariableWriter {
   }
 
   void pushSlot(int register) {
-    pushSlots();
-    code.pushInt(register);
-    code.op(AALOAD);
-  }
-
-  void pushSlots() {
     operands.pushRegisters();
-    code.method.visitFieldInsn(
-        GETFIELD,
-        Registers.class.getName().replace('.', '/'),
-        "slots",
-        Value[].class.descriptorString());
+    code.pushInt(register);
+    code.callVirtual(Registers.class, "get", Value.class, int.class);
   }
 
   /** Loads the variables from their registers. */
@@ -134,16 +122,28 @@ final class VariableWriter {
     }
   }
 
-  /** The variables that an exit must hand to the interpreter. */
-  int[] saved() {
-    int[] saved = new int[valueLocals.length];
-    int count = 0;
+  private void save(int slot) {
+    operands.startSet(slot);
+    pushBoxed(slot);
+    operands.endSet();
+  }
+
+  /**
+   * A boxed variable is always in its register too, so that no exit or call has to put it there.
+   */
+  private void writeThrough(int slot) {
+    if (shape(slot) == Shape.BOXED && !plan.isFunction()) {
+      save(slot);
+    }
+  }
+
+  /** Writes every unboxed variable that the unit changes to its register. */
+  void saveAll() {
     for (int slot = 0; slot < valueLocals.length; slot++) {
       if (plan.assignments().isChanged(slot)) {
-        saved[count++] = slot;
+        save(slot);
       }
     }
-    return Arrays.copyOf(saved, count);
   }
 
   /**
@@ -152,10 +152,7 @@ final class VariableWriter {
   void writeBack(int pc) {
     BitSet unsaved = plan.assignments().unsavedAt(pc);
     for (int slot = unsaved.nextSetBit(0); slot >= 0; slot = unsaved.nextSetBit(slot + 1)) {
-      pushSlots();
-      code.pushInt(slot);
-      pushBoxed(slot);
-      code.op(AASTORE);
+      save(slot);
     }
   }
 
@@ -164,18 +161,11 @@ final class VariableWriter {
    * so only the temporaries have to be put there: those for what follows, and for any handler.
    */
   void pause(int pc) {
-    BitSet live = plan.flow.liveAt(pc);
-    for (int temporary = live.nextSetBit(0);
+    BitSet wanted = Recovery.outliving(plan, pc);
+    for (int temporary = wanted.nextSetBit(0);
         temporary >= 0;
-        temporary = live.nextSetBit(temporary + 1)) {
-      Shape shape = plan.shapes().before(pc, temporary);
-      if (plan.flow.liveAt(pc + 1).get(temporary) || plan.flow.isNeededByHandler(pc, temporary)) {
-        pushSlots();
-        code.pushInt(plan.program.register(temporary));
-        code.load(shape, operands.local(temporary, shape));
-        code.convert(shape, Shape.BOXED);
-        code.op(AASTORE);
-      }
+        temporary = wanted.nextSetBit(temporary + 1)) {
+      operands.save(temporary, plan.shapes().before(pc, temporary));
     }
     code.op(ACONST_NULL);
     code.op(ARETURN);
@@ -255,6 +245,7 @@ final class VariableWriter {
     if (!plan.assignments().isAssigned(pc, slot)) {
       setFlag(slot, true);
     }
+    writeThrough(slot);
     if (plan.program.code[pc].destination >= 0) {
       code.load(shape(slot), valueLocals[slot]);
       operands.storeResult(pc, shape(slot));
@@ -270,5 +261,6 @@ final class VariableWriter {
     code.pushNothing(shape(slot));
     code.store(shape(slot), valueLocals[slot]);
     setFlag(slot, false);
+    writeThrough(slot);
   }
 }

@@ -28,7 +28,7 @@ final class Scripts {
   private static final int CACHED_PLACES = 4;
 
   private static final int RECENT_SKELETONS = 256;
-  private static final int LONGEST_SHARED = 1000;
+  private static final int LONGEST_SHARED = Integer.getInteger("shared", 1000);
   private static final int SIGHTINGS_TO_SHARE = 3;
 
   /**

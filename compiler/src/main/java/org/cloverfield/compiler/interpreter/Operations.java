@@ -222,8 +222,22 @@ final class Operations {
     Dialect dialect = program.dialect();
     switch (instruction.op) {
       case LINK -> Links.declare(registers, slot, (Links.Declaration) a, dialect);
-      case LINK_MEMBER -> Links.declareMember(registers, slot, a, b, dialect);
-      case LINK_IN -> Links.toNamespace(registers, slot, a, b, dialect);
+      case LINK_MEMBER ->
+          Links.declareMember(
+              registers,
+              slot,
+              a,
+              b,
+              (Links.Member) program.constant(instruction.operands[3]),
+              dialect);
+      case LINK_IN ->
+          Links.toNamespace(
+              registers,
+              slot,
+              a,
+              b,
+              (Links.Member) program.constant(instruction.operands[3]),
+              dialect);
       case UPVAR ->
           Links.upvar(
               registers,

@@ -1,7 +1,5 @@
 package org.cloverfield.compiler.linkage;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Objects;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
@@ -10,79 +8,29 @@ import org.cloverfield.compiler.ir.Seen;
 import org.cloverfield.compiler.support.Deopt;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.limit.HeapReserve;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of compiled code that is leaving its unit: at the end of its range, because a guess
- * failed, or because something was thrown. It keeps the live temporaries in order, and then the
- * unit's saved variables.
+ * How compiled code leaves its unit: at the end of its range, because a guess failed, or because
+ * something was thrown. It has put its live values in their registers by now.
  */
 public final class Exit {
-  private @Nullable Throwable cause;
-  private int pc;
-  private @Nullable Value[] values = new Value[6];
-  private int count;
+  private Exit() {}
 
-  Exit() {}
-
-  /**
-   * Starts an exit. Each unit uses one object for all, since nothing runs between here and {@link
-   * #into}, and HotSpot would spend seconds on finding out whether new ones escape.
-   */
-  public static Exit at(@Nullable Throwable cause, int pc, Unit unit) {
+  /** Says where to go on and why, and gives the null that the unit is to return. */
+  public static @Nullable Value take(
+      @Nullable Throwable cause, int pc, Unit unit, Registers registers) {
     HeapReserve.releaseFor(cause);
-    Exit exit = unit.exit;
-    exit.cause = cause;
-    exit.pc = pc;
-    exit.count = 0;
-    return exit;
-  }
-
-  public Exit keep(@Nullable Value value) {
-    if (count == values.length) {
-      values = Arrays.copyOf(values, count * 2);
-    }
-    values[count++] = value;
-    return this;
-  }
-
-  public Exit keep(long value) {
-    return keep(Int.of(value));
-  }
-
-  public Exit keep(double value) {
-    return keep(Real.of(value));
-  }
-
-  /** Puts the state in the registers. */
-  public void into(Unit unit, Registers registers) {
-    Program program = unit.routine.program();
-    int taken = 0;
-    BitSet live = unit.routine.flow().liveAt(pc);
-    for (int temporary = live.nextSetBit(0);
-        temporary >= 0;
-        temporary = live.nextSetBit(temporary + 1)) {
-      registers.slots[program.register(temporary)] = values[taken++];
-    }
-    for (int slot : unit.savedVariables) {
-      Value value = values[taken++];
-      if (registers.isDirect(slot)) {
-        // Otherwise the call that has just run captured the variable, and its cell is the truth.
-        registers.slots[slot] = value;
-      }
-    }
     registers.pc = pc;
-    registers.failure = cause == null ? null : diagnose(unit, program.code[pc], registers);
-    Arrays.fill(values, 0, count, null);
-    cause = null;
+    registers.failure = cause == null ? null : diagnose(cause, unit, registers);
+    return null;
   }
 
   /** Learns from the cause, and returns what the driver is to handle. */
-  private @Nullable Throwable diagnose(Unit unit, Instruction instruction, Registers registers) {
+  private static @Nullable Throwable diagnose(Throwable cause, Unit unit, Registers registers) {
     Program program = unit.routine.program();
+    Instruction instruction = program.code[registers.pc];
     boolean overflow =
         cause instanceof ArithmeticException && instruction.op.kind == Op.Kind.NUMERIC;
     if (overflow || cause == Deopt.WRONG_GUESS) {
@@ -92,6 +40,7 @@ public final class Exit {
       } else {
         instruction.mistrusted = true;
       }
+      registers.pc = unit.retryPoint(registers.pc);
       unit.drop(true);
     } else if (cause == Deopt.COLD) {
       unit.noteColdExit(instruction);
@@ -103,7 +52,7 @@ public final class Exit {
       }
       unit.noteColdExit(program.code[registers.pc]);
     } else if (!(cause instanceof Deopt deopt)) {
-      unit.noteFailure(pc);
+      unit.noteFailure(registers.pc);
       return cause;
     } else if (deopt.hasRun) {
       if (instruction.destination >= 0) {

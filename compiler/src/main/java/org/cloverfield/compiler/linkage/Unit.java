@@ -43,7 +43,6 @@ public final class Unit implements Assumption.Dependent {
   /** After this many exits for what the profile had not shown, the code is compiled again. */
   private static final int UNFORESEEN_EXITS = 100;
 
-  final Exit exit = new Exit();
   final Routine routine;
 
   private final Owner owner;
@@ -57,8 +56,10 @@ public final class Unit implements Assumption.Dependent {
   private int unforeseenExits;
   private long turnsLeft = Long.MAX_VALUE;
 
-  /** The variables that an exit saves, in order, and those of them that are unboxed. */
-  int[] savedVariables = {};
+  /** For each instruction from the first, its {@link Recovery#retryAt}. */
+  private int[] retryPoints = {};
+
+  private int first;
 
   private final BitSet unboxed = new BitSet();
   final BitSet locals = new BitSet();
@@ -115,6 +116,10 @@ public final class Unit implements Assumption.Dependent {
     }
   }
 
+  int retryPoint(int pc) {
+    return retryPoints[pc - first];
+  }
+
   private void noteUnforeseen() {
     if (++unforeseenExits == UNFORESEEN_EXITS) {
       drop(false);
@@ -132,8 +137,9 @@ public final class Unit implements Assumption.Dependent {
   }
 
   /** Records what a plan has decided that exits need, and starts to watch its assumptions. */
-  public void adopt(Plan plan, int[] saved) {
-    savedVariables = saved;
+  public void adopt(Plan plan, int[] retries) {
+    retryPoints = retries;
+    first = plan.request.start();
     end = plan.request.end();
     for (int slot = 0; slot < plan.program.layout.variableCount(); slot++) {
       locals.set(slot, plan.isLocal(slot));

@@ -86,7 +86,7 @@ final class CallLowering {
       call(
           lowering,
           Callee.named(lowering.scope, lookup),
-          lowering.words.lower(name),
+          lookup.command() == null ? lowering.words.lower(name) : out.constant(lookup.firstWord()),
           words,
           1,
           destination);

@@ -43,13 +43,23 @@ final class VariableLowering {
       case "dict incr" -> command.updateDict(Op.DICT_INCR, 2, 3);
       case "dict lappend" -> command.updateDict(Op.DICT_LAPPEND, 3, 3);
       case "dict append" -> command.updateDict(Op.DICT_APPEND, 3, 3);
-      case "global", "variable" -> command.linkToNamespace(arguments.name().equals("variable"));
-      case "upvar" -> command.upvar();
-      case "namespace upvar" -> command.namespaceUpvar();
+
       case "namespace current" -> {
         arguments.requireCount(0, 0);
         lowering.out.produce(destination, Op.NAMESPACE);
       }
+      default -> {
+        return lowering.inProcedure() && command.link();
+      }
+    }
+    return true;
+  }
+
+  private boolean link() {
+    switch (arguments.name()) {
+      case "global", "variable" -> linkToNamespace(arguments.name().equals("variable"));
+      case "upvar" -> upvar();
+      case "namespace upvar" -> namespaceUpvar();
       default -> {
         return false;
       }
@@ -222,7 +232,7 @@ final class VariableLowering {
   }
 
   private int local(String name) {
-    arguments.require(lowering.inProcedure() && Names.isPlain(name));
+    arguments.require(Names.isPlain(name));
     return out.variable(name);
   }
 
@@ -260,7 +270,8 @@ final class VariableLowering {
         Instruction.NONE,
         local,
         lowering.words.parts(name.qualifiers()),
-        lowering.words.lower(name.tail()));
+        lowering.words.lower(name.tail()),
+        out.constant(new Links.Member()));
     out.deliverEmpty(destination);
   }
 
@@ -301,7 +312,13 @@ final class VariableLowering {
       others[i] = arguments.operand(1 + 2 * i);
     }
     for (int i = 0; i < others.length; i++) {
-      out.emit(Op.LINK_IN, Instruction.NONE, local(arguments.text(2 + 2 * i)), where, others[i]);
+      out.emit(
+          Op.LINK_IN,
+          Instruction.NONE,
+          local(arguments.text(2 + 2 * i)),
+          where,
+          others[i],
+          out.constant(new Links.Member()));
     }
     out.deliverEmpty(destination);
   }

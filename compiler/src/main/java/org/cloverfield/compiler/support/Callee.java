@@ -8,6 +8,7 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.Lookup;
 import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.interp.Pause;
+import org.cloverfield.runtime.interp.Procedure;
 import org.cloverfield.runtime.interp.Registers;
 import org.cloverfield.runtime.interp.Scope;
 import org.cloverfield.runtime.value.ListValue;
@@ -93,7 +94,12 @@ public final class Callee extends InlineCache {
 
   /** Makes the call, and returns as {@link Command#dispatch} does. */
   public static @Nullable Value call(Callee callee, Value[] words, Interp interp) {
-    return callee.command(words[0]).dispatch(interp, words, callee, null);
+    Command command = callee.command(words[0]);
+    // The test spares the usual kind a virtual call, which no profile could remove from this shared
+    // site.
+    return command instanceof Procedure procedure
+        ? procedure.dispatch(interp, words, null, null)
+        : command.dispatch(interp, words, callee, null);
   }
 
   /** As {@link #call}, for words that are in a list because some were expanded. */

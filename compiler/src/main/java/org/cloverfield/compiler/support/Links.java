@@ -15,6 +15,7 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,6 +80,42 @@ public final class Links {
     }
   }
 
+  /** One link into a namespace whose name is computed, with the variable that it last found. */
+  public static final class Member extends Internal {
+    private @Nullable Value where;
+    private @Nullable Value name;
+    private @Nullable Namespace holder;
+    private @Nullable Var found;
+
+    private @Nullable Var recall(Value namespaceName, Value variableName) {
+      Var known = found;
+      return namespaceName == where
+              && variableName == name
+              && known != null
+              && !known.isDetached()
+              && holder != null
+              && holder.isReachable()
+              && !holder.isDying()
+          ? known
+          : null;
+    }
+
+    private void remember(Value namespaceName, Value variableName, Var variable) {
+      // Only an absolute name keeps the namespace that it has led to.
+      holder =
+          namespaceName instanceof Text
+                  && variableName instanceof Text
+                  && variable.table() instanceof VarTable table
+                  && namespaceName.view(Namespace.class) instanceof Namespace named
+                  && table.holder() == named
+              ? named
+              : null;
+      where = namespaceName;
+      name = variableName;
+      found = variable;
+    }
+  }
+
   private Links() {}
 
   public static void declare(Registers registers, int local, Declaration site, Dialect dialect) {
@@ -94,25 +131,33 @@ public final class Links {
 
   /** For <code>variable ${ns}::tail</code>. */
   public static void declareMember(
-      Registers registers, int local, Value qualifiers, Value tail, Dialect dialect) {
+      Registers registers, int local, Value qualifiers, Value tail, Member site, Dialect dialect) {
     Frame frame = (Frame) registers;
-    Var target = Variables.member(frame.namespace(), qualifiers, tail);
-    frame.link(
-        local,
-        target != null
-            ? Variables.declare(target, "access")
-            : Variables.declare(frame.namespace(), Members.name(qualifiers, tail), "access"),
-        dialect);
+    Var target = site.recall(qualifiers, tail);
+    if (target == null || !target.isDeclared()) {
+      target = Variables.member(frame.namespace(), qualifiers, tail);
+      target =
+          target != null
+              ? Variables.declare(target, "access")
+              : Variables.declare(frame.namespace(), Members.name(qualifiers, tail), "access");
+      site.remember(qualifiers, tail, target);
+    }
+    frame.link(local, target, dialect);
   }
 
   /** One pair of names in {@code namespace upvar}. */
   public static void toNamespace(
-      Registers registers, int local, Value where, Value name, Dialect dialect) {
+      Registers registers, int local, Value where, Value name, Member site, Dialect dialect) {
     Frame frame = (Frame) registers;
-    frame.link(
-        local,
-        Variables.placeIn(Variables.namespaceNamed(frame.namespace(), where), name, "access"),
-        dialect);
+    Place target = site.recall(where, name);
+    if (target == null) {
+      target =
+          Variables.placeIn(Variables.namespaceNamed(frame.namespace(), where), name, "access");
+      if (target instanceof Var variable) {
+        site.remember(where, name, variable);
+      }
+    }
+    frame.link(local, target, dialect);
   }
 
   public static void upvar(

@@ -3,6 +3,7 @@ package org.cloverfield.compiler.support;
 import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Internal;
+import org.cloverfield.runtime.value.KeyCode;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +15,14 @@ import org.jspecify.annotations.Nullable;
  * variable.
  */
 public final class WordTemplate extends Internal {
-  private static final int REMEMBERED = 32;
+  /** The table starts small, and tries its greater size before it gives up. */
+  private static final int FEW = 32;
+
+  private static final int MANY = 512;
   private static final int LONGEST_PART = 64;
 
-  /** So many more misses than hits turn the memory off, for {@link #REST} calls. */
-  private static final int CREDIT = 64;
-
-  private static final int REST = 8192;
+  /** The calls for which the table is off, once its misses have outrun its hits by its size. */
+  private static final int REST = 32_768;
 
   /** Code that runs once is not worth a table. */
   private static final int CALLS_BEFORE_TABLE = 4;
@@ -51,7 +53,7 @@ public final class WordTemplate extends Internal {
       return template.recall(first, second);
     }
     if (template.credit <= 0 && ++template.credit == 1) {
-      template.wake();
+      template.startTable(FEW);
     }
     return template.join(first, second);
   }
@@ -60,27 +62,29 @@ public final class WordTemplate extends Internal {
     return part instanceof Text text ? text.length() <= LONGEST_PART : part instanceof Int;
   }
 
-  private void wake() {
-    credit = CREDIT;
-    known = new Filling[REMEMBERED];
+  private void startTable(int size) {
+    credit = size;
+    known = new Filling[size];
   }
 
   private Value recall(Value first, Value second) {
     long firstCode = first.keyCode();
     long secondCode = second.keyCode();
-    int at = (int) ((firstCode * 31 + secondCode) * 0x9E37_79B9_7F4A_7C15L >>> 40) & REMEMBERED - 1;
+    int at = KeyCode.spread(firstCode + secondCode * 31) & known.length - 1;
     Filling earlier = known[at];
     if (earlier != null
         && earlier.firstCode == firstCode
         && earlier.secondCode == secondCode
         && first.isKey(firstCode, earlier.first)
         && second.isKey(secondCode, earlier.second)) {
-      credit = Math.min(credit + 1, CREDIT);
+      credit = Math.min(credit + 1, known.length);
       return earlier.word;
     }
     Value word = join(first, second);
     known[at] = new Filling(firstCode, secondCode, first, second, word);
-    if (--credit == 0) {
+    if (--credit == 0 && known.length == FEW) {
+      startTable(MANY);
+    } else if (credit == 0) {
       credit = -REST;
       known = NO_FILLINGS;
     }

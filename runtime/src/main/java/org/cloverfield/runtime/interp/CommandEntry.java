@@ -27,6 +27,7 @@ public final class CommandEntry {
   private List<CommandEntry> importers = List.of();
   private List<Watcher> watchers = List.of();
   private @Nullable Command interceptor;
+  private @Nullable String fullName;
   private @Nullable String firstName;
   private boolean dying;
   private boolean deleted;
@@ -66,7 +67,10 @@ public final class CommandEntry {
     return released;
   }
 
-  private static <T> List<T> with(List<T> list, T added) {
+  static <T> List<T> with(List<T> list, T added) {
+    if (list.isEmpty()) {
+      return List.of(added);
+    }
     List<T> longer = new ArrayList<>(list);
     longer.add(added);
     return longer;
@@ -81,7 +85,8 @@ public final class CommandEntry {
   }
 
   public String fullName() {
-    return namespace.qualify(name);
+    fullName = fullName != null ? fullName : namespace.qualify(name);
+    return fullName;
   }
 
   public boolean isDeleted() {
@@ -150,6 +155,10 @@ public final class CommandEntry {
     watchers = List.copyOf(replacement);
   }
 
+  public void addWatcher(Watcher watcher) {
+    watchers = with(watchers, watcher);
+  }
+
   /** Tells call sites that what this name does may have changed. */
   public void changed() {
     namespace.interp().lookups().changed(namespace, name);
@@ -166,6 +175,7 @@ public final class CommandEntry {
     String oldName = name;
     namespace = newNamespace;
     name = newName;
+    fullName = null;
     newNamespace.enter(this);
     if (command != null) {
       command.placed(this);
@@ -191,13 +201,15 @@ public final class CommandEntry {
   /** Puts a hidden command back, under a name that is free. */
   public void expose(String newName) {
     name = newName;
+    fullName = null;
     namespace.enter(this);
   }
 
   private void tellWatchers(String oldName, @Nullable String newName) {
-    for (Watcher watcher : watchers) {
-      if (watchers.contains(watcher)) {
-        watcher.changed(oldName, newName);
+    List<Watcher> told = watchers;
+    for (int i = 0; i < told.size(); i++) {
+      if (watchers.contains(told.get(i))) {
+        told.get(i).changed(oldName, newName);
       }
     }
   }

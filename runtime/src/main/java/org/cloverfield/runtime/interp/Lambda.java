@@ -23,6 +23,8 @@ public final class Lambda {
 
   private final int fewest;
   private final int most;
+  private final Value parameters;
+  private final Dialect callerDialect;
   private final Value script;
   private final Dialect dialect;
   private @Nullable Body body;
@@ -30,6 +32,8 @@ public final class Lambda {
 
   /** Parses a parameter list. A body that is no literal is read in the caller's dialect. */
   public Lambda(Value parameters, Value script, Dialect callerDialect) {
+    this.parameters = parameters;
+    this.callerDialect = callerDialect;
     ListValue specifiers = parameters.asList();
     names = new Value[specifiers.size()];
     defaults = new Value[names.length];
@@ -50,6 +54,22 @@ public final class Lambda {
     this.script = script instanceof Indirect ? script.resolve() : script;
     Origin origin = this.script.origin();
     dialect = origin != null ? origin.dialect() : callerDialect;
+  }
+
+  /**
+   * As the constructor, but a procedure that is defined again from the same words keeps its code.
+   */
+  public static Lambda of(Value parameters, Value script, Dialect callerDialect) {
+    if (script.view(Lambda.class) instanceof Lambda known
+        && known.parameters == parameters
+        && known.callerDialect == callerDialect) {
+      return known;
+    }
+    Lambda fresh = new Lambda(parameters, script, callerDialect);
+    if (parameters instanceof Text && script instanceof Text) {
+      script.remember(fresh);
+    }
+    return fresh;
   }
 
   private static Value canonical(Value literal) {

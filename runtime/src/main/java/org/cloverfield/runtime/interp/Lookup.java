@@ -80,9 +80,10 @@ public final class Lookup {
     return plainFor == entry;
   }
 
-  /** The first word of a call to {@link #command}. */
+  /** The first word of a call to {@link #command}. All calls share it, and so what it remembers. */
   public Value firstWord() {
-    return firstWord != null ? firstWord : Text.of(name);
+    firstWord = firstWord != null ? firstWord : Text.of(name);
+    return firstWord;
   }
 
   /** Fails when the name stops meaning the command that it means now. */

@@ -121,7 +121,7 @@ final class Lookups {
 
   /** Hears that a command of this name has come, gone or changed in a namespace. */
   void changed(Namespace namespace, String name) {
-    spacedNames |= name.indexOf(' ') >= 0;
+    spacedNames = spacedNames || name.indexOf(' ') >= 0;
     List<Lookup> affected = affectedBy(namespace, name);
     for (int i = 0; i < affected.size(); i++) {
       if (affected.size() > RECHECKED) {

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
@@ -19,6 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class Namespace {
   /** Commands that have no entry until they are asked for. Interpreters share one stock. */
   public record Stock(CommandEntry.Factory factory, Map<String, Integer> numbers) {}
+
+  /** Told when deletion starts, while the namespace is still whole. */
+  public interface DeletionHook {
+    void namespaceDeleted();
+  }
 
   private final Interp interp;
   private final @Nullable Namespace parent;
@@ -35,13 +39,13 @@ public final class Namespace {
   private @Nullable Assumption noNewDescendants;
   private final @Nullable Scope[] scopes = new Scope[2];
   private List<Namespace> path = List.of();
-  private List<String> exports = List.of();
-  private List<Runnable> deletionHooks = List.of();
+  private Exports exports = Exports.NONE;
+  private List<DeletionHook> deletionHooks = List.of();
   private @Nullable ListValue unknownHandler;
   private Namespace commandSource = this;
   private @Nullable Namespace followed;
   private boolean searchedByOthers;
-  private long commandChanges;
+  private long exportChanges;
 
   private boolean model;
   private boolean dying;
@@ -165,6 +169,9 @@ public final class Namespace {
   }
 
   private List<Lookup> lookups() {
+    if (scopes[0] == null && scopes[1] == null) {
+      return List.of();
+    }
     List<Lookup> all = new ArrayList<>();
     collectLookups(null, all);
     return all;
@@ -245,9 +252,9 @@ public final class Namespace {
     return commands.all();
   }
 
-  /** A number that changes whenever the commands or exports do. */
-  public long commandChanges() {
-    return commandChanges;
+  /** A number that changes whenever the set of exported commands may have. */
+  public long exportChanges() {
+    return exportChanges;
   }
 
   /** Defines a command. One of the same name is deleted, and its imports pass to the new one. */
@@ -289,7 +296,7 @@ public final class Namespace {
 
   void enter(CommandEntry entry) {
     commands.put(entry);
-    commandChanges++;
+    exportChanges += isExported(entry.name()) ? 1 : 0;
     commandSource = this;
     entry.changed();
     shadowInModel(entry.name());
@@ -307,7 +314,7 @@ public final class Namespace {
   void remove(String commandName, CommandEntry entry) {
 
     if (commands.remove(commandName, entry)) {
-      commandChanges++;
+      exportChanges += isExported(commandName) ? 1 : 0;
       commandSource = this;
       interp.lookups().changed(this, commandName);
     }
@@ -368,7 +375,8 @@ public final class Namespace {
   }
 
   public void setPath(List<Namespace> namespaces) {
-    for (Namespace added : namespaces) {
+    for (int i = 0; i < namespaces.size(); i++) {
+      Namespace added = namespaces.get(i);
       added.searchedByOthers = true;
       if (followed != null && !path.contains(added)) {
         added.commands().forEach(entry -> shadowInModel(entry.name()));
@@ -382,21 +390,16 @@ public final class Namespace {
   }
 
   public List<String> exports() {
-    return exports;
+    return exports.patterns();
   }
 
   public void setExports(List<String> patterns) {
-    exports = List.copyOf(patterns);
-    commandChanges++;
+    exports = Exports.of(patterns);
+    exportChanges++;
   }
 
   public boolean isExported(String commandName) {
-    for (String pattern : exports) {
-      if (Glob.matches(pattern, commandName)) {
-        return true;
-      }
-    }
-    return false;
+    return exports.includes(commandName);
   }
 
   /** What {@code namespace unknown} set, or null. */
@@ -434,11 +437,8 @@ public final class Namespace {
     return Var.byName(variableName, new VariableResolver(this));
   }
 
-  /** Runs when deletion starts, while the namespace is still whole. */
-  public void onDelete(Runnable hook) {
-    List<Runnable> hooks = new ArrayList<>(deletionHooks);
-    hooks.add(hook);
-    deletionHooks = hooks;
+  public void onDelete(DeletionHook hook) {
+    deletionHooks = CommandEntry.with(deletionHooks, hook);
   }
 
   /** Whether it has been deleted, though code may still be running in it. */
@@ -454,10 +454,10 @@ public final class Namespace {
 
   /** Deletes the namespace. If code is running in it, its contents last until that code ends. */
   public void delete() {
-    List<Runnable> hooks = deletionHooks;
+    List<DeletionHook> hooks = deletionHooks;
     deletionHooks = List.of();
     for (int i = 0; i < hooks.size(); i++) {
-      hooks.get(i).run();
+      hooks.get(i).namespaceDeleted();
     }
     if (dying) {
       return;

@@ -38,6 +38,14 @@ public abstract class Registers {
     this.slots = slots;
   }
 
+  public final @Nullable Value get(int register) {
+    return slots[register];
+  }
+
+  public final void set(int register, @Nullable Value value) {
+    slots[register] = value;
+  }
+
   /** The variable for a slot, under the slot's own name. It is made on first use. */
   public abstract Var cell(int slot);
 

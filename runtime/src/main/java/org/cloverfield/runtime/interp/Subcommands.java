@@ -16,23 +16,23 @@ final class Subcommands {
   private final boolean abbreviates;
   private final Ensemble.Settings settings;
 
-  /** Made on first use, since a word that the map has needs none. */
+  /** Made on first use, since a word that is spelled out needs none. */
   private @Nullable TreeMap<String, ListValue> sorted;
 
   /** Those that no abbreviation or error message knows of. */
   private final Map<String, ListValue> unlisted;
 
   /** The namespace's count of changes, or -1 if its exports do not matter. */
-  private final long commandChanges;
+  private final long exportChanges;
 
   Subcommands(Namespace namespace, Ensemble.Settings settings, Map<String, ListValue> unlisted) {
     this.namespace = namespace;
     this.abbreviates = settings.prefixes();
     this.unlisted = unlisted;
     this.settings = settings;
-    this.commandChanges =
+    this.exportChanges =
         settings.subcommands().isEmpty() && settings.map().isEmpty()
-            ? namespace.commandChanges()
+            ? namespace.exportChanges()
             : -1;
   }
 
@@ -64,7 +64,7 @@ final class Subcommands {
 
   /** Whether the namespace's commands and exports are as they were. */
   boolean isCurrent() {
-    return commandChanges < 0 || commandChanges == namespace.commandChanges();
+    return exportChanges < 0 || exportChanges == namespace.exportChanges();
   }
 
   /** The subcommand that a word spells or uniquely abbreviates. */
@@ -91,10 +91,17 @@ final class Subcommands {
   }
 
   private @Nullable ListValue exact(String word) {
-    Value prefix =
-        settings.subcommands().isEmpty() && !settings.map().isEmpty()
-            ? settings.map().get(word)
-            : listed().get(word);
+    Value prefix;
+    if (!settings.subcommands().isEmpty()) {
+      prefix = listed().get(word);
+    } else if (!settings.map().isEmpty()) {
+      prefix = settings.map().get(word);
+    } else {
+      prefix =
+          namespace.command(word) instanceof CommandEntry command && namespace.isExported(word)
+              ? ListValue.ofStrings(command.fullName())
+              : null;
+    }
     return prefix != null ? prefix.asList() : unlisted.get(word);
   }
 

@@ -254,7 +254,7 @@ public final class Arithmetic {
 
   public static boolean not(Value value) {
     if (value.asNumberOrNull() == null) {
-      Boolean word = NumberSyntax.parseBoolean(value.toString());
+      Boolean word = value.asBooleanWord();
       if (word != null) {
         return !word;
       }

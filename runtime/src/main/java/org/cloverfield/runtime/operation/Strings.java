@@ -1,7 +1,9 @@
 package org.cloverfield.runtime.operation;
 
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ShortText;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The work of {@code append}, of joining a word's parts, and of the commonest {@code string}s. */
 public final class Strings {
   private static final int USUAL_JOIN = 56;
+  private static final int SHORT_LIST = 16;
 
   private Strings() {}
 
@@ -53,6 +56,14 @@ public final class Strings {
 
   /** The text, or no text, with more after it. */
   public static Value append(@Nullable Value head, Value tail) {
+    // A list that is appended to nothing is mostly read as a list again.
+    if (head == null
+        && tail instanceof ListValue list
+        && list.size() <= SHORT_LIST
+        && list.dialect() == Dialect.TCL
+        && list.isFlat()) {
+      return list.shared();
+    }
     return (head == null ? Text.EMPTY : head.asText()).append(tail);
   }
 

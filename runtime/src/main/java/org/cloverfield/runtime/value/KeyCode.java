@@ -7,7 +7,7 @@ package org.cloverfield.runtime.value;
  *
  * <p>The top two bits say which kind it is: 00 for a hash, 01 for short text, 1x for an integer.
  */
-final class KeyCode {
+public final class KeyCode {
 
   private static final int MAX_DIGITS = 18;
   private static final long INTEGER_LIMIT = 1_000_000_000_000_000_000L;
@@ -16,6 +16,14 @@ final class KeyCode {
 
   static boolean isExact(long code) {
     return code >>> 62 != 0;
+  }
+
+  /**
+   * A hash of a code. Keys that differ only at the end, as a loop's do, get numbers that lie side
+   * by side.
+   */
+  public static int spread(long code) {
+    return (int) ((code >>> 7) * 0x9E37_79B9_7F4A_7C15L >>> 33) + (int) (code & 0x7F);
   }
 
   static long of(long integer) {

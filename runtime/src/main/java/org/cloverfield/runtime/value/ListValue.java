@@ -73,6 +73,17 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
     return items()[index];
   }
 
+  /** Whether it holds only text and integers, which always read as they do now. */
+  public boolean isFlat() {
+    Value[] array = items();
+    for (int i = 0; i < size; i++) {
+      if (!(array[i] instanceof Text || array[i] instanceof Int)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   @Override
   public Value[] toArray() {
     return Values.slice(items(), 0, size);

@@ -29,6 +29,11 @@ public abstract sealed class Text extends Value
   long keyCode;
 
   private boolean notNumeric;
+
+  /** Which of the words for true and false it has been found to be, if any. */
+  private boolean isTrueWord;
+
+  private boolean isFalseWord;
   private @Nullable Numeric number;
   private @Nullable ListValue list;
   private @Nullable Views views;
@@ -170,6 +175,19 @@ public abstract sealed class Text extends Value
     number = Numeric.parse(Numeric.decidingStart(this));
     notNumeric = number == null;
     return number;
+  }
+
+  @Override
+  public final @Nullable Boolean asBooleanWord() {
+    if (isTrueWord || isFalseWord) {
+      return isTrueWord;
+    }
+    Boolean word = super.asBooleanWord();
+    if (word != null) {
+      isTrueWord = word;
+      isFalseWord = !word;
+    }
+    return word;
   }
 
   @Override

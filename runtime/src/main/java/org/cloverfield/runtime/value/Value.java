@@ -172,11 +172,16 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, F
     if (number != null) {
       return asDouble() != 0;
     }
-    Boolean word = NumberSyntax.parseBoolean(toString());
+    Boolean word = asBooleanWord();
     if (word == null) {
       throw expectedNumber("boolean value");
     }
     return word;
+  }
+
+  /** The truth that it spells as a word, such as {@code yes} or {@code off}, or null. */
+  public @Nullable Boolean asBooleanWord() {
+    return NumberSyntax.parseBoolean(toString());
   }
 
   /** The error for a count or an increment, which unlike the others quotes the whole value. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.KeyCode;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -122,7 +123,7 @@ public final class VarTable implements VarHome {
   }
 
   private static int bucket(long code, @Nullable Var[] chains) {
-    return (int) (code * 0x9E37_79B9_7F4A_7C15L >>> 33) & chains.length - 1;
+    return KeyCode.spread(code) & chains.length - 1;
   }
 
   /**

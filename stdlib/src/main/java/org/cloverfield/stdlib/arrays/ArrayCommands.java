@@ -56,17 +56,16 @@ final class ArrayCommands {
     if (pattern != null && Glob.isLiteral(glob)) {
       return exactly(table, pattern);
     }
-    List<Var> all = HashOrder.of(table, order);
     if (glob.equals("*") && table.isPlain()) {
-      return all;
+      return HashOrder.of(table, order);
     }
     List<Var> chosen = new ArrayList<>();
-    for (Var element : all) {
+    for (Var element : table.variables()) {
       if (element.isDefined() && Glob.matches(glob, element.name().toString())) {
         chosen.add(element);
       }
     }
-    return chosen;
+    return HashOrder.of(table, chosen, order);
   }
 
   private static List<Var> exactly(VarTable table, Value key) {

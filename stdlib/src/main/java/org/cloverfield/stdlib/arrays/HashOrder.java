@@ -41,7 +41,11 @@ public final class HashOrder {
 
   /** A table's variables: in tclsh's order for Tcl, and in order of arrival for Cloverfield. */
   public static List<Var> of(VarTable table, Dialect dialect) {
-    List<Var> variables = table.variables();
+    return of(table, table.variables(), dialect);
+  }
+
+  /** The same order, for some of its variables that are given in order of arrival. */
+  static List<Var> of(VarTable table, List<Var> variables, Dialect dialect) {
     return dialect == Dialect.CLF || variables.size() < 2
         ? variables
         : hash(table, variables).arrange(variables);

@@ -47,7 +47,7 @@ final class EvaluationCommands {
     }
     Lambda lambda;
     try {
-      lambda = new Lambda(parameters, body, interp.dialect());
+      lambda = Lambda.of(parameters, body, interp.dialect());
     } catch (ScriptError error) {
       throw error.addTrace("\n    (creating proc \"" + simpleName + "\")");
     }

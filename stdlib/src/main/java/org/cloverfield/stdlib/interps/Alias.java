@@ -1,7 +1,8 @@
 package org.cloverfield.stdlib.interps;
 
-import java.util.HashSet;
-import java.util.Set;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
 import org.cloverfield.runtime.interp.Command;
 import org.cloverfield.runtime.interp.CommandEntry;
 import org.cloverfield.runtime.interp.Dispatcher;
@@ -63,9 +64,10 @@ public final class Alias extends Dispatcher {
 
   /** Fails if the alias would lead back to itself under this name. */
   public void refuseLoop(Namespace holder, String name) {
-    Set<Alias> seen = new HashSet<>();
+    List<Alias> seen = new ArrayList<>();
     Alias link = this;
-    while (link != null && seen.add(link)) {
+    while (link != null && !seen.contains(link)) {
+      seen.add(link);
       String next = link.prefix.get(0).toString();
       Namespace nextHolder = link.target.interp().global().findHolder(next);
       if (nextHolder == holder && Names.tail(next).equals(name)) {
@@ -128,7 +130,7 @@ public final class Alias extends Dispatcher {
     call[0] = words[0] == lastName && lastHead != null ? lastHead : head(words);
     if (target != source) {
       Generator.needStack(generator);
-      return target.visit(interp, () -> callAcross(call));
+      return target.visit(interp, new Crossing(call));
     }
     Command command = lookup.command();
     int depth = interp.enter();
@@ -138,6 +140,20 @@ public final class Alias extends Dispatcher {
           : MissingCommands.dispatch(scope, call, generator);
     } finally {
       interp.leave(depth);
+    }
+  }
+
+  /** Not a lambda, which is slow to make until HotSpot has done its best. */
+  private final class Crossing implements Supplier<Value> {
+    private final Value[] call;
+
+    Crossing(Value[] call) {
+      this.call = call;
+    }
+
+    @Override
+    public Value get() {
+      return callAcross(call);
     }
   }
 

@@ -45,6 +45,9 @@ final class ChildCommand extends Command {
       throw Usage.wrongArguments(words, 1, "cmd ?arg ...?");
     }
     String subcommand = Usage.option(words[1], "option", SUBCOMMANDS);
+    if (subcommand.equals("eval") && words.length > 2) {
+      return InterpCommands.evaluate(interp, child, words);
+    }
     if (subcommand.equals("alias")) {
       return alias(Family.of(interp), words);
     }

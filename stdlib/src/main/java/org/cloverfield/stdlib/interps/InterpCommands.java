@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.interps;
 
+import java.util.function.Supplier;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
@@ -76,9 +77,21 @@ final class InterpCommands {
       summary = "Runs a script in an interpreter.",
       option = true)
   static Value eval(Interp interp, Call call, Value path, Value first, Value... more) {
-    Family child = Family.at(interp, path);
-    Value script = more.length == 0 ? first : Lists.concat(call.words(), 2, interp.dialect());
-    return child.visit(interp, () -> evaluate(child.interp(), script));
+    return evaluate(interp, Family.at(interp, path), call.words());
+  }
+
+  /** Runs a call's words from the third on as a script in a child. */
+  static Value evaluate(Interp interp, Family child, Value[] words) {
+    Value script = words.length == 3 ? words[2] : Lists.concat(words, 2, interp.dialect());
+    return child.visit(interp, new Evaluation(child.interp(), script));
+  }
+
+  /** Not a lambda, which is slow to make until HotSpot has done its best. */
+  private record Evaluation(Interp child, Value script) implements Supplier<Value> {
+    @Override
+    public Value get() {
+      return evaluate(child, script);
+    }
   }
 
   /** A {@code return} ends the script, if that is all that the interpreter is running. */

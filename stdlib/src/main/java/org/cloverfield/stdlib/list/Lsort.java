@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.list;
 
+import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.NeverYields;
@@ -14,7 +15,9 @@ import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.cloverfield.stdlib.text.LetterCase;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code lsort} command. An instance is one call, and compares the keys at two positions. */
 @Safe
@@ -42,6 +45,22 @@ final class Lsort implements IntBinaryOperator {
     COMMAND
   }
 
+  private static final int LONGEST_REMEMBERED = 1000;
+
+  /**
+   * A list's view that says it has been sorted. Once that has happened twice, it holds the result.
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Sorted(Value[] options, @Nullable ListValue order) {
+    private static final Sorted ONCE = new Sorted(Values.NONE, null);
+
+    static Sorted after(ListValue list, Value[] options, ListValue order) {
+      return list.view(Sorted.class) != null && list.isFlat() && ListValue.of(options).isFlat()
+          ? new Sorted(options, order)
+          : ONCE;
+    }
+  }
+
   private final Interp interp;
   private Mode mode = Mode.ASCII;
   private Value command = Text.EMPTY;
@@ -61,10 +80,19 @@ final class Lsort implements IntBinaryOperator {
   @NeverYields
   @Builtin(name = "lsort", usage = "?-option value ...? list", summary = "Sorts a list.")
   static ListValue lsort(Interp interp, Value[] options, Value list) {
+    ListValue elements = list.asList();
+    if (elements.view(Sorted.class) instanceof Sorted known
+        && known.order != null
+        && Arrays.equals(known.options, options)) {
+      return known.order;
+    }
     Lsort sort = new Lsort(interp);
     sort.read(options);
-
-    return sort.sort(list.asList());
+    ListValue sorted = sort.sort(elements);
+    if (sort.mode != Mode.COMMAND && elements.size() <= LONGEST_REMEMBERED) {
+      elements.remember(Sorted.after(elements, options, sorted));
+    }
+    return sorted;
   }
 
   private void read(Value[] options) {

@@ -95,9 +95,9 @@ final class EnsembleCommands {
   }
 
   /** An ensemble goes with its namespace, wherever its command is. */
-  private record Removal(CommandEntry entry) implements Runnable {
+  private record Removal(CommandEntry entry) implements Namespace.DeletionHook {
     @Override
-    public void run() {
+    public void namespaceDeleted() {
       entry.delete();
     }
   }

@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.objects;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,7 +22,7 @@ import org.cloverfield.stdlib.event.BackgroundErrors;
 import org.jspecify.annotations.Nullable;
 
 /** An object, which is also its own public command. */
-final class Instance extends Dispatcher implements CommandEntry.Watcher {
+final class Instance extends Dispatcher implements CommandEntry.Watcher, Namespace.DeletionHook {
   final ObjectSystem system;
   final Namespace namespace;
   @Nullable ObjectClass asClass;
@@ -46,7 +45,7 @@ final class Instance extends Dispatcher implements CommandEntry.Watcher {
     this.namespace = namespace;
     system.furnish(namespace, this);
     myEntry = namespace.command("my");
-    namespace.onDelete(this::destroy);
+    namespace.onDelete(this);
   }
 
   static @Nullable Instance find(Interp interp, Value name) {
@@ -65,9 +64,7 @@ final class Instance extends Dispatcher implements CommandEntry.Watcher {
 
   void attach(CommandEntry command) {
     entry = command;
-    List<CommandEntry.Watcher> watchers = new ArrayList<>(command.watchers());
-    watchers.add(this);
-    command.setWatchers(watchers);
+    command.addWatcher(this);
   }
 
   @Override
@@ -80,6 +77,22 @@ final class Instance extends Dispatcher implements CommandEntry.Watcher {
     if (newName == null) {
       destroy();
     }
+  }
+
+  @Override
+  public void namespaceDeleted() {
+    destroy();
+  }
+
+  /** The namespace's name is at hand, and an identity hash is slow to make. */
+  @Override
+  public int hashCode() {
+    return namespace.name().hashCode();
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
   }
 
   /** The full name of its command. */
@@ -130,12 +143,11 @@ final class Instance extends Dispatcher implements CommandEntry.Watcher {
 
   /** A lambda keeps one compiled body, so an object with commands of its own needs a copy. */
   Lambda lambdaFor(ScriptMethod method) {
-    if (namespace.commandSource() != namespace) {
-      return method.lambda();
-    }
-    if (ownLambdas == null) {
-      ownLambdas = new WeakHashMap<>();
-    }
+    return namespace.commandSource() != namespace ? method.lambda() : method.copyFor(this);
+  }
+
+  Lambda ownCopy(ScriptMethod method) {
+    ownLambdas = ownLambdas != null ? ownLambdas : new WeakHashMap<>();
     return ownLambdas.computeIfAbsent(method.lambda(), _ -> method.newLambda());
   }
 

@@ -25,11 +25,13 @@ final class ObjectSystem {
   private final List<Instance> coreObjects = new ArrayList<>();
   private final List<Namespace> helperPath;
   private final Namespace model;
+  private Namespace home;
   private long lastNumber;
 
   ObjectSystem(Interp interp, List<CommandEntry> entries) {
     this.interp = interp;
     Namespace oo = interp.global().obtain("oo");
+    home = oo;
     helperPath = List.of(oo.obtain("Helpers"));
     model = oo.newModel();
     model.setPath(helperPath);
@@ -64,11 +66,15 @@ final class ObjectSystem {
   /** A namespace with the wanted name if that is free, else with a new one. */
   private Namespace newNamespace(@Nullable String wanted) {
     Namespace current = interp.frame().namespace();
-    String name = wanted;
-    while (name == null || current.find(name) != null) {
-      name = "::oo::Obj" + ++lastNumber;
+    if (wanted != null && current.find(wanted) == null) {
+      return current.obtain(wanted);
     }
-    return current.obtain(name);
+    home = home.isReachable() ? home : interp.global().obtain("oo");
+    String name;
+    do {
+      name = "Obj".concat(Long.toString(++lastNumber));
+    } while (home.child(name) != null);
+    return home.addChild(name);
   }
 
   /** Makes a namespace an object's. All that add no commands of their own share compiled code. */

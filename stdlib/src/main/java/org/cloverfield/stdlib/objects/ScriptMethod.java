@@ -13,6 +13,8 @@ final class ScriptMethod implements Method {
 
   private final Value parameters;
   private final Lambda lambda;
+  private @Nullable Instance lastCopier;
+  private @Nullable Lambda lastCopy;
 
   ScriptMethod(Value parameters, Value body, Dialect dialect) {
     this.parameters = parameters;
@@ -25,6 +27,15 @@ final class ScriptMethod implements Method {
 
   Lambda newLambda() {
     return new Lambda(parameters, lambda.script(), lambda.dialect());
+  }
+
+  /** The copy of the lambda that an object keeps for itself. */
+  Lambda copyFor(Instance object) {
+    if (object != lastCopier || lastCopy == null) {
+      lastCopy = object.ownCopy(this);
+      lastCopier = object;
+    }
+    return lastCopy;
   }
 
   @Override

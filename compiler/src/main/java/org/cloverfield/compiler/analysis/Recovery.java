@@ -121,6 +121,7 @@ public record Recovery(int retryAt, BitSet temporaries, boolean variables) {
               JOIN,
               TEMPLATE,
               TEXT_LENGTH,
+              HAS_TEXT,
               TEXT_INDEX,
               TEXT_RANGE,
               LIST_LENGTH,

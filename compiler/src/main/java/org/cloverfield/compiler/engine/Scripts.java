@@ -28,7 +28,7 @@ final class Scripts {
   private static final int CACHED_PLACES = 4;
 
   private static final int RECENT_SKELETONS = 256;
-  private static final int LONGEST_SHARED = Integer.getInteger("shared", 1000);
+  private static final int LONGEST_SHARED = 1000;
   private static final int SIGHTINGS_TO_SHARE = 3;
 
   /**
@@ -72,8 +72,13 @@ final class Scripts {
 
   /** The program that runs a text in the current frame. */
   Lowered find(Interp interp, Value text, Reading reading) {
-    Namespace finder = interp.frame().namespace().commandSource();
+    Namespace current = interp.frame().namespace();
     Lowered newest = text.view(Lowered.class);
+    // A script that sets up one new namespace after another is lowered for them all.
+    if (newest != null && newest.finder() != current) {
+      current.shareCodeIfBlank();
+    }
+    Namespace finder = current.commandSource();
     int count = 0;
     for (Lowered known = newest; known != null; known = known.older(), count++) {
       if (known.finder() == finder

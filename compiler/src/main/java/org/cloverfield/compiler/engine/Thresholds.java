@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *     again each time that the code gets there, whether to leave for the interpreter
  */
 public record Thresholds(int calls, int turns, @Nullable BooleanSupplier forcedExits) {
-  public static final Thresholds DEFAULT = new Thresholds(400, 1500);
+  public static final Thresholds DEFAULT = new Thresholds(2000, 4000);
 
   public Thresholds(int calls, int turns) {
     this(calls, turns, null);

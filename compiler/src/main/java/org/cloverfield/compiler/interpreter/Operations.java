@@ -302,6 +302,7 @@ final class Operations {
       case SNAPSHOT -> Words.snapshot(a);
       case OFFSET_INDEX -> Words.offsetIndex(a, b);
       case TEXT_LENGTH -> Int.of(Strings.length(a));
+      case HAS_TEXT -> Int.of(Words.hasText(a));
       case TEXT_RANGE -> Strings.range(a, b, c);
       case TEXT_APPEND -> Strings.append(a, b);
       case LIST_LENGTH -> Int.of(Lists.length(a));

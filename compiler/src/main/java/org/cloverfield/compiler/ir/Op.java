@@ -126,6 +126,8 @@ public enum Op {
   SNAPSHOT(Kind.PURE, Words.class, "snapshot", 0b1),
   OFFSET_INDEX(Kind.PURE, Words.class, "offsetIndex", 0b1),
   TEXT_LENGTH(Kind.PURE, Strings.class, "length", 0b1),
+  /** Stands for a length that is only tested, so that a list need not be printed. */
+  HAS_TEXT(Kind.PURE, Words.class, "hasText", 0b1),
   TEXT_INDEX(Kind.INDEXING, Strings.class, "index", 0b11),
   TEXT_RANGE(Kind.PURE, Strings.class, "range", 0b111),
   TEXT_APPEND(Kind.PURE, Strings.class, "append", 0b10),

@@ -188,15 +188,10 @@ final class Emitter {
         instruction.operands[i] -= instruction.operands[i] >= FIRST_TEMPORARY ? shift : 0;
       }
     }
+    Value[] values = constants.toArray(new Value[0]);
     Borrowing.mark(instructions);
+    EmptinessTests.mark(instructions, values);
     Layout layout = new Layout(variables.toArray(new Value[0]), variables.size() + temporaryCount);
-    return new Program(
-        instructions,
-        constants.toArray(new Value[0]),
-        layout,
-        scope,
-        origin,
-        parameterCount,
-        updated);
+    return new Program(instructions, values, layout, scope, origin, parameterCount, updated);
   }
 }

@@ -48,8 +48,8 @@ final class WordLowering {
   }
 
   static boolean expands(List<Word> words) {
-    for (Word word : words) {
-      if (word instanceof Word.Expand) {
+    for (int i = 0; i < words.size(); i++) {
+      if (words.get(i) instanceof Word.Expand) {
         return true;
       }
     }

@@ -69,17 +69,13 @@ public final class Callee extends InlineCache {
     Command command;
     if (lookup != null) {
       command = settled();
-    } else if (name instanceof Text text) {
-      Lookup known = firstLookup;
-      if (known == null || text != firstName) {
-        known = scope.lookUp(text);
-      }
-      if (firstName == null) {
-        firstName = text;
-        firstLookup = known;
-      }
-      command = known.command();
+    } else if (name == firstName && firstLookup != null) {
+      command = firstLookup.command();
     } else {
+      if (firstName == null && name instanceof Text text) {
+        firstName = text;
+        firstLookup = scope.lookUp(text);
+      }
       command = scope.resolve(name);
     }
     return command != null ? command : fallback();

@@ -79,6 +79,10 @@ public final class Words {
     return !left.sameText(right);
   }
 
+  public static boolean hasText(Value value) {
+    return !value.isEmpty();
+  }
+
   public static boolean lacks(Value element, Value list) {
     return !Lists.contains(element, list);
   }

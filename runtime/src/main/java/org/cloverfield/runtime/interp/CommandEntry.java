@@ -3,6 +3,7 @@ package org.cloverfield.runtime.interp;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.value.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A name in a namespace's table of commands. It follows its command through renames. */
@@ -28,6 +29,11 @@ public final class CommandEntry {
   private List<Watcher> watchers = List.of();
   private @Nullable Command interceptor;
   private @Nullable String fullName;
+  private @Nullable Text fullNameValue;
+
+  /** Whether its namespace's table has it under its present name. */
+  boolean entered;
+
   private @Nullable String firstName;
   private boolean dying;
   private boolean deleted;
@@ -87,6 +93,32 @@ public final class CommandEntry {
   public String fullName() {
     fullName = fullName != null ? fullName : namespace.qualify(name);
     return fullName;
+  }
+
+  /**
+   * The full name as a value that leads straight here, so that an object which is called by it
+   * needs no {@link Lookup}.
+   */
+  public Text fullNameValue() {
+    if (fullNameValue == null) {
+      fullNameValue = Text.unshared(fullName());
+      fullNameValue.remember(this);
+    }
+    return fullNameValue;
+  }
+
+  /**
+   * The command of the entry whose own name this is, or null if it is none's or may mean another by
+   * now.
+   */
+  public static @Nullable Command namedBy(Text name, Interp interp) {
+    return name.view(CommandEntry.class) instanceof CommandEntry entry
+            && entry.fullNameValue == name
+            && entry.entered
+            && entry.namespace.isReachable()
+            && entry.namespace.interp() == interp
+        ? interp.lookups().callable(entry)
+        : null;
   }
 
   public boolean isDeleted() {
@@ -176,6 +208,7 @@ public final class CommandEntry {
     namespace = newNamespace;
     name = newName;
     fullName = null;
+    fullNameValue = null;
     newNamespace.enter(this);
     if (command != null) {
       command.placed(this);
@@ -202,6 +235,7 @@ public final class CommandEntry {
   public void expose(String newName) {
     name = newName;
     fullName = null;
+    fullNameValue = null;
     namespace.enter(this);
   }
 

@@ -12,8 +12,11 @@ import org.jspecify.annotations.Nullable;
  * Namespace.Stock} until they are asked for, or until the order or a removal calls for them all.
  */
 final class CommandTable {
+  /** Most namespaces are objects', with one command or none. */
+  private static final int FIRST_CAPACITY = 2;
+
   private final Namespace owner;
-  private final SequencedMap<String, CommandEntry> entries = new LinkedHashMap<>();
+  private final SequencedMap<String, CommandEntry> entries = new LinkedHashMap<>(FIRST_CAPACITY);
   private Namespace.@Nullable Stock stock;
 
   CommandTable(Namespace owner) {
@@ -39,6 +42,10 @@ final class CommandTable {
   void supply(Namespace.Stock added) {
     enterStock();
     stock = added;
+  }
+
+  boolean isEmpty() {
+    return stock == null && entries.isEmpty();
   }
 
   /** Makes every entry of the stock. They come first, whichever were asked for before. */

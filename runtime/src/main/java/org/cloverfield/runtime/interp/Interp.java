@@ -56,6 +56,7 @@ public final class Interp {
   private int alarmDepth = DEFAULT_RECURSION_LIMIT;
   private Dialect dialect = Dialect.TCL;
   private boolean closed;
+  private @Nullable Namespace blankModel;
   private @Nullable Runnable poller;
   private final Assumption unpolled = new Assumption();
   private final ErrorRecord errors = new ErrorRecord(global);
@@ -128,6 +129,11 @@ public final class Interp {
 
   public Namespace global() {
     return global;
+  }
+
+  Namespace blankModel() {
+    blankModel = blankModel != null ? blankModel : global.newModel();
+    return blankModel;
   }
 
   public Frame globalFrame() {

@@ -46,6 +46,7 @@ public final class Namespace {
   private @Nullable Namespace followed;
   private boolean searchedByOthers;
   private long exportChanges;
+  private boolean countsExportChanges;
 
   private boolean model;
   private boolean dying;
@@ -253,8 +254,13 @@ public final class Namespace {
   }
 
   /** A number that changes whenever the set of exported commands may have. */
-  public long exportChanges() {
+  long exportChanges() {
+    countsExportChanges = true;
     return exportChanges;
+  }
+
+  private void noteIfExported(String commandName) {
+    exportChanges += countsExportChanges && isExported(commandName) ? 1 : 0;
   }
 
   /** Defines a command. One of the same name is deleted, and its imports pass to the new one. */
@@ -296,7 +302,8 @@ public final class Namespace {
 
   void enter(CommandEntry entry) {
     commands.put(entry);
-    exportChanges += isExported(entry.name()) ? 1 : 0;
+    entry.entered = true;
+    noteIfExported(entry.name());
     commandSource = this;
     entry.changed();
     shadowInModel(entry.name());
@@ -314,7 +321,8 @@ public final class Namespace {
   void remove(String commandName, CommandEntry entry) {
 
     if (commands.remove(commandName, entry)) {
-      exportChanges += isExported(commandName) ? 1 : 0;
+      entry.entered &= entry.namespace() != this || !entry.name().equals(commandName);
+      noteIfExported(commandName);
       commandSource = this;
       interp.lookups().changed(this, commandName);
     }
@@ -328,6 +336,23 @@ public final class Namespace {
     commandSource = alike;
     followed = alike;
     alike.model = true;
+  }
+
+  /**
+   * If it has nothing that could give a command's name a meaning of its own, makes it follow the
+   * model of all such.
+   */
+  public void shareCodeIfBlank() {
+    if (followed == null
+        && parent != null
+        && !dying
+        && scopes[0] == null
+        && scopes[1] == null
+        && path.isEmpty()
+        && children.isEmpty()
+        && commands.isEmpty()) {
+      findCommandsAsIn(interp.blankModel());
+    }
   }
 
   /** Whether code prepared for this namespace may run in others. */

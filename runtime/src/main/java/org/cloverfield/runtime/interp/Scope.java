@@ -157,7 +157,8 @@ public final class Scope implements Origin.Home {
   /** The command that a call's first word names, or null. */
   public @Nullable Command resolve(Value name) {
     if (name instanceof Text text) {
-      return lookUp(text).command();
+      Command named = CommandEntry.namedBy(text, interp());
+      return named != null ? named : lookUp(text).command();
     }
     if (Indirect.unwrap(name) instanceof OwnCommand own) {
       return own.command();

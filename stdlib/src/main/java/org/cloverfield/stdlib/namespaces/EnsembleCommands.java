@@ -91,7 +91,7 @@ final class EnsembleCommands {
     CommandEntry entry =
         namespace.obtainHolder(name).define(Names.tail(name), new Ensemble(namespace, settings));
     namespace.onDelete(new Removal(entry));
-    return Text.of(entry.fullName());
+    return entry.fullNameValue();
   }
 
   /** An ensemble goes with its namespace, wherever its command is. */

@@ -76,6 +76,7 @@ final class NamespaceCommands {
       usage = "?name name...?",
       summary = "Deletes namespaces and all in them.")
   static void delete(Interp interp, Value... names) {
+    Namespace first = null;
     for (Value name : names) {
       Namespace found = find(interp, name.toString());
       if (found == null || found.isDying()) {
@@ -86,9 +87,11 @@ final class NamespaceCommands {
             "NAMESPACE",
             name.toString());
       }
+      first = first != null ? first : found;
     }
-    for (Value name : names) {
-      Namespace found = find(interp, name.toString());
+    for (int i = 0; i < names.length; i++) {
+      // Deleting one may have deleted a later one.
+      Namespace found = i == 0 ? first : find(interp, names[i].toString());
       if (found != null) {
         found.delete();
       }

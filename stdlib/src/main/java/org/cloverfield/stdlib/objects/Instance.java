@@ -98,7 +98,7 @@ final class Instance extends Dispatcher implements CommandEntry.Watcher, Namespa
   /** The full name of its command. */
   Value name() {
     if (name == null) {
-      name = Text.of(Objects.requireNonNull(entry).fullName());
+      name = Objects.requireNonNull(entry).fullNameValue();
     }
     return name;
   }

@@ -11,8 +11,9 @@ import java.util.List;
  * <p>Some forms are left out because tclsh's answer depends on its caches or its compiler: making a
  * namespace again while its deleted parent still runs, unexporting from a class a method that
  * {@code my} calls, changing a class that has no instance, shadowing a built-in from its own
- * arguments, and {@code array set} of a qualified name beside {@code info vars}. Two more crash it:
- * mixing an object's own class into it, and destroying a class that is in use.
+ * arguments, making a variable by a relative name while a link keeps its unset namesake, and {@code
+ * array set} of a qualified name beside {@code info vars}. Two more crash it: mixing an object's
+ * own class into it, and destroying a class that is in use.
  */
 record NameTheme(String setup, List<String> uses, List<String> changes) {
   private static final NameTheme COMMANDS =
@@ -101,7 +102,7 @@ record NameTheme(String setup, List<String> uses, List<String> changes) {
           namespace delete ::cfg; ::stock ::cfg @v
           namespace eval ::cfg {namespace delete ::cfg; ::show [catch ::peek ::r] $::r; ::stock ::cfg @v; ::show [::peek]}
           set ::where @<::alt|::cfg|cfg|::cfg::sub|::app::cfg>
-          unset ::cfg::@<x|y|a|a(a)>
+          unset ::cfg::@<x|y|a|a(a)>; namespace eval ::cfg {variable x; variable y; variable a}
           unset ::cfg::x; set ::cfg::@<x|x|x(1)> @v
           set ::cfg::x @<@v|0.5|word|9223372036854775807>
           unset ::cfg::x; namespace eval ::cfg {upvar #0 ::alt::@<x|a(b)> x}

@@ -22,7 +22,7 @@ namespace eval ::tcltest {
             set ::tcltest::Option($option) $default
             if {$shortcut eq ""} continue
             proc $shortcut {{value ""}} [format {
-                configure %s {*}[lrange [info level 0] 1 end]
+                if {[llength [info level 0]] > 1} {configure %1$s $value} else {Setting %1$s}
             } $option]
             namespace eval ::tcltest [list upvar 0 Option($option) $shortcut]
         }
@@ -54,8 +54,8 @@ proc ::tcltest::Say {text} {puts [outputChannel] $text}
 
 proc ::tcltest::OptionNamed {word} {
     variable Option
+    if {[info exists Option($word)]} {return $word}
     set names [lsort [array names Option]]
-    if {$word in $names} {return $word}
     set found [tcl::prefix all $names $word]
     switch [llength $found] {
         0 {error "unknown option $word: should be one of [Choices $names]"}
@@ -119,6 +119,13 @@ proc ::tcltest::ReadArguments {} {
         puts [errorChannel] $message
         exit 1
     }
+}
+
+proc ::tcltest::Setting {option} {
+    variable Option
+    variable ArgumentsRead
+    if {!$ArgumentsRead} ReadArguments
+    return $Option($option)
 }
 
 proc ::tcltest::configure {args} {

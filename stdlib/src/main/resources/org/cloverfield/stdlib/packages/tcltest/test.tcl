@@ -39,9 +39,11 @@ proc ::tcltest::ReadTest {words} {
         lassign [lreverse $words] result body constraints
         set words [list -constraints $constraints -body $body -result $result]
     }
-    set known [lsort [list {*}[dict keys $test] -output -errorOutput]]
     foreach {option value} $words {
-        if {$option ni $known} {error "bad option \"$option\": must be [Choices $known]"}
+        if {![dict exists $test $option] && $option ni {-output -errorOutput}} {
+            set known [lsort -unique [list {*}[dict keys $test] -output -errorOutput]]
+            error "bad option \"$option\": must be [Choices $known]"
+        }
         dict set test $option $value
     }
     if {![info exists CustomMatch([dict get $test -match])]} {
@@ -108,6 +110,7 @@ proc ::tcltest::Capture {original args} {
 
 # Runs a script where test was called, and returns its code, result and return options.
 proc ::tcltest::Run {script} {
+    if {$script eq ""} {return {0 {} {-code 0 -level 0}}}
     set code [catch {uplevel 2 $script} result details]
     list $code $result $details
 }
@@ -135,7 +138,14 @@ proc ::tcltest::Compare {test option actual noun} {
     variable CustomMatch
     set mode [dict get $test -match]
     set expected [dict get $test $option]
-    if {[catch {expr {bool([uplevel #0 "$CustomMatch($mode) [list $expected $actual]"])}} same]} {
+    set command $CustomMatch($mode)
+    # A matcher is a script, but the built-in ones can be called with no parsing.
+    if {$command in {{string equal} {string match} {regexp --}}} {
+        lappend command $expected $actual
+    } else {
+        append command " " [list $expected $actual]
+    }
+    if {[catch {expr {bool([uplevel #0 $command])}} same]} {
         return [list "---- Error testing [string tolower $noun]: $same"]
     }
     if {$same} return
@@ -186,7 +196,7 @@ proc ::tcltest::test {name description args} {
     variable testLevel
     variable numTests
     variable Seen
-    Debug 3 "test $name $args"
+    if {[Setting -debug] >= 3} {puts "test $name $args"}
     if {[dict exists $Seen $name]} {
         Debug 1 "test name '$name' re-used; prior use in [dict get $Seen $name]"
     }

@@ -190,7 +190,8 @@ public final class Ensemble extends Dispatcher {
       // The handler may have changed any setting, even where the subcommand stands.
       return search(interp, words, false, generator);
     }
-    return follow(interp, route, words, parameters, generator);
+    return follow(
+        interp, route, words, Math.min(settings.parameters().size(), words.length - 2), generator);
   }
 
   private @Nullable Value follow(

@@ -17,6 +17,9 @@ final class ErrorRecord {
 
   ErrorRecord(Namespace global) {
     this.global = global;
+    // As in Tcl, they are there from the start, with no value.
+    global.variables().obtain(ERROR_INFO);
+    global.variables().obtain(ERROR_CODE);
   }
 
   @Nullable ScriptError last() {

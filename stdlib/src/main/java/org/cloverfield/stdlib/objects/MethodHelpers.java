@@ -32,13 +32,18 @@ final class MethodHelpers {
         "CONTEXT_REQUIRED");
   }
 
-  /** As in Tcl, a deleted object can still forward a call, but runs no more bodies. */
-  private static boolean hasNext(Invocation current) {
+  /**
+   * As in Tcl, a deleted object passes over the bodies in its chain, and can only still forward.
+   */
+  private static int nextIndex(Invocation current) {
     List<CallChain.Step> steps = current.chain().steps();
     int next = current.index() + 1;
-    return next < steps.size()
-        && !(current.object().namespace.isDying()
-            && steps.get(next).method() instanceof ScriptMethod);
+    while (next < steps.size()
+        && current.object().namespace.isDying()
+        && steps.get(next).asDefinedNow().method() instanceof ScriptMethod) {
+      next++;
+    }
+    return next;
   }
 
   @Builtin(
@@ -47,11 +52,12 @@ final class MethodHelpers {
       summary = "In a method, calls the next implementation.")
   static Value next(Interp interp, Call call, Value... arguments) {
     Invocation current = running(interp, call);
-    if (!hasNext(current)) {
+    int next = nextIndex(current);
+    if (next == current.chain().steps().size()) {
       throw new ScriptError(
           "no next " + current.chain().noun() + " implementation", "TCL", "OO", "NOTHING_NEXT");
     }
-    return proceed(interp, current, current.index() + 1, call.words(), 1);
+    return proceed(interp, current, next, call.words(), 1);
   }
 
   /** Runs a later step from the caller's frame, so that all steps see the same one above them. */

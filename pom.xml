@@ -15,13 +15,23 @@
   <licenses>
     <license>
       <name>MIT</name>
+      <url>https://opensource.org/license/mit</url>
     </license>
   </licenses>
+  <developers>
+    <developer>
+      <name>The Cloverfield project</name>
+    </developer>
+  </developers>
 
   <modules>
     <module>runtime</module>
-    <module>stdlib</module>
-    <module>compiler</module>
+    <module>stdlib/core</module>
+    <module>stdlib/tdom</module>
+    <module>compiler/engine</module>
+    <module>compiler/api</module>
+    <module>compiler/tools</module>
+    <module>compiler/tests</module>
     <module>bench</module>
   </modules>
 
@@ -45,6 +55,7 @@
     <nullaway.version>0.14.4</nullaway.version>
     <picocli.version>4.7.7</picocli.version>
     <slf4j.version>2.0.18</slf4j.version>
+    <woodstox.version>7.3.0</woodstox.version>
   </properties>
 
   <dependencyManagement>
@@ -116,7 +127,7 @@
                   <exclude>META-INF/native-image/**</exclude>
                   <exclude>META-INF/versions/**</exclude>
                   <exclude>META-INF/services/javax.annotation.processing.Processor</exclude>
-                  <!-- Woodstox must not become the XML parser of a program that embeds the jar. -->
+                  <!-- Woodstox must not become a host's XML parser. -->
                   <exclude>META-INF/services/javax.xml.stream.*</exclude>
                   <!-- Schema validation, and adapters for libraries that are not here. -->
                   <exclude>META-INF/services/com.ctc.wstx.*</exclude>

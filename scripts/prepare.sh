@@ -30,7 +30,7 @@ build() {
   until try_lock; do sleep 1; done
   jar_is_current && return
   touch "$_work/build.started"
-  if ! (cd -P "$_root" && JAVA_HOME=$_jdk mvn --batch-mode --quiet --projects compiler --also-make \
+  if ! (cd -P "$_root" && JAVA_HOME=$_jdk mvn --batch-mode --quiet --projects compiler/tools --also-make \
     -Dmaven.test.skip=true -Dclover.skipArchives package) >"$_work/build.log" 2>&1; then
     cat "$_work/build.log" >&2
     fail 'the build failed'

@@ -1,5 +1,0 @@
-/** {@code clover check}: finds faults without running anything. Uses the survey and the reports. */
-@NullMarked
-package org.cloverfield.compiler.check;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The {@code clover} command. Uses everything below it; nothing uses it. */
-@NullMarked
-package org.cloverfield.compiler.cli;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The manual of the built-ins, read from their declarations. Uses the standard library. */
-@NullMarked
-package org.cloverfield.compiler.manual;
-
-import org.jspecify.annotations.NullMarked;

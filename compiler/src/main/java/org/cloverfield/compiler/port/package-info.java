@@ -1,5 +1,0 @@
-/** {@code clover port}: rewrites Tcl as Cloverfield. Uses the survey. */
-@NullMarked
-package org.cloverfield.compiler.port;
-
-import org.jspecify.annotations.NullMarked;

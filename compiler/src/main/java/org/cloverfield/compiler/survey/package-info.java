@@ -1,8 +1,0 @@
-/**
- * Reads programs without running them: which words are scripts, expressions or variables, and what
- * is defined. Uses the parser, and an interpreter for its list of built-ins.
- */
-@NullMarked
-package org.cloverfield.compiler.survey;
-
-import org.jspecify.annotations.NullMarked;

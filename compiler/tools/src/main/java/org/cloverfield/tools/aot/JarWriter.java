@@ -1,0 +1,173 @@
+package org.cloverfield.tools.aot;
+
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.compiler.bytecode.Disassembler;
+import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.compiler.engine.GeneralClasses;
+import org.cloverfield.stdlib.Library;
+import org.cloverfield.compiler.engine.Outline;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.jar.Attributes;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles a program to a jar. Nothing is written unless all of it can be. */
+public final class JarWriter {
+  /**
+   * What goes into a jar.
+   *
+   * @param encoding the program's, or null for UTF-8
+   * @param includes files and folders that the program reads
+   * @param classPath jars and folders of classes
+   */
+  public record Request(
+      Path program,
+      Dialect dialect,
+      @Nullable String encoding,
+      List<Path> includes,
+      List<Path> classPath) {}
+
+  private static final String MAIN_CLASS = "org.cloverfield.tools.cli.JarStarter";
+  private static final int VERSION_OFFSET = 7;
+  private static final byte JAVA_8 = 52;
+
+  /** A class from each part that a running program needs, wherever the class path has that part. */
+  private static final List<Class<?>> PARTS =
+      List.of(Value.class, Library.class, JarWriter.class, Disassembler.library());
+
+  /** What only the command line, the prompt and the build use. */
+  private static final List<String> UNUSED =
+      List.of(
+          "picocli/",
+          "com/github/difflib/",
+          "org/jline/",
+          "META-INF/jline/",
+          "META-INF/services/org/jline/",
+          "META-INF/services/org.jline.",
+          "META-INF/services/javax.annotation.",
+          "META-INF/native-image/");
+
+  private final JarContents contents = new JarContents();
+  private final Request request;
+  private final Places places;
+
+  private JarWriter(Request request) throws IOException {
+    this.request = request;
+    places = new Places(request.program());
+  }
+
+  /**
+   * Writes the jar, or throws a {@code ScriptError} for what is wrong with the input.
+   *
+   * @return the commands that load code which the jar does not hold, each with its place
+   */
+  public static List<String> write(Request request, Path jar) throws IOException {
+    JarWriter writer = new JarWriter(request);
+    List<String> gaps;
+    try (Gathering gathering = new Gathering(writer.places)) {
+      writer.gather(gathering, jar);
+      writer.addProgram(gathering, jar);
+      gaps = gathering.gaps();
+    }
+    writer.addRuntime();
+    writer.addClassPath();
+    writer.contents.writeTo(jar);
+    return gaps;
+  }
+
+  private void gather(Gathering gathering, Path jar) {
+    gathering.addMain(request.dialect(), request.encoding());
+    try {
+      for (Path include : request.includes()) {
+        gathering.include(include, jar);
+      }
+      gathering.resolvePackages();
+    } catch (IOException failure) {
+      String file = failure instanceof FileSystemException it ? " \"" + it.getFile() + "\"" : "";
+      throw Errno.of(failure).error("couldn't include" + file);
+    }
+  }
+
+  private void addProgram(Gathering gathering, Path jar) throws IOException {
+    Map<Path, String> zipNames = places.zipNames();
+    for (Gathering.OwnScript script : gathering.scripts()) {
+      addClasses(script);
+    }
+    for (Map.Entry<Path, String> file : zipNames.entrySet()) {
+      if (!Files.isReadable(file.getKey())) {
+        throw Errno.EACCES.error("couldn't include \"" + places.shown(file.getKey()) + "\"");
+      }
+      if (Files.exists(jar) && Files.isSameFile(jar, file.getKey())) {
+        throw new IOException("it is part of the program");
+      }
+      contents.put(file.getValue(), file.getKey());
+    }
+    Map<String, String> named = new TreeMap<>();
+    places
+        .named()
+        .forEach((name, file) -> named.put(name, Objects.requireNonNull(zipNames.get(file))));
+    PackedProgram program =
+        new PackedProgram(
+            Objects.requireNonNull(zipNames.get(places.locate(places.main()))),
+            request.dialect(),
+            request.encoding(),
+            zipNames.values().stream().filter(name -> name.startsWith(PackedProgram.OWN)).toList(),
+            named,
+            gathering.libraries());
+    contents.put(PackedProgram.DESCRIPTION, program.description());
+  }
+
+  private void addClasses(Gathering.OwnScript script) {
+    try {
+      new Outline(script.text(), places.shown(script.file()), script.dialect()).checkSyntax();
+    } catch (ScriptError broken) {
+      if (script.optional()) {
+        return; // It may be data, such as a template.
+      }
+      throw broken;
+    }
+    // A class records its file's name, which must not depend on where the program was.
+    Outline outline =
+        new Outline(script.text(), String.valueOf(script.file().getFileName()), script.dialect());
+    for (Outline.Part part : outline.parts()) {
+      outline
+          .classes(part, true)
+          .forEach((name, bytes) -> contents.put(GeneralClasses.pathOf(name), bytes));
+    }
+  }
+
+  private void addRuntime() throws IOException {
+    for (Class<?> part : PARTS) {
+      contents.merge(locationOf(part), name -> UNUSED.stream().noneMatch(name::startsWith));
+    }
+    // Any Java can then load the main class, which finds a newer one.
+    contents.get(MAIN_CLASS.replace('.', '/') + ".class")[VERSION_OFFSET] = JAVA_8;
+    contents.attributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
+    contents.attributes().put(Attributes.Name.MAIN_CLASS, MAIN_CLASS);
+    contents.attributes().putValue("Add-Exports", "java.base/jdk.internal.vm");
+  }
+
+  private void addClassPath() {
+    for (Path place : request.classPath()) {
+      try {
+        contents.merge(place, name -> !name.startsWith("META-INF/cloverfield/"));
+      } catch (IOException failure) {
+        throw new ScriptError(
+            "--class-path: cannot use \"" + place + "\": " + failure.getMessage());
+      }
+    }
+  }
+
+  private static Path locationOf(Class<?> part) {
+    return Path.of(URI.create(part.getProtectionDomain().getCodeSource().getLocation().toString()));
+  }
+}

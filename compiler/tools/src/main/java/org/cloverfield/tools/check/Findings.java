@@ -1,0 +1,41 @@
+package org.cloverfield.tools.check;
+
+import org.cloverfield.tools.survey.Finding;
+import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.survey.SourceFile;
+import org.cloverfield.tools.report.Spelling;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What has been found in one file. */
+final class Findings {
+  private final SourceFile file;
+  private final List<Finding> found = new ArrayList<>();
+
+  Findings(SourceFile file) {
+    this.file = file;
+  }
+
+  SourceFile file() {
+    return file;
+  }
+
+  /** Adds an error, or a warning if the code is inside a {@code catch}. */
+  void error(Site site, int offset, String kind, String message) {
+    var severity = site.caught() ? Finding.Severity.WARNING : Finding.Severity.ERROR;
+    found.add(file.finding(offset, severity, kind, message));
+  }
+
+  void warning(int offset, String kind, String message) {
+    found.add(file.finding(offset, Finding.Severity.WARNING, kind, message));
+  }
+
+  /** A message, followed by any guesses at what was meant. */
+  static String withGuess(String message, List<String> guesses) {
+    return guesses.isEmpty() ? message : message + "; " + Spelling.didYouMean(guesses);
+  }
+
+  List<Finding> sorted() {
+    return found.stream().distinct().sorted(Finding.BY_PLACE).toList();
+  }
+}

@@ -1,0 +1,105 @@
+package org.cloverfield.tools.check;
+
+import org.cloverfield.tools.survey.Activation;
+import org.cloverfield.tools.survey.Builtins;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.tools.survey.Role;
+import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.report.Spelling;
+import org.cloverfield.tools.survey.Survey;
+import org.cloverfield.runtime.syntax.Word;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Variables that are read and never set. */
+final class VariableCheck {
+  private static final Set<String> GIVEN =
+      Set.of(
+          "argv",
+          "argc",
+          "argv0",
+          "errorInfo",
+          "errorCode",
+          "auto_index",
+          "tcl_precision",
+          "tcl_rcFileName");
+
+  private final Builtins builtins;
+  private final Dependencies dependencies;
+  private final Writes writes;
+
+  VariableCheck(Builtins builtins, Dependencies dependencies, Collection<Survey> surveys) {
+    this.builtins = builtins;
+    this.dependencies = dependencies;
+    writes = new Writes(surveys);
+  }
+
+  void check(Survey survey, Findings findings) {
+    Set<List<Object>> reported = new HashSet<>();
+    List<Survey.Use> reads = new ArrayList<>(survey.uses());
+    for (Call call : survey.calls()) {
+      if (call.roles().equals(List.of(Role.READ))) {
+        reads.add(new Survey.Use(call.site(), call.arguments().getFirst()));
+      }
+    }
+    for (Survey.Use read : reads) {
+      String name =
+          read.word().word() instanceof Word.Variable variable
+              ? variable.name()
+              : Writes.arrayOf(read.word().sketch(Site.UNKNOWN));
+      if (!name.contains(Site.UNKNOWN) && reported.add(List.of(read.site().activation(), name))) {
+        check(read, name, findings);
+      }
+    }
+  }
+
+  private void check(Survey.Use read, String name, Findings findings) {
+    Site site = read.site();
+    Activation activation = site.activation();
+    Writes.Table table = writes.tableOf(site);
+    Writes.Table shared = writes.shared();
+    Set<String> members = writes.members();
+    String tail = Names.tail(name);
+    if (activation.kind() == Activation.Kind.UNKNOWN || writes.isInjected(tail)) {
+      return;
+    }
+    String message = "variable \"" + name + "\" is read but never set";
+    if (table == shared || Names.isQualified(name) || table.linked.contains(name)) {
+      boolean given =
+          GIVEN.contains(tail)
+              || builtins.hasVariable(name)
+              || builtins.hasVariable(site.qualify(name));
+      if (!given
+          && !shared.has(tail)
+          && !writes.isOpen(activation)
+          && dependencies.areKnown(findings.file())) {
+        findings.error(
+            site,
+            read.word().start(),
+            "unset-variable",
+            Findings.withGuess(message, Spelling.nearest(tail, shared.set)));
+      }
+      return;
+    }
+    boolean member =
+        activation.kind() == Activation.Kind.METHOD
+            && (members.contains(name) || members.contains(Site.UNKNOWN));
+    if (!table.has(name) && !activation.parameters().contains(name) && !member) {
+      Set<String> locals = new HashSet<>(table.set);
+      locals.addAll(activation.parameters());
+      locals.addAll(table.linked);
+      locals.addAll(activation.kind() == Activation.Kind.METHOD ? members : Set.of());
+      List<String> guesses = Spelling.nearest(name, locals);
+      if (guesses.isEmpty()
+          && (shared.set.contains(name) || GIVEN.contains(name) || builtins.hasVariable(name))) {
+        message += " here; one outside needs \"global\" or \"variable\"";
+      }
+      findings.error(
+          site, read.word().start(), "unset-variable", Findings.withGuess(message, guesses));
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package org.cloverfield.tools.check;
+
+import org.cloverfield.tools.survey.Activation;
+import org.cloverfield.tools.survey.Argument;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.tools.survey.Role;
+import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.survey.Survey;
+import org.cloverfield.runtime.syntax.Word;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The variables that a program may set. The order of commands is not considered, and whatever may
+ * set a variable is taken to.
+ */
+final class Writes {
+  /** What is known of the variables of one body, or of those of all namespaces together. */
+  static final class Table {
+    final Set<String> set = new HashSet<>();
+    final Set<String> linked = new HashSet<>();
+
+    /** Names that a command may or may not set. */
+    final Set<String> mentioned = new HashSet<>();
+
+    /** Whether a variable of any name may be set. */
+    boolean open;
+
+    boolean has(String name) {
+      return open || set.contains(name) || mentioned.contains(name);
+    }
+  }
+
+  private final Map<Activation, Table> tables = new HashMap<>();
+
+  /** By the tails of their names, since a namespace is often computed. */
+  private final Table shared = new Table();
+
+  /** The names that some procedure sets in its caller. */
+  private final Set<String> injected = new HashSet<>();
+
+  /** The names that some class gives to its methods. */
+  private final Set<String> members = new HashSet<>();
+
+  /** The procedures that may set any variable of their caller. */
+  private final Set<String> intruders = new HashSet<>();
+
+  /** The procedures that use {@code upvar}. */
+  private final Set<String> linkers = new HashSet<>();
+
+  private final Set<String> procedures = new HashSet<>();
+
+  Writes(Collection<Survey> surveys) {
+    surveys.forEach(survey -> survey.calls().forEach(this::noteReach));
+    for (Survey survey : surveys) {
+      survey.calls().forEach(this::noteWrites);
+      for (Survey.Use use : survey.uses()) {
+        if (use.word().word() instanceof Word.Reference reference) {
+          write(use.site(), reference.name());
+        }
+      }
+    }
+    for (Table table : tables.values()) {
+      table.linked.stream().filter(table::has).forEach(shared.set::add);
+    }
+  }
+
+  Table shared() {
+    return shared;
+  }
+
+  /** Whether a body or a file's top level may set a variable of any name. */
+  boolean isOpen(Activation activation) {
+    return tables.get(activation) instanceof Table own && own.open;
+  }
+
+  boolean isInjected(String name) {
+    return injected.contains(name);
+  }
+
+  Set<String> members() {
+    return members;
+  }
+
+  Table tableOf(Site site) {
+    return site.activation().kind() == Activation.Kind.NAMESPACE
+        ? shared
+        : tables.computeIfAbsent(site.activation(), _ -> new Table());
+  }
+
+  private void noteReach(Call call) {
+    Activation activation = call.site().activation();
+    String procedure = Objects.requireNonNullElse(activation.procedure(), "");
+    if (call.is("proc")
+        && call.arguments().size() == 3
+        && call.arguments().get(2).content() != null) {
+      procedures.add(call.site().qualify(call.sketch(0)));
+    } else if (call.is("uplevel", "tailcall")) {
+      intruders.add(procedure);
+    } else if (call.is(
+        "oo::define::variable", "oo::objdefine::variable", "oo::define", "oo::objdefine")) {
+      for (int i = 0; i < call.arguments().size(); i++) {
+        if (call.roles().get(i) == Role.VALUE) {
+          members.addAll(Mentions.in(call.arguments().get(i)));
+          members.add(call.sketch(i));
+        }
+      }
+    } else if (call.is("upvar", "namespace upvar")) {
+      linkers.add(procedure);
+      for (int i = call.arguments().size() - 2; i >= 0; i -= 2) {
+        Word other = call.arguments().get(i).word();
+        String name = Names.tail(arrayOf(call.sketch(i)));
+        injected.add(name);
+        if (name.contains(Site.UNKNOWN)
+            && !(other instanceof Word.Variable read
+                && activation.parameters().contains(read.name()))) {
+          intruders.add(procedure);
+        }
+      }
+    }
+  }
+
+  static String arrayOf(String name) {
+    int key = Names.keyStart(name);
+    return key < 0 ? name : name.substring(0, key);
+  }
+
+  private void noteWrites(Call call) {
+    Site site = call.site();
+    Table table = tableOf(site);
+    String target = call.target();
+    if (call.is("dict with")
+        || (call.is("source") && table != shared)
+        || (target != null && intruders.contains(target))) {
+      open(table, site);
+    }
+    boolean plainProcedure =
+        target != null
+            && procedures.contains(target)
+            && !linkers.contains(target)
+            && !intruders.contains(target);
+    boolean expanded =
+        call.arguments().stream().anyMatch(each -> each.word() instanceof Word.Expand);
+    for (int i = 0; i < call.arguments().size(); i++) {
+      Argument argument = call.arguments().get(i);
+      Role role = call.roles().get(i);
+      switch (role) {
+        case WRITE -> write(site, argument);
+        case WRITES ->
+            Objects.requireNonNullElse(argument.elements(), List.of(argument))
+                .forEach(each -> write(site, each));
+        case LINK -> link(call, i);
+        case SCRIPT, SCRIPT_PART, NAMESPACE, ARMS, TEMPLATE -> {
+          if (argument.content() == null
+              && role != Role.TEMPLATE
+              && (call.is("eval") || role != Role.SCRIPT_PART)) {
+            open(role == Role.NAMESPACE ? shared : table, site);
+          } else if (role == Role.SCRIPT_PART || role == Role.TEMPLATE) {
+            table.mentioned.addAll(Mentions.in(argument));
+          }
+        }
+        case VALUE, LIST, FRAGMENT -> {
+          if (call.builtin().isEmpty()
+              ? !plainProcedure
+              : expanded
+                  || call.is("trace add", "trace variable", "oo::Helpers::next", "coroutine")) {
+            table.mentioned.addAll(Mentions.in(argument));
+          }
+          // Text may be a callback, or the full name of a variable.
+          if (argument.isBraced() || Names.isQualified(call.sketch(i)) || call.is("list")) {
+            shared.mentioned.addAll(Mentions.in(argument));
+          }
+        }
+        default -> {}
+      }
+    }
+    if (expanded && takesNames(call)) {
+      open(table, site);
+    }
+  }
+
+  /** Whether words that are expanded into a call may be the names of variables that it sets. */
+  private static boolean takesNames(Call call) {
+    return call.is(
+        "lassign",
+        "scan",
+        "regexp",
+        "binary scan",
+        "foreach",
+        "global",
+        "variable",
+        "upvar",
+        "namespace upvar",
+        "set");
+  }
+
+  /** One file's top level must not blind the check of every other's. */
+  private void open(Table table, Site site) {
+    if (table == shared) {
+      tables.computeIfAbsent(site.activation(), _ -> new Table()).open = true;
+    } else {
+      table.open = true;
+    }
+  }
+
+  private void write(Site site, Argument name) {
+    if (!(name.word() instanceof Word.Reference)) {
+      write(site, arrayOf(name.sketch(Site.UNKNOWN)));
+    }
+  }
+
+  private void write(Site site, String name) {
+    boolean anywhere =
+        Names.isQualified(name) || site.activation().kind() == Activation.Kind.UNKNOWN;
+    Table table = Names.isQualified(name) ? shared : tableOf(site);
+    String tail = Names.tail(name);
+    if (tail.contains(Site.UNKNOWN) && table == shared) {
+      shared.open = true;
+    }
+    table.open |= tail.contains(Site.UNKNOWN);
+    table.set.add(tail);
+    if (anywhere) {
+      shared.set.add(tail);
+    }
+  }
+
+  private void link(Call call, int index) {
+    String name = Names.tail(call.sketch(index));
+    Table table = tableOf(call.site());
+    table.linked.add(name);
+    if (name.contains(Site.UNKNOWN)) {
+      table.open = true;
+      shared.open = true;
+    } else if (call.is("variable") && index + 1 < call.arguments().size()) {
+      shared.set.add(name);
+    }
+  }
+}

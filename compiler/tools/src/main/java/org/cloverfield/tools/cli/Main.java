@@ -1,0 +1,47 @@
+package org.cloverfield.tools.cli;
+
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.limit.HeapSweeper;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import java.util.Arrays;
+import java.util.List;
+
+/** The entry point. A plain {@code clover FILE ARGS} goes around picocli, which is slow to load. */
+public final class Main {
+  private static final List<String> SUBCOMMANDS =
+      List.of("run", "check", "port", "dump", "compile", "help");
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    if (System.getProperty("clover.launcher") != null) {
+      HeapSweeper.start();
+    }
+    int status;
+    if (ScriptFiles.isTclshMode()) {
+      status = asTclsh(Arrays.asList(arguments)).execute();
+    } else if (arguments.length > 0
+        && !arguments[0].startsWith("-")
+        && !SUBCOMMANDS.contains(arguments[0])) {
+      List<String> rest = Arrays.asList(arguments).subList(1, arguments.length);
+      status = Launch.ofFile(arguments[0], rest).execute();
+    } else {
+      status = CloverCommand.execute(arguments);
+    }
+    System.exit(status);
+  }
+
+  /** The command line of tclsh: {@code ?-encoding name? ?fileName arg ...?}. */
+  private static Launch asTclsh(List<String> words) {
+    boolean encoded =
+        words.size() > 2 && words.getFirst().equals("-encoding") && !words.get(2).startsWith("-");
+    List<String> rest = encoded ? words.subList(2, words.size()) : words;
+    Launch launch =
+        rest.isEmpty() || rest.getFirst().startsWith("-")
+            ? Launch.ofText(null, null, rest)
+            : Launch.ofFile(rest.getFirst(), rest.subList(1, rest.size()));
+    return launch.with(new TieredEngine(Tier.AUTO), Dialect.TCL, encoded ? words.get(1) : null);
+  }
+}

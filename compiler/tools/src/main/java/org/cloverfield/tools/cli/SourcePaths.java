@@ -1,0 +1,80 @@
+package org.cloverfield.tools.cli;
+
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.tools.survey.Finding;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.tools.survey.SourceFile;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The files that a tool is given, with folders searched for scripts. */
+final class SourcePaths {
+  private SourcePaths() {}
+
+  /**
+   * Reads each file once, in the order given, and a folder's in the order of their names.
+   *
+   * @param wanted which of a folder's files to take
+   * @param unreadable is told of each path that cannot be read
+   */
+  static List<SourceFile> read(
+      List<String> paths,
+      Predicate<String> wanted,
+      @Nullable String encoding,
+      Function<String, Dialect> dialectOf,
+      Consumer<Finding> unreadable) {
+    Interp interp = Tools.newInterp();
+    List<File> found = new ArrayList<>();
+    paths.forEach(path -> collect(new File(path), wanted, found));
+    List<SourceFile> files = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    for (File file : found) {
+      String name = file.getPath();
+      try {
+        if (seen.add(file.toPath().toAbsolutePath().normalize())) {
+          files.add(
+              new SourceFile(
+                  name, ScriptFiles.read(interp, name, encoding), dialectOf.apply(name)));
+        }
+      } catch (ScriptError failure) {
+        unreadable.accept(
+            new Finding(name, 1, 1, Finding.Severity.ERROR, "unreadable", failure.getMessage()));
+      }
+    }
+    if (found.isEmpty()) {
+      throw new ScriptError("found no scripts in " + String.join(", ", paths));
+    }
+    return files;
+  }
+
+  private static void collect(File path, Predicate<String> wanted, List<File> found) {
+    File[] children = path.listFiles();
+    if (children == null) {
+      found.add(path);
+      return;
+    }
+    Arrays.sort(children);
+    for (File child : children) {
+      // A link to a folder could lead round in a circle.
+      boolean taken =
+          child.isDirectory()
+              ? !Files.isSymbolicLink(child.toPath())
+              : child.isFile() && wanted.test(child.getName());
+      if (taken && !child.getName().startsWith(".")) {
+        collect(child, wanted, found);
+      }
+    }
+  }
+}

@@ -1,0 +1,5 @@
+/** The {@code clover} command. Uses everything below it; nothing uses it. */
+@NullMarked
+package org.cloverfield.tools.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,76 @@
+package org.cloverfield.tools.manual;
+
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.stdlib.Library;
+import org.cloverfield.runtime.interp.Names;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+
+/** The name, usage and summary of each built-in that is meant for users. */
+public final class Manual {
+  /** A command or subcommand, named as Cloverfield code calls it. */
+  public record Entry(String name, String usage, String summary, boolean cloverOnly) {
+    public String synopsis() {
+      return usage.isEmpty() ? name : name + " " + usage;
+    }
+
+    /** The name without any subcommand. */
+    public String command() {
+      return name.split(" ", 2)[0];
+    }
+  }
+
+  private static final String CLOVER = "::clover::";
+
+  /** The rows for the commands that are scripts or objects, and so have no declaration. */
+  private static final String UNDECLARED = "undeclared.tsv";
+
+  private final List<Entry> entries = new ArrayList<>();
+
+  public Manual() {
+    read(Library.class, Builtin.MANUAL);
+    read(Manual.class, UNDECLARED);
+    entries.sort(Comparator.comparing(Entry::name, String.CASE_INSENSITIVE_ORDER));
+  }
+
+  private void read(Class<?> neighbour, String resource) {
+    try (InputStream in = neighbour.getResourceAsStream(resource)) {
+      String table = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+      for (String row : table.lines().toList()) {
+        String[] fields = row.split("\t", -1);
+        entries.add(
+            new Entry(shortName(fields[0]), fields[1], fields[2], fields[0].startsWith(CLOVER)));
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  private static String shortName(String name) {
+    return name.replaceFirst("^(::)?(clover::)?", "");
+  }
+
+  /** All entries, by name. */
+  public List<Entry> entries() {
+    return List.copyOf(entries);
+  }
+
+  /**
+   * The entry of a name, or those of its subcommands. Failing that, a simple name may be in any
+   * namespace.
+   */
+  public List<Entry> about(String name) {
+    String wanted = shortName(name) + " ";
+    List<Entry> exact =
+        entries.stream().filter(entry -> (entry.name() + " ").startsWith(wanted)).toList();
+    return !exact.isEmpty() || Names.isQualified(name)
+        ? exact
+        : entries.stream().filter(entry -> (entry.name() + " ").contains("::" + wanted)).toList();
+  }
+}

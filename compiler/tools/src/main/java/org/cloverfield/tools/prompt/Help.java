@@ -1,0 +1,82 @@
+package org.cloverfield.tools.prompt;
+
+import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.Ensemble;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.tools.manual.Manual;
+import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.tools.report.Spelling;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The prompt's {@code help} command. */
+final class Help extends Command {
+  private static final int WIDTH = 80;
+  private static final String KEYS =
+      """
+      help NAME shows how to call a command. Tab completes, Up and Ctrl-R search the
+      history, Ctrl-C stops what is running, and Ctrl-D leaves. The built-in commands:
+      """;
+
+  private final Manual manual = new Manual();
+
+  @Override
+  public Value invoke(Interp interp, Value[] words) {
+    if (words.length == 1) {
+      return Text.of(overview());
+    }
+    String name =
+        Arrays.stream(words).skip(1).map(Value::toString).collect(Collectors.joining(" "));
+    CommandEntry entry = interp.scope().find(name);
+    Command command = entry == null ? null : entry.origin().command();
+    if (command instanceof Procedure procedure) {
+      return Text.of(name + parameters(procedure.lambda()));
+    }
+    List<Manual.Entry> entries =
+        manual.about(command instanceof BuiltinCommand builtin ? builtin.name() : name);
+    if (!entries.isEmpty()) {
+      return Text.of(
+          entries.stream()
+              .map(found -> found.synopsis() + "\n    " + found.summary())
+              .collect(Collectors.joining("\n")));
+    } else if (command instanceof BuiltinCommand builtin) {
+      return Text.of(name + " " + builtin.usage());
+    } else if (command instanceof Ensemble ensemble) {
+      return Text.of(name + " " + String.join("|", ensemble.subcommands()) + " ?arg ...?");
+    }
+    List<String> names = manual.entries().stream().map(Manual.Entry::name).toList();
+    String guess = Spelling.didYouMean(Spelling.nearest(name, names));
+    throw new ScriptError("no help for \"" + name + "\"" + (guess.isEmpty() ? "" : "; " + guess));
+  }
+
+  private static String parameters(Lambda lambda) {
+    StringBuilder usage = new StringBuilder();
+    for (int i = 0; i < lambda.parameterCount(); i++) {
+      String mark = lambda.parameterDefault(i) == null ? "" : "?";
+      boolean rest = lambda.isVariadic() && i == lambda.parameterCount() - 1;
+      usage.append(' ').append(rest ? "?arg ...?" : mark + lambda.parameterName(i) + mark);
+    }
+    return usage.toString();
+  }
+
+  private String overview() {
+    StringBuilder out = new StringBuilder(KEYS);
+    int column = WIDTH;
+    for (String name : manual.entries().stream().map(Manual.Entry::command).distinct().toList()) {
+      if (!Names.isQualified(name)) {
+        boolean fits = column + name.length() + 1 < WIDTH;
+        out.append(fits ? " " : "\n  ").append(name);
+        column = (fits ? column + 1 : 2) + name.length();
+      }
+    }
+    return out.toString();
+  }
+}

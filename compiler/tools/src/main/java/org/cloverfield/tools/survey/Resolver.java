@@ -1,0 +1,168 @@
+package org.cloverfield.tools.survey;
+
+import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.interp.Ensemble;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.Names;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Says what commands call, from the built-ins and from what the files given so far define. */
+public final class Resolver {
+  /** Imports can go round in a circle. */
+  private static final int IMPORT_DEPTH = 4;
+
+  private final Builtins builtins;
+  private final Definitions definitions = new Definitions();
+
+  public Resolver(Builtins builtins) {
+    this.builtins = builtins;
+  }
+
+  public Builtins builtins() {
+    return builtins;
+  }
+
+  public Definitions definitions() {
+    return definitions;
+  }
+
+  /** Notes what a file defines, and returns its commands as far as they can be read yet. */
+  public List<Call> learn(SourceFile file) {
+    List<Call> calls = new Survey(this, file).calls();
+    calls.forEach(definitions::add);
+    return calls;
+  }
+
+  /** The namespaces in which a relative name is looked for, in order. */
+  public List<String> searchPath(Site site, Dialect dialect) {
+    List<String> path = new ArrayList<>(site.usings());
+    path.add(site.namespace());
+    path.addAll(definitions.pathOf(site.namespace()));
+    path.add("");
+    if (dialect == Dialect.CLF) {
+      path.add("::clover");
+    }
+    return path;
+  }
+
+  /** The full name of the command that a name denotes, or null. */
+  public @Nullable String find(String name, Site site, Dialect dialect) {
+    for (String namespace : name.startsWith("::") ? List.of("") : searchPath(site, dialect)) {
+      String found = origin(Site.topLevel().qualify(namespace + "::" + name), IMPORT_DEPTH);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  private @Nullable String origin(String name, int depth) {
+    if (definitions.has(name) || builtins.find(name) != null) {
+      return name;
+    }
+    String tail = Names.tail(name);
+    for (String pattern : definitions.importsOf(Names.qualifiers(name))) {
+      String source = Names.qualifiers(pattern);
+      boolean offered = definitions.exports(source, tail) || builtins.hasNamespace(source);
+      if (depth > 0 && offered && Glob.matches(Names.tail(pattern), tail)) {
+        String found = origin(source + "::" + tail, depth - 1);
+        if (found != null) {
+          return found;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** The built-in that a full name denotes in a file. The file itself may have replaced it. */
+  public @Nullable Command builtin(String name, SourceFile file) {
+    return definitions.isDefinedIn(file, name) ? null : builtins.find(name);
+  }
+
+  /** Reads the words of a command. */
+  public Call call(Site site, List<Argument> words) {
+    SourceFile file = words.getFirst().in().file();
+    String name = words.getFirst().literal();
+    String target = name == null ? null : find(name, site, file.dialect());
+    int used = 1;
+    while (target == null
+        && file.dialect() == Dialect.CLF
+        && name != null
+        && used < words.size()
+        && isNamespace(name, site)) {
+      String member = words.get(used++).literal();
+      name = member == null ? null : name + "::" + member;
+      target = name == null ? null : find(name, site, file.dialect());
+    }
+    List<String> choices = List.of();
+    while (target != null && used < words.size()) {
+      String word = words.get(used).literal();
+      List<String> subcommands = word == null ? null : subcommands(target, file);
+      if (word == null || subcommands == null) {
+        break;
+      }
+      String next = subcommand(target, word, subcommands, file);
+      if (next == null) {
+        choices = definitions.isAltered(target) ? List.of() : subcommands;
+        break;
+      }
+      target = next;
+      used++;
+    }
+    List<Argument> arguments = words.subList(used, words.size());
+    String builtin = target == null ? "" : declaredName(target, builtin(target, file));
+    Roles roles = new Roles(builtin, arguments);
+    return new Call(
+        site,
+        words.subList(0, used),
+        arguments,
+        target,
+        builtin,
+        roles.all(),
+        choices,
+        roles.fault());
+  }
+
+  private boolean isNamespace(String name, Site site) {
+    return !name.isEmpty()
+        && Stream.of(site.child(name), Site.topLevel().child(name))
+            .anyMatch(full -> definitions.hasNamespace(full) || builtins.hasNamespace(full));
+  }
+
+  private @Nullable List<String> subcommands(String target, SourceFile file) {
+    return builtin(target, file) instanceof Ensemble ensemble
+        ? ensemble.settings().parameters().isEmpty() && ensemble.settings().unknown().isEmpty()
+            ? ensemble.subcommands()
+            : null
+        : definitions.subcommands(target);
+  }
+
+  private @Nullable String subcommand(
+      String target, String word, List<String> names, SourceFile file) {
+    if (builtin(target, file) instanceof Ensemble ensemble) {
+      ListValue prefix = ensemble.target(word);
+      // A prefix of several words leads to a command that nothing is known of.
+      return prefix == null
+          ? null
+          : prefix.size() == 1 ? prefix.get(0).toString() : target + "::" + Site.UNKNOWN;
+    }
+    List<String> matches =
+        names.contains(word)
+            ? List.of(word)
+            : names.stream().filter(each -> each.startsWith(word)).toList();
+    return matches.size() == 1 ? target + "::" + matches.getFirst() : null;
+  }
+
+  private static String declaredName(String target, @Nullable Command command) {
+    if (command instanceof BuiltinCommand builtin) {
+      return builtin.name().replaceFirst("^::(clover::)?", "");
+    }
+    return command != null && target.startsWith("::oo::") ? target.substring(2) : "";
+  }
+}

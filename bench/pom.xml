@@ -78,6 +78,8 @@
                     <Add-Exports>java.base/jdk.internal.vm</Add-Exports>
                   </manifestEntries>
                 </transformer>
+                <transformer
+                    implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
               </transformers>
             </configuration>
           </execution>

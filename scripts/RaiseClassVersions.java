@@ -28,6 +28,7 @@ final class RaiseClassVersions {
     Path target = Path.of(args[1]);
     // A rename leaves the old jar whole for any program that is still running from it.
     Path partial = Path.of(args[1] + ".partial");
+    Files.createDirectories(target.getParent());
     try (var jar = new ZipFile(source.toFile());
         var loader = new URLClassLoader(new URL[] {source.toUri().toURL()});
         var out = new ZipOutputStream(Files.newOutputStream(partial))) {

@@ -33,6 +33,8 @@ public final class BuiltinProcessor extends AbstractProcessor {
       """
       import org.cloverfield.runtime.declare.*;
       import org.cloverfield.runtime.interp.*;
+      import org.cloverfield.runtime.interp.call.*;
+      import org.cloverfield.runtime.interp.coroutine.*;
       import org.cloverfield.runtime.value.*;
       import org.cloverfield.runtime.variable.Variable;
 

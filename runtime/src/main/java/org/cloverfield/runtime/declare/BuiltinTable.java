@@ -1,5 +1,13 @@
 package org.cloverfield.runtime.declare;
 
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -7,14 +15,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cloverfield.runtime.interp.Command;
-import org.cloverfield.runtime.interp.CommandEntry;
-import org.cloverfield.runtime.interp.Ensemble;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.value.ListValue;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,9 @@
 package org.cloverfield.runtime.interp;
 
+import org.cloverfield.runtime.interp.call.Body;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.value.Value;
 
 /** Runs code. The compiler module provides it; commands reach it through {@link Interp}. */

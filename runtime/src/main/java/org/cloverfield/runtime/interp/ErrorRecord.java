@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.interp;
 
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;

@@ -1,5 +1,31 @@
 package org.cloverfield.runtime.interp;
 
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.interp.call.Body;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.interp.coroutine.Coroutine;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.interp.call.ListCalls;
+import org.cloverfield.runtime.interp.namespace.Lookups;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.interp.call.Pending;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
+import org.cloverfield.runtime.variable.Variable;
+import org.cloverfield.runtime.interp.namespace.VariableWatch;
+import org.cloverfield.runtime.interp.namespace.Variables;
 import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -9,17 +35,6 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.value.Indirect;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.value.Values;
-import org.cloverfield.runtime.variable.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** One interpreter. Only one thread may use it at a time. */
@@ -41,7 +56,7 @@ public final class Interp {
   private final Lookups lookups = new Lookups();
 
   /** The namespaces that have been found by their full names, while those lead to them. */
-  final Map<String, Namespace> namespacesByName = new HashMap<>();
+  public final Map<String, Namespace> namespacesByName = new HashMap<>();
 
   private final Namespace global = new Namespace(this, null, "");
   private final Frame globalFrame = new Frame(null, global, Values.NONE, null);
@@ -66,15 +81,15 @@ public final class Interp {
   public @Nullable Registers running;
 
   /** Whether any procedure's variable has ever been traced. */
-  boolean hasSeenLocalTrace;
+  public boolean hasSeenLocalTrace;
 
   /** Whether a {@link Body.Function} is running. */
-  boolean inFunction;
+  public boolean inFunction;
 
-  Frame frame = globalFrame;
-  int depth;
-  @Nullable Coroutine coroutine;
-  boolean changesThreads;
+  public Frame frame = globalFrame;
+  public int depth;
+  public @Nullable Coroutine coroutine;
+  public boolean changesThreads;
 
   /**
    * Makes an interpreter. {@code setup} gives it its commands, and those of its children theirs.
@@ -123,7 +138,7 @@ public final class Interp {
     return engine;
   }
 
-  Lookups lookups() {
+  public Lookups lookups() {
     return lookups;
   }
 
@@ -131,7 +146,7 @@ public final class Interp {
     return global;
   }
 
-  Namespace blankModel() {
+  public Namespace blankModel() {
     blankModel = blankModel != null ? blankModel : global.newModel();
     return blankModel;
   }
@@ -206,7 +221,7 @@ public final class Interp {
   }
 
   /** Stops a function that has come to a trace or a delayed call, before that has any effect. */
-  void refuseInFunction() {
+  public void refuseInFunction() {
     if (inFunction) {
       throw new IllegalStateException("a script must not run inside a function");
     }

@@ -1,7 +1,4 @@
-/**
- * An interpreter's state: namespaces, commands, frames and procedures, and the {@code Engine}
- * through which it runs scripts. Uses values, operations and variables.
- */
+/** An interpreter, and the {@code Engine} through which it runs scripts. The packages below this one are its parts, and know each other. Uses values, operations and variables. */
 @NullMarked
 package org.cloverfield.runtime.interp;
 

@@ -107,4 +107,8 @@ public final class Comparisons {
   public static boolean notEqual(Value left, Value right) {
     return !equal(left, right);
   }
+
+  public static boolean truth(Value value) {
+    return value instanceof Int number ? number.value != 0 : value.asBoolean();
+  }
 }

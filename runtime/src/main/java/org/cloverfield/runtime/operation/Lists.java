@@ -305,4 +305,27 @@ public final class Lists {
   private static Value asPlainInteger(Value value) {
     return value.asNumberOrNull() instanceof Int number && number.sameText(value) ? number : value;
   }
+
+  public static Value list(Value[] elements, Dialect dialect) {
+    return ListValue.of(elements).builtIn(dialect);
+  }
+
+  /** An update: the list with the elements of another after it. */
+  public static Value appendAll(@Nullable Value list, Value more) {
+    return (list == null ? ListValue.EMPTY : list.asList()).appendAll(more.asList());
+  }
+
+  /** The result of an update, printing in the dialect of the code that made it. */
+  public static Value built(Value value, Dialect dialect) {
+    return value instanceof Aggregate aggregate ? aggregate.builtIn(dialect) : value;
+  }
+
+  /** What {@code lassign} leaves over. */
+  public static Value rest(Value list, Value taken, Dialect dialect) {
+    return list.asList().range(taken.asInt(), ListValue.MAX_SIZE).builtIn(dialect);
+  }
+
+  public static boolean lacks(Value element, Value list) {
+    return !contains(element, list);
+  }
 }

@@ -1,5 +1,7 @@
 package org.cloverfield.runtime.operation;
 
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.Int;
@@ -121,5 +123,31 @@ public final class Strings {
   private static Text finish(@Nullable Text done, StringBuilder pending) {
     Text rest = Text.of(pending.toString());
     return done == null ? rest : done.concat(rest);
+  }
+
+  /** A quoted word in Cloverfield, which is the text of its value as it is now. */
+  public static Value snapshot(Value value) {
+    return value instanceof Numeric ? value : value.asText().range(0, Text.MAX_LENGTH);
+  }
+
+  /** An index such as {@code $i+1}, with no text made if the base is a plain integer. */
+  public static Value offsetIndex(Value base, Value suffix) {
+    if (base instanceof Int start && start.value == (int) start.value) {
+      return Int.of(start.value + suffix.asLong());
+    }
+    return join(base, suffix);
+  }
+
+  public static boolean differ(Value left, Value right) {
+    return !left.sameText(right);
+  }
+
+  public static boolean hasText(Value value) {
+    return !value.isEmpty();
+  }
+
+  /** Joins two parts, but keeps a list or dict as it is if nothing follows it. */
+  public static Value joinOrKeep(Value first, Value second) {
+    return first instanceof Aggregate && second.isEmpty() ? first : join(first, second);
   }
 }

@@ -110,6 +110,9 @@ public record ReturnOptions(int code, int level, DictValue others) {
     return named;
   }
 
+/** The name of a completion code, or else its number. */
+public static String nameOf(int code) { return code >= 0 && code < CODE_NAMES.size() ? CODE_NAMES.get(code) : Integer.toString(code); }
+
   private static int parseLevel(Value level) {
     if (level.asNumberOrNull() instanceof Int number
         && number.value >= 0

@@ -1,5 +1,13 @@
 package org.cloverfield.compiler.analysis;
 
+import org.cloverfield.runtime.interp.Assumption;
+import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Collections;
@@ -11,14 +19,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.compiler.support.Callee;
-import org.cloverfield.compiler.support.Guard;
-import org.cloverfield.runtime.interp.Assumption;
-import org.cloverfield.runtime.interp.Command;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,16 +1,16 @@
 package org.cloverfield.compiler.analysis;
 
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.interp.call.Procedure;
+import org.cloverfield.compiler.ir.Program;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.compiler.support.Callee;
-import org.cloverfield.compiler.support.Guard;
-import org.cloverfield.runtime.interp.BuiltinCommand;
-import org.cloverfield.runtime.interp.Procedure;
 import org.jspecify.annotations.Nullable;
 
 /**

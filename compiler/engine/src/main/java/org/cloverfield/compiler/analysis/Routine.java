@@ -1,11 +1,11 @@
 package org.cloverfield.compiler.analysis;
 
+import org.cloverfield.runtime.interp.call.Body;
 import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.call.Procedure;
 import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.Body;
-import org.cloverfield.runtime.interp.Lambda;
-import org.cloverfield.runtime.interp.Procedure;
-import org.cloverfield.runtime.interp.Registers;
+import org.cloverfield.runtime.interp.call.Registers;
 import org.jspecify.annotations.Nullable;
 
 /** A program that can be run, as the analyses see it. */

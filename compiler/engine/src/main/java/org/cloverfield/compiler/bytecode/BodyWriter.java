@@ -1,5 +1,20 @@
 package org.cloverfield.compiler.bytecode;
 
+import org.cloverfield.runtime.operation.Comparisons;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.runtime.value.Ending;
+import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.compiler.analysis.Guess;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.site.Yields;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -14,21 +29,6 @@ import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
-import org.cloverfield.compiler.analysis.Guess;
-import org.cloverfield.compiler.analysis.Plan;
-import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.compiler.analysis.Signature;
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.compiler.support.Ending;
-import org.cloverfield.compiler.support.Guard;
-import org.cloverfield.compiler.support.Words;
-import org.cloverfield.compiler.support.Yields;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Registers;
-import org.cloverfield.runtime.value.Value;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 
@@ -110,9 +110,9 @@ final class BodyWriter {
   }
 
   private void markRunning() {
-    Runnable spotlight = plan.program.spotlight;
-    if (spotlight != null && !plan.request.general()) {
-      operands.statics.pushLinked(code, spotlight, Runnable.class);
+    Runnable profilerMark = plan.program.profilerMark;
+    if (profilerMark != null && !plan.request.general()) {
+      operands.statics.pushLinked(code, profilerMark, Runnable.class);
       code.callInterface(Runnable.class, "run", void.class);
     }
   }
@@ -229,7 +229,7 @@ final class BodyWriter {
     } else {
       exits.protect(pc);
       operands.push(pc, 0, Shape.BOXED);
-      code.callStatic(Words.class, "truth", boolean.class, Value.class);
+      code.callStatic(Comparisons.class, "truth", boolean.class, Value.class);
     }
     jumpOn(pc, IFNE);
   }

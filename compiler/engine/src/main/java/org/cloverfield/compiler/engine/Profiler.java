@@ -1,5 +1,10 @@
 package org.cloverfield.compiler.engine;
 
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.Procedure;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.call.Registers;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -7,11 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.Frame;
-import org.cloverfield.runtime.interp.Procedure;
-import org.cloverfield.runtime.interp.Registers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +69,7 @@ public final class Profiler {
             titleOf(executable.program(), registers), title -> new Row(title, executable));
     row.latest = executable;
     row.programs++;
-    executable.program().spotlight = () -> running.setOpaque(row);
+    executable.program().profilerMark = () -> running.setOpaque(row);
     executable.program().markRunning();
   }
 
@@ -115,7 +115,7 @@ public final class Profiler {
               row.latest.tiering.reached().label,
               row.title));
       if (percent >= LEAST_PERCENT_EXPLAINED) {
-        for (String reason : Hindrances.of(row.latest, row.programs, tier, thresholds)) {
+        for (String reason : SlowReasons.of(row.latest, row.programs, tier, thresholds)) {
           out.append("                   - ").append(reason).append('\n');
         }
       }

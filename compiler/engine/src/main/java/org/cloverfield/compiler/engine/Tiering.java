@@ -1,14 +1,14 @@
 package org.cloverfield.compiler.engine;
 
-import java.util.function.BooleanSupplier;
-import org.cloverfield.compiler.analysis.Purity;
-import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.analysis.Purity;
+import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.interp.Registers;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a program is compiled and into what, and keeps its units. */
@@ -58,7 +58,7 @@ final class Tiering implements Unit.Owner {
     if (tier == Tier.COMPILE && first.visits > engine.thresholds().calls()) {
       grewHot();
     }
-    if (tier == Tier.AUTO && first.visits > patience(first, engine.thresholds().calls())) {
+    if (tier == Tier.AUTO && first.visits > backedOff(first, engine.thresholds().calls())) {
 
       compileWhole();
     } else if (tier == Tier.COMPILE && first.unit == null) {
@@ -79,7 +79,7 @@ final class Tiering implements Unit.Owner {
     int pc = registers.pc;
     Instruction instruction = program.code[pc];
     if (tier == Tier.INTERP) {
-      instruction.patience = Integer.MAX_VALUE;
+      instruction.turnsUntilCompile = Integer.MAX_VALUE;
       return null;
     }
     Entry entry = entryAt(pc);
@@ -90,7 +90,7 @@ final class Tiering implements Unit.Owner {
       entry.unit = engine.compiler().general(executable, pc, engine.thresholds().turns());
     } else if (instruction.op != Op.LOOP) {
       visitMiddle(entry, pc);
-    } else if (instruction.patience <= 0) {
+    } else if (instruction.turnsUntilCompile <= 0) {
       visitLoop(entry, registers);
     }
     return entry.unit;
@@ -101,7 +101,7 @@ final class Tiering implements Unit.Owner {
     boolean afterPause = pc > 0 && program.mayPauseAt(pc - 1);
     int wait =
         entry.continuesPiece ? calls / MIDDLE_DELAY : calls * (afterPause ? 1 : MIDDLE_DELAY);
-    if (++entry.visits > patience(entry, wait)) {
+    if (++entry.visits > backedOff(entry, wait)) {
       entry.unit = compile(entry, afterPause ? 0 : pc, pc, program.code.length);
     }
   }
@@ -111,14 +111,14 @@ final class Tiering implements Unit.Owner {
     int pc = registers.pc;
     int turns = engine.thresholds().turns();
     if (entry.visits++ == 0 || (entry.visits == 2 && preferWhole())) {
-      program.code[pc].patience = patience(entry, turns);
+      program.code[pc].turnsUntilCompile = backedOff(entry, turns);
     } else {
 
       entry.unit = compile(entry, pc, pc, program.code[pc].target());
     }
   }
 
-  private static int patience(Entry entry, int threshold) {
+  private static int backedOff(Entry entry, int threshold) {
     return threshold << Math.min(entry.drops / 2, MAX_BACKOFF);
   }
 

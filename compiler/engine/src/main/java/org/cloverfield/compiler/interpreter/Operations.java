@@ -1,39 +1,39 @@
 package org.cloverfield.compiler.interpreter;
 
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.compiler.ir.Seen;
-import org.cloverfield.compiler.support.BrokenSyntax;
-import org.cloverfield.compiler.support.Ending;
-import org.cloverfield.compiler.support.Guard;
-import org.cloverfield.compiler.support.Links;
-import org.cloverfield.compiler.support.Loops;
-import org.cloverfield.compiler.support.Members;
-import org.cloverfield.compiler.support.Places;
-import org.cloverfield.compiler.support.Slots;
-import org.cloverfield.compiler.support.SwitchTable;
-import org.cloverfield.compiler.support.WordTemplate;
-import org.cloverfield.compiler.support.Words;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Registers;
-import org.cloverfield.runtime.operation.Arithmetic;
-import org.cloverfield.runtime.operation.Comparisons;
-import org.cloverfield.runtime.operation.Conversions;
-import org.cloverfield.runtime.operation.Dicts;
-import org.cloverfield.runtime.operation.Lists;
-import org.cloverfield.runtime.operation.Selectors;
-import org.cloverfield.runtime.operation.Strings;
-import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Annotated;
+import org.cloverfield.runtime.operation.Arithmetic;
 import org.cloverfield.runtime.value.BigInt;
+import org.cloverfield.runtime.value.BrokenSyntax;
+import org.cloverfield.runtime.operation.Comparisons;
+import org.cloverfield.runtime.operation.Conversions;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.operation.Dicts;
+import org.cloverfield.runtime.value.Ending;
+import org.cloverfield.runtime.site.Evaluations;
+import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.Real;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.access.Links;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.operation.Loops;
+import org.cloverfield.runtime.access.Members;
+import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.stdlib.dict.OpenDict;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.access.Places;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.operation.Selectors;
+import org.cloverfield.runtime.access.Slots;
+import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.stdlib.matching.SwitchTable;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.operation.WordTemplate;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the method that each {@link Op} names, and records what the back end wants to know. */
@@ -72,7 +72,7 @@ final class Operations {
               ? Strings.join(first, second)
               : Strings.join(Interpreter.readAll(operands, 0, count, slots, constants));
       case LIST ->
-          Words.list(Interpreter.readAll(operands, 0, count, slots, constants), program.dialect());
+          Lists.list(Interpreter.readAll(operands, 0, count, slots, constants), program.dialect());
       case DICT_SET_PATH ->
           Dicts.setPath(
               first,
@@ -297,21 +297,21 @@ final class Operations {
       Op op, Value a, Value b, Value c, Interp interp, Dialect dialect) {
     return switch (op) {
       case SAME_TEXT -> Int.of(Strings.equal(a, b));
-      case OTHER_TEXT -> Int.of(Words.differ(a, b));
-      case JOIN_OR_KEEP -> Words.joinOrKeep(a, b);
-      case SNAPSHOT -> Words.snapshot(a);
-      case OFFSET_INDEX -> Words.offsetIndex(a, b);
+      case OTHER_TEXT -> Int.of(Strings.differ(a, b));
+      case JOIN_OR_KEEP -> Strings.joinOrKeep(a, b);
+      case SNAPSHOT -> Strings.snapshot(a);
+      case OFFSET_INDEX -> Strings.offsetIndex(a, b);
       case TEXT_LENGTH -> Int.of(Strings.length(a));
-      case HAS_TEXT -> Int.of(Words.hasText(a));
+      case HAS_TEXT -> Int.of(Strings.hasText(a));
       case TEXT_RANGE -> Strings.range(a, b, c);
       case TEXT_APPEND -> Strings.append(a, b);
       case LIST_LENGTH -> Int.of(Lists.length(a));
       case LIST_APPEND -> Lists.append(a, b);
-      case LIST_APPEND_ALL -> Words.appendAll(a, b);
+      case LIST_APPEND_ALL -> Lists.appendAll(a, b);
       case LIST_TO_REPLACE -> Lists.toReplace(a, b);
-      case LIST_REST -> Words.rest(a, b, dialect);
+      case LIST_REST -> Lists.rest(a, b, dialect);
       case IN -> Int.of(Lists.contains(a, b));
-      case NOT_IN -> Int.of(Words.lacks(a, b));
+      case NOT_IN -> Int.of(Lists.lacks(a, b));
       case KEY -> Selectors.key(a, b);
       case DICT_SIZE -> Int.of(Dicts.size(a));
       case DICT_FIND -> Dicts.find(a, b);
@@ -321,13 +321,13 @@ final class Operations {
       case DICT_LAPPEND -> Dicts.lappend(a, b, c);
       case DICT_APPEND -> Dicts.append(a, b, c);
       case DICT_PUT_BACK -> Dicts.putBack(a, b, c);
-      case IS_ABSENT -> Int.of(Words.isAbsent(a));
+      case IS_ABSENT -> Int.of(Places.isAbsent(a));
       case TEMPLATE ->
           c == null
               ? WordTemplate.fill((WordTemplate) a, b)
               : WordTemplate.fill((WordTemplate) a, b, c);
       case SHARE -> Aggregate.share(a);
-      case BUILT -> Words.built(a, dialect);
+      case BUILT -> Lists.built(a, dialect);
       case ELEMENTS -> Loops.elements(a);
       case AS_LIST -> Loops.list(a);
       case AS_DICT -> Loops.dict(a);
@@ -343,7 +343,7 @@ final class Operations {
   private static @Nullable Value rare(Op op, Value a, Value b, Interp interp) {
     switch (op) {
       case DICT_CLOSE -> OpenDict.close((OpenDict) a);
-      case TAILCALL -> Words.tailcall(a, interp);
+      case TAILCALL -> Evaluations.tailcall(a, interp);
       default -> {
         return rareValue(op, a, b, interp);
       }
@@ -360,7 +360,7 @@ final class Operations {
       case LINKS_PLAINLY -> Int.of(Guard.linksPlainly((Guard) a, interp.frame().context()));
       case MEMBER -> Members.target(a, b, interp.frame().namespace());
       case MEMBER_PLACE -> Members.place(a, b, interp.frame());
-      case NAMESPACE -> Words.nameOf(interp.frame().namespace());
+      case NAMESPACE -> Members.nameOf(interp.frame().namespace());
       case NEW_CELL -> Places.newCell(a);
       case ENDING_OK -> Ending.ok(a);
       case ENDING_RETURN -> Ending.returning(a);
@@ -375,10 +375,10 @@ final class Operations {
       case SYNTAX_ERROR -> BrokenSyntax.raise((BrokenSyntax) a);
       case ANNOTATE -> Annotated.of(a, b);
       case METADATA -> Annotated.metadataOf(a);
-      case DELAY -> Words.delay((Words.Home) a, b, interp.frame().namespace());
+      case DELAY -> Evaluations.delay((Evaluations.Home) a, b, interp.frame().namespace());
 
-      case EVALUATE -> Words.evaluate(a, interp);
-      case EXPRESSION -> Words.expression(a, interp);
+      case EVALUATE -> Evaluations.evaluate(a, interp);
+      case EXPRESSION -> Evaluations.expression(a, interp);
       default -> throw unknown(op);
     };
   }

@@ -41,7 +41,7 @@ public final class Instruction {
   public boolean mistrusted;
 
   /** For a loop's head, how many more times the interpreter passes it before asking for help. */
-  public int patience;
+  public int turnsUntilCompile;
 
   public Instruction(Op op, int destination, int[] operands, @Nullable Context context) {
     this.op = op;

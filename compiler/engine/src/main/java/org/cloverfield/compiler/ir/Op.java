@@ -1,27 +1,27 @@
 package org.cloverfield.compiler.ir;
 
-import org.cloverfield.compiler.support.BrokenSyntax;
-import org.cloverfield.compiler.support.Callee;
-import org.cloverfield.compiler.support.Ending;
-import org.cloverfield.compiler.support.Guard;
-import org.cloverfield.compiler.support.Links;
-import org.cloverfield.compiler.support.Loops;
-import org.cloverfield.compiler.support.Members;
-import org.cloverfield.compiler.support.Places;
-import org.cloverfield.compiler.support.SwitchTable;
-import org.cloverfield.compiler.support.WordTemplate;
-import org.cloverfield.compiler.support.Words;
-import org.cloverfield.compiler.support.Yields;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Annotated;
 import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.value.BrokenSyntax;
+import org.cloverfield.runtime.site.Callee;
 import org.cloverfield.runtime.operation.Comparisons;
 import org.cloverfield.runtime.operation.Conversions;
 import org.cloverfield.runtime.operation.Dicts;
+import org.cloverfield.runtime.value.Ending;
+import org.cloverfield.runtime.site.Evaluations;
+import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.runtime.access.Links;
 import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.operation.Loops;
+import org.cloverfield.runtime.access.Members;
+import org.cloverfield.stdlib.dict.OpenDict;
+import org.cloverfield.runtime.access.Places;
 import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.operation.Strings;
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.value.Annotated;
-import org.cloverfield.stdlib.dict.OpenDict;
+import org.cloverfield.stdlib.matching.SwitchTable;
+import org.cloverfield.runtime.operation.WordTemplate;
+import org.cloverfield.runtime.site.Yields;
 
 /**
  * The instruction set. Most instructions are a call to one static method, named here, which the
@@ -74,7 +74,7 @@ public enum Op {
   LINK_IN(Kind.PURE, Links.class, "toNamespace", 0),
   LINK_MEMBER(Kind.PURE, Links.class, "declareMember", 0),
   LINKS_PLAINLY(Kind.PURE, Guard.class, "linksPlainly", 0),
-  NAMESPACE(Kind.PURE, Words.class, "nameOf", 0),
+  NAMESPACE(Kind.PURE, Members.class, "nameOf", 0),
   UPVAR(Kind.OPAQUE, Links.class, "upvar", 0),
   NAMED_PLACE(Kind.OPAQUE, Places.class, "named", 0),
   /**
@@ -119,32 +119,32 @@ public enum Op {
   MAX(Kind.NUMERIC, Conversions.class, "max", 0),
 
   SAME_TEXT(Kind.PURE, Strings.class, "equal", 0b11),
-  OTHER_TEXT(Kind.PURE, Words.class, "differ", 0b11),
+  OTHER_TEXT(Kind.PURE, Strings.class, "differ", 0b11),
   JOIN(Kind.PURE, Strings.class, "join", -1),
   TEMPLATE(Kind.PURE, WordTemplate.class, "fill", 0b110),
-  JOIN_OR_KEEP(Kind.PURE, Words.class, "joinOrKeep", 0),
-  SNAPSHOT(Kind.PURE, Words.class, "snapshot", 0b1),
-  OFFSET_INDEX(Kind.PURE, Words.class, "offsetIndex", 0b1),
+  JOIN_OR_KEEP(Kind.PURE, Strings.class, "joinOrKeep", 0),
+  SNAPSHOT(Kind.PURE, Strings.class, "snapshot", 0b1),
+  OFFSET_INDEX(Kind.PURE, Strings.class, "offsetIndex", 0b1),
   TEXT_LENGTH(Kind.PURE, Strings.class, "length", 0b1),
   /** Stands for a length that is only tested, so that a list need not be printed. */
-  HAS_TEXT(Kind.PURE, Words.class, "hasText", 0b1),
+  HAS_TEXT(Kind.PURE, Strings.class, "hasText", 0b1),
   TEXT_INDEX(Kind.INDEXING, Strings.class, "index", 0b11),
   TEXT_RANGE(Kind.PURE, Strings.class, "range", 0b111),
   TEXT_APPEND(Kind.PURE, Strings.class, "append", 0b10),
 
-  LIST(Kind.PURE, Words.class, "list", 0),
+  LIST(Kind.PURE, Lists.class, "list", 0),
   LIST_LENGTH(Kind.PURE, Lists.class, "length", 0b1),
   LIST_ELEMENT(Kind.INDEXING, Lists.class, "element", 0b11),
   LIST_INDEX(Kind.INDEXING, Lists.class, "index", 0b11),
   LIST_FROM_END(Kind.INDEXING, Lists.class, "fromEnd", 0b11),
   LIST_APPEND(Kind.PURE, Lists.class, "append", 0),
-  LIST_APPEND_ALL(Kind.PURE, Words.class, "appendAll", 0b10),
+  LIST_APPEND_ALL(Kind.PURE, Lists.class, "appendAll", 0b10),
   LIST_SET(Kind.INDEXING, Lists.class, "set", 0),
   LIST_SET_AT(Kind.INDEXING, Lists.class, "setAt", 0),
   LIST_TO_REPLACE(Kind.PURE, Lists.class, "toReplace", 0),
-  LIST_REST(Kind.PURE, Words.class, "rest", 0),
+  LIST_REST(Kind.PURE, Lists.class, "rest", 0),
   IN(Kind.PURE, Lists.class, "contains", 0b11),
-  NOT_IN(Kind.PURE, Words.class, "lacks", 0b11),
+  NOT_IN(Kind.PURE, Lists.class, "lacks", 0b11),
   POSITION(Kind.INDEXING, Selectors.class, "position", 0b11),
   KEY(Kind.PURE, Selectors.class, "key", 0b11),
   DICT_SIZE(Kind.PURE, Dicts.class, "size", 0b1),
@@ -160,9 +160,9 @@ public enum Op {
   /** The two halves of {@code dict with}. */
   DICT_OPEN(Kind.OPAQUE, OpenDict.class, "with", 0),
   DICT_CLOSE(Kind.OPAQUE, OpenDict.class, "close", 0),
-  IS_ABSENT(Kind.PURE, Words.class, "isAbsent", 0),
+  IS_ABSENT(Kind.PURE, Places.class, "isAbsent", 0),
   SHARE(Kind.PURE, Aggregate.class, "share", 0),
-  BUILT(Kind.PURE, Words.class, "built", 0),
+  BUILT(Kind.PURE, Lists.class, "built", 0),
 
   ELEMENTS(Kind.PURE, Loops.class, "elements", 0),
   AS_LIST(Kind.PURE, Loops.class, "list", 0),
@@ -194,15 +194,15 @@ public enum Op {
 
   ANNOTATE(Kind.PURE, Annotated.class, "of", 0),
   METADATA(Kind.PURE, Annotated.class, "metadataOf", 0),
-  DELAY(Kind.PURE, Words.class, "delay", 0),
+  DELAY(Kind.PURE, Evaluations.class, "delay", 0),
 
   /** A call to a built-in that is pure but for the variables that it is given. */
   BUILTIN(Kind.PURE, Guard.class, "invoke", 0),
   CALL_LIST(Kind.OPAQUE, Callee.class, "callList", 0),
-  EVALUATE(Kind.OPAQUE, Words.class, "evaluate", 0),
-  EXPRESSION(Kind.OPAQUE, Words.class, "expression", 0),
+  EVALUATE(Kind.OPAQUE, Evaluations.class, "evaluate", 0),
+  EXPRESSION(Kind.OPAQUE, Evaluations.class, "expression", 0),
   YIELD(Kind.OPAQUE, Yields.class, "suspend", 0),
-  TAILCALL(Kind.OPAQUE, Words.class, "tailcall", 0);
+  TAILCALL(Kind.OPAQUE, Evaluations.class, "tailcall", 0);
 
   /** What an instruction may do, and what the interpreter records about it. */
   public enum Kind {

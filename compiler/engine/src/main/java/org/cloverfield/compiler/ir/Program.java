@@ -1,14 +1,14 @@
 package org.cloverfield.compiler.ir;
 
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.interp.call.Layout;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.cloverfield.runtime.interp.Command;
-import org.cloverfield.runtime.interp.Layout;
-import org.cloverfield.runtime.interp.Scope;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +48,7 @@ public final class Program {
   private boolean pausable;
 
   /** Under a profiler, what tells it that this program is the one that is running. */
-  public @Nullable Runnable spotlight;
+  public @Nullable Runnable profilerMark;
 
   @Nullable String fingerprint;
 
@@ -114,7 +114,7 @@ public final class Program {
 
   /** Call when the program starts, and when anything that it has called returns. */
   public void markRunning() {
-    Runnable light = spotlight;
+    Runnable light = profilerMark;
     if (light != null) {
       light.run();
     }

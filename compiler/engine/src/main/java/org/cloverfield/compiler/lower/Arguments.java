@@ -1,11 +1,11 @@
 package org.cloverfield.compiler.lower;
 
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.syntax.Word;
 import java.util.Arrays;
 import java.util.List;
-import org.cloverfield.runtime.interp.BuiltinCommand;
-import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.syntax.Word;
-import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

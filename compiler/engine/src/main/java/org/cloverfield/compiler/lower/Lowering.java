@@ -1,26 +1,26 @@
 package org.cloverfield.compiler.lower;
 
-import java.util.Collections;
-import java.util.IdentityHashMap;
-import java.util.Set;
+import org.cloverfield.runtime.value.BrokenSyntax;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Label;
+import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Precision;
 import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.compiler.support.BrokenSyntax;
-import org.cloverfield.runtime.interp.BuiltinCommand;
-import org.cloverfield.runtime.interp.Lambda;
-import org.cloverfield.runtime.interp.Scope;
-import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.SyntaxError;
-import org.cloverfield.runtime.syntax.Word;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.value.Precision;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.syntax.Word;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers one script, expression or procedure body, with the bodies written inside it. */
@@ -43,7 +43,7 @@ public final class Lowering {
   final ExpressionLowering expressions = new ExpressionLowering(this);
   final PlaceLowering places = new PlaceLowering(this);
   final Scope scope;
-  Source source;
+  SourceText source;
   private final String wholeText;
   private @Nullable Boolean printsShortest;
   private final Mode mode;
@@ -62,7 +62,7 @@ public final class Lowering {
             ? new Origin(null, scope.dialect(), scope)
             : written.movedTo(scope.dialect(), scope);
     this.wholeText = text.toString();
-    this.source = new Source(wholeText, origin);
+    this.source = new SourceText(wholeText, origin);
   }
 
   public static Program script(Value text, Scope scope, boolean isFile) {
@@ -202,14 +202,14 @@ public final class Lowering {
   }
 
   /** What {@link #leave} restores. */
-  record Inner(Source outerSource, boolean outerDirect) {}
+  record Inner(SourceText outerSource, boolean outerDirect) {}
 
   /** Makes a literal the text that is being lowered. */
   Inner enter(Value text) {
     Inner inner = new Inner(source, direct);
     Origin written = text.origin();
     Origin start = written != null ? written : source.originAt(0);
-    source = new Source(text.toString(), start.movedTo(scope.dialect(), scope));
+    source = new SourceText(text.toString(), start.movedTo(scope.dialect(), scope));
     direct = false;
     nesting++;
     return inner;

@@ -1,11 +1,11 @@
 package org.cloverfield.compiler.lower;
 
+import org.cloverfield.runtime.site.Guard;
 import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.support.Guard;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.syntax.Word;
 
 /**
  * Lowers calls to the built-ins that are pure but for the variables that they name. They are given

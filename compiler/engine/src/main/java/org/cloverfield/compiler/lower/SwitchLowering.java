@@ -1,13 +1,13 @@
 package org.cloverfield.compiler.lower;
 
+import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.support.SwitchTable;
-import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.matching.SwitchTable;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,6 @@
 package org.cloverfield.tests.system;
 
-import org.cloverfield.runtime.interp.Bindable;
+import org.cloverfield.runtime.interp.call.Bindable;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;

@@ -3,7 +3,7 @@ package org.cloverfield.tests.system;
 import org.cloverfield.stdlib.interps.Cancellation;
 import org.cloverfield.stdlib.interps.Family;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.compiler.engine.Tier;

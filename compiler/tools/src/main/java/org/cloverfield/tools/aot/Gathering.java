@@ -38,7 +38,7 @@ final class Gathering implements AutoCloseable {
       LoadFinder.Site site, String name, List<String> versions, boolean reported) {}
 
   private final Interp tools = new TieredEngine(Tier.INTERP).newInterp();
-  private final Places places;
+  private final JarPaths places;
   private final Guesser shared;
   private final PackageSearch search;
   private final LibraryFiles libraryFiles;
@@ -57,7 +57,7 @@ final class Gathering implements AutoCloseable {
 
   private final Set<String> gaps = new LinkedHashSet<>();
 
-  Gathering(Places places) {
+  Gathering(JarPaths places) {
     this.places = places;
     shared = new Guesser(tools, places, places.main(), null);
     shared.bind("argv0", Set.of(places.main()));
@@ -85,7 +85,7 @@ final class Gathering implements AutoCloseable {
 
   /** Adds a file, or all that a folder holds but the jar itself. */
   void include(Path given, Path jar) throws IOException {
-    for (Path file : Places.filesIn(given, _ -> true)) {
+    for (Path file : JarPaths.filesIn(given, _ -> true)) {
       if (!Files.exists(jar) || !Files.isSameFile(file, jar)) {
         places.include(file);
         if (Files.isRegularFile(file) && file.toString().matches("(?si).*\\.(clf|tcl|tm)")) {

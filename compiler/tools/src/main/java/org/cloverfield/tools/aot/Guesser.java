@@ -2,7 +2,7 @@ package org.cloverfield.tools.aot;
 
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -33,13 +33,13 @@ final class Guesser {
       Set.of("join", "dirname", "tail", "rootname", "nativename");
 
   private final Interp tools;
-  private final Places places;
+  private final JarPaths places;
   private final Known script;
   private final @Nullable Guesser outer;
   private final Map<String, Set<Known>> variables = new HashMap<>();
 
   /** The variables that it has not seen set are those of {@code outer}. */
-  Guesser(Interp tools, Places places, Known script, @Nullable Guesser outer) {
+  Guesser(Interp tools, JarPaths places, Known script, @Nullable Guesser outer) {
     this.tools = tools;
     this.places = places;
     this.script = script;

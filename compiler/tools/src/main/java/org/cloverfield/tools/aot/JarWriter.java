@@ -1,5 +1,7 @@
 package org.cloverfield.tools.aot;
 
+import org.cloverfield.stdlib.loading.BundledPackages;
+import org.cloverfield.compiler.api.Clover;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.compiler.bytecode.Disassembler;
 import org.cloverfield.stdlib.posix.Errno;
@@ -8,6 +10,7 @@ import org.cloverfield.stdlib.Library;
 import org.cloverfield.compiler.engine.Outline;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
+import java.util.ArrayList;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileSystemException;
@@ -42,7 +45,7 @@ public final class JarWriter {
 
   /** A class from each part that a running program needs, wherever the class path has that part. */
   private static final List<Class<?>> PARTS =
-      List.of(Value.class, Library.class, JarWriter.class, Disassembler.library());
+      List.of(Value.class, Library.class, Outline.class, Clover.class, JarWriter.class, Disassembler.library());
 
   /** What only the command line, the prompt and the build use. */
   private static final List<String> UNUSED =
@@ -58,11 +61,11 @@ public final class JarWriter {
 
   private final JarContents contents = new JarContents();
   private final Request request;
-  private final Places places;
+  private final JarPaths places;
 
   private JarWriter(Request request) throws IOException {
     this.request = request;
-    places = new Places(request.program());
+    places = new JarPaths(request.program());
   }
 
   /**
@@ -146,7 +149,7 @@ public final class JarWriter {
   }
 
   private void addRuntime() throws IOException {
-    for (Class<?> part : PARTS) {
+    List<Class<?>> parts = new ArrayList<>(PARTS); BundledPackages.all().forEach(bundled -> parts.add(bundled.getClass())); for (Class<?> part : parts) {
       contents.merge(locationOf(part), name -> UNUSED.stream().noneMatch(name::startsWith));
     }
     // Any Java can then load the main class, which finds a newer one.

@@ -13,10 +13,10 @@ import java.util.TreeSet;
 
 /** The files in a jar that are not the program's own, but those of its libraries. */
 final class LibraryFiles {
-  private final Places places;
+  private final JarPaths places;
   private final Set<Path> files = new TreeSet<>();
 
-  LibraryFiles(Places places) {
+  LibraryFiles(JarPaths places) {
     this.places = places;
   }
 
@@ -37,7 +37,7 @@ final class LibraryFiles {
     if (files.add(script)
         && !script.toString().endsWith(".tm")
         && !places.programFolder().startsWith(folder)) {
-      for (Path file : Places.filesIn(folder, LibraryFiles::belongsToPackage)) {
+      for (Path file : JarPaths.filesIn(folder, LibraryFiles::belongsToPackage)) {
         files.add(file);
         places.keep(Known.plain(file.toString()));
       }

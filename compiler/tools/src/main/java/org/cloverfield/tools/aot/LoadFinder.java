@@ -2,7 +2,7 @@ package org.cloverfield.tools.aot;
 
 import org.cloverfield.runtime.syntax.Command;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.syntax.ScriptParser;

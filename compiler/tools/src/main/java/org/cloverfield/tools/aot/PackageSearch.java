@@ -15,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /** Searches for packages as the program would, along the folders that it adds to its paths. */
 final class PackageSearch {
   private final Interp tools;
-  private final Places places;
+  private final JarPaths places;
 
   /** The search folders that move with the program: their paths here, and its names for them. */
   private final Map<String, Known> ownFolders = new LinkedHashMap<>();
 
   private final List<String> indexesRead = new ArrayList<>();
 
-  PackageSearch(Interp tools, Places places) {
+  PackageSearch(Interp tools, JarPaths places) {
     this.tools = tools;
     this.places = places;
     ScriptFiles.recordIn(tools, indexesRead);

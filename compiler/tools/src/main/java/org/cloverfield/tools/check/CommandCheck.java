@@ -3,13 +3,13 @@ package org.cloverfield.tools.check;
 import org.cloverfield.tools.survey.Activation;
 import org.cloverfield.tools.survey.Argument;
 import org.cloverfield.tools.survey.Arity;
-import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.interp.Command;
-import org.cloverfield.tools.survey.Definitions;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.tools.survey.SymbolTable;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Ensemble;
-import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.tools.survey.Resolver;
 import org.cloverfield.tools.survey.Role;
 import org.cloverfield.tools.survey.Site;
@@ -38,7 +38,7 @@ final class CommandCheck {
           Role.LAMBDA);
 
   private final Resolver resolver;
-  private final Definitions definitions;
+  private final SymbolTable definitions;
   private final Dependencies dependencies;
 
   /** Words that some command may make a command of, as "struct::stack todo" does. */

@@ -2,7 +2,7 @@ package org.cloverfield.tools.check;
 
 import org.cloverfield.tools.survey.Argument;
 import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.tools.survey.Resolver;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.source.ScriptFiles;

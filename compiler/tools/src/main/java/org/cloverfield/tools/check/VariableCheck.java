@@ -3,7 +3,7 @@ package org.cloverfield.tools.check;
 import org.cloverfield.tools.survey.Activation;
 import org.cloverfield.tools.survey.Builtins;
 import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.tools.survey.Role;
 import org.cloverfield.tools.survey.Site;
 import org.cloverfield.tools.report.Spelling;

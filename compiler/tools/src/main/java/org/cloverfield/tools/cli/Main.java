@@ -1,7 +1,6 @@
 package org.cloverfield.tools.cli;
 
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.limit.HeapSweeper;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;

@@ -2,7 +2,7 @@ package org.cloverfield.tools.manual;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.stdlib.Library;
-import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.namespace.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

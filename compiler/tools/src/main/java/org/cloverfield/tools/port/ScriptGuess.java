@@ -2,9 +2,9 @@ package org.cloverfield.tools.port;
 
 import org.cloverfield.tools.survey.Argument;
 import org.cloverfield.tools.survey.Arity;
-import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.tools.survey.Passage;
 import org.cloverfield.tools.survey.Resolver;
 import org.cloverfield.runtime.syntax.Script;

@@ -1,15 +1,15 @@
 package org.cloverfield.tools.prompt;
 
-import org.cloverfield.runtime.interp.BuiltinCommand;
-import org.cloverfield.runtime.interp.Command;
-import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Ensemble;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Scope;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.stdlib.posix.WorkingDirectory;

@@ -1,14 +1,14 @@
 package org.cloverfield.tools.prompt;
 
-import org.cloverfield.runtime.interp.BuiltinCommand;
-import org.cloverfield.runtime.interp.Command;
-import org.cloverfield.runtime.interp.CommandEntry;
-import org.cloverfield.runtime.interp.Ensemble;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Lambda;
+import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.tools.manual.Manual;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.call.Procedure;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.tools.report.Spelling;
 import org.cloverfield.runtime.value.Text;

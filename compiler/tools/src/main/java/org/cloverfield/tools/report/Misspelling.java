@@ -1,11 +1,11 @@
 package org.cloverfield.tools.report;
 
-import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;

@@ -1,6 +1,6 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.interp.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.runtime.syntax.Word;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.namespace.Names;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,12 +1,12 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.interp.BuiltinCommand;
-import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Ensemble;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
 import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.Names;
+import org.cloverfield.runtime.interp.namespace.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -18,7 +18,7 @@ public final class Resolver {
   private static final int IMPORT_DEPTH = 4;
 
   private final Builtins builtins;
-  private final Definitions definitions = new Definitions();
+  private final SymbolTable definitions = new SymbolTable();
 
   public Resolver(Builtins builtins) {
     this.builtins = builtins;
@@ -28,7 +28,7 @@ public final class Resolver {
     return builtins;
   }
 
-  public Definitions definitions() {
+  public SymbolTable definitions() {
     return definitions;
   }
 

@@ -1,8 +1,8 @@
 package org.cloverfield.tools.manual;
 
 import org.cloverfield.tools.survey.Builtins;
-import org.cloverfield.runtime.interp.CommandEntry;
-import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
 import static org.junit.jupiter.api.Assertions.assertEquals;

@@ -1,10 +1,10 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.interp.BuiltinCommand;
-import org.cloverfield.runtime.interp.CommandEntry;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;

@@ -1,27 +1,27 @@
 package org.cloverfield.stdlib.arrays;
 
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.variable.ElementPlace;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.stdlib.matching.Matching;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.declare.NeverYields;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.runtime.variable.Variable;
+import org.cloverfield.runtime.interp.namespace.Variables;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.interp.Variables;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.ElementPlace;
-import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.runtime.variable.VarTable;
-import org.cloverfield.runtime.variable.Variable;
-import org.cloverfield.stdlib.matching.Matching;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code array}, but for searches. */

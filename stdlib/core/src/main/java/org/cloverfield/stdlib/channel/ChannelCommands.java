@@ -1,22 +1,22 @@
 package org.cloverfield.stdlib.channel;
 
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.declare.NeverYields;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Value;
 import static org.cloverfield.runtime.declare.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that move in channels, ask about them and close them. */

@@ -1,25 +1,25 @@
 package org.cloverfield.stdlib.clover;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.Generator;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Lambda;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Usage;
+import org.cloverfield.runtime.interp.call.CallContext;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.PlaceReference;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Value;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,12 +1,12 @@
 package org.cloverfield.stdlib.clover;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Scope;
 import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;

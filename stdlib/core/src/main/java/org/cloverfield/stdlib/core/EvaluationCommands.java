@@ -1,26 +1,26 @@
 package org.cloverfield.stdlib.core;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
-
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Frame;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Lambda;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Procedure;
-import org.cloverfield.runtime.interp.Variables;
-import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.interp.call.Procedure;
 import org.cloverfield.runtime.value.ReturnOptions;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
 import org.jspecify.annotations.Nullable;
 
 /** Commands that define procedures, run scripts and end them. */

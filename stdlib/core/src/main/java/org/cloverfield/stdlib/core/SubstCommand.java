@@ -1,17 +1,17 @@
 package org.cloverfield.stdlib.core;
 
-import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.Template;
-import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.syntax.Word;
+import java.util.List;
 
 /**
  * The command {@code subst}. The engine lowers its text, unless there is nothing in that to run.

@@ -1,27 +1,27 @@
 package org.cloverfield.stdlib.core;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
-
+import org.cloverfield.runtime.operation.Arithmetic;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Frame;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.interp.Variables;
-import org.cloverfield.runtime.operation.Arithmetic;
-import org.cloverfield.runtime.operation.Lists;
-import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.declare.NeverYields;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.value.Reference;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.Variable;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import static org.cloverfield.runtime.declare.Effect.PURE;
+
 import org.jspecify.annotations.Nullable;
 
 /** Commands that read, write and link variables. */

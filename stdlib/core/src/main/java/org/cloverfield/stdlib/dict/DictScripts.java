@@ -2,16 +2,16 @@ package org.cloverfield.stdlib.dict;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
 
 /** The subcommands of {@code dict} that may run a script: filter, update and with. */

@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.interps;
 
-import java.util.function.Supplier;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.stdlib.arrays.HashOrder;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.arrays.HashOrder;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code interp} that make, run, describe and delete children. */

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.interps;
 
-import org.cloverfield.runtime.interp.Command;
+import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;

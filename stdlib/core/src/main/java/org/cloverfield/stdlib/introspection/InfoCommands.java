@@ -1,26 +1,26 @@
 package org.cloverfield.stdlib.introspection;
 
 import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.BuiltinCommand;
-import org.cloverfield.runtime.interp.CommandEntry;
-import org.cloverfield.runtime.interp.Frame;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Lambda;
-import org.cloverfield.runtime.interp.Procedure;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.stdlib.interps.CommandCounter;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.syntax.ScriptParser;
+import org.cloverfield.runtime.declare.Effect;
+import org.cloverfield.stdlib.interps.Family;
+import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.interp.call.Procedure;
 import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Variable;
-import org.cloverfield.stdlib.interps.CommandCounter;
-import org.cloverfield.stdlib.interps.Family;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code info} on procedures, levels and the interpreter, and {@code time}. */

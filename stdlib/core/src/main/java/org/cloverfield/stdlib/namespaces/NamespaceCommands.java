@@ -1,24 +1,24 @@
 package org.cloverfield.stdlib.namespaces;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.CommandEntry;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.MissingCommands;
-import org.cloverfield.runtime.interp.Names;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Variables;
 import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.stdlib.arrays.HashOrder;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.stdlib.arrays.HashOrder;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code namespace} for the tree of namespaces, and for the names in it. */

@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.namespaces;
 
-import java.util.function.Supplier;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.MissingCommands;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
+import java.util.function.Supplier;
 
 /** The subcommands of {@code namespace} that run a script in one, now or later. */
 @Safe

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.interp.InlineCache;
+import org.cloverfield.runtime.interp.call.InlineCache;
 import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.KeyTable;
 import org.cloverfield.runtime.value.Value;

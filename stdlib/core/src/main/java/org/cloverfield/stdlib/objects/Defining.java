@@ -1,22 +1,22 @@
 package org.cloverfield.stdlib.objects;
 
-import java.util.Arrays;
-import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.CommandEntry;
-import org.cloverfield.runtime.interp.Frame;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.MissingCommands;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Rewrite;
-import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.interp.call.Rewrite;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
+import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code oo::define} and {@code oo::objdefine}, and the context of the frames that they make. */

@@ -1,15 +1,15 @@
 package org.cloverfield.stdlib.objects;
 
-import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.MissingCommands;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import java.util.List;
 
 /** The commands of definition scripts, but for the slots. */
 @Safe

@@ -1,24 +1,24 @@
 package org.cloverfield.stdlib.objects;
 
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.WeakHashMap;
-import org.cloverfield.runtime.interp.CommandEntry;
-import org.cloverfield.runtime.interp.Dispatcher;
-import org.cloverfield.runtime.interp.Generator;
-import org.cloverfield.runtime.interp.InlineCache;
+import org.cloverfield.stdlib.event.BackgroundErrors;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.call.Dispatcher;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.call.InlineCache;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Lambda;
-import org.cloverfield.runtime.interp.MissingCommands;
-import org.cloverfield.runtime.interp.Namespace;
+import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
-import org.cloverfield.stdlib.event.BackgroundErrors;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** An object, which is also its own public command. */
@@ -68,7 +68,7 @@ final class Instance extends Dispatcher implements CommandEntry.Watcher, Namespa
   }
 
   @Override
-  protected void placed(CommandEntry place) {
+  public void placed(CommandEntry place) {
     name = null;
   }
 

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.interp.Generator;
+import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;

@@ -1,11 +1,11 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.interp.CallContext;
-import org.cloverfield.runtime.interp.Dispatcher;
-import org.cloverfield.runtime.interp.Generator;
-import org.cloverfield.runtime.interp.InlineCache;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Dispatcher;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.call.InlineCache;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.SelfCommand;
+import org.cloverfield.runtime.interp.call.SelfCommand;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;

@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.parsing;
 
 import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.syntax.ScriptParser;
-import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.declare.Effect;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.syntax.ScriptParser;
+import org.cloverfield.runtime.syntax.SyntaxError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Variable;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +59,7 @@ final class ParsingCommands {
       String rest = text.toString().substring(offset);
       SyntaxError error = ScriptParser.parseSubst(rest, dialect, true, true, true).error();
       if (error != null) {
-        throw Places.of(text).error(error.getMessage(), offset + error.offset());
+        throw LineIndex.of(text).error(error.getMessage(), offset + error.offset());
       }
       type = rest.isEmpty() ? Tokens.Type.EOF : Tokens.Type.TOK;
     } else {
@@ -91,7 +91,7 @@ final class ParsingCommands {
             throw new ScriptError("bad kind \"" + kind + "\": must be expression, list, or script");
       };
     } catch (SyntaxError e) {
-      throw Places.of(text).error(e.getMessage(), e.offset());
+      throw LineIndex.of(text).error(e.getMessage(), e.offset());
     }
   }
 
@@ -105,20 +105,20 @@ final class ParsingCommands {
       return part;
     }
     int offset = text.offsetOf(start);
-    int newlines = Places.of(text).line(offset) - 1;
+    int newlines = LineIndex.of(text).line(offset) - 1;
     String units = part.toString();
     return Text.literal(units, origin.part(newlines, offset, units.length(), true));
   }
 
   @Builtin(name = "::clover::internal::place", usage = "text index", effect = Effect.ISOLATED)
   static Value place(Text text, int index) {
-    Places places = Places.of(text);
+    LineIndex places = LineIndex.of(text);
     int offset = text.offsetOf(Math.clamp(index, 0, text.length()));
     return ListValue.of(Int.of(places.line(offset)), Int.of(places.column(offset)));
   }
 
   @Builtin(name = "::clover::internal::reject", usage = "message text index")
   static void reject(String message, Text text, int index) {
-    throw Places.of(text).error(message, text.offsetOf(Math.clamp(index, 0, text.length())));
+    throw LineIndex.of(text).error(message, text.offsetOf(Math.clamp(index, 0, text.length())));
   }
 }

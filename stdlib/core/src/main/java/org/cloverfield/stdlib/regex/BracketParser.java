@@ -5,11 +5,11 @@ final class BracketParser {
   /** An element that is a class, and so cannot be an end of a range. */
   private static final int CLASS = -1;
 
-  private final Source source;
+  private final PatternCursor source;
   private final int groupsOpened;
   private final CharSet.Builder members = new CharSet.Builder();
 
-  BracketParser(Source source, int groupsOpened) {
+  BracketParser(PatternCursor source, int groupsOpened) {
     this.source = source;
     this.groupsOpened = groupsOpened;
   }

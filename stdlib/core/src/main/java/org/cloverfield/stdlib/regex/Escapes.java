@@ -7,7 +7,7 @@ final class Escapes {
   private Escapes() {}
 
   /** Takes {@code d}, {@code s} or {@code w} and returns its class, if one of them is next. */
-  static @Nullable CharSet shorthand(Source source, boolean capital) throws RegexException {
+  static @Nullable CharSet shorthand(PatternCursor source, boolean capital) throws RegexException {
     CharSet set =
         switch (source.peek() + (capital ? 'a' - 'A' : 0)) {
           case 'd' -> CharSet.DIGIT;
@@ -24,7 +24,7 @@ final class Escapes {
   }
 
   /** Takes a constraint escape, if one is next. */
-  static @Nullable Anchor anchor(Source source) throws RegexException {
+  static @Nullable Anchor anchor(PatternCursor source) throws RegexException {
     Anchor anchor =
         switch (source.peek()) {
           case 'A' -> Anchor.TEXT_START;
@@ -43,7 +43,7 @@ final class Escapes {
   }
 
   /** Takes the number of a back-reference, or returns 0 if what is next is something else. */
-  static int backref(Source source, int groupsOpened) throws RegexException {
+  static int backref(PatternCursor source, int groupsOpened) throws RegexException {
     if (!source.seesDigit() || source.peek() == '0') {
       return 0;
     }
@@ -58,7 +58,7 @@ final class Escapes {
   }
 
   /** Takes an escape that stands for one character. */
-  static int character(Source source) throws RegexException {
+  static int character(PatternCursor source) throws RegexException {
     if (source.seesDigit()) {
       source.note(Trait.NONPOSIX);
       source.note(Trait.UNPORT);
@@ -94,7 +94,7 @@ final class Escapes {
   }
 
   /** Reads a UTF-16 escape, and a second one if the two make a surrogate pair. */
-  private static int utf16(Source source) throws RegexException {
+  private static int utf16(PatternCursor source) throws RegexException {
     char first = (char) digits(source, 16, 4, 0xffff);
     int after = source.position();
     if (Character.isHighSurrogate(first) && source.accept("\\u")) {
@@ -108,7 +108,7 @@ final class Escapes {
   }
 
   /** Reads at least one digit, and stops before one that would pass either limit. */
-  private static int digits(Source source, int radix, int maxDigits, int maxValue)
+  private static int digits(PatternCursor source, int radix, int maxDigits, int maxValue)
       throws RegexException {
     long value = 0;
     int count = 0;

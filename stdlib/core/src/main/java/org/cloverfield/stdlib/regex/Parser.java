@@ -14,7 +14,7 @@ final class Parser {
 
   private static final Node EMPTY = new Node.Sequence(List.of());
 
-  private final Source source;
+  private final PatternCursor source;
   private final Quantifiers quantifiers;
   private final List<Node> lookaheads = new ArrayList<>();
   private final Set<CharSet> sets = new HashSet<>();
@@ -28,13 +28,13 @@ final class Parser {
   /** Tcl's limits on a lookahead's groups and back-references reach only its outermost level. */
   private boolean directlyInLookahead;
 
-  private Parser(Source source) {
+  private Parser(PatternCursor source) {
     this.source = source;
     this.quantifiers = new Quantifiers(source);
   }
 
   static Syntax parse(String pattern, int flags) throws RegexException {
-    Source source = new Source(pattern, flags);
+    PatternCursor source = new PatternCursor(pattern, flags);
     source.readPrefixes();
     Parser parser = new Parser(source);
     Node root = source.has(Regex.LITERAL) ? parser.literal() : parser.alternatives();
@@ -50,7 +50,7 @@ final class Parser {
 
   private Node literal() throws RegexException {
     List<Node> items = new ArrayList<>();
-    while (source.peek() != Source.END) {
+    while (source.peek() != PatternCursor.END) {
       items.add(character(source.take(Fault.BADPAT)));
     }
     return sequence(items);
@@ -82,9 +82,9 @@ final class Parser {
   private boolean atBranchEnd() {
     int c = source.peek();
     if (source.has(Regex.BASIC)) {
-      return c == Source.END || (depth > 0 && source.sees("\\)"));
+      return c == PatternCursor.END || (depth > 0 && source.sees("\\)"));
     }
-    return c == Source.END || c == '|' || (depth > 0 && c == ')');
+    return c == PatternCursor.END || c == '|' || (depth > 0 && c == ')');
   }
 
   /** Reads a constraint or a quantified atom of an extended or advanced pattern. */
@@ -134,7 +134,7 @@ final class Parser {
         source.note(Trait.UNSPEC);
         return endAnchor();
       }
-      if (source.peek() == Source.END) {
+      if (source.peek() == PatternCursor.END) {
         return endAnchor();
       }
     }

@@ -6,9 +6,9 @@ import org.jspecify.annotations.Nullable;
 final class Quantifiers {
   private static final int MAX_BOUND = 255;
 
-  private final Source source;
+  private final PatternCursor source;
 
-  Quantifiers(Source source) {
+  Quantifiers(PatternCursor source) {
     this.source = source;
   }
 
@@ -55,7 +55,7 @@ final class Quantifiers {
     for (source.skipSpace(); source.seesDigit() && count < MAX_BOUND; source.skipSpace()) {
       count = Math.max(count, 0) * 10 + source.take(Fault.EBRACE) - '0';
     }
-    if (source.peek() == Source.END) {
+    if (source.peek() == PatternCursor.END) {
       throw Fault.EBRACE.exception();
     }
     if (count > MAX_BOUND) {

@@ -1,17 +1,17 @@
 package org.cloverfield.stdlib.task;
 
+import org.cloverfield.stdlib.jvm.Bridge;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.stdlib.posix.Environment;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.stdlib.loading.PackageList;
+import org.cloverfield.stdlib.channel.StandardStreams;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.channel.StandardStreams;
-import org.cloverfield.stdlib.jvm.Bridge;
-import org.cloverfield.stdlib.loading.PackageList;
-import org.cloverfield.stdlib.posix.Environment;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 
 /** What a task starts with, as its parent had it at one moment. Any number of tasks may use one. */
 final class Inheritance {
@@ -29,12 +29,12 @@ final class Inheritance {
   private final Offspring.Numbers numbers;
   private final Map<String, Parcel> settings = new LinkedHashMap<>();
   private final PackageList packages;
-  private final Definitions definitions;
+  private final ProgramImage definitions;
 
   private Inheritance(Interp parent) {
     this.parent = parent;
     dialect = parent.dialect();
-    namespace = Definitions.homeOf(parent.frame().namespace());
+    namespace = ProgramImage.homeOf(parent.frame().namespace());
     recursionLimit = parent.recursionLimit();
     classes = Bridge.of(parent).loader();
     streams = StandardStreams.share(parent);
@@ -48,7 +48,7 @@ final class Inheritance {
       }
     }
     packages = PackageList.of(parent);
-    definitions = new Definitions(parent);
+    definitions = new ProgramImage(parent);
   }
 
   static Inheritance of(Interp parent) {

@@ -1,5 +1,10 @@
 package org.cloverfield.stdlib.task;
 
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.channel.StandardStreams;
+import org.cloverfield.runtime.value.Value;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -7,11 +12,6 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.channel.StandardStreams;
 
 /** The tasks that one interpreter has started. They end when it does. */
 final class Offspring {

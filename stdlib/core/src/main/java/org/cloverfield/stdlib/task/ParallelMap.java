@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.task;
 
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

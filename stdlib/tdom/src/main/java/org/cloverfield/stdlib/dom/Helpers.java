@@ -1,15 +1,15 @@
 package org.cloverfield.stdlib.dom;
 
-import java.util.function.Function;
-import org.cloverfield.runtime.interp.Command;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.Namespace;
-import org.cloverfield.runtime.interp.Usage;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.stdlib.dom.read.DecodingReader;
 import org.cloverfield.stdlib.dom.xpath.Functions;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Value;
+import java.util.function.Function;
 
 /** The commands in {@code ::tdom} that are written in Java. */
 final class Helpers extends Command {

@@ -1,12 +1,8 @@
 package org.cloverfield.stdlib.dom;
 
-import java.util.Locale;
-import java.util.Objects;
-import org.cloverfield.runtime.interp.Usage;
 import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
-import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.tree.Document;
+import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.read.Html5Reader;
 import org.cloverfield.stdlib.dom.read.HtmlReader;
 import org.cloverfield.stdlib.dom.read.JsonReader;
@@ -14,9 +10,13 @@ import org.cloverfield.stdlib.dom.read.ReadOptions;
 import org.cloverfield.stdlib.dom.read.Resolver;
 import org.cloverfield.stdlib.dom.read.SimpleReader;
 import org.cloverfield.stdlib.dom.read.Source;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.dom.read.XmlReader;
-import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Element;
+import java.util.Locale;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** {@code dom parse}. */

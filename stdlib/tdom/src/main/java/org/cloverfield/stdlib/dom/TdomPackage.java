@@ -1,16 +1,10 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.stdlib.loading.BundledPackage;
 import org.cloverfield.runtime.interp.Interp;
+/** The package as a service. None of its own commands opens a file, so a safe interpreter may have it. */
+public final class TdomPackage implements BundledPackage { @Override public String name() { return "tdom"; }
 
-/** Defines the package's commands. None of them opens a file, so a safe interpreter may have it. */
-@Safe
-final class TdomPackage {
-  private TdomPackage() {}
+@Override public String version() { return "0.9.3"; }
 
-  @Builtin(name = "::tcl::LoadTdom", usage = "")
-  static void load(Interp interp) {
-    Workspace.of(interp).install();
-  }
-}
+@Override public void load(Interp interp) { Workspace.of(interp).install(); BundledPackage.runScript(interp,  "tdom/files.tcl"); BundledPackage.runScript(interp,  "tdom/methods.tcl"); } }

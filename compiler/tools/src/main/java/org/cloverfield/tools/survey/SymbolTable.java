@@ -1,0 +1,187 @@
+package org.cloverfield.tools.survey;
+
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.interp.namespace.Names;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** The commands that some files define, and how their namespaces see each other. */
+public final class SymbolTable {
+  private record Definition(SourceFile file, Arity arity) {}
+
+  private final Map<String, List<Definition>> commands = new HashMap<>();
+  private final Map<String, Set<String>> members = new HashMap<>();
+  private final Map<String, Set<String>> imports = new HashMap<>();
+  private final Map<String, Set<String>> paths = new HashMap<>();
+  private final Map<String, Set<String>> exports = new HashMap<>();
+
+  /** The namespaces that are made ensembles with no options. */
+  private final Set<String> plainEnsembles = new HashSet<>();
+
+  /** The tails of the commands that are renamed, or whose subcommands are changed. */
+  private final Set<String> altered = new HashSet<>();
+
+  SymbolTable() {}
+
+  /** Notes what a command defines. */
+  void add(Call call) {
+    Site site = call.site();
+    List<Argument> arguments = call.arguments();
+    switch (call.builtin()) {
+      case "proc" -> {
+        if (arguments.size() == 3) {
+          define(call, site.qualify(call.sketch(0)), Arity.of(arguments.get(1)));
+        }
+      }
+      case "coroutine" -> define(call, site.qualify(call.sketch(0)), Arity.ANY);
+      case "rename" -> {
+        altered.add(Names.tail(call.sketch(0)));
+        define(call, site.qualify(call.sketch(1)), Arity.ANY);
+      }
+      case "interp alias" -> {
+        if (arguments.size() > 3 && call.sketch(0).isEmpty()) {
+          define(call, Site.topLevel().qualify(call.sketch(1)), Arity.ANY);
+        }
+      }
+      case "namespace eval" ->
+          members.computeIfAbsent(site.child(call.sketch(0)), _ -> new HashSet<>());
+      case "namespace import" -> {
+        for (Argument pattern : arguments) {
+          if (!pattern.isOption()) {
+            addBothWays(imports, site, pattern);
+          }
+        }
+      }
+      case "namespace path" -> {
+        for (Argument list : arguments) {
+          Objects.requireNonNullElse(list.elements(), arguments)
+              .forEach(each -> addBothWays(paths, site, each));
+        }
+      }
+      case "namespace export" ->
+          arguments.forEach(each -> of(exports, site.namespace()).add(each.sketch("*")));
+      case "namespace ensemble" -> addEnsemble(call);
+      default -> {
+        // So are classes and most kinds of object made.
+        if (call.sketch(0).equals("create")
+            && (call.builtin().isEmpty() || call.builtin().startsWith("oo::"))) {
+          define(call, site.qualify(call.sketch(1)), Arity.ANY);
+        }
+      }
+    }
+  }
+
+  private void addEnsemble(Call call) {
+    Site site = call.site();
+    if (call.sketch(0).equals("configure")) {
+      altered.add(Names.tail(call.sketch(1)));
+    } else if (call.sketch(0).equals("create")) {
+      int option =
+          call.arguments().stream().map(each -> each.sketch("")).toList().indexOf("-command");
+      define(
+          call, option < 0 ? site.namespace() : site.qualify(call.sketch(option + 1)), Arity.ANY);
+      if (call.arguments().size() == 1) {
+        plainEnsembles.add(site.namespace());
+      }
+    }
+  }
+
+  private static Set<String> of(Map<String, Set<String>> table, String namespace) {
+    return table.computeIfAbsent(namespace, _ -> new LinkedHashSet<>());
+  }
+
+  /** A relative name may be meant from the current namespace or from the global one. */
+  private static void addBothWays(Map<String, Set<String>> table, Site site, Argument name) {
+    String sketch = name.sketch(Site.UNKNOWN);
+    of(table, site.namespace()).addAll(List.of(site.child(sketch), Site.topLevel().child(sketch)));
+  }
+
+  private void define(Call call, String name, Arity arity) {
+    if (!Names.tail(name).isEmpty()) {
+      commands
+          .computeIfAbsent(name, _ -> new ArrayList<>())
+          .add(new Definition(call.file(), arity));
+      of(members, Names.qualifiers(name)).add(Names.tail(name));
+    }
+  }
+
+  boolean has(String name) {
+    return commands.containsKey(name);
+  }
+
+  boolean isDefinedIn(SourceFile file, String name) {
+    return commands.getOrDefault(name, List.of()).stream().anyMatch(each -> each.file() == file);
+  }
+
+  /**
+   * The forms that a command may have when a file calls it. The file's own hide any others.
+   *
+   * @param related tells the files whose global commands the caller is sure to mean
+   */
+  public List<Arity> arities(String name, SourceFile caller, Predicate<SourceFile> related) {
+    boolean own = isDefinedIn(caller, name);
+    return commands.getOrDefault(name, List.of()).stream()
+        .filter(each -> !own || each.file() == caller)
+        .map(
+            each ->
+                own || !Names.qualifiers(name).isEmpty() || related.test(each.file())
+                    ? each.arity()
+                    : Arity.ANY)
+        .toList();
+  }
+
+  /** The full names of all commands, in which {@link Site#UNKNOWN} stands for computed parts. */
+  public Set<String> names() {
+    return Collections.unmodifiableSet(commands.keySet());
+  }
+
+  public boolean isAltered(String name) {
+    return altered.contains(Names.tail(name));
+  }
+
+  boolean hasNamespace(String name) {
+    return members.containsKey(name);
+  }
+
+  /** The simple names of a namespace's commands. */
+  public Set<String> commandsIn(String namespace) {
+    return members.getOrDefault(namespace, Set.of());
+  }
+
+  /** The full patterns that a namespace imports. */
+  public Set<String> importsOf(String namespace) {
+    return imports.getOrDefault(namespace, Set.of());
+  }
+
+  Set<String> pathOf(String namespace) {
+    return paths.getOrDefault(namespace, Set.of());
+  }
+
+  /** Whether a namespace of these files exports a name. */
+  boolean exports(String namespace, String name) {
+    return exports.getOrDefault(namespace, Set.of()).stream()
+        .anyMatch(glob -> Glob.matches(glob, name));
+  }
+
+  /** The subcommands of an ensemble, or null if it is none or they cannot all be known. */
+  @Nullable List<String> subcommands(String name) {
+    Set<String> names = commandsIn(name);
+    boolean known =
+        plainEnsembles.contains(name)
+            && commands.getOrDefault(name, List.of()).size() == 1
+            && !isAltered(name)
+            && importsOf(name).isEmpty()
+            && names.stream().noneMatch(each -> each.contains(Site.UNKNOWN));
+    List<String> exported = names.stream().filter(each -> exports(name, each)).sorted().toList();
+    return known && !exported.isEmpty() ? exported : null;
+  }
+}

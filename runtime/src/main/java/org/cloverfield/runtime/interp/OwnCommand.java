@@ -1,7 +1,0 @@
-package org.cloverfield.runtime.interp;
-
-/** A value that is its own command when it is a call's first word. No command table holds it. */
-public interface OwnCommand {
-  /** The command, whose first word is this value or an indirect one that leads to it. */
-  Command command();
-}

@@ -41,6 +41,9 @@
           <include>clover</include>
         </includes>
       </resource>
+      <resource>
+        <directory>small</directory>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -1,5 +1,10 @@
 package org.cloverfield.bench;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.interp.Interp;
@@ -14,64 +19,44 @@ import org.openjdk.jmh.annotations.Setup;
 /** One small Tcl procedure for each part of the engine, by tier. */
 public class ScriptBenchmarks extends Measured {
   private static final String PROCEDURES =
-      """
-      proc calls {n} {
-          if {$n < 2} {return $n}
-          expr {[calls [expr {$n - 1}]] + [calls [expr {$n - 2}]]}
-      }
-      proc floats {size} {
-          set hits 0
-          for {set y 0} {$y < $size} {incr y} {
-              set ci [expr {2.0 * $y / $size - 1.0}]
-              for {set x 0} {$x < $size} {incr x} {
-                  set cr [expr {2.0 * $x / $size - 1.5}]
-                  set zr 0.0
-                  set zi 0.0
-                  for {set i 0} {$i < 100 && $zr * $zr + $zi * $zi <= 4.0} {incr i} {
-                      set t [expr {$zr * $zr - $zi * $zi + $cr}]
-                      set zi [expr {2.0 * $zr * $zi + $ci}]
-                      set zr $t
-                  }
-                  if {$i == 100} {incr hits}
+      kernelOf("calls.tcl")
+          + kernelOf("floats.tcl")
+          + """
+          set text [string repeat 0123456789 100000]
+          proc ropes {edits} {
+              set text $::text
+              for {set i 1} {$i <= $edits} {incr i} {
+                  set at [expr {$i * 48271 % 999000}]
+                  set text "[string range $text 0 $at]<$i>[string range $text $at+2 end]"
               }
+              string length $text
           }
-          return $hits
-      }
-      set text [string repeat 0123456789 100000]
-      proc ropes {edits} {
-          set text $::text
-          for {set i 1} {$i <= $edits} {incr i} {
-              set at [expr {$i * 48271 % 999000}]
-              set text "[string range $text 0 $at]<$i>[string range $text $at+2 end]"
+          proc lists {count} {
+              for {set i 0} {$i < $count} {incr i} {lappend items $i}
+              for {set i 1} {$i < $count} {incr i} {lset items $i [expr {[lindex $items $i-1] + $i}]}
+              lindex $items end
           }
-          string length $text
-      }
-      proc lists {count} {
-          for {set i 0} {$i < $count} {incr i} {lappend items $i}
-          for {set i 1} {$i < $count} {incr i} {lset items $i [expr {[lindex $items $i-1] + $i}]}
-          lindex $items end
-      }
-      proc dicts {count} {
-          for {set i 0} {$i < $count} {incr i} {dict incr counts key[expr {$i % 500}]}
-          dict size $counts
-      }
-      proc regex {count} {
-          for {set i 0} {$i < $count} {incr i} {
-              regexp {^(\\S+) (GET|POST) (\\S+) (\\d+)$} "host.example GET /shop/item/7 $i" -> host verb path size
+          proc dicts {count} {
+              for {set i 0} {$i < $count} {incr i} {dict incr counts key[expr {$i % 500}]}
+              dict size $counts
           }
-          return $size
-      }
-      proc counter {} {while 1 {yield [incr n]}}
-      proc pass {x} {yield $x}
-      proc nested {} {while 1 {pass [incr n]}}
-      coroutine generator counter
-      coroutine chain nested
-      coroutine fiber eval counter
-      proc switches {name count} {
-          for {set i 0} {$i < $count} {incr i} {set last [$name]}
-          return $last
-      }
-      """;
+          proc regex {count} {
+              for {set i 0} {$i < $count} {incr i} {
+                  regexp {^(\\S+) (GET|POST) (\\S+) (\\d+)$} "host.example GET /shop/item/7 $i" -> host verb path size
+              }
+              return $size
+          }
+          proc counter {} {while 1 {yield [incr n]}}
+          proc pass {x} {yield $x}
+          proc nested {} {while 1 {pass [incr n]}}
+          coroutine generator counter
+          coroutine chain nested
+          coroutine fiber eval counter
+          proc switches {name count} {
+              for {set i 0} {$i < $count} {incr i} {set last [$name]}
+              return $last
+          }
+          """;
 
   @Param({"AUTO", "INTERP"})
   public Tier tier = Tier.AUTO;
@@ -84,18 +69,28 @@ public class ScriptBenchmarks extends Measured {
     interp.evaluateFile(PROCEDURES, null, Dialect.TCL);
   }
 
+  /** A small program without its main procedure. */
+  private static String kernelOf(String program) {
+    try (InputStream in = ScriptBenchmarks.class.getResourceAsStream("/" + program)) {
+      String text = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+      return text.substring(0, text.indexOf("proc main"));
+    } catch (IOException cause) {
+      throw new UncheckedIOException(cause);
+    }
+  }
+
   private Value call(String name, long argument) {
     return interp.invoke(Text.of(name), Int.of(argument));
   }
 
   @Benchmark
   public Value calls() {
-    return call("calls", JavaBenchmarks.FIBONACCI);
+    return call("fib", JavaBenchmarks.FIBONACCI);
   }
 
   @Benchmark
   public Value floats() {
-    return call("floats", JavaBenchmarks.GRID);
+    return call("inside", JavaBenchmarks.GRID);
   }
 
   @Benchmark

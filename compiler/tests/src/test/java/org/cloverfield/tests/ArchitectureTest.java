@@ -3,41 +3,118 @@ package org.cloverfield.tests;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final String RUNTIME = "org.cloverfield.runtime..";
   private static final String STDLIB = "org.cloverfield.stdlib..";
+  private static final String TDOM = "org.cloverfield.stdlib.dom..";
   private static final String COMPILER = "org.cloverfield.compiler..";
+  private static final String TOOLS = "org.cloverfield.tools..";
+  private static final String INTERP = "org.cloverfield.runtime.interp";
+  private static final String[] EMBEDDING = {"..compiler.api", "..compiler.scripting"};
+  private static final String[] STAGES = {
+    "..compiler.ir",
+    "..compiler.lower",
+    "..compiler.interpreter",
+    "..compiler.analysis",
+    "..compiler.bytecode",
+    "..compiler.linkage",
+    "..compiler.engine"
+  };
 
   private static final JavaClasses PRODUCT =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.contains("-tests.jar"))
+          .withImportOption(
+              location -> !location.contains("-tests.jar") && !location.contains("/shaded/"))
           .importPackages("org.cloverfield");
 
   @Test
   void everyClassBelongsToAModule() {
-    classes().should().resideInAnyPackage(RUNTIME, STDLIB, COMPILER).check(PRODUCT);
+    classes().should().resideInAnyPackage(RUNTIME, STDLIB, COMPILER, TOOLS).check(PRODUCT);
   }
 
   @Test
-  void runtimeUsesNoOtherModule() {
-    forbid(RUNTIME, STDLIB, COMPILER);
+  void eachModuleUsesOnlyThoseBeforeIt() {
+    forbid(RUNTIME, STDLIB, COMPILER, TOOLS);
+    forbid(STDLIB, COMPILER, TOOLS);
+    forbid(COMPILER, TOOLS);
+    for (String stage : STAGES) {
+      forbid(stage, EMBEDDING);
+    }
   }
 
   @Test
-  void stdlibDoesNotUseTheCompiler() {
-    forbid(STDLIB, COMPILER);
+  void theEnginesPackagesAreItsStages() {
+    classes()
+        .that()
+        .resideInAPackage(COMPILER)
+        .and()
+        .resideOutsideOfPackages(EMBEDDING)
+        .should()
+        .resideInAnyPackage(STAGES)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void tdomIsReachedOnlyAsAService() {
+    confine(TDOM, TDOM);
+  }
+
+  @Test
+  void eachLibraryHasOneUser() {
+    confine("picocli..", "..tools.cli");
+    confine("org.jline..", "..tools.prompt");
+    confine("org.objectweb.asm..", "..compiler.bytecode");
+    for (String library : List.of("..wstx..", "org.jaxen..", "org.jsoup..", "com.fasterxml..")) {
+      confine(library, TDOM);
+    }
   }
 
   @Test
   void packagesFormNoCycle() {
-    slices().matching("org.cloverfield.(**)").should().beFreeOfCycles().check(PRODUCT);
+    SliceAssignment byPackage =
+        new SliceAssignment() {
+          @Override
+          public SliceIdentifier getIdentifierOf(JavaClass type) {
+            // An interpreter and its namespaces, calls, coroutines and ensembles all refer to each
+            // other.
+            String name = type.getPackageName();
+            return name.startsWith("org.cloverfield")
+                ? SliceIdentifier.of(name.startsWith(INTERP) ? INTERP : name)
+                : SliceIdentifier.ignore();
+          }
+
+          @Override
+          public String getDescription() {
+            return "packages";
+          }
+        };
+    slices().assignedFrom(byPackage).should().beFreeOfCycles().check(PRODUCT);
+  }
+
+  @Test
+  void noThreeClassesShareAName() {
+    Map<String, Long> counts =
+        PRODUCT.stream()
+            .filter(JavaClass::isTopLevelClass)
+            .map(JavaClass::getSimpleName)
+            .filter(name -> !name.equals("package-info"))
+            .collect(Collectors.groupingBy(name -> name, Collectors.counting()));
+    counts.values().removeIf(count -> count < 3);
+    assertEquals(Map.of(), counts);
   }
 
   private static void forbid(String user, String... used) {
@@ -47,6 +124,16 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(used)
+        .check(PRODUCT);
+  }
+
+  private static void confine(String used, String user) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(user)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(used)
         .check(PRODUCT);
   }
 }

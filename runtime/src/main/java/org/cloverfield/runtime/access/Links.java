@@ -1,21 +1,21 @@
 package org.cloverfield.runtime.access;
 
-import org.cloverfield.runtime.interp.call.Body;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Body;
+import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.interp.call.Layout;
+import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.Reference;
-import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
-import org.cloverfield.runtime.interp.namespace.Variables;
 import org.jspecify.annotations.Nullable;
 
 /**

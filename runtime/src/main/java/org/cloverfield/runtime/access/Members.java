@@ -1,12 +1,12 @@
 package org.cloverfield.runtime.access;
 
-import org.cloverfield.runtime.variable.ElementPlace;
 import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.interp.namespace.Variables;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.ElementPlace;
 import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.runtime.interp.namespace.Variables;
 
 /**
  * Variables that are named as <code>${ns}::tail</code>. The name is put together only where an

@@ -1,16 +1,16 @@
 package org.cloverfield.runtime.access;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.variable.ElementPlace;
 import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.ElementPlace;
 import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.PlaceReference;
 import org.cloverfield.runtime.variable.SelectedPlace;
-import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.runtime.interp.namespace.Variables;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package org.cloverfield.runtime.access;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.variable.ElementPlace;
 import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.runtime.operation.Selectors;
+import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.ElementPlace;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.jspecify.annotations.Nullable;

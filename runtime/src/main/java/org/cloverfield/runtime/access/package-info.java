@@ -1,4 +1,7 @@
-/** How running code reads, writes and links variables. Both tiers call the same methods. Uses the interpreter. */
+/**
+ * How running code reads, writes and links variables. Both tiers call the same methods. Uses the
+ * interpreter.
+ */
 @NullMarked
 package org.cloverfield.runtime.access;
 

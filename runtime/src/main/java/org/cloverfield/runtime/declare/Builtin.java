@@ -5,6 +5,7 @@ import java.lang.annotation.Repeatable;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.cloverfield.runtime.interp.call.Effect;
 
 /**
  * Declares a static method, which must not be private, as a command. Its parameters say how many
@@ -53,10 +54,10 @@ public @interface Builtin {
   Effect effect() default Effect.OPAQUE;
 
   /**
-   * For a command that is opaque only when it is given variables: a call is pure if it has at most
-   * this many arguments after any options that it starts with.
+   * Which arguments are scripts, variables' names and so on, as a {@link RolePattern}. The
+   * compiler, {@code check}, {@code port} and {@code compile} all go by it.
    */
-  int pureUpTo() default -1;
+  String roles() default "VALUE*";
 
   /** For a subcommand newer than Tcl 8.6: it takes no part in abbreviations or error messages. */
   boolean unlisted() default false;

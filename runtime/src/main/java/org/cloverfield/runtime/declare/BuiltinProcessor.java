@@ -19,6 +19,7 @@ import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.TypeElement;
 import javax.tools.Diagnostic;
 import javax.tools.StandardLocation;
+import org.cloverfield.runtime.interp.call.RolePattern;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +87,7 @@ public final class BuiltinProcessor extends AbstractProcessor {
       for (Builtin builtin : method.getAnnotationsByType(Builtin.class)) {
         String name = method.getSimpleName() + "_" + count;
         try {
+          new RolePattern(builtin.roles()); // A fault in it is the build's error.
           classes.append(adapter(name, builtin, safe, AdapterWriter.methods(method)));
           enrol(builtin, adapters + ".create(" + count + ")");
         } catch (IllegalArgumentException fault) {
@@ -119,8 +121,8 @@ public final class BuiltinProcessor extends AbstractProcessor {
             name,
             quote(builtin.name()),
             quote(builtin.usage()),
-            builtin.effect() == Effect.OPAQUE ? builtin.pureUpTo() : Integer.MAX_VALUE,
-            builtin.effect() != Effect.ISOLATED,
+            quote(builtin.roles()),
+            "Effect." + builtin.effect(),
             safe,
             body);
   }

@@ -1,13 +1,5 @@
 package org.cloverfield.runtime.declare;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.interp.ensemble.Ensemble;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.interp.namespace.Namespace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,6 +7,14 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.ListValue;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package org.cloverfield.runtime.declare;
 
 import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 
 /** A call to a built-in as it was made, for those that check their own arguments. */

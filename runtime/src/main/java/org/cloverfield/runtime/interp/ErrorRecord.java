@@ -1,7 +1,7 @@
 package org.cloverfield.runtime.interp;
 
-import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The error that an interpreter last caught, which it also puts in two global variables. */
 final class ErrorRecord {
-  private static final Value ERROR_INFO = Text.of("errorInfo");
-  private static final Value ERROR_CODE = Text.of("errorCode");
+  private static final Value ERROR_INFO = Text.constant("errorInfo");
+  private static final Value ERROR_CODE = Text.constant("errorCode");
 
   private final Namespace global;
   private @Nullable ScriptError last;

@@ -1,4 +1,7 @@
-/** An interpreter, and the {@code Engine} through which it runs scripts. The packages below this one are its parts, and know each other. Uses values, operations and variables. */
+/**
+ * An interpreter, and the {@code Engine} through which it runs scripts. The packages below this one
+ * are its parts, and know each other. Uses values, operations and variables.
+ */
 @NullMarked
 package org.cloverfield.runtime.interp;
 

@@ -1,11 +1,11 @@
 package org.cloverfield.runtime.operation;
 
+import java.util.Objects;
 import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Value;
-import java.util.Objects;
 
 /** What the looping commands walk. Each takes a snapshot, which the loop's body cannot change. */
 public final class Loops {

@@ -1,11 +1,11 @@
 package org.cloverfield.runtime.operation;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.ShortText;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;

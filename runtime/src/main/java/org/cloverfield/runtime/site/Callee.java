@@ -1,17 +1,17 @@
 package org.cloverfield.runtime.site;
 
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.call.Dispatcher;
-import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.call.InlineCache;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Lookup;
-import org.cloverfield.runtime.interp.namespace.MissingCommands;
-import org.cloverfield.runtime.interp.coroutine.Pause;
 import org.cloverfield.runtime.interp.call.Procedure;
 import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.coroutine.Pause;
+import org.cloverfield.runtime.interp.namespace.Lookup;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
 import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;

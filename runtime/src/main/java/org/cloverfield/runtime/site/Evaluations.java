@@ -1,13 +1,16 @@
 package org.cloverfield.runtime.site;
 
-import org.cloverfield.runtime.value.Delayed;
-import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.value.Delayed;
+import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.Value;
+
 /** The instructions that run a script or a call, now or later. */
-public final class Evaluations { private Evaluations() {} 
+public final class Evaluations {
+  private Evaluations() {}
+
   /** A scope as an operand. */
   public static final class Home extends Internal {
     private final Scope scope;

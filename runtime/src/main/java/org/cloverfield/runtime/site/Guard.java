@@ -1,14 +1,14 @@
 package org.cloverfield.runtime.site;
 
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.runtime.interp.call.CallContext;
 import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.value.Internal;
-import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.SelfCommand;
 import org.cloverfield.runtime.interp.namespace.Lookup;
+import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.interp.call.SelfCommand;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package org.cloverfield.runtime.site;
 
-import org.cloverfield.runtime.interp.coroutine.Coroutine;
-import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.interp.coroutine.Coroutine;
+import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.value.Value;
 
 /** Yields in a body that may be running as a generator: see {@link Generator}. */

@@ -1,4 +1,7 @@
-/** What running code keeps and calls at a command: its callee, a built-in's guard, yields and evaluations. Both tiers call the same methods. Uses the interpreter. */
+/**
+ * What running code keeps and calls at a command: its callee, a built-in's guard, yields and
+ * evaluations. Both tiers call the same methods. Uses the interpreter.
+ */
 @NullMarked
 package org.cloverfield.runtime.site;
 

@@ -10,14 +10,14 @@ import org.jspecify.annotations.Nullable;
  * @param others every option but -code and -level
  */
 public record ReturnOptions(int code, int level, DictValue others) {
-  static final Text ERROR_CODE = Text.of("-errorcode");
-  static final Text ERROR_INFO = Text.of("-errorinfo");
-  static final Text ERROR_LINE = Text.of("-errorline");
-  static final Text ERROR_STACK = Text.of("-errorstack");
-  static final Text NONE = Text.of("NONE");
-  private static final Text CODE = Text.of("-code");
-  private static final Text LEVEL = Text.of("-level");
-  private static final Text OPTIONS = Text.of("-options");
+  static final Text ERROR_CODE = Text.constant("-errorcode");
+  static final Text ERROR_INFO = Text.constant("-errorinfo");
+  static final Text ERROR_LINE = Text.constant("-errorline");
+  static final Text ERROR_STACK = Text.constant("-errorstack");
+  static final Text NONE = Text.constant("NONE");
+  private static final Text CODE = Text.constant("-code");
+  private static final Text LEVEL = Text.constant("-level");
+  private static final Text OPTIONS = Text.constant("-options");
   private static final List<String> CODE_NAMES =
       List.of("ok", "error", "return", "break", "continue");
 
@@ -110,8 +110,10 @@ public record ReturnOptions(int code, int level, DictValue others) {
     return named;
   }
 
-/** The name of a completion code, or else its number. */
-public static String nameOf(int code) { return code >= 0 && code < CODE_NAMES.size() ? CODE_NAMES.get(code) : Integer.toString(code); }
+  /** The name of a completion code, or else its number. */
+  public static String nameOf(int code) {
+    return code >= 0 && code < CODE_NAMES.size() ? CODE_NAMES.get(code) : Integer.toString(code);
+  }
 
   private static int parseLevel(Value level) {
     if (level.asNumberOrNull() instanceof Int number

@@ -29,6 +29,7 @@ public abstract sealed class Text extends Value
   long keyCode;
 
   private boolean notNumeric;
+  private boolean constant;
 
   /** Which of the words for true and false it has been found to be, if any. */
   private boolean isTrueWord;
@@ -71,6 +72,13 @@ public abstract sealed class Text extends Value
     Text unshared = FlatText.wrap(text);
     unshared.views = Views.with(null, Boolean.TRUE);
     return unshared;
+  }
+
+  /** Text for a static field. All interpreters share it, so it remembers nothing about one. */
+  public static Text constant(String text) {
+    Text constant = FlatText.wrap(text);
+    constant.constant = true;
+    return constant;
   }
 
   /** Returns the length as an int, or throws the error for a string that is too long. */
@@ -252,7 +260,7 @@ public abstract sealed class Text extends Value
   @Override
   public final void remember(Object view) {
     // The shortest texts are shared between interpreters, unless they are literals.
-    if (length > 1 || views != null) {
+    if ((length > 1 && !constant) || views != null) {
       views = Views.with(views, view);
     }
   }

@@ -1,12 +1,12 @@
 package org.cloverfield.compiler.api;
 
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.value.Text;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Objects;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,15 +1,5 @@
 package org.cloverfield.compiler.analysis;
 
-import org.cloverfield.runtime.interp.call.CallContext;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.access.Places;
-import org.cloverfield.runtime.interp.call.Registers;
-import org.cloverfield.runtime.access.Slots;
-import org.cloverfield.runtime.value.Value;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -17,6 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.access.Places;
+import org.cloverfield.runtime.access.Slots;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the static method that an instruction calls. */

@@ -1,13 +1,5 @@
 package org.cloverfield.compiler.analysis;
 
-import org.cloverfield.runtime.interp.Assumption;
-import org.cloverfield.runtime.site.Callee;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.runtime.site.Guard;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.ir.Program;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Collections;
@@ -19,6 +11,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.Assumption;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.site.Guard;
 import org.jspecify.annotations.Nullable;
 
 /**

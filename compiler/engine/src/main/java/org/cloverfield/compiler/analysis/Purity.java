@@ -1,16 +1,17 @@
 package org.cloverfield.compiler.analysis;
 
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.runtime.site.Callee;
-import org.cloverfield.runtime.site.Guard;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.interp.call.Procedure;
-import org.cloverfield.compiler.ir.Program;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.call.Procedure;
+import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.site.Guard;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +72,7 @@ public final class Purity {
     if (op == Op.CALL) {
       return ((Callee) program.constant(instruction.operands[0])).settled()
               instanceof BuiltinCommand builtin
-          && builtin.hasNoSideEffects()
+          && builtin.effect() != Effect.ISOLATED
           && program.isIsolatedCall(instruction, builtin);
     }
     if (op == Op.GUARD) {

@@ -1,10 +1,10 @@
 package org.cloverfield.compiler.analysis;
 
-import org.cloverfield.runtime.interp.call.Body;
 import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.call.Body;
 import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.runtime.interp.call.Procedure;
-import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.runtime.interp.call.Registers;
 import org.jspecify.annotations.Nullable;
 

@@ -1,16 +1,16 @@
 package org.cloverfield.compiler.analysis;
 
-import org.cloverfield.runtime.interp.call.Bindable;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.compiler.ir.Seen;
-import org.cloverfield.runtime.value.Value;
 import java.lang.invoke.MethodHandle;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.interp.call.Bindable;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

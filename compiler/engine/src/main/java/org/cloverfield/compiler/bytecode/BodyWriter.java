@@ -1,20 +1,5 @@
 package org.cloverfield.compiler.bytecode;
 
-import org.cloverfield.runtime.operation.Comparisons;
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.runtime.value.Ending;
-import org.cloverfield.runtime.site.Guard;
-import org.cloverfield.compiler.analysis.Guess;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.analysis.Plan;
-import org.cloverfield.runtime.interp.call.Registers;
-import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.compiler.analysis.Signature;
-import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.site.Yields;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -29,6 +14,21 @@ import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 
+import org.cloverfield.compiler.analysis.Guess;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.operation.Comparisons;
+import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.runtime.site.Yields;
+import org.cloverfield.runtime.value.Ending;
+import org.cloverfield.runtime.value.Value;
 import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 

@@ -1,17 +1,5 @@
 package org.cloverfield.compiler.bytecode;
 
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.runtime.access.Deopt;
-import org.cloverfield.compiler.linkage.Exit;
-import org.cloverfield.runtime.limit.HeapReserve;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.compiler.analysis.Plan;
-import org.cloverfield.compiler.analysis.Recovery;
-import org.cloverfield.runtime.interp.call.Registers;
-import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.compiler.analysis.Shapes;
-import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.value.Value;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.ATHROW;
@@ -33,6 +21,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Recovery;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Shapes;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.linkage.Exit;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.access.Deopt;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.limit.HeapReserve;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Label;
 

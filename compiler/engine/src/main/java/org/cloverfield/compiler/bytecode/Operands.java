@@ -1,25 +1,25 @@
 package org.cloverfield.compiler.bytecode;
 
-import org.cloverfield.runtime.value.BigInt;
-import org.cloverfield.runtime.interp.call.CallContext;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.compiler.linkage.Guesses;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Layout;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.Numeric;
-import org.cloverfield.compiler.analysis.Plan;
-import org.cloverfield.runtime.interp.call.Registers;
-import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.value.Values;
 import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.I2L;
 
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.linkage.Guesses;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.Layout;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.BigInt;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 
 /** Moves operands and results between the JVM's stack and the locals that hold temporaries. */
 final class Operands {

@@ -1,16 +1,5 @@
 package org.cloverfield.compiler.bytecode;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.compiler.linkage.Guesses;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.access.Places;
-import org.cloverfield.compiler.analysis.Plan;
-import org.cloverfield.compiler.analysis.Recovery;
-import org.cloverfield.runtime.interp.call.Registers;
-import org.cloverfield.runtime.operation.Selectors;
-import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ARETURN;
 import static org.objectweb.asm.Opcodes.DUP;
@@ -18,6 +7,17 @@ import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.ISTORE;
 
 import java.util.BitSet;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Recovery;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.linkage.Guesses;
+import org.cloverfield.runtime.access.Places;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.operation.Selectors;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
 
 /**
  * Writes the code that keeps variables in JVM locals, and that moves them from and to registers.

@@ -1,21 +1,21 @@
 package org.cloverfield.compiler.engine;
 
-import org.cloverfield.runtime.access.Deopt;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.compiler.interpreter.Interpreter;
-import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.runtime.interp.coroutine.Pause;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.call.Registers;
+import java.util.Objects;
 import org.cloverfield.compiler.analysis.Routine;
-import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.compiler.interpreter.Interpreter;
 import org.cloverfield.compiler.interpreter.Unwinder;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.runtime.access.Deopt;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.interp.coroutine.Pause;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,20 +1,5 @@
 package org.cloverfield.compiler.engine;
 
-import org.cloverfield.runtime.value.BrokenSyntax;
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.compiler.lower.Lowering;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.compiler.analysis.Plan;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.namespace.Scope;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.compiler.linkage.Unit;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -23,6 +8,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.compiler.lower.Lowering;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.BrokenSyntax;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 
 /**
  * The programs in a file that can be found without running it: its top level, and the bodies it

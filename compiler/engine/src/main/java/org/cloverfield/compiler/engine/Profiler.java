@@ -1,10 +1,5 @@
 package org.cloverfield.compiler.engine;
 
-import org.cloverfield.runtime.interp.call.CallContext;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.interp.call.Procedure;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.call.Registers;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +7,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.Procedure;
+import org.cloverfield.runtime.interp.call.Registers;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,12 +1,12 @@
 package org.cloverfield.compiler.engine;
 
+import java.util.Objects;
 import org.cloverfield.runtime.interp.call.Body;
 import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
 import org.cloverfield.runtime.variable.Var;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The registers of a script, whose variables are those of the frame that it runs in. */

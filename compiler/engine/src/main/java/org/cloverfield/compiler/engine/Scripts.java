@@ -1,11 +1,11 @@
 package org.cloverfield.compiler.engine;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.compiler.lower.Lowering;
-import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.lower.Lowering;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package org.cloverfield.compiler.engine;
 
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.compiler.analysis.Plan;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.compiler.ir.Seen;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntPredicate;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.value.ScriptError;
 
 /** Says, in a user's terms, what has kept a program from running faster. */
 final class SlowReasons {

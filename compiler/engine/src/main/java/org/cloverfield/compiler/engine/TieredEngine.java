@@ -1,18 +1,18 @@
 package org.cloverfield.compiler.engine;
 
-import org.cloverfield.runtime.interp.call.Body;
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.runtime.interp.Engine;
-import org.cloverfield.runtime.limit.HeapReserve;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.stdlib.Library;
-import org.cloverfield.compiler.lower.Lowering;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.namespace.Scope;
-import org.cloverfield.runtime.value.Value;
 import java.util.List;
 import java.util.function.Consumer;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.lower.Lowering;
+import org.cloverfield.runtime.interp.Engine;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Body;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.limit.HeapReserve;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.Library;
 import org.jspecify.annotations.Nullable;
 
 /** The engine: text is lowered to a program, which an {@link Executable} runs. */

@@ -1,14 +1,14 @@
 package org.cloverfield.compiler.engine;
 
+import java.util.function.BooleanSupplier;
+import org.cloverfield.compiler.analysis.Purity;
+import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.compiler.analysis.Purity;
-import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.compiler.ir.Seen;
-import org.cloverfield.compiler.analysis.Signature;
 import org.cloverfield.compiler.linkage.Unit;
-import java.util.function.BooleanSupplier;
+import org.cloverfield.runtime.interp.call.Registers;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a program is compiled and into what, and keeps its units. */

@@ -1,27 +1,27 @@
 package org.cloverfield.compiler.interpreter;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.site.Callee;
-import org.cloverfield.runtime.operation.Comparisons;
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.Ending;
-import org.cloverfield.runtime.site.Guard;
-import org.cloverfield.runtime.limit.HeapReserve;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.interp.coroutine.Pause;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.runtime.access.Places;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.call.Registers;
-import org.cloverfield.compiler.ir.Seen;
-import org.cloverfield.runtime.access.Slots;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.site.Yields;
 import java.util.Objects;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.access.Places;
+import org.cloverfield.runtime.access.Slots;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.interp.coroutine.Pause;
+import org.cloverfield.runtime.limit.HeapReserve;
+import org.cloverfield.runtime.operation.Comparisons;
+import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.runtime.site.Yields;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Ending;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a program's instructions. */
@@ -30,8 +30,8 @@ public final class Interpreter {
 
   /**
    * Runs from the registers' {@code pc} and returns the result. Returns null instead, with the
-   * {@code pc} set, at a loop's head whose turns have run out, or with the {@code failure} set too at
-   * an instruction that threw.
+   * {@code pc} set, at a loop's head whose turns have run out, or with the {@code failure} set too
+   * at an instruction that threw.
    */
   @SuppressWarnings("NullAway") // Lowering writes each temporary before it reads it.
   public static @Nullable Value run(Interp interp, Program program, Registers registers) {

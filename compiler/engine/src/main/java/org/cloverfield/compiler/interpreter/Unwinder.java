@@ -1,21 +1,21 @@
 package org.cloverfield.compiler.interpreter;
 
+import java.util.Objects;
 import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.value.Ending;
-import org.cloverfield.runtime.interp.ExitRequest;
-import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.ExitRequest;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.Ending;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
-import java.util.Objects;
 
 /** Takes what an instruction threw to the loop or handler around it, building an error's trace. */
 public final class Unwinder {

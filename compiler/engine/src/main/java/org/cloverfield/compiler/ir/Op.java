@@ -1,27 +1,27 @@
 package org.cloverfield.compiler.ir;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.value.Annotated;
+import org.cloverfield.runtime.access.Links;
+import org.cloverfield.runtime.access.Members;
+import org.cloverfield.runtime.access.Places;
 import org.cloverfield.runtime.operation.Arithmetic;
-import org.cloverfield.runtime.value.BrokenSyntax;
-import org.cloverfield.runtime.site.Callee;
 import org.cloverfield.runtime.operation.Comparisons;
 import org.cloverfield.runtime.operation.Conversions;
 import org.cloverfield.runtime.operation.Dicts;
-import org.cloverfield.runtime.value.Ending;
-import org.cloverfield.runtime.site.Evaluations;
-import org.cloverfield.runtime.site.Guard;
-import org.cloverfield.runtime.access.Links;
 import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.operation.Loops;
-import org.cloverfield.runtime.access.Members;
-import org.cloverfield.stdlib.dict.OpenDict;
-import org.cloverfield.runtime.access.Places;
 import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.operation.Strings;
-import org.cloverfield.stdlib.matching.SwitchTable;
 import org.cloverfield.runtime.operation.WordTemplate;
+import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.site.Evaluations;
+import org.cloverfield.runtime.site.Guard;
 import org.cloverfield.runtime.site.Yields;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Annotated;
+import org.cloverfield.runtime.value.BrokenSyntax;
+import org.cloverfield.runtime.value.Ending;
+import org.cloverfield.stdlib.dict.OpenDict;
+import org.cloverfield.stdlib.matching.SwitchTable;
 
 /**
  * The instruction set. Most instructions are a call to one static method, named here, which the

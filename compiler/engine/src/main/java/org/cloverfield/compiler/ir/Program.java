@@ -1,14 +1,15 @@
 package org.cloverfield.compiler.ir;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Layout;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.interp.namespace.Scope;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Layout;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -155,9 +156,12 @@ public final class Program {
 
   /** Whether a call is isolated, if it is made to this command. */
   public boolean isIsolatedCall(Instruction call, Command command) {
-    List<@Nullable Value> arguments = new ArrayList<>();
+    List<@Nullable String> arguments = new ArrayList<>();
     for (int i = 2; i < call.operands.length; i++) {
-      arguments.add(call.operands[i] < 0 ? constant(call.operands[i]) : null);
+      arguments.add(
+          call.operands[i] < 0 && constant(call.operands[i]) instanceof Text word
+              ? word.toString()
+              : null);
     }
     return command.isIsolatedWith(arguments);
   }

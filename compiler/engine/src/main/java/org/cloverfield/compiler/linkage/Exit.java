@@ -1,14 +1,14 @@
 package org.cloverfield.compiler.linkage;
 
-import org.cloverfield.runtime.access.Deopt;
-import org.cloverfield.runtime.limit.HeapReserve;
+import java.util.Objects;
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.access.Deopt;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.limit.HeapReserve;
 import org.cloverfield.runtime.value.Value;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

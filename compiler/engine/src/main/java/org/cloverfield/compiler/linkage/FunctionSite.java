@@ -1,12 +1,12 @@
 package org.cloverfield.compiler.linkage;
 
-import org.cloverfield.runtime.access.Deopt;
-import org.cloverfield.compiler.analysis.Signature;
 import java.lang.invoke.CallSite;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
+import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.runtime.access.Deopt;
 
 /** The one call site through which functions call a function, with unboxed numbers. */
 public final class FunctionSite extends MutableCallSite {

@@ -1,10 +1,10 @@
 package org.cloverfield.compiler.linkage;
 
+import org.cloverfield.runtime.access.Deopt;
 import org.cloverfield.runtime.operation.Arithmetic;
-import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.operation.Comparisons;
 import org.cloverfield.runtime.operation.Conversions;
-import org.cloverfield.runtime.access.Deopt;
+import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.Text;

@@ -1,25 +1,25 @@
 package org.cloverfield.compiler.linkage;
 
-import org.cloverfield.runtime.interp.Assumption;
-import org.cloverfield.runtime.interp.call.Body;
-import org.cloverfield.runtime.site.Callee;
-import org.cloverfield.runtime.access.Deopt;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.compiler.analysis.Plan;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.call.Registers;
-import org.cloverfield.compiler.analysis.Routine;
-import org.cloverfield.compiler.ir.Seen;
-import org.cloverfield.compiler.analysis.Shape;
-import org.cloverfield.compiler.analysis.Signature;
-import org.cloverfield.compiler.interpreter.Unwinder;
-import org.cloverfield.runtime.value.Value;
 import java.lang.invoke.MethodHandles;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.compiler.analysis.Plan;
+import org.cloverfield.compiler.analysis.Routine;
+import org.cloverfield.compiler.analysis.Shape;
+import org.cloverfield.compiler.analysis.Signature;
+import org.cloverfield.compiler.interpreter.Unwinder;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.ir.Seen;
+import org.cloverfield.runtime.access.Deopt;
+import org.cloverfield.runtime.interp.Assumption;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Body;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

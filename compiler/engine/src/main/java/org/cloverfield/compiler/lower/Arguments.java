@@ -1,11 +1,13 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.syntax.Word;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Role;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,19 @@ final class Arguments {
 
   String name() {
     return command.name();
+  }
+
+  BuiltinCommand command() {
+    return command;
+  }
+
+  /** The role of each word, or null if they do not fit the command. */
+  @Nullable List<Role> roles() {
+    List<@Nullable String> texts = new ArrayList<>();
+    for (int i = 0; i < count(); i++) {
+      texts.add(syntax(i) instanceof Word.Literal literal ? literal.text() : null);
+    }
+    return command.rolesOf(texts);
   }
 
   int count() {

@@ -1,23 +1,23 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.runtime.site.Callee;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.runtime.interp.ensemble.Ensemble;
-import org.cloverfield.runtime.site.Guard;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Label;
-import org.cloverfield.runtime.access.Links;
-import org.cloverfield.runtime.interp.namespace.Lookup;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.interp.call.SelfCommand;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Label;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.access.Links;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.SelfCommand;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.interp.namespace.Lookup;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 
 /** Lowers one command: in line if it is a built-in whose words allow that, and else as a call. */
 final class CallLowering {

@@ -2,8 +2,8 @@ package org.cloverfield.compiler.lower;
 
 import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Label;
-import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.value.Value;
 
 /** Lowers {@code dict with} and {@code dict update} in a procedure, where Tcl compiles them too. */

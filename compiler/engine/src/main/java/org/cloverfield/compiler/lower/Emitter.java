@@ -1,23 +1,23 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.compiler.ir.Label;
-import org.cloverfield.runtime.interp.call.Layout;
-import org.cloverfield.runtime.operation.Lists;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.namespace.Scope;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Label;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.call.Layout;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

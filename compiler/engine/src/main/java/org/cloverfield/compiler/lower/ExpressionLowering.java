@@ -1,25 +1,25 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.runtime.operation.Arithmetic;
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.runtime.site.Callee;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.syntax.Expr;
-import org.cloverfield.runtime.syntax.ExprParser;
-import org.cloverfield.runtime.site.Guard;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.compiler.ir.Label;
-import org.cloverfield.runtime.interp.namespace.Lookup;
-import org.cloverfield.runtime.value.Numeric;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.syntax.Operator;
-import org.cloverfield.runtime.syntax.SyntaxError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Label;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.namespace.Lookup;
+import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.runtime.syntax.Expr;
+import org.cloverfield.runtime.syntax.ExprParser;
+import org.cloverfield.runtime.syntax.Operator;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers expressions, for their values or as the conditions of jumps. */

@@ -1,24 +1,24 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Label;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.value.ReturnOptions;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.core.SubstCommand;
-import org.cloverfield.runtime.syntax.SyntaxError;
-import org.cloverfield.runtime.syntax.Template;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.interp.namespace.Variables;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Label;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.syntax.Template;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ReturnOptions;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.core.SubstCommand;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,19 +1,19 @@
 package org.cloverfield.compiler.lower;
 
+import java.util.Locale;
 import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Label;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.interp.namespace.Variables;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Ending;
 import org.cloverfield.runtime.value.Indirect;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.interp.namespace.Variables;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers the loops, and {@code break} and {@code continue}. */

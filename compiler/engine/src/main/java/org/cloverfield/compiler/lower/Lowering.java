@@ -1,26 +1,26 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.runtime.value.BrokenSyntax;
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.compiler.ir.Context;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.compiler.ir.Label;
-import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.value.Precision;
-import org.cloverfield.compiler.ir.Program;
-import org.cloverfield.runtime.interp.namespace.Scope;
-import org.cloverfield.runtime.syntax.Script;
-import org.cloverfield.runtime.syntax.ScriptParser;
-import org.cloverfield.runtime.syntax.SyntaxError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.Set;
+import org.cloverfield.compiler.ir.Context;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Label;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.Script;
+import org.cloverfield.runtime.syntax.ScriptParser;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.BrokenSyntax;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Precision;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers one script, expression or procedure body, with the bodies written inside it. */

@@ -1,9 +1,9 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Word;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,14 +1,14 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.runtime.value.Indirect;
+import java.util.List;
 import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.syntax.Word;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers the words that name variables, and the reads and writes of what they name. */

@@ -1,7 +1,7 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.Origin;
 
 /** A piece of text being lowered, which can say where each of its offsets was written. */
 final class SourceText {

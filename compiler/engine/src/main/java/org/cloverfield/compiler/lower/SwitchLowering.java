@@ -1,14 +1,14 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.value.Int;
 import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.matching.SwitchTable;
 import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.matching.SwitchTable;
 import org.jspecify.annotations.Nullable;
 
 /** Lowers {@code switch} to a table of patterns and one jump. */

@@ -1,13 +1,13 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.access.Links;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.access.Links;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.Text;
 
 /** Lowers the commands that read, write, update and link variables. */
 final class VariableLowering {

@@ -1,22 +1,22 @@
 package org.cloverfield.compiler.lower;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.site.Evaluations;
-import org.cloverfield.compiler.ir.Instruction;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.Null;
-import org.cloverfield.runtime.value.Numeric;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.value.Real;
-import org.cloverfield.runtime.syntax.Selector;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.syntax.Word;
-import org.cloverfield.runtime.operation.WordTemplate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.operation.WordTemplate;
+import org.cloverfield.runtime.site.Evaluations;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.Selector;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Null;
+import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

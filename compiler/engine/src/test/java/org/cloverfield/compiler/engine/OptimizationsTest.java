@@ -1,19 +1,5 @@
 package org.cloverfield.compiler.engine;
 
-import org.cloverfield.runtime.interp.call.Body;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.compiler.bytecode.Disassembler;
-import org.cloverfield.runtime.interp.call.InlineCache;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Lookup;
-import org.cloverfield.compiler.ir.Op;
-import org.cloverfield.runtime.interp.call.Procedure;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -26,6 +12,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cloverfield.compiler.bytecode.Disassembler;
+import org.cloverfield.compiler.ir.Op;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Body;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.InlineCache;
+import org.cloverfield.runtime.interp.call.Procedure;
+import org.cloverfield.runtime.interp.namespace.Lookup;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
 import org.junit.jupiter.api.Test;
 
 /**

@@ -1,10 +1,5 @@
 package org.cloverfield.tests.differential;
 
-import org.cloverfield.runtime.testing.Oracle;
-import org.cloverfield.tools.testing.ScriptRun;
-import org.cloverfield.compiler.engine.Thresholds;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.fail;
@@ -22,6 +17,11 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.cloverfield.compiler.engine.Thresholds;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.testing.Oracle;
+import org.cloverfield.tools.testing.ScriptRun;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;

@@ -1,23 +1,23 @@
 package org.cloverfield.tests.fuzz;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.stdlib.interps.Family;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.compiler.lower.Lowering;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.syntax.ScriptParser;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
-import org.cloverfield.runtime.value.Value;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.compiler.lower.Lowering;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.ScriptParser;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.interps.Family;
 
 /**
  * Hands text to each parser, in a safe interpreter. Scripts are parsed and lowered but never run.

@@ -1,7 +1,5 @@
 package org.cloverfield.tests.scripts;
 
-import org.cloverfield.runtime.testing.Oracle;
-import org.cloverfield.tools.testing.ScriptRun;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
@@ -14,6 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cloverfield.runtime.testing.Oracle;
+import org.cloverfield.tools.testing.ScriptRun;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 

@@ -1,13 +1,5 @@
 package org.cloverfield.tests.system;
 
-import org.cloverfield.stdlib.interps.Cancellation;
-import org.cloverfield.stdlib.interps.Family;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -17,6 +9,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.locks.LockSupport;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.interps.Cancellation;
+import org.cloverfield.stdlib.interps.Family;
 import org.junit.jupiter.api.Test;
 
 class SandboxTest {

@@ -1,12 +1,5 @@
 package org.cloverfield.tools.aot;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.stdlib.loading.PackageList;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,6 +14,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.loading.PackageList;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.tools.survey.Builtins;
+import org.cloverfield.tools.survey.Resolver;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,8 @@ final class Gathering implements AutoCloseable {
 
   private final Interp tools = new TieredEngine(Tier.INTERP).newInterp();
   private final JarPaths places;
+  private final Interp surveyor = tools.newInterp();
+  private final Resolver resolver = new Resolver(new Builtins(surveyor));
   private final Guesser shared;
   private final PackageSearch search;
   private final LibraryFiles libraryFiles;
@@ -120,6 +124,7 @@ final class Gathering implements AutoCloseable {
     new LoadFinder(
             places.shown(file),
             file.endsWith("tclIndex") ? Dialect.TCL : dialect,
+            resolver,
             shared,
             new Found(name, text, own))
         .walkFile(text, variables);
@@ -163,7 +168,7 @@ final class Gathering implements AutoCloseable {
             nativeCode.add(site);
           }
         };
-    new LoadFinder(found.name(), found.dialect(), shared, loader)
+    new LoadFinder(found.name(), found.dialect(), resolver, shared, loader)
         .walkFile(found.script(), shared.forProcedure());
     if (!nativeCode.isEmpty()) {
       if (wanted.reported()) {
@@ -281,6 +286,7 @@ final class Gathering implements AutoCloseable {
 
   @Override
   public void close() {
+    surveyor.close();
     tools.close();
   }
 }

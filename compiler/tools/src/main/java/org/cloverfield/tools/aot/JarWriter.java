@@ -1,26 +1,26 @@
 package org.cloverfield.tools.aot;
 
-import org.cloverfield.stdlib.loading.BundledPackages;
-import org.cloverfield.compiler.api.Clover;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.compiler.bytecode.Disassembler;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.compiler.engine.GeneralClasses;
-import org.cloverfield.stdlib.Library;
-import org.cloverfield.compiler.engine.Outline;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
-import java.util.ArrayList;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.jar.Attributes;
+import org.cloverfield.compiler.api.Clover;
+import org.cloverfield.compiler.bytecode.Disassembler;
+import org.cloverfield.compiler.engine.GeneralClasses;
+import org.cloverfield.compiler.engine.Outline;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.Library;
+import org.cloverfield.stdlib.loading.BundledPackages;
+import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles a program to a jar. Nothing is written unless all of it can be. */
@@ -45,7 +45,13 @@ public final class JarWriter {
 
   /** A class from each part that a running program needs, wherever the class path has that part. */
   private static final List<Class<?>> PARTS =
-      List.of(Value.class, Library.class, Outline.class, Clover.class, JarWriter.class, Disassembler.library());
+      List.of(
+          Value.class,
+          Library.class,
+          Outline.class,
+          Clover.class,
+          JarWriter.class,
+          Disassembler.library());
 
   /** What only the command line, the prompt and the build use. */
   private static final List<String> UNUSED =
@@ -149,7 +155,9 @@ public final class JarWriter {
   }
 
   private void addRuntime() throws IOException {
-    List<Class<?>> parts = new ArrayList<>(PARTS); BundledPackages.all().forEach(bundled -> parts.add(bundled.getClass())); for (Class<?> part : parts) {
+    List<Class<?>> parts = new ArrayList<>(PARTS);
+    BundledPackages.all().forEach(bundled -> parts.add(bundled.getClass()));
+    for (Class<?> part : parts) {
       contents.merge(locationOf(part), name -> UNUSED.stream().noneMatch(name::startsWith));
     }
     // Any Java can then load the main class, which finds a newer one.

@@ -1,6 +1,5 @@
 package org.cloverfield.tools.aot;
 
-import org.cloverfield.stdlib.source.ScriptFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -10,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import org.cloverfield.stdlib.source.ScriptFiles;
 
 /** The files in a jar that are not the program's own, but those of its libraries. */
 final class LibraryFiles {

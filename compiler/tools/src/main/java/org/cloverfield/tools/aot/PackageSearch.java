@@ -1,15 +1,15 @@
 package org.cloverfield.tools.aot;
 
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.stdlib.loading.PackageList;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.runtime.value.Text;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.loading.PackageList;
+import org.cloverfield.stdlib.source.ScriptFiles;
 import org.jspecify.annotations.Nullable;
 
 /** Searches for packages as the program would, along the folders that it adds to its paths. */

@@ -1,15 +1,15 @@
 package org.cloverfield.tools.check;
 
-import org.cloverfield.tools.survey.Builtins;
-import org.cloverfield.tools.survey.Finding;
-import org.cloverfield.tools.survey.Resolver;
-import org.cloverfield.tools.survey.SourceFile;
-import org.cloverfield.tools.survey.Survey;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.cloverfield.tools.survey.Builtins;
+import org.cloverfield.tools.survey.Finding;
+import org.cloverfield.tools.survey.Resolver;
+import org.cloverfield.tools.survey.SourceFile;
+import org.cloverfield.tools.survey.Survey;
 
 /** Checks some files as one program. */
 public final class Checker {

@@ -1,20 +1,5 @@
 package org.cloverfield.tools.check;
 
-import org.cloverfield.tools.survey.Activation;
-import org.cloverfield.tools.survey.Argument;
-import org.cloverfield.tools.survey.Arity;
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.tools.survey.SymbolTable;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.ensemble.Ensemble;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.tools.survey.Resolver;
-import org.cloverfield.tools.survey.Role;
-import org.cloverfield.tools.survey.Site;
-import org.cloverfield.tools.report.Spelling;
-import org.cloverfield.tools.survey.Survey;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -22,6 +7,21 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Role;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.tools.report.Spelling;
+import org.cloverfield.tools.survey.Activation;
+import org.cloverfield.tools.survey.Argument;
+import org.cloverfield.tools.survey.Arity;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.Resolver;
+import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.survey.Survey;
+import org.cloverfield.tools.survey.SymbolTable;
 
 /** Unknown commands and subcommands, and wrong numbers of arguments. */
 final class CommandCheck {

@@ -1,15 +1,5 @@
 package org.cloverfield.tools.check;
 
-import org.cloverfield.tools.survey.Argument;
-import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.tools.survey.Resolver;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.stdlib.source.ScriptText;
-import org.cloverfield.tools.survey.Site;
-import org.cloverfield.tools.survey.SourceFile;
-import org.cloverfield.runtime.syntax.Word;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -27,6 +17,16 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.stdlib.source.ScriptText;
+import org.cloverfield.tools.survey.Argument;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.Resolver;
+import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.survey.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,11 @@
 package org.cloverfield.tools.check;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.cloverfield.tools.report.Spelling;
 import org.cloverfield.tools.survey.Finding;
 import org.cloverfield.tools.survey.Site;
 import org.cloverfield.tools.survey.SourceFile;
-import org.cloverfield.tools.report.Spelling;
-import java.util.ArrayList;
-import java.util.List;
 
 /** What has been found in one file. */
 final class Findings {

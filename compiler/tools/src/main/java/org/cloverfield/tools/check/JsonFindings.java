@@ -1,10 +1,10 @@
 package org.cloverfield.tools.check;
 
-import org.cloverfield.tools.survey.Finding;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.cloverfield.tools.survey.Finding;
 
 /** Findings as a JSON array, with one object on each line. */
 public final class JsonFindings {

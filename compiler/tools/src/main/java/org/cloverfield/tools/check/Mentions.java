@@ -1,10 +1,10 @@
 package org.cloverfield.tools.check;
 
-import org.cloverfield.tools.survey.Argument;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.tools.survey.Argument;
 
 /** The names that appear in literal text, of which a command may make anything. */
 final class Mentions {

@@ -1,14 +1,14 @@
 package org.cloverfield.tools.check;
 
+import java.util.List;
+import org.cloverfield.runtime.syntax.ExprParser;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.tools.report.UnclosedBrace;
 import org.cloverfield.tools.survey.Argument;
 import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.syntax.ExprParser;
 import org.cloverfield.tools.survey.Passage;
 import org.cloverfield.tools.survey.Survey;
-import org.cloverfield.runtime.syntax.SyntaxError;
-import org.cloverfield.tools.report.UnclosedBrace;
-import org.cloverfield.runtime.syntax.Word;
-import java.util.List;
 
 /** Text that does not parse, and expressions that are substituted twice. */
 final class SyntaxCheck {

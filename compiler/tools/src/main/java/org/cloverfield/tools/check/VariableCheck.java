@@ -1,19 +1,19 @@
 package org.cloverfield.tools.check;
 
-import org.cloverfield.tools.survey.Activation;
-import org.cloverfield.tools.survey.Builtins;
-import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.tools.survey.Role;
-import org.cloverfield.tools.survey.Site;
-import org.cloverfield.tools.report.Spelling;
-import org.cloverfield.tools.survey.Survey;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.interp.call.Role;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.tools.report.Spelling;
+import org.cloverfield.tools.survey.Activation;
+import org.cloverfield.tools.survey.Builtins;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.survey.Survey;
 
 /** Variables that are read and never set. */
 final class VariableCheck {

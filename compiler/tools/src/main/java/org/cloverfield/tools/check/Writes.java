@@ -1,13 +1,5 @@
 package org.cloverfield.tools.check;
 
-import org.cloverfield.tools.survey.Activation;
-import org.cloverfield.tools.survey.Argument;
-import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.tools.survey.Role;
-import org.cloverfield.tools.survey.Site;
-import org.cloverfield.tools.survey.Survey;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -15,6 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import org.cloverfield.runtime.interp.call.Role;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.tools.survey.Activation;
+import org.cloverfield.tools.survey.Argument;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.survey.Survey;
 
 /**
  * The variables that a program may set. The order of commands is not considered, and whatever may

@@ -1,16 +1,16 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.tools.survey.Builtins;
-import org.cloverfield.tools.check.Checker;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.tools.survey.Finding;
-import org.cloverfield.tools.check.JsonFindings;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.tools.survey.SourceFile;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.tools.check.Checker;
+import org.cloverfield.tools.check.JsonFindings;
+import org.cloverfield.tools.survey.Builtins;
+import org.cloverfield.tools.survey.Finding;
+import org.cloverfield.tools.survey.SourceFile;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,6 +1,5 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.runtime.value.ScriptError;
 import java.io.File;
 import java.net.MalformedURLException;
 import java.net.URL;
@@ -10,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.value.ScriptError;
 import picocli.CommandLine.Option;
 
 /** The classes that {@code --class-path} adds. */

@@ -1,7 +1,7 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.tools.report.ErrorReport;
 import java.util.concurrent.Callable;
+import org.cloverfield.tools.report.ErrorReport;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,5 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.tools.aot.JarWriter;
-import org.cloverfield.runtime.value.ScriptError;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -10,6 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.tools.aot.JarWriter;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

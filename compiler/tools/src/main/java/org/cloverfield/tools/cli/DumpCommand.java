@@ -1,16 +1,16 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.compiler.bytecode.Disassembler;
-import org.cloverfield.compiler.engine.Outline;
-import org.cloverfield.compiler.ir.ProgramPrinter;
-import org.cloverfield.runtime.syntax.ScriptParser;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
-import org.cloverfield.runtime.syntax.TreePrinter;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.cloverfield.compiler.bytecode.Disassembler;
+import org.cloverfield.compiler.engine.Outline;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.compiler.ir.ProgramPrinter;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.ScriptParser;
+import org.cloverfield.runtime.syntax.TreePrinter;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.runtime.limit.Heap;
 import java.time.Duration;
+import org.cloverfield.runtime.limit.Heap;
 
 /**
  * Asks for a full collection when the heap has grown. Left alone, the serial collector of JDK 25

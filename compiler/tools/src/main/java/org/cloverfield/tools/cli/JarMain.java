@@ -1,10 +1,5 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.tools.aot.PackedProgram;
-import org.cloverfield.compiler.engine.Thresholds;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import java.io.IOException;
 import java.net.URI;
 import java.net.URL;
@@ -12,6 +7,11 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.zip.ZipFile;
+import org.cloverfield.compiler.engine.Thresholds;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.tools.aot.PackedProgram;
 
 /** Runs the program of a jar that {@code clover compile} wrote. Every argument is the program's. */
 public final class JarMain implements Consumer<Interp> {

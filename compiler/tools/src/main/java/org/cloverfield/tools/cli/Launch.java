@@ -1,25 +1,25 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.tools.prompt.CommandLoop;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.tools.report.ErrorReport;
-import org.cloverfield.runtime.interp.ExitRequest;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.tools.report.Palette;
-import org.cloverfield.tools.prompt.Prompt;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.stdlib.source.ScriptText;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import java.io.Console;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Consumer;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.interp.ExitRequest;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.stdlib.source.ScriptText;
+import org.cloverfield.tools.prompt.CommandLoop;
+import org.cloverfield.tools.prompt.Prompt;
+import org.cloverfield.tools.report.ErrorReport;
+import org.cloverfield.tools.report.Palette;
 import org.jspecify.annotations.Nullable;
 
 /** One run of a program, from its start to its exit status. */

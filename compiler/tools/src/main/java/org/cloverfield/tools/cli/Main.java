@@ -1,11 +1,11 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import java.util.Arrays;
 import java.util.List;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.stdlib.source.ScriptFiles;
 
 /** The entry point. A plain {@code clover FILE ARGS} goes around picocli, which is slow to load. */
 public final class Main {

@@ -1,12 +1,12 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.compiler.engine.Profiler;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.compiler.engine.Profiler;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.value.ScriptError;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

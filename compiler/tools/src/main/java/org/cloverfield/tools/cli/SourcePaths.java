@@ -1,11 +1,5 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.tools.survey.Finding;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.tools.survey.SourceFile;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -17,6 +11,12 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.tools.survey.Finding;
+import org.cloverfield.tools.survey.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /** The files that a tool is given, with folders searched for scripts. */

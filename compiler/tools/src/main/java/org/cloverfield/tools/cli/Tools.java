@@ -1,15 +1,15 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.tools.report.ErrorReport;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.tools.report.ErrorReport;
 
 /** What the subcommands that read programs share. */
 final class Tools {

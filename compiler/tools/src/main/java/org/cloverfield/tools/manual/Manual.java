@@ -1,8 +1,5 @@
 package org.cloverfield.tools.manual;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.stdlib.Library;
-import org.cloverfield.runtime.interp.namespace.Names;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -11,6 +8,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.stdlib.Library;
 
 /** The name, usage and summary of each built-in that is meant for users. */
 public final class Manual {

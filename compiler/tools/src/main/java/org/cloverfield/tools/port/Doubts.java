@@ -1,17 +1,17 @@
 package org.cloverfield.tools.port;
 
-import org.cloverfield.tools.survey.Argument;
-import org.cloverfield.tools.survey.Call;
-import org.cloverfield.tools.survey.Finding;
-import org.cloverfield.tools.survey.Role;
-import org.cloverfield.tools.survey.SourceFile;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.cloverfield.runtime.interp.call.Role;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.tools.survey.Argument;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.Finding;
+import org.cloverfield.tools.survey.SourceFile;
 
 /** What the port of one file could not decide. */
 final class Doubts {

@@ -1,9 +1,9 @@
 package org.cloverfield.tools.port;
 
-import org.cloverfield.tools.survey.Argument;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.tools.survey.Argument;
 
 /**
  * Escapes what Cloverfield would read otherwise in a word that is not braced. Each escape means to

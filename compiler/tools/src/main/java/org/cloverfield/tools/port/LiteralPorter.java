@@ -1,18 +1,18 @@
 package org.cloverfield.tools.port;
 
-import org.cloverfield.tools.survey.Argument;
-import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.tools.survey.Passage;
-import org.cloverfield.tools.survey.Role;
-import org.cloverfield.runtime.syntax.ScriptParser;
-import org.cloverfield.tools.survey.Site;
-import org.cloverfield.tools.survey.SourceFile;
-import org.cloverfield.runtime.syntax.SyntaxError;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.cloverfield.runtime.interp.call.Role;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.ScriptParser;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.tools.survey.Argument;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.Passage;
+import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.survey.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,15 +1,15 @@
 package org.cloverfield.tools.port;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.ListParser;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.SyntaxError;
 import org.cloverfield.runtime.syntax.Word;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
 
 /** Spells literal text so that Cloverfield reads it as Tcl did. Text is as it stands in braces. */
 final class Literals {

@@ -1,6 +1,5 @@
 package org.cloverfield.tools.port;
 
-import org.cloverfield.tools.survey.SourceFile;
 import com.github.difflib.DiffUtils;
 import com.github.difflib.UnifiedDiffUtils;
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Arrays;
 import java.util.List;
+import org.cloverfield.tools.survey.SourceFile;
 
 /** The Cloverfield file that goes beside a Tcl one. */
 public record PortedFile(SourceFile original, String text) {

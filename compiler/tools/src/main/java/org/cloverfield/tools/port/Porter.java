@@ -1,14 +1,14 @@
 package org.cloverfield.tools.port;
 
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.cloverfield.runtime.syntax.SyntaxError;
 import org.cloverfield.tools.survey.Builtins;
 import org.cloverfield.tools.survey.Finding;
 import org.cloverfield.tools.survey.Resolver;
 import org.cloverfield.tools.survey.Site;
 import org.cloverfield.tools.survey.SourceFile;
-import org.cloverfield.runtime.syntax.SyntaxError;
-import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Ports some Tcl files, each with the help of what the others define. */

@@ -1,12 +1,12 @@
 package org.cloverfield.tools.port;
 
-import org.cloverfield.tools.survey.Activation;
-import org.cloverfield.tools.survey.Call;
-import org.cloverfield.tools.survey.SourceFile;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.tools.survey.Activation;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.SourceFile;
 
 /** The arguments that are scripts because a variable hands them to {@code eval} or its kind. */
 final class RunValues {

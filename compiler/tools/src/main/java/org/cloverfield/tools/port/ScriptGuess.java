@@ -1,18 +1,18 @@
 package org.cloverfield.tools.port;
 
-import org.cloverfield.tools.survey.Argument;
-import org.cloverfield.tools.survey.Arity;
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.tools.survey.Call;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.tools.survey.Passage;
-import org.cloverfield.tools.survey.Resolver;
-import org.cloverfield.runtime.syntax.Script;
-import org.cloverfield.tools.survey.Site;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Script;
+import org.cloverfield.tools.survey.Argument;
+import org.cloverfield.tools.survey.Arity;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.Passage;
+import org.cloverfield.tools.survey.Resolver;
+import org.cloverfield.tools.survey.Site;
 
 /** Whether a literal is a script, where the command that takes it does not say. */
 record ScriptGuess(Resolver resolver, RunValues runValues) {

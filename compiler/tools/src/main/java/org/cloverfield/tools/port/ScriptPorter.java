@@ -1,15 +1,15 @@
 package org.cloverfield.tools.port;
 
-import org.cloverfield.tools.survey.Argument;
-import org.cloverfield.tools.survey.Call;
+import java.util.List;
+import org.cloverfield.runtime.interp.call.Role;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.tools.survey.Passage;
-import org.cloverfield.tools.survey.Role;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
-import org.cloverfield.tools.survey.Site;
 import org.cloverfield.runtime.syntax.Word;
-import java.util.List;
+import org.cloverfield.tools.survey.Argument;
+import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.Passage;
+import org.cloverfield.tools.survey.Site;
 
 /**
  * Ports scripts and the words in them.

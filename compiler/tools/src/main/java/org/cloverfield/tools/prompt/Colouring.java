@@ -1,12 +1,12 @@
 package org.cloverfield.tools.prompt;
 
-import org.cloverfield.runtime.syntax.Dialect;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.jline.reader.Highlighter;
 import org.jline.reader.LineReader;
 import org.jline.utils.AttributedString;

@@ -1,10 +1,10 @@
 package org.cloverfield.tools.prompt;
 
-import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.value.Null;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * complete. An error ends only its command.
  */
 public final class CommandLoop {
-  private static final Value STDIN = Text.of("stdin");
+  private static final Value STDIN = Text.constant("stdin");
 
   private final Interp interp;
   private final Dialect dialect;

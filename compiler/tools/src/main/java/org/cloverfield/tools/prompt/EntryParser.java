@@ -1,9 +1,9 @@
 package org.cloverfield.tools.prompt;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.syntax.ScriptParser;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.ScriptParser;
 import org.jline.reader.CompletingParsedLine;
 import org.jline.reader.EOFError;
 import org.jline.reader.ParsedLine;

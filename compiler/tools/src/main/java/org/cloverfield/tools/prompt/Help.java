@@ -1,21 +1,21 @@
 package org.cloverfield.tools.prompt;
 
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.interp.ensemble.Ensemble;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.tools.manual.Manual;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.interp.call.Procedure;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.tools.report.Spelling;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.call.Procedure;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.tools.manual.Manual;
+import org.cloverfield.tools.report.Spelling;
 
 /** The prompt's {@code help} command. */
 final class Help extends Command {

@@ -1,16 +1,16 @@
 package org.cloverfield.tools.report;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
-import java.util.Objects;
 
 /** The calls that an error left, innermost first, each with the place where it was made. */
 final class CallTrace {

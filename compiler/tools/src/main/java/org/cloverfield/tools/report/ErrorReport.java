@@ -1,18 +1,18 @@
 package org.cloverfield.tools.report;
 
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.syntax.Dialect;
+import java.util.ArrayList;
+import java.util.List;
+import org.cloverfield.compiler.interpreter.ScriptErrors;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.syntax.ScriptParser;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.compiler.interpreter.ScriptErrors;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.runtime.syntax.ScriptParser;
-import org.cloverfield.runtime.syntax.SyntaxError;
 import org.cloverfield.runtime.value.Text;
-import java.util.ArrayList;
-import java.util.List;
+import org.cloverfield.stdlib.source.ScriptFiles;
 import org.jspecify.annotations.Nullable;
 
 /**

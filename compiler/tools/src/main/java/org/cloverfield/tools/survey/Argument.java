@@ -1,12 +1,12 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.syntax.Selector;
-import org.cloverfield.runtime.syntax.SyntaxError;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cloverfield.runtime.syntax.Selector;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.syntax.Word;
 import org.jspecify.annotations.Nullable;
 
 /** A word, with the passage that it was parsed from. Its offsets are the file's. */

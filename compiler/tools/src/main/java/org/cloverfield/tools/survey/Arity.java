@@ -1,10 +1,10 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.syntax.Word;
 
 /** How many arguments a command takes, and the usage that shows them. */
 public record Arity(int least, int most, String usage) {

@@ -1,7 +1,8 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.interp.namespace.Names;
 import java.util.List;
+import org.cloverfield.runtime.interp.call.Role;
+import org.cloverfield.runtime.interp.namespace.Names;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,5 +1,10 @@
 package org.cloverfield.tools.survey;
 
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Expr;
 import org.cloverfield.runtime.syntax.ExprParser;
@@ -7,11 +12,6 @@ import org.cloverfield.runtime.syntax.ListParser;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.Word;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.List;
-import java.util.regex.Pattern;
 
 /** A span of a file that is parsed by itself. The parser's offsets count from its start. */
 public record Passage(SourceFile file, int start, int end) {

@@ -1,15 +1,15 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.ensemble.Ensemble;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
 import org.jspecify.annotations.Nullable;
 
 /** Says what commands call, from the built-ins and from what the files given so far define. */
@@ -116,8 +116,9 @@ public final class Resolver {
       used++;
     }
     List<Argument> arguments = words.subList(used, words.size());
-    String builtin = target == null ? "" : declaredName(target, builtin(target, file));
-    Roles roles = new Roles(builtin, arguments);
+    Command command = target == null ? null : builtin(target, file);
+    String builtin = target == null ? "" : declaredName(target, command);
+    Roles roles = new Roles(builtin, command, arguments, builtins);
     return new Call(
         site,
         words.subList(0, used),

@@ -1,8 +1,8 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.syntax.Dialect;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.cloverfield.runtime.syntax.Dialect;
 
 /** A file's text, and the dialect that it is read in. */
 public final class SourceFile {
@@ -34,10 +34,14 @@ public final class SourceFile {
     return new Passage(this, 0, text.length());
   }
 
+  public int lineOf(int offset) {
+    int found = Arrays.binarySearch(newlines, offset);
+    return found >= 0 ? found + 1 : -found;
+  }
+
   /** Something to say about the text at an offset. */
   public Finding finding(int offset, Finding.Severity severity, String kind, String message) {
-    int found = Arrays.binarySearch(newlines, offset);
-    int above = found >= 0 ? found : -found - 1;
+    int above = lineOf(offset) - 1;
     int column = text.codePointCount(above == 0 ? 0 : newlines[above - 1] + 1, offset) + 1;
     return new Finding(
         path, above + 1, column, severity, kind, message.replaceAll("\\s*\\R\\s*", " "));

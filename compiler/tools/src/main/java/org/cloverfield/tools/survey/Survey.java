@@ -1,11 +1,12 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.syntax.Script;
-import org.cloverfield.runtime.syntax.SyntaxError;
-import org.cloverfield.runtime.syntax.Word;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.interp.call.Role;
+import org.cloverfield.runtime.syntax.Script;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.syntax.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +20,22 @@ public final class Survey {
   public record Flaw(Site site, Passage passage, SyntaxError error) {}
 
   private final Resolver resolver;
+  private final boolean guessesBodies;
   private final List<Call> calls = new ArrayList<>();
   private final List<Use> uses = new ArrayList<>();
   private final List<Flaw> flaws = new ArrayList<>();
 
   public Survey(Resolver resolver, SourceFile file) {
+    this(resolver, file, false);
+  }
+
+  /**
+   * With {@code guessesBodies}, a braced last word of any command but a built-in is read as a
+   * script, as it is for most that define things.
+   */
+  public Survey(Resolver resolver, SourceFile file, boolean guessesBodies) {
     this.resolver = resolver;
+    this.guessesBodies = guessesBodies;
     script(Site.topLevel(), file.whole());
   }
 
@@ -63,6 +74,21 @@ public final class Survey {
         argument(call, i);
       }
     }
+    if (guessesBodies
+        && call.builtin().isEmpty()
+        && words.size() > 1
+        && words.getLast().isBraced()) {
+      script(siteOfGuessedBody(site, words), words.getLast().content());
+    }
+  }
+
+  private static Site siteOfGuessedBody(Site site, List<Argument> words) {
+    return words.getFirst().is("method", "constructor")
+        ? site.in(
+            site.namespace(),
+            Activation.withParameters(
+                Activation.Kind.METHOD, null, List.of(words.get(words.size() - 2))))
+        : site;
   }
 
   private void substitutions(Site site, Argument argument) {

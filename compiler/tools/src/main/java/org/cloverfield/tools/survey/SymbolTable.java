@@ -1,7 +1,5 @@
 package org.cloverfield.tools.survey;
 
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.interp.namespace.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -12,6 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.operation.Glob;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that some files define, and how their namespaces see each other. */

@@ -1,11 +1,5 @@
 package org.cloverfield.tools.check;
 
-import org.cloverfield.tools.survey.Builtins;
-import org.cloverfield.runtime.testing.Oracle;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.tools.survey.SourceFile;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
@@ -14,6 +8,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.testing.Oracle;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.tools.survey.Builtins;
+import org.cloverfield.tools.survey.SourceFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,7 +1,5 @@
 package org.cloverfield.tools.cli;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.tools.aot.JarWriter;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 
@@ -12,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.jar.JarFile;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.tools.aot.JarWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,12 +1,5 @@
 package org.cloverfield.tools.port;
 
-import org.cloverfield.tools.survey.Builtins;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.testing.Oracle;
-import org.cloverfield.tools.testing.ScriptRun;
-import org.cloverfield.tools.survey.SourceFile;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,6 +8,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.testing.Oracle;
+import org.cloverfield.tools.survey.Builtins;
+import org.cloverfield.tools.survey.SourceFile;
+import org.cloverfield.tools.testing.ScriptRun;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,17 +1,17 @@
 package org.cloverfield.tools.report;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Map;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.source.ScriptFiles;
 import org.junit.jupiter.api.Test;
 
 class ErrorReportTest {

@@ -1,15 +1,5 @@
 package org.cloverfield.tools.testing;
 
-import org.cloverfield.tools.report.ErrorReport;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.stdlib.channel.StandardChannels;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.compiler.engine.Thresholds;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
-import org.cloverfield.runtime.value.Unwind;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +10,16 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.cloverfield.compiler.engine.Thresholds;
+import org.cloverfield.compiler.engine.Tier;
+import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.stdlib.channel.StandardChannels;
+import org.cloverfield.stdlib.source.ScriptFiles;
+import org.cloverfield.tools.report.ErrorReport;
 
 /**
  * What a script printed in a fresh interpreter.

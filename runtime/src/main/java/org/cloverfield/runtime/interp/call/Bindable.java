@@ -1,8 +1,8 @@
 package org.cloverfield.runtime.interp.call;
 
-import org.cloverfield.runtime.value.Value;
 import java.lang.invoke.MethodHandle;
 import java.util.List;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A command that compiled code can call with unboxed numbers, where its first words are fixed. */

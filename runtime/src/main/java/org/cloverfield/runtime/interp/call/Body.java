@@ -1,18 +1,18 @@
 package org.cloverfield.runtime.interp.call;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.limit.HeapReserve;
+import java.util.List;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.coroutine.Pause;
 import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.limit.HeapReserve;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
-import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A procedure's body or a script, ready to run. Every call of a body ends in {@link #call}. */

@@ -1,25 +1,24 @@
 package org.cloverfield.runtime.interp.call;
 
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.List;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A command that comes with the product. The engine knows those it compiles by {@link #name}. */
 public abstract class BuiltinCommand extends Command {
   private final String name;
   private final String usage;
-  private final int isolatedUpTo;
-  private final boolean pure;
+  private final String roles;
+  private final Effect effect;
   private final boolean safe;
+  private @Nullable RolePattern pattern;
 
-  protected BuiltinCommand(
-      String name, String usage, int isolatedUpTo, boolean pure, boolean safe) {
-    this.pure = pure;
+  protected BuiltinCommand(String name, String usage, String roles, Effect effect, boolean safe) {
     this.name = name;
     this.usage = usage;
-    this.isolatedUpTo = isolatedUpTo;
+    this.roles = roles;
+    this.effect = effect;
     this.safe = safe;
   }
 
@@ -32,29 +31,28 @@ public abstract class BuiltinCommand extends Command {
     return usage;
   }
 
+  public final Effect effect() {
+    return effect;
+  }
+
+  /** As {@link RolePattern#match}, by its declaration. */
+  public final @Nullable List<Role> rolesOf(List<@Nullable String> arguments) {
+    pattern = pattern != null ? pattern : new RolePattern(roles);
+    return pattern.match(arguments);
+  }
+
   @Override
   public final boolean isIsolated() {
-    return isolatedUpTo == Integer.MAX_VALUE;
+    return effect == Effect.PURE || effect == Effect.ISOLATED;
   }
 
   @Override
-  public final boolean isIsolatedWith(List<@Nullable Value> arguments) {
-    int options = 0;
-    while (usage.startsWith("?-")
-        && options < arguments.size()
-        && arguments.get(options) instanceof Text word
-        && word.toString().startsWith("-")) {
-      options++;
-      if (word.toString().equals("--")) {
-        break;
-      }
+  public final boolean isIsolatedWith(List<@Nullable String> arguments) {
+    if (effect != Effect.NAMED_VARIABLES) {
+      return isIsolated();
     }
-    return arguments.size() - options <= isolatedUpTo;
-  }
-
-  /** Whether a call that is isolated also changes nothing at all. */
-  public final boolean hasNoSideEffects() {
-    return pure;
+    List<Role> found = rolesOf(arguments);
+    return found != null && !found.contains(Role.READ) && !found.contains(Role.WRITE);
   }
 
   /** Whether a safe interpreter may have it. */

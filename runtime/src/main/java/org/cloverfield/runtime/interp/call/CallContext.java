@@ -1,13 +1,13 @@
 package org.cloverfield.runtime.interp.call;
 
+import java.util.List;
+import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
-import java.util.List;
+import org.cloverfield.runtime.variable.Place;
 
 /** The kind of thing that a {@link Lambda} is being called as: a procedure, a method, and so on. */
 public interface CallContext {

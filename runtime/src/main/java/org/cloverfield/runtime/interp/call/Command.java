@@ -1,11 +1,11 @@
 package org.cloverfield.runtime.interp.call;
 
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.coroutine.Pause;
-import org.cloverfield.runtime.value.Value;
 import java.util.List;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.coroutine.Pause;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +49,7 @@ public abstract class Command {
   }
 
   /** As {@link #isIsolated}, for one call. An argument that is not known beforehand is null. */
-  public boolean isIsolatedWith(List<@Nullable Value> arguments) {
+  public boolean isIsolatedWith(List<@Nullable String> arguments) {
     return isIsolated();
   }
 

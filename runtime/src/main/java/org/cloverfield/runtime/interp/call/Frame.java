@@ -1,21 +1,21 @@
 package org.cloverfield.runtime.interp.call;
 
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.syntax.Dialect;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.interp.namespace.VariableName;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
-import org.cloverfield.runtime.interp.namespace.VariableName;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One level of variables: a procedure's, or a namespace's as {@code namespace eval} makes. */
@@ -37,7 +37,8 @@ public final class Frame extends Registers {
   private @Nullable Object extras;
 
   /** A frame whose variables are its namespace's. */
-  public Frame(@Nullable Frame caller, Namespace namespace, Value[] words, @Nullable CallContext context) {
+  public Frame(
+      @Nullable Frame caller, Namespace namespace, Value[] words, @Nullable CallContext context) {
     super(null, Values.NONE);
     this.context = context;
     this.caller = caller;

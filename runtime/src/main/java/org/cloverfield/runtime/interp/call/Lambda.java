@@ -1,13 +1,13 @@
 package org.cloverfield.runtime.interp.call;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.value.Indirect;
-import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;

@@ -1,8 +1,8 @@
 package org.cloverfield.runtime.interp.call;
 
+import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 

@@ -1,11 +1,11 @@
 package org.cloverfield.runtime.interp.call;
 
-import org.cloverfield.runtime.value.ListValue;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package org.cloverfield.runtime.interp.call;
 
-import org.cloverfield.runtime.syntax.Dialect;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**

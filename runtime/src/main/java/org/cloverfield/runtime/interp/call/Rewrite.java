@@ -1,8 +1,8 @@
 package org.cloverfield.runtime.interp.call;
 
+import java.util.List;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import java.util.List;
 
 /**
  * Attached to the first word of a call that an ensemble, an alias or a forward has made, so that a

@@ -1,11 +1,11 @@
 package org.cloverfield.runtime.interp.call;
 
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Tcl's errors for a command that is called wrongly. */

@@ -1,26 +1,26 @@
 package org.cloverfield.runtime.interp.coroutine;
 
-import org.cloverfield.runtime.limit.Checkpoint;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Dispatcher;
-import org.cloverfield.runtime.fiber.Fiber;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.interp.call.InlineCache;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.interp.call.Registers;
-import org.cloverfield.runtime.interp.namespace.Scope;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.value.Values;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Supplier;
+import org.cloverfield.runtime.fiber.Fiber;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Dispatcher;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.InlineCache;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.limit.Checkpoint;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,14 +1,14 @@
 package org.cloverfield.runtime.interp.coroutine;
 
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Body;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**

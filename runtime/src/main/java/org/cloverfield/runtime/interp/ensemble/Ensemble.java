@@ -1,24 +1,24 @@
 package org.cloverfield.runtime.interp.ensemble;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.interp.call.Dispatcher;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.interp.call.InlineCache;
+import java.util.List;
+import java.util.Map;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.KeyTable;
-import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Dispatcher;
+import org.cloverfield.runtime.interp.call.InlineCache;
+import org.cloverfield.runtime.interp.call.Rewrite;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.interp.namespace.Lookup;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.interp.call.Rewrite;
-import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.KeyTable;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
-import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A command that hands its subcommands to other commands, as {@code namespace ensemble} makes. */

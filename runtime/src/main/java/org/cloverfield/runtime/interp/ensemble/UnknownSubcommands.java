@@ -1,14 +1,13 @@
 package org.cloverfield.runtime.interp.ensemble;
 
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ReturnOptions;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 
 /** Calls an ensemble's {@code -unknown} handler. */
@@ -44,6 +43,4 @@ final class UnknownSubcommands {
   private static ScriptError fault(String what, String code) {
     return new ScriptError("unknown subcommand handler " + what, "TCL", "ENSEMBLE", code);
   }
-
-
 }

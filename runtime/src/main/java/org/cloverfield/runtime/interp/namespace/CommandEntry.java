@@ -1,12 +1,12 @@
 package org.cloverfield.runtime.interp.namespace;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Procedure;
-import org.cloverfield.runtime.value.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Procedure;
+import org.cloverfield.runtime.value.Text;
 import org.jspecify.annotations.Nullable;
 
 /** A name in a namespace's table of commands. It follows its command through renames. */

@@ -1,10 +1,10 @@
 package org.cloverfield.runtime.interp.namespace;
 
-import org.cloverfield.runtime.operation.Glob;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.operation.Glob;
 
 /** A namespace's export patterns. Those with no wildcard are found with no search. */
 record Exports(List<String> patterns, Set<String> names, List<String> globs) {

@@ -1,8 +1,8 @@
 package org.cloverfield.runtime.interp.namespace;
 
+import java.util.function.Function;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.call.OwnCommand;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,15 +1,15 @@
 package org.cloverfield.runtime.interp.namespace;
 
-import org.cloverfield.runtime.interp.Assumption;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.ensemble.Ensemble;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.runtime.interp.Assumption;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,11 @@
 package org.cloverfield.runtime.interp.namespace;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Dispatcher;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.interp.call.InlineCache;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Dispatcher;
+import org.cloverfield.runtime.interp.call.InlineCache;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;

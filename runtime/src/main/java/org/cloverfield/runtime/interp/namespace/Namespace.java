@@ -1,21 +1,21 @@
 package org.cloverfield.runtime.interp.namespace;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Assumption;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.coroutine.Coroutine;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** A table of commands, a table of variables, and child namespaces. */

@@ -1,26 +1,26 @@
 package org.cloverfield.runtime.interp.namespace;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.value.Indirect;
-import org.cloverfield.runtime.interp.call.InlineCache;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.interp.call.OwnCommand;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.InlineCache;
+import org.cloverfield.runtime.interp.call.OwnCommand;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**

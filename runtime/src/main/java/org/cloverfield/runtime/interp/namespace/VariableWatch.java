@@ -1,14 +1,14 @@
 package org.cloverfield.runtime.interp.namespace;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.variable.ElementPlace;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.cloverfield.runtime.variable.VarTrace;
-import java.util.ArrayList;
-import java.util.List;
 
 /** Adds traces to variables, and notes whether a procedure's frame need look for any as it ends. */
 public final class VariableWatch {

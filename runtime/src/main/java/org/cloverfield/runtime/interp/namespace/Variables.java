@@ -1,17 +1,17 @@
 package org.cloverfield.runtime.interp.namespace;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.variable.ElementPlace;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.runtime.variable.PlaceReference;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.ElementPlace;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.PlaceReference;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.jspecify.annotations.Nullable;

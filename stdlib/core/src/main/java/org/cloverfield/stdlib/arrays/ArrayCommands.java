@@ -1,27 +1,28 @@
 package org.cloverfield.stdlib.arrays;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.variable.ElementPlace;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.stdlib.matching.Matching;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.runtime.variable.VarTable;
-import org.cloverfield.runtime.variable.Variable;
-import org.cloverfield.runtime.interp.namespace.Variables;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.NeverYields;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.ElementPlace;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.runtime.variable.Variable;
+import org.cloverfield.stdlib.matching.Matching;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code array}, but for searches. */
@@ -76,12 +77,19 @@ final class ArrayCommands {
   @Builtin(
       name = "array exists",
       usage = "arrayName",
-      summary = "Tests whether a variable is an array.")
+      summary = "Tests whether a variable is an array.",
+      roles = "WRITE VALUE*",
+      effect = Effect.NAMED_VARIABLES)
   static boolean exists(Variable array) {
     return elements(array) != null;
   }
 
-  @Builtin(name = "array size", usage = "arrayName", summary = "Counts the elements.")
+  @Builtin(
+      name = "array size",
+      usage = "arrayName",
+      summary = "Counts the elements.",
+      roles = "WRITE TEXT*",
+      effect = Effect.NAMED_VARIABLES)
   static int size(Variable array) {
     VarTable table = elements(array);
     if (table == null) {
@@ -93,7 +101,9 @@ final class ArrayCommands {
   @Builtin(
       name = "array names",
       usage = "arrayName ?mode? ?pattern?",
-      summary = "Lists the keys, or those that match.")
+      summary = "Lists the keys, or those that match.",
+      roles = "WRITE TEXT*",
+      effect = Effect.NAMED_VARIABLES)
   static ListValue names(
       Interp interp, Variable array, @Nullable Value second, @Nullable Value third) {
     VarTable table = elements(array);
@@ -155,7 +165,9 @@ final class ArrayCommands {
   @Builtin(
       name = "array get",
       usage = "arrayName ?pattern?",
-      summary = "Lists keys and values in turn.")
+      summary = "Lists keys and values in turn.",
+      roles = "WRITE TEXT*",
+      effect = Effect.NAMED_VARIABLES)
   static ListValue get(Variable array, @Nullable Value pattern) {
     VarTable table = elements(array);
     if (table == null) {
@@ -189,7 +201,9 @@ final class ArrayCommands {
   @Builtin(
       name = "array set",
       usage = "arrayName list",
-      summary = "Stores a list of keys and values.")
+      summary = "Stores a list of keys and values.",
+      roles = "WRITE LIST",
+      effect = Effect.NAMED_VARIABLES)
   static void set(Interp interp, Value name, Value contents) {
     if (!(Variables.place(interp.frame(), name) instanceof Var array)) {
       String text = name.toString();
@@ -232,7 +246,9 @@ final class ArrayCommands {
   @Builtin(
       name = "array unset",
       usage = "arrayName ?pattern?",
-      summary = "Removes the matching elements, or the whole array.")
+      summary = "Removes the matching elements, or the whole array.",
+      roles = "WRITE TEXT*",
+      effect = Effect.NAMED_VARIABLES)
   static void unset(Variable array, @Nullable Value pattern) {
     VarTable table = elements(array);
     if (table != null && pattern == null) {

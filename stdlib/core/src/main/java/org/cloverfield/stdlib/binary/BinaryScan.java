@@ -6,6 +6,7 @@ import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -23,7 +24,9 @@ final class BinaryScan {
   @Builtin(
       name = "binary scan",
       usage = "value formatString ?varName ...?",
-      summary = "Unpacks bytes into variables.")
+      summary = "Unpacks bytes into variables.",
+      roles = "TEXT TEXT WRITE*",
+      effect = Effect.NAMED_VARIABLES)
   static long scan(Interp interp, Value data, Text format, Value... names) {
     byte[] bytes = Window.isScattered(data) ? null : data.asBytes();
     int length = bytes == null ? data.asText().length() : bytes.length;

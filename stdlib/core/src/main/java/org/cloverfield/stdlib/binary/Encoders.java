@@ -1,16 +1,16 @@
 package org.cloverfield.stdlib.binary;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import java.util.Base64;
 import java.util.HexFormat;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 
 /** The subcommands of {@code binary encode}. */
 @Safe

@@ -1,22 +1,22 @@
 package org.cloverfield.stdlib.channel;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import static org.cloverfield.runtime.declare.Effect.ISOLATED;
+import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.NeverYields;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that move in channels, ask about them and close them. */
@@ -194,11 +194,13 @@ final class ChannelCommands {
   @Builtin(
       name = "fileevent",
       usage = "channelId event ?script?",
-      summary = "Sets the script to run when a channel is readable or writable.")
+      summary = "Sets the script to run when a channel is readable or writable.",
+      roles = "TEXT TEXT CALLBACK")
   @Builtin(
       name = "chan event",
       usage = "channelId event ?script?",
-      summary = "Sets the script to run when a channel is readable or writable.")
+      summary = "Sets the script to run when a channel is readable or writable.",
+      roles = "TEXT TEXT CALLBACK")
   static Value event(Interp interp, String name, Value event, @Nullable Value script) {
     String kind = Usage.option(event, "event name", "readable", "writable");
     int direction = kind.equals("readable") ? Driver.READ : Driver.WRITE;

@@ -1,22 +1,22 @@
 package org.cloverfield.stdlib.channel;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.stdlib.encoding.Encoding;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.posix.Errno;
 
 /** Reads and sets a channel's options, for {@code fconfigure}. */
 @NeverYields

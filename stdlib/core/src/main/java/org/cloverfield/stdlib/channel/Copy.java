@@ -1,23 +1,23 @@
 package org.cloverfield.stdlib.channel;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.stdlib.event.BackgroundErrors;
+import java.io.IOException;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.stdlib.encoding.Encoding;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.event.EventLoop;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
-import java.io.IOException;
+import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.event.BackgroundErrors;
+import org.cloverfield.stdlib.event.EventLoop;
+import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** One run of {@code fcopy}. In the background, it waits for whichever channel holds it up. */

@@ -37,11 +37,16 @@ final class TransferCommands {
     return failure(action, name, cause);
   }
 
-  @Builtin(name = "puts", usage = "?-nonewline? ?channelId? string", summary = "Writes a line.")
+  @Builtin(
+      name = "puts",
+      usage = "?-nonewline? ?channelId? string",
+      summary = "Writes a line.",
+      roles = "TEXT*")
   @Builtin(
       name = "chan puts",
       usage = "?-nonewline? ?channelId? string",
-      summary = "Writes a line.")
+      summary = "Writes a line.",
+      roles = "TEXT*")
   static void puts(
       Interp interp, Call call, Value first, @Nullable Value second, @Nullable Value third) {
     if (second == null) {
@@ -77,8 +82,16 @@ final class TransferCommands {
     }
   }
 
-  @Builtin(name = "gets", usage = "channelId ?varName?", summary = "Reads a line.")
-  @Builtin(name = "chan gets", usage = "channelId ?varName?", summary = "Reads a line.")
+  @Builtin(
+      name = "gets",
+      usage = "channelId ?varName?",
+      summary = "Reads a line.",
+      roles = "TEXT WRITE*")
+  @Builtin(
+      name = "chan gets",
+      usage = "channelId ?varName?",
+      summary = "Reads a line.",
+      roles = "TEXT WRITE*")
   static Value gets(Interp interp, String name, @Nullable Value variable) {
     String line;
     try {

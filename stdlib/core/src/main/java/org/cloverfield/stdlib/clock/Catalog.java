@@ -1,10 +1,5 @@
 package org.cloverfield.stdlib.clock;
 
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -12,6 +7,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 
 /**
  * A locale's names and formats, under the keys of TIP 173. What a script has put in the msgcat

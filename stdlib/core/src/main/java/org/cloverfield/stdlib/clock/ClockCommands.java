@@ -1,22 +1,22 @@
 package org.cloverfield.stdlib.clock;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.stdlib.posix.Environment;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.time.DateTimeException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Environment;
 
 /**
  * {@code clock format}, {@code scan} and {@code add}, and the zones and locales that they have
@@ -112,7 +112,11 @@ final class ClockCommands {
     return new ScriptError("requested date too large to represent", "CLOCK", "dateTooLarge");
   }
 
-  @Builtin(name = "clock format", usage = FORMAT_USAGE, summary = "Writes a time as text.")
+  @Builtin(
+      name = "clock format",
+      usage = FORMAT_USAGE,
+      summary = "Writes a time as text.",
+      roles = "TEXT*")
   static String format(Interp interp, Call call, Value... words) {
     checkPairs(call);
     Map<String, Value> options = new HashMap<>();
@@ -129,7 +133,11 @@ final class ClockCommands {
     }
   }
 
-  @Builtin(name = "clock scan", usage = SCAN_USAGE, summary = "Reads a time from text.")
+  @Builtin(
+      name = "clock scan",
+      usage = SCAN_USAGE,
+      summary = "Reads a time from text.",
+      roles = "TEXT*")
   static long scan(Interp interp, Call call, Value... words) {
     checkPairs(call);
     Map<String, Value> options = new HashMap<>();

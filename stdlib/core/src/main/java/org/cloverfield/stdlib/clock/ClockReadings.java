@@ -1,12 +1,12 @@
 package org.cloverfield.stdlib.clock;
 
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
+
+import java.time.Instant;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
-import static org.cloverfield.runtime.declare.Effect.PURE;
-
-import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code clock} that tell the time. */

@@ -1,25 +1,25 @@
 package org.cloverfield.stdlib.clover;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.interp.call.CallContext;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.runtime.variable.PlaceReference;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.PlaceReference;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -88,7 +88,8 @@ final class Closure {
   @Builtin(
       name = "::clover::closure",
       usage = "names params body",
-      summary = "Makes a command prefix that shares the named variables.")
+      summary = "Makes a command prefix that shares the named variables.",
+      roles = "WRITES PARAMETERS BODY")
   static ListValue closure(Interp interp, Value names, Value parameters, Value body) {
     Closure closure = parse(interp, names.resolve(), parameters.resolve(), body.resolve());
     Value[] prefix = new Value[FIRST_REFERENCE + closure.names.length];

@@ -1,12 +1,12 @@
 package org.cloverfield.stdlib.clover;
 
-import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -29,7 +29,8 @@ final class Using {
   @Builtin(
       name = "::clover::using",
       usage = "namespace script",
-      summary = "Runs a script with a namespace's commands found first.")
+      summary = "Runs a script with a namespace's commands found first.",
+      roles = "TEXT SCRIPT")
   static Value using(Interp interp, String name, Value script) {
     Value source = script.resolve();
     Namespace current = interp.frame().namespace();

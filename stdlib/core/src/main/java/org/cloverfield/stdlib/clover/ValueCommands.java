@@ -1,25 +1,25 @@
 package org.cloverfield.stdlib.clover;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.value.Delayed;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.Indirect;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListReader;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.Null;
-import org.cloverfield.runtime.variable.PlaceReference;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.namespace.Scope;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Delayed;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.ListReader;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Null;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.PlaceReference;
 import org.jspecify.annotations.Nullable;
 
 /** Commands for the values that Tcl does not have. */

@@ -2,16 +2,16 @@ package org.cloverfield.stdlib.core;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.interp.call.CallContext;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,8 @@ public final class Apply implements CallContext {
   @Builtin(
       name = "apply",
       usage = "lambdaExpr ?arg ...?",
-      summary = "Calls an anonymous procedure.")
+      summary = "Calls an anonymous procedure.",
+      roles = "LAMBDA VALUE*")
   static @Nullable Value apply(Interp interp, Call call, @Nullable Generator generator) {
     if (call.words().length < 2) {
       throw call.wrongArguments();

@@ -17,47 +17,62 @@ final class ControlCommands {
   @Builtin(
       name = "if",
       usage = "expr ?then? body ?elseif expr ?then? body ...? ?else? ?body?",
-      summary = "Runs the first body whose condition holds.")
+      summary = "Runs the first body whose condition holds.",
+      roles =
+          "EXPRESSION 'then'? !'then' SCRIPT ('elseif' EXPRESSION 'then'? !'then'"
+              + " SCRIPT)* ('else' SCRIPT | !'else' !'elseif' SCRIPT)?")
   @Builtin(
       name = "switch",
       usage = "?-option ...? string ?pattern body ...? ?default body?",
-      summary = "Runs the first body whose pattern matches.")
+      summary = "Runs the first body whose pattern matches.",
+      roles =
+          "('-matchv*' WRITE | '-indexv*' WRITE | '-[a-z]*')* ((VALUE* '--')? VALUE ARMS"
+              + " | ('--' | !'-*') VALUE TEXT ('-' | SCRIPT) (TEXT ('-' | SCRIPT))*)")
   @Builtin(
       name = "while",
       usage = "test command",
-      summary = "Repeats a body while a condition holds.")
+      summary = "Repeats a body while a condition holds.",
+      roles = "EXPRESSION SCRIPT")
   @Builtin(
       name = "for",
       usage = "start test next command",
-      summary = "Loops with a start, a condition and a step.")
+      summary = "Loops with a start, a condition and a step.",
+      roles = "SCRIPT EXPRESSION SCRIPT SCRIPT")
   @Builtin(
       name = "foreach",
       usage = "varList list ?varList list ...? command",
-      summary = "Runs a body for each element.")
+      summary = "Runs a body for each element.",
+      roles = "(WRITES LIST)* SCRIPT")
   @Builtin(
       name = "lmap",
       usage = "varList list ?varList list ...? command",
-      summary = "Lists a body's result for each element.")
+      summary = "Lists a body's result for each element.",
+      roles = "(WRITES LIST)* SCRIPT")
   @Builtin(
       name = "dict for",
       usage = "{keyVarName valueVarName} dictionary script",
-      summary = "Runs a script for each key and value.")
+      summary = "Runs a script for each key and value.",
+      roles = "WRITES LIST SCRIPT")
   @Builtin(
       name = "dict map",
       usage = "{keyVarName valueVarName} dictionary script",
-      summary = "Makes a dict of a script's result for each key.")
+      summary = "Makes a dict of a script's result for each key.",
+      roles = "WRITES LIST SCRIPT")
   @Builtin(
       name = "::clover::loop",
       usage = "varList container script",
-      summary = "Runs a script for each value, or key and value, of a container.")
+      summary = "Runs a script for each value, or key and value, of a container.",
+      roles = "WRITES LIST SCRIPT")
   @Builtin(
       name = "catch",
       usage = "script ?resultVarName? ?optionVarName?",
-      summary = "Runs a script, and gives the code of its ending.")
+      summary = "Runs a script, and gives the code of its ending.",
+      roles = "SCRIPT WRITE*")
   @Builtin(
       name = "try",
       usage = "body ?handler ...? ?finally script?",
-      summary = "Runs a body, with handlers and a script that always follows.")
+      summary = "Runs a body, with handlers and a script that always follows.",
+      roles = "SCRIPT (('on' | 'trap') LIST WRITES ('-' | SCRIPT))* ('finally' SCRIPT)?")
   static Value control(Interp interp, Call call) {
     return interp.engine().control(interp, call.command(), call.words());
   }

@@ -1,26 +1,26 @@
 package org.cloverfield.stdlib.core;
 
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
+
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.interp.call.Procedure;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.interp.call.Procedure;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ReturnOptions;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.interp.namespace.Variables;
-import static org.cloverfield.runtime.declare.Effect.PURE;
-
 import org.jspecify.annotations.Nullable;
 
 /** Commands that define procedures, run scripts and end them. */
@@ -28,7 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class EvaluationCommands {
   private EvaluationCommands() {}
 
-  @Builtin(name = "proc", usage = "name args body", summary = "Defines a procedure.")
+  @Builtin(
+      name = "proc",
+      usage = "name args body",
+      summary = "Defines a procedure.",
+      roles = "TEXT PARAMETERS BODY")
   static void proc(Interp interp, String name, Value parameters, Value body) {
     Namespace holder = interp.frame().namespace().findHolder(name);
     if (holder == null) {
@@ -57,7 +61,8 @@ final class EvaluationCommands {
   @Builtin(
       name = "eval",
       usage = "arg ?arg ...?",
-      summary = "Joins its arguments and runs them as a script.")
+      summary = "Joins its arguments and runs them as a script.",
+      roles = "SCRIPT | SCRIPT_PART*")
   static Value eval(Interp interp, Call call, Value first, Value... more) {
     try {
       return interp.evaluate(
@@ -70,7 +75,8 @@ final class EvaluationCommands {
   @Builtin(
       name = "uplevel",
       usage = "?level? command ?arg ...?",
-      summary = "Runs a script with a caller's variables.")
+      summary = "Runs a script with a caller's variables.",
+      roles = "ELSEWHERE | ('[0-9]*' | '#*' | $) (ELSEWHERE | SCRIPT_PART*) | SCRIPT_PART*")
   static Value uplevel(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length == 1) {
@@ -87,7 +93,11 @@ final class EvaluationCommands {
     return interp.evaluateIn(target, script);
   }
 
-  @Builtin(name = "expr", usage = "arg ?arg ...?", summary = "Evaluates an expression.")
+  @Builtin(
+      name = "expr",
+      usage = "arg ?arg ...?",
+      summary = "Evaluates an expression.",
+      roles = "EXPRESSION | EXPRESSION_PART*")
   static Value expr(Interp interp, Call call, Value first, Value... more) {
     return interp.expression(
         more.length == 0 ? first : Lists.concat(call.words(), 1, interp.dialect()));
@@ -97,7 +107,8 @@ final class EvaluationCommands {
       name = "error",
       usage = "message ?errorInfo? ?errorCode?",
       summary = "Raises an error.",
-      effect = PURE)
+      effect = PURE,
+      roles = "TEXT*")
   static void error(Value message, @Nullable Value info, @Nullable Value code) {
     DictValue options = DictValue.EMPTY;
     if (info != null) {

@@ -1,21 +1,21 @@
 package org.cloverfield.stdlib.core;
 
-import org.cloverfield.runtime.interp.call.Body;
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.interp.call.CallContext;
-import org.cloverfield.runtime.interp.coroutine.Coroutine;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Registers;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Body;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.Registers;
+import org.cloverfield.runtime.interp.coroutine.Coroutine;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The command {@code info frame}: the commands that are running, and where they were written. */

@@ -1,17 +1,17 @@
 package org.cloverfield.stdlib.core;
 
+import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.Template;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.syntax.Word;
-import java.util.List;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 
 /**
  * The command {@code subst}. The engine lowers its text, unless there is nothing in that to run.
@@ -45,7 +45,8 @@ public final class SubstCommand {
   @Builtin(
       name = "subst",
       usage = "?-nobackslashes? ?-nocommands? ?-novariables? string",
-      summary = "Substitutes variables, commands and backslashes in text.")
+      summary = "Substitutes variables, commands and backslashes in text.",
+      roles = "TEXT* TEMPLATE")
   static Value subst(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length == 1) {

@@ -1,27 +1,27 @@
 package org.cloverfield.stdlib.core;
 
-import org.cloverfield.runtime.operation.Arithmetic;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
+
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.operation.Lists;
-import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.runtime.value.Reference;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Reference;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.Variable;
-import org.cloverfield.runtime.interp.namespace.Variables;
-import static org.cloverfield.runtime.declare.Effect.PURE;
-
 import org.jspecify.annotations.Nullable;
 
 /** Commands that read, write and link variables. */
@@ -30,19 +30,31 @@ import org.jspecify.annotations.Nullable;
 final class VariableCommands {
   private VariableCommands() {}
 
-  @Builtin(name = "set", usage = "varName ?newValue?", summary = "Reads or writes a variable.")
+  @Builtin(
+      name = "set",
+      usage = "varName ?newValue?",
+      summary = "Reads or writes a variable.",
+      roles = "READ | WRITE VALUE*")
   static Value set(Variable variable, @Nullable Value value) {
     return value == null ? variable.get() : variable.set(value);
   }
 
-  @Builtin(name = "incr", usage = "varName ?increment?", summary = "Adds an integer to a variable.")
+  @Builtin(
+      name = "incr",
+      usage = "varName ?increment?",
+      summary = "Adds an integer to a variable.",
+      roles = "WRITE VALUE*")
   static Value incr(Variable variable, @Nullable Value amount) {
     return variable.set(
         Arithmetic.increment(
             variable.place().peekOrZero(variable.dialect()), amount == null ? Int.ONE : amount));
   }
 
-  @Builtin(name = "append", usage = "varName ?value ...?", summary = "Adds text to a variable.")
+  @Builtin(
+      name = "append",
+      usage = "varName ?value ...?",
+      summary = "Adds text to a variable.",
+      roles = "WRITE FRAGMENT*")
   static Value append(Variable variable, Value... tails) {
     Value result = tails.length == 0 ? variable.get() : Text.EMPTY;
     for (Value tail : tails) {
@@ -54,7 +66,8 @@ final class VariableCommands {
   @Builtin(
       name = "lappend",
       usage = "varName ?value ...?",
-      summary = "Adds elements to a variable's list.")
+      summary = "Adds elements to a variable's list.",
+      roles = "WRITE VALUE*")
   static Value lappend(Variable variable, Value... elements) {
     Value old = variable.getOrNull();
     ListValue list = old == null ? ListValue.EMPTY : old.asList();
@@ -70,7 +83,8 @@ final class VariableCommands {
   @Builtin(
       name = "lset",
       usage = "listVar ?index? ?index ...? value",
-      summary = "Replaces an element of a variable's list.")
+      summary = "Replaces an element of a variable's list.",
+      roles = "WRITE VALUE*")
   static Value lset(Variable variable, Value[] indexes, Value element) {
     Value list = variable.get();
     Value updated =
@@ -86,7 +100,8 @@ final class VariableCommands {
   @Builtin(
       name = "lassign",
       usage = "list ?varName ...?",
-      summary = "Stores elements in variables, and gives the rest.")
+      summary = "Stores elements in variables, and gives the rest.",
+      roles = "LIST WRITE*")
   static ListValue lassign(Interp interp, ListValue list, Value... names) {
     for (int i = 0; i < names.length; i++) {
       interp.variable(names[i]).set(i < list.size() ? list.get(i) : Text.EMPTY);
@@ -112,7 +127,8 @@ final class VariableCommands {
   @Builtin(
       name = "info exists",
       usage = "varName",
-      summary = "Tests whether a variable has a value.")
+      summary = "Tests whether a variable has a value.",
+      roles = "WRITE VALUE*")
   static boolean exists(Variable variable) {
     return variable.exists();
   }
@@ -120,7 +136,8 @@ final class VariableCommands {
   @Builtin(
       name = "const",
       usage = "varName value",
-      summary = "Makes a variable that cannot change.")
+      summary = "Makes a variable that cannot change.",
+      roles = "WRITE VALUE*")
   static void constant(Interp interp, Value name, Value value) {
     Variable variable = interp.variable(name);
     if (variable.place() instanceof Var whole && whole.isConstant()) {
@@ -141,7 +158,8 @@ final class VariableCommands {
   @Builtin(
       name = "global",
       usage = "?varName ...?",
-      summary = "Links local names to global variables.")
+      summary = "Links local names to global variables.",
+      roles = "LINK*")
   static void global(Interp interp, Value... names) {
     for (int i = 0; i < names.length && interp.frame().isProcedure(); i++) {
       Place other = Variables.placeIn(interp.global(), names[i], "access");
@@ -152,7 +170,8 @@ final class VariableCommands {
   @Builtin(
       name = "variable",
       usage = "?name value ...? name ?value?",
-      summary = "Declares variables of the current namespace.")
+      summary = "Declares variables of the current namespace.",
+      roles = "(LINK VALUE)* LINK?")
   static void variable(Interp interp, Value... namesAndValues) {
     Frame frame = interp.frame();
     // Tcl words the error otherwise where it has compiled the command.
@@ -172,7 +191,8 @@ final class VariableCommands {
   @Builtin(
       name = "upvar",
       usage = "?level? otherVar localVar ?otherVar localVar ...?",
-      summary = "Links local names to a caller's variables.")
+      summary = "Links local names to a caller's variables.",
+      roles = "VALUE? (TEXT WRITE)*")
   static void upvar(Interp interp, Call call, Value... words) {
     if (words.length < 2) {
       throw call.wrongArguments();
@@ -194,7 +214,12 @@ final class VariableCommands {
     return ListValue.of(elements);
   }
 
-  @Builtin(name = "llength", usage = "list", summary = "Counts a list's elements.", effect = PURE)
+  @Builtin(
+      name = "llength",
+      usage = "list",
+      summary = "Counts a list's elements.",
+      effect = PURE,
+      roles = "LIST TEXT*")
   static long llength(Value list) {
     return Lists.length(list);
   }

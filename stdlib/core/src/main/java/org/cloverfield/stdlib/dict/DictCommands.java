@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.dict;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
@@ -90,7 +90,12 @@ final class DictCommands {
     return Dicts.exists(inner, key);
   }
 
-  @Builtin(name = "dict size", usage = "dictionary", summary = "Counts the keys.", effect = PURE)
+  @Builtin(
+      name = "dict size",
+      usage = "dictionary",
+      summary = "Counts the keys.",
+      effect = PURE,
+      roles = "LIST TEXT*")
   static long size(Value dict) {
     return Dicts.size(dict);
   }
@@ -108,7 +113,8 @@ final class DictCommands {
       name = "dict keys",
       usage = "dictionary ?pattern?",
       summary = "Lists the keys, or those that match.",
-      effect = PURE)
+      effect = PURE,
+      roles = "LIST TEXT*")
   static ListValue keys(DictValue dict, @Nullable String pattern) {
     if (pattern != null && Glob.isLiteral(pattern)) {
       return dict.get(pattern) == null ? ListValue.EMPTY : ListValue.ofStrings(pattern);
@@ -120,7 +126,8 @@ final class DictCommands {
       name = "dict values",
       usage = "dictionary ?pattern?",
       summary = "Lists the values, or those that match.",
-      effect = PURE)
+      effect = PURE,
+      roles = "LIST TEXT*")
   static ListValue values(DictValue dict, @Nullable String pattern) {
     return column(dict, 1, pattern);
   }
@@ -194,7 +201,8 @@ final class DictCommands {
   @Builtin(
       name = "dict set",
       usage = "dictVarName key ?key ...? value",
-      summary = "Stores a value at a path of keys.")
+      summary = "Stores a value at a path of keys.",
+      roles = "WRITE VALUE*")
   static Value set(Call call, Variable variable, Value[] keys, Value value) {
     if (keys.length == 0) {
       throw call.wrongArguments();
@@ -206,7 +214,8 @@ final class DictCommands {
   @Builtin(
       name = "dict unset",
       usage = "dictVarName key ?key ...?",
-      summary = "Removes the key at the end of a path.")
+      summary = "Removes the key at the end of a path.",
+      roles = "WRITE VALUE*")
   static Value unset(Call call, Variable variable, Value... keys) {
     if (keys.length == 0) {
       throw call.wrongArguments();
@@ -217,7 +226,8 @@ final class DictCommands {
   @Builtin(
       name = "dict incr",
       usage = "dictVarName key ?increment?",
-      summary = "Adds an integer to a key's value.")
+      summary = "Adds an integer to a key's value.",
+      roles = "WRITE VALUE*")
   static Value incr(Variable variable, Value key, @Nullable Value amount) {
     return store(
         variable, Dicts.incr(variable.getOrNull(), key, amount == null ? Int.ONE : amount));
@@ -226,7 +236,8 @@ final class DictCommands {
   @Builtin(
       name = "dict lappend",
       usage = "dictVarName key ?value ...?",
-      summary = "Adds elements to a key's list.")
+      summary = "Adds elements to a key's list.",
+      roles = "WRITE VALUE*")
   static Value lappend(Variable variable, Value key, Value... elements) {
     Value dict = variable.getOrNull();
     for (Value element : elements) {
@@ -239,7 +250,8 @@ final class DictCommands {
   @Builtin(
       name = "dict append",
       usage = "dictVarName key ?value ...?",
-      summary = "Adds text to a key's value.")
+      summary = "Adds text to a key's value.",
+      roles = "WRITE VALUE*")
   static Value append(Variable variable, Value key, Value... tails) {
     Value dict = variable.getOrNull();
     for (Value tail : tails) {

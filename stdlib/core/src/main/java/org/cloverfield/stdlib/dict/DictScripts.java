@@ -2,16 +2,16 @@ package org.cloverfield.stdlib.dict;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Unwind;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
 
 /** The subcommands of {@code dict} that may run a script: filter, update and with. */
@@ -22,7 +22,8 @@ final class DictScripts {
   @Builtin(
       name = "dict filter",
       usage = "dictionary filterType ?arg ...?",
-      summary = "Keeps entries by key, by value or by a script.")
+      summary = "Keeps entries by key, by value or by a script.",
+      roles = "VALUE 'script' WRITES SCRIPT | VALUE*")
   static DictValue filter(Interp interp, Call call, Value dict, Value type, Value... arguments) {
     String kind = Usage.option(type, "filterType", "key", "script", "value");
     if (kind.equals("key") && arguments.length == 1 && Glob.isLiteral(arguments[0].toString())) {
@@ -93,7 +94,8 @@ final class DictScripts {
   @Builtin(
       name = "dict update",
       usage = "dictVarName key varName ?key varName ...? script",
-      summary = "Runs a script with some keys as variables, and stores them back.")
+      summary = "Runs a script with some keys as variables, and stores them back.",
+      roles = "WRITE (TEXT WRITE)* SCRIPT")
   static Value update(Interp interp, Call call, Value dictName, Value[] links, Value body) {
     if (links.length == 0 || links.length % 2 != 0) {
       throw call.wrongArguments();
@@ -104,7 +106,8 @@ final class DictScripts {
   @Builtin(
       name = "dict with",
       usage = "dictVarName ?key ...? script",
-      summary = "Runs a script with every key as a variable, and stores them back.")
+      summary = "Runs a script with every key as a variable, and stores them back.",
+      roles = "WRITE TEXT* SCRIPT")
   static Value with(Interp interp, Value dictName, Value[] path, Value body) {
     return run(interp, (OpenDict) OpenDict.with(dictName, path, interp), body, "with");
   }

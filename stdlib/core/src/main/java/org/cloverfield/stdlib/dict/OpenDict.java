@@ -1,16 +1,16 @@
 package org.cloverfield.stdlib.dict;
 
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.operation.Dicts;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.operation.Dicts;
 import org.cloverfield.runtime.operation.Selectors;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Variable;
-import org.cloverfield.runtime.interp.namespace.Variables;
 import org.jspecify.annotations.Nullable;
 
 /** A dict whose entries are copied to variables for a script, and back afterwards. */

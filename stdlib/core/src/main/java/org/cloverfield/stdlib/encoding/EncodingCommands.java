@@ -1,7 +1,7 @@
 package org.cloverfield.stdlib.encoding;
 
-import static org.cloverfield.runtime.declare.Effect.ISOLATED;
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -3,12 +3,11 @@ package org.cloverfield.stdlib.encoding;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
-import org.cloverfield.runtime.value.ByteSearch;
 
 /**
- * Converts between characters and well-formed UTF-8, in which half a pair may stand as three bytes.
- * Unlike the JDK it does not branch on a character's size, which in most scripts keeps changing.
+ * Writes characters as UTF-8, in which half a pair may stand as three bytes, and steps through
+ * that. Unlike the JDK it does not branch on a character's size, which in most scripts keeps
+ * changing.
  */
 public final class Utf8Arrays {
   public static final int LONGEST_CHARACTER = 4;
@@ -20,22 +19,11 @@ public final class Utf8Arrays {
   private static final VarHandle FOUR_BYTES =
       MethodHandles.byteArrayViewVarHandle(int[].class, ByteOrder.LITTLE_ENDIAN);
 
-  /** Each byte's bits of its character, and a negative sign if it follows another. */
-  private static final int[] MEANINGS = new int[ASTRAL_LEAD];
-
   /**
    * The bytes of each unit, the first lowest, and above them their count. An entry is 0 until it is
    * needed, and stays so for the first half of a pair. Threads that race store the same.
    */
   private static final int[] SPELLINGS = new int[Character.MAX_VALUE + 1];
-
-  static {
-    for (int unit = 0; unit < MEANINGS.length; unit++) {
-      int size = size((byte) unit);
-      int bits = unit < 0x80 ? unit : unit & (0xFF >> (size + 1));
-      MEANINGS[unit] = unit >= 0x80 && size == 1 ? Integer.MIN_VALUE | bits : bits;
-    }
-  }
 
   private Utf8Arrays() {}
 
@@ -60,34 +48,6 @@ public final class Utf8Arrays {
       at--;
     }
     return at;
-  }
-
-  public static String decode(byte[] bytes, int start, int end) {
-    if (ByteSearch.endOfAscii(bytes, start, end) == end) {
-      return new String(bytes, start, end - start, StandardCharsets.ISO_8859_1);
-    }
-    char[] text = new char[end - start];
-    return new String(text, 0, decode(bytes, start, end, text, 0));
-  }
-
-  /** Writes to an array that has room for as many units as there are bytes, and returns the end. */
-  public static int decode(byte[] bytes, int start, int end, char[] out, int offset) {
-    int last = offset - 1;
-    int character = 0;
-    for (int at = start; at < end; at++) {
-      int unit = bytes[at] & 0xFF;
-      if (unit >= ASTRAL_LEAD) {
-        last += Character.toChars(characterAt(bytes, at), out, last + 1);
-        at += LONGEST_CHARACTER - 1;
-      } else {
-        int meaning = MEANINGS[unit];
-        int follows = meaning >> (Integer.SIZE - 1);
-        character = (character << 6 & follows) | (meaning & 0x7F);
-        last += 1 + follows;
-        out[last] = (char) character;
-      }
-    }
-    return last + 1;
   }
 
   /** How many bytes {@link #encode} may touch. */

@@ -1,23 +1,23 @@
 package org.cloverfield.stdlib.event;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.operation.Lists;
-import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SequencedMap;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.NeverYields;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code after} command, and the scripts that it has set to run in one interpreter. */
@@ -39,7 +39,8 @@ final class AfterCommand {
   @Builtin(
       name = "after",
       usage = "option ?arg ...?",
-      summary = "Sleeps, or schedules, lists or cancels a script.")
+      summary = "Sleeps, or schedules, lists or cancels a script.",
+      roles = "('cancel' | 'info') VALUE* | VALUE (CALLBACK | SCRIPT_PART*)")
   static Value after(Interp interp, Call call, Value first, Value... rest) {
     AfterCommand state = interp.service(AfterCommand.class, AfterCommand::new);
     Value[] words = call.words();

@@ -1,24 +1,24 @@
 package org.cloverfield.stdlib.event;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.runtime.variable.VarTrace;
-import org.cloverfield.runtime.interp.namespace.Variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTrace;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that run the event loop, and the default handler of background errors. */
@@ -40,7 +40,11 @@ final class EventCommands {
 
   private EventCommands() {}
 
-  @Builtin(name = "vwait", usage = "name", summary = "Handles events until a variable is written.")
+  @Builtin(
+      name = "vwait",
+      usage = "name",
+      summary = "Handles events until a variable is written.",
+      roles = "WRITE VALUE*")
   static void vwait(Interp interp, Value name) {
     Place place = Variables.place(interp.globalFrame(), name);
     Change change = new Change();

@@ -1,14 +1,6 @@
 package org.cloverfield.stdlib.file;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import static org.cloverfield.runtime.declare.Effect.ISOLATED;
+import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -19,6 +11,14 @@ import java.nio.file.attribute.UserPrincipalNotFoundException;
 import java.security.Principal;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Errno;
 
 /** {@code file attributes}: the owner, group and permissions. */
 final class FileAttributes {

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.file;
 
-import static org.cloverfield.runtime.declare.Effect.ISOLATED;
+import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -143,7 +143,8 @@ final class FileFacts {
   @Builtin(
       name = "file stat",
       usage = "name varName",
-      summary = "Stores a file's status in an array.")
+      summary = "Stores a file's status in an array.",
+      roles = "TEXT WRITE*")
   static void stat(Interp interp, String name, Value array) {
     store(interp, name, array);
   }
@@ -151,7 +152,8 @@ final class FileFacts {
   @Builtin(
       name = "file lstat",
       usage = "name varName",
-      summary = "Stores a link's own status in an array.")
+      summary = "Stores a link's own status in an array.",
+      roles = "TEXT WRITE*")
   static void linkStat(Interp interp, String name, Value array) {
     store(interp, name, array, LinkOption.NOFOLLOW_LINKS);
   }

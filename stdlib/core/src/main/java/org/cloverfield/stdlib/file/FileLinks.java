@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.file;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static org.cloverfield.runtime.declare.Effect.ISOLATED;
+import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** {@code file link} and {@code file readlink}. */

@@ -1,9 +1,9 @@
 package org.cloverfield.stdlib.file;
 
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Value;
 
 /** The words of a subcommand that takes {@code ?-force? ?--?} and then names. */
 record FileOperands(boolean force, List<String> names) {

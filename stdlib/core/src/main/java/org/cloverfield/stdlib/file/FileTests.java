@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.file;
 
-import static org.cloverfield.runtime.declare.Effect.ISOLATED;
+import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;

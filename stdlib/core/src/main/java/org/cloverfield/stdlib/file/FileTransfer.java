@@ -1,7 +1,7 @@
 package org.cloverfield.stdlib.file;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static org.cloverfield.runtime.declare.Effect.ISOLATED;
+import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.file;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
 
 /** The {@code glob} command. */
 final class GlobCommand {
@@ -76,7 +76,8 @@ final class GlobCommand {
       name = "glob",
       usage = "?switches? name ?name ...?",
       summary = "Lists the files that match patterns.",
-      effect = Effect.ISOLATED)
+      effect = Effect.ISOLATED,
+      roles = "TEXT*")
   static ListValue glob(Interp interp, Value... words) {
     return ListValue.ofStrings(new GlobCommand(words).run(interp));
   }

@@ -28,7 +28,8 @@ final class OpenCommand {
   @Builtin(
       name = "open",
       usage = "fileName ?access? ?permissions?",
-      summary = "Opens a file or a pipeline as a channel.")
+      summary = "Opens a file or a pipeline as a channel.",
+      roles = "TEXT*")
   static String open(
       Interp interp, String name, @Nullable Value access, @Nullable Integer permissions) {
     OpenMode mode = OpenMode.parse(access == null ? Text.of("r") : access);

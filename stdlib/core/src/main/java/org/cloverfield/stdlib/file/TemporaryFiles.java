@@ -25,7 +25,8 @@ final class TemporaryFiles {
   @Builtin(
       name = "file tempfile",
       usage = "?nameVar? ?template?",
-      summary = "Opens a new temporary file.")
+      summary = "Opens a new temporary file.",
+      roles = "WRITE TEXT*")
   static String temporaryFile(Interp interp, @Nullable Value variable, @Nullable String template) {
     String pattern = template == null ? "" : template;
     String folder = pattern.substring(0, pattern.lastIndexOf('/') + 1);

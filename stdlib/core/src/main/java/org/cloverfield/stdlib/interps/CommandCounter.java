@@ -1,13 +1,13 @@
 package org.cloverfield.stdlib.interps;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.interp.call.Dispatcher;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.interp.call.InlineCache;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.Value;
 import java.util.function.LongConsumer;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Dispatcher;
+import org.cloverfield.runtime.interp.call.InlineCache;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Counts commands from the first {@code info cmdcount} on, since counting stops inlining. */

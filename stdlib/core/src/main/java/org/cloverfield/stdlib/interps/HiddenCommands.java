@@ -1,16 +1,16 @@
 package org.cloverfield.stdlib.interps;
 
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
 
 /** The commands of an interpreter that only {@code interp invokehidden} reaches. */
 final class HiddenCommands {

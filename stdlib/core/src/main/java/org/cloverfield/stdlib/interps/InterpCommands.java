@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.interps;
 
+import java.util.function.Supplier;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.stdlib.arrays.HashOrder;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
-import java.util.function.Supplier;
+import org.cloverfield.stdlib.arrays.HashOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code interp} that make, run, describe and delete children. */
@@ -75,7 +75,8 @@ final class InterpCommands {
       name = "interp eval",
       usage = "path arg ?arg ...?",
       summary = "Runs a script in an interpreter.",
-      option = true)
+      option = true,
+      roles = "VALUE (ELSEWHERE | SCRIPT_PART*)")
   static Value eval(Interp interp, Call call, Value path, Value first, Value... more) {
     return evaluate(interp, Family.at(interp, path), call.words());
   }

@@ -1,7 +1,7 @@
 package org.cloverfield.stdlib.interps;
 
-import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 

@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.interps;
 
-import org.cloverfield.stdlib.event.BackgroundErrors;
-import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.stdlib.channel.ChannelTable;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.interp.ensemble.Ensemble;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.stdlib.math.PrecisionVariable;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.BuiltinCommand;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.ChannelTable;
+import org.cloverfield.stdlib.event.BackgroundErrors;
+import org.cloverfield.stdlib.math.PrecisionVariable;
 
 /** Makes a new interpreter safe: whatever is not declared safe is hidden. */
 final class Sandbox {

@@ -1,26 +1,26 @@
 package org.cloverfield.stdlib.introspection;
 
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.BuiltinCommand;
-import org.cloverfield.stdlib.interps.CommandCounter;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.call.Procedure;
 import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.stdlib.interps.Family;
-import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.interp.call.Procedure;
 import org.cloverfield.runtime.value.Real;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Variable;
+import org.cloverfield.stdlib.interps.CommandCounter;
+import org.cloverfield.stdlib.interps.Family;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code info} on procedures, levels and the interpreter, and {@code time}. */
@@ -62,7 +62,8 @@ final class InfoCommands {
   @Builtin(
       name = "info default",
       usage = "procname arg varname",
-      summary = "Tests for a parameter's default, and stores it.")
+      summary = "Tests for a parameter's default, and stores it.",
+      roles = "TEXT TEXT WRITE*")
   static boolean parameterDefault(Interp interp, String name, Value parameter, Variable result) {
     Lambda lambda = procedure(interp, name);
     for (int i = 0; i < lambda.parameterCount(); i++) {
@@ -166,7 +167,11 @@ final class InfoCommands {
     return sample.substring(sample.lastIndexOf('.'));
   }
 
-  @Builtin(name = "time", usage = "command ?count?", summary = "Measures a script's mean time.")
+  @Builtin(
+      name = "time",
+      usage = "command ?count?",
+      summary = "Measures a script's mean time.",
+      roles = "SCRIPT TEXT*")
   static ListValue time(Interp interp, Value script, @Nullable Integer count) {
     int rounds = count == null ? 1 : count;
     long start = System.nanoTime();

@@ -1,24 +1,24 @@
 package org.cloverfield.stdlib.introspection;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.stdlib.arrays.HashOrder;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.runtime.variable.VarTable;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.stdlib.arrays.HashOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code info} that list commands and variables. */

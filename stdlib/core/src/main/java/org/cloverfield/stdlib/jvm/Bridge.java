@@ -1,18 +1,5 @@
 package org.cloverfield.stdlib.jvm;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.ExitRequest;
-import org.cloverfield.stdlib.interps.Family;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.Null;
-import org.cloverfield.runtime.value.Real;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -20,6 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import org.cloverfield.runtime.interp.ExitRequest;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Null;
+import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.interps.Family;
 import org.jspecify.annotations.Nullable;
 
 /** What a family of interpreters knows of Java, and the passage of values between the two. */

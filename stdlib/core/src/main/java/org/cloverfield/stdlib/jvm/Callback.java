@@ -1,14 +1,14 @@
 package org.cloverfield.stdlib.jvm;
 
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** A command prefix as a functional interface. It runs at the global level, as callbacks do. */

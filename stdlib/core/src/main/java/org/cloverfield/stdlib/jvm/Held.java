@@ -1,11 +1,11 @@
 package org.cloverfield.stdlib.jvm;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.call.OwnCommand;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Indirect;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 
 /** A value that holds a Java object, and whose command calls that object's methods. */

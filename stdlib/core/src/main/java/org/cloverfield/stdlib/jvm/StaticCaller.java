@@ -1,10 +1,10 @@
 package org.cloverfield.stdlib.jvm;
 
+import java.lang.invoke.MethodHandle;
+import java.util.List;
 import org.cloverfield.runtime.interp.call.Bindable;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.value.Value;
-import java.lang.invoke.MethodHandle;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A command that calls static methods, and tells the compiler which of its calls are pure. */

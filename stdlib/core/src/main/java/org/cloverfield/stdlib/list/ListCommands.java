@@ -1,12 +1,13 @@
 package org.cloverfield.stdlib.list;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.call.Effect;
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -19,7 +20,7 @@ import org.cloverfield.runtime.variable.Variable;
 @NeverYields
 final class ListCommands {
   private static final Value[] NOTHING = {};
-  private static final Value END = Text.of("end");
+  private static final Value END = Text.constant("end");
 
   private ListCommands() {}
 
@@ -27,7 +28,8 @@ final class ListCommands {
       name = "lrange",
       usage = "list first last",
       summary = "Gives a range of a list.",
-      effect = PURE)
+      effect = PURE,
+      roles = "LIST TEXT*")
   static ListValue lrange(ListValue list, Value first, Value last) {
     int end = list.size() - 1;
     int from = Index.resolve(first, end);
@@ -60,7 +62,9 @@ final class ListCommands {
   @Builtin(
       name = "ledit",
       usage = "listVar first last ?element ...?",
-      summary = "Replaces a range of a variable's list.")
+      summary = "Replaces a range of a variable's list.",
+      roles = "WRITE VALUE*",
+      effect = Effect.NAMED_VARIABLES)
   static Value ledit(Variable variable, Value first, Value last, Value... elements) {
     return variable.set(
         lreplace(variable.get().asList(), first, last, elements).builtIn(variable.dialect()));
@@ -89,7 +93,9 @@ final class ListCommands {
   @Builtin(
       name = "lpop",
       usage = "listvar ?index?",
-      summary = "Removes an element from a variable's list, and gives it.")
+      summary = "Removes an element from a variable's list, and gives it.",
+      roles = "WRITE VALUE*",
+      effect = Effect.NAMED_VARIABLES)
   static Value lpop(Variable variable, Value... indexes) {
     int depth = Math.max(indexes.length, 1);
     ListValue[] levels = new ListValue[depth];
@@ -156,7 +162,12 @@ final class ListCommands {
     return ListValue.of(repeated);
   }
 
-  @Builtin(name = "lreverse", usage = "list", summary = "Gives a list backwards.", effect = PURE)
+  @Builtin(
+      name = "lreverse",
+      usage = "list",
+      summary = "Gives a list backwards.",
+      effect = PURE,
+      roles = "LIST TEXT*")
   static ListValue lreverse(ListValue list) {
     Value[] reversed = new Value[list.size()];
     for (int i = 0; i < reversed.length; i++) {

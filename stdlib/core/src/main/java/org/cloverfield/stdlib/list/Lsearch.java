@@ -1,25 +1,25 @@
 package org.cloverfield.stdlib.list;
 
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
+
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.stdlib.text.LetterCase;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.operation.Lists;
-import org.cloverfield.stdlib.matching.Matching;
 import org.cloverfield.runtime.value.Real;
-import org.cloverfield.stdlib.regex.Regex;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
-import static org.cloverfield.runtime.declare.Effect.PURE;
-
+import org.cloverfield.stdlib.matching.Matching;
+import org.cloverfield.stdlib.regex.Regex;
+import org.cloverfield.stdlib.text.LetterCase;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code lsearch} command. An instance is one call. */
@@ -83,7 +83,8 @@ final class Lsearch {
       name = "lsearch",
       usage = "?-option value ...? list pattern",
       summary = "Finds the elements that match.",
-      effect = PURE)
+      effect = PURE,
+      roles = "VALUE* LIST TEXT")
   static Value lsearch(Interp interp, Value[] options, Value list, Value pattern) {
     Lsearch search = new Lsearch(pattern.resolve());
     search.read(options);

@@ -1,20 +1,20 @@
 package org.cloverfield.stdlib.list;
 
-import org.cloverfield.runtime.operation.Arithmetic;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.operation.Arithmetic;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Real;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
-import static org.cloverfield.runtime.declare.Effect.PURE;
-
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code lseq} command. It counts in decimal, so that steps of 0.1 land where they should. */

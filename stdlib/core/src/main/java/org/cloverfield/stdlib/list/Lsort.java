@@ -1,22 +1,22 @@
 package org.cloverfield.stdlib.list;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.stdlib.text.LetterCase;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.value.Numeric;
-import org.cloverfield.runtime.value.Real;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.operation.Strings;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.value.Values;
 import java.util.Arrays;
 import java.util.function.IntBinaryOperator;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.NeverYields;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.operation.Strings;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.Real;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
+import org.cloverfield.stdlib.text.LetterCase;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code lsort} command. An instance is one call, and compares the keys at two positions. */
@@ -78,7 +78,11 @@ final class Lsort implements IntBinaryOperator {
   }
 
   @NeverYields
-  @Builtin(name = "lsort", usage = "?-option value ...? list", summary = "Sorts a list.")
+  @Builtin(
+      name = "lsort",
+      usage = "?-option value ...? list",
+      summary = "Sorts a list.",
+      roles = "VALUE* LIST")
   static ListValue lsort(Interp interp, Value[] options, Value list) {
     ListValue elements = list.asList();
     if (elements.view(Sorted.class) instanceof Sorted known

@@ -1,26 +1,26 @@
 package org.cloverfield.stdlib.loading;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.stdlib.interps.Family;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.MissingCommands;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.runtime.variable.VarTable;
 import java.io.File;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.stdlib.interps.Family;
 import org.jspecify.annotations.Nullable;
 
 /** {@code unknown}, and the loading of commands that tclIndex files and {@code auto_index} name. */

@@ -1,14 +1,14 @@
 package org.cloverfield.stdlib.loading;
 
-import org.cloverfield.runtime.interp.call.CallContext;
-import org.cloverfield.runtime.syntax.Dialect;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.CallContext;
 import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a pkgIndex.tcl or tclIndex file in a frame of its own, where {@code dir} is its folder. */

@@ -2,7 +2,7 @@ package org.cloverfield.stdlib.loading;
 
 import java.util.HashSet;
 import java.util.Set;
-import org.cloverfield.stdlib.source.ScriptText;
+import org.cloverfield.stdlib.encoding.LineEnds;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +27,7 @@ final class IndexSkimmer {
    * literal names.
    */
   static @Nullable Set<String> offeredNames(String text) {
-    IndexSkimmer skimmer = new IndexSkimmer(ScriptText.withPlainNewlines(text));
+    IndexSkimmer skimmer = new IndexSkimmer(LineEnds.plain(text));
     return skimmer.skimCommands() ? skimmer.names : null;
   }
 

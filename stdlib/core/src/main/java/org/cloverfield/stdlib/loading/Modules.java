@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.loading;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.stdlib.posix.Environment;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.MissingCommands;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Environment;
 import org.jspecify.annotations.Nullable;
 
 /** Tcl modules: packages that are one {@code name-version.tm} file on the module path. */

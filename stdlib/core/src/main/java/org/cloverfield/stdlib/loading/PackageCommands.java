@@ -1,16 +1,16 @@
 package org.cloverfield.stdlib.loading;
 
+import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code package}. */
@@ -73,7 +73,8 @@ final class PackageCommands {
       name = "package ifneeded",
       usage = "package version ?script?",
       summary = "Reads or sets the script that loads a version.",
-      option = true)
+      option = true,
+      roles = "TEXT TEXT ELSEWHERE")
   static Value ifNeeded(Interp interp, String name, String versionText, @Nullable Value script) {
     Version version = Version.parse(versionText);
     if (script != null) {

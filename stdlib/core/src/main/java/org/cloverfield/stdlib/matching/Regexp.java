@@ -5,6 +5,7 @@ import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -21,9 +22,10 @@ final class Regexp {
 
   @Builtin(
       name = "regexp",
-      pureUpTo = 2,
       summary = "Matches a regular expression.",
-      usage = "?-option ...? exp string ?matchVar? ?subMatchVar ...?")
+      usage = "?-option ...? exp string ?matchVar? ?subMatchVar ...?",
+      roles = "('-start' TEXT | '-[a-z]*')* '--'? TEXT TEXT WRITE*",
+      effect = Effect.NAMED_VARIABLES)
   static Value regexp(Interp interp, Call call) {
     Value[] words = call.words();
     Switches switches = new Switches(words, Switches.OF_REGEXP);

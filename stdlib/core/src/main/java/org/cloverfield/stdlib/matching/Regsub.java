@@ -5,6 +5,7 @@ import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -18,9 +19,10 @@ final class Regsub {
 
   @Builtin(
       name = "regsub",
-      pureUpTo = 3,
       usage = "?-option ...? exp string subSpec ?varName?",
-      summary = "Replaces the matches of a regular expression.")
+      summary = "Replaces the matches of a regular expression.",
+      roles = "('-start' TEXT | '-[a-z]*')* '--'? TEXT TEXT TEXT WRITE?",
+      effect = Effect.NAMED_VARIABLES)
   static Value regsub(Interp interp, Call call) {
     Value[] words = call.words();
     Switches switches = new Switches(words, Switches.OF_REGSUB);

@@ -1,14 +1,14 @@
 package org.cloverfield.stdlib.matching;
 
+import java.util.Locale;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Internal;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.KeyTable;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The patterns of a {@code switch}, without its default. */

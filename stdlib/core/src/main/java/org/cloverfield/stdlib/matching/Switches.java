@@ -1,10 +1,10 @@
 package org.cloverfield.stdlib.matching;
 
-import org.cloverfield.runtime.value.Index;
-import org.cloverfield.stdlib.regex.Regex;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Index;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.regex.Regex;
 import org.jspecify.annotations.Nullable;
 
 /** The options of one call to {@code regexp} or {@code regsub}. */

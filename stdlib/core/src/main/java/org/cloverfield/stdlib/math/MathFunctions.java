@@ -1,23 +1,23 @@
 package org.cloverfield.stdlib.math;
 
-import org.cloverfield.runtime.operation.Arithmetic;
-import org.cloverfield.runtime.value.BigInt;
+import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
+
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.operation.Comparisons;
-import org.cloverfield.runtime.operation.Conversions;
-import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.operation.Arithmetic;
+import org.cloverfield.runtime.operation.Comparisons;
+import org.cloverfield.runtime.operation.Conversions;
+import org.cloverfield.runtime.value.BigInt;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Real;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import static org.cloverfield.runtime.declare.Effect.ISOLATED;
-import static org.cloverfield.runtime.declare.Effect.PURE;
-
 
 /**
  * The functions of {@code expr}. They count their own arguments, since Tcl words that error

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.math;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import java.util.function.BiPredicate;
 import java.util.function.BinaryOperator;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Ties the global variable {@code tcl_precision} to the thread's {@link Precision}. */
 public final class PrecisionVariable implements VarTrace {
-  private static final Value NAME = Text.of("tcl_precision");
+  private static final Value NAME = Text.constant("tcl_precision");
 
   private final Interp interp;
   private boolean locked;

@@ -2,18 +2,18 @@ package org.cloverfield.stdlib.namespaces;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.interp.ensemble.Ensemble;
-import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.ensemble.Ensemble;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 

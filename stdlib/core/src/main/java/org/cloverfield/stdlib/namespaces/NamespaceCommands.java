@@ -1,24 +1,24 @@
 package org.cloverfield.stdlib.namespaces;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.stdlib.arrays.HashOrder;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.interp.namespace.Variables;
-import java.util.ArrayList;
-import java.util.List;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.stdlib.arrays.HashOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The subcommands of {@code namespace} for the tree of namespaces, and for the names in it. */
@@ -183,7 +183,8 @@ final class NamespaceCommands {
   @Builtin(
       name = "namespace upvar",
       usage = "ns ?otherVar myVar ...?",
-      summary = "Links local names to a namespace's variables.")
+      summary = "Links local names to a namespace's variables.",
+      roles = "VALUE (TEXT WRITE)*")
   static void upvar(Interp interp, Call call, String name, Value... pairs) {
     if (pairs.length % 2 != 0) {
       throw call.wrongArguments();

@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.namespaces;
 
+import java.util.function.Supplier;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
-import java.util.function.Supplier;
 
 /** The subcommands of {@code namespace} that run a script in one, now or later. */
 @Safe
@@ -24,7 +24,8 @@ final class NamespaceScripts {
   @Builtin(
       name = "namespace eval",
       usage = "name arg ?arg...?",
-      summary = "Runs a script in a namespace, which is made if need be.")
+      summary = "Runs a script in a namespace, which is made if need be.",
+      roles = "VALUE (NAMESPACE | SCRIPT_PART*)")
   static Value eval(Interp interp, Call call, String name, Value first, Value... more) {
     Namespace current = interp.frame().namespace();
     if (name.isEmpty() && current != interp.global()) {
@@ -76,7 +77,8 @@ final class NamespaceScripts {
   @Builtin(
       name = "namespace code",
       usage = "arg",
-      summary = "Wraps a script to run later in this namespace.")
+      summary = "Wraps a script to run later in this namespace.",
+      roles = "ELSEWHERE")
   static Value code(Interp interp, Value script) {
     if (script.toString().startsWith("::namespace inscope ")) {
       return script;

@@ -1,14 +1,14 @@
 package org.cloverfield.stdlib.namespaces;
 
-import org.cloverfield.stdlib.interps.Alias;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.interps.Alias;
 
 /** {@code rename}. */
 @Safe

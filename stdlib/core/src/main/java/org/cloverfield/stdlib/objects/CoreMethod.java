@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.variable.ElementPlace;
-import org.cloverfield.runtime.interp.coroutine.Generator;
+import java.util.List;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.operation.Lists;
+import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.ElementPlace;
+import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
-import org.cloverfield.runtime.interp.namespace.Variables;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of {@code oo::object} and {@code oo::class}. */

@@ -1,9 +1,9 @@
 package org.cloverfield.stdlib.objects;
 
+import java.util.List;
 import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**

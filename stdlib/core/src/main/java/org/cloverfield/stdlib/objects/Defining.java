@@ -1,22 +1,22 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.interp.call.CallContext;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.MissingCommands;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.interp.call.Rewrite;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.Arrays;
 import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.Rewrite;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** {@code oo::define} and {@code oo::objdefine}, and the context of the frames that they make. */
@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
 record Defining(Instance subject) implements CallContext {
   private static final int NAME_IN_TRACE = 30;
 
-  @Builtin(name = "::oo::define", usage = "className arg ?arg ...?", summary = "Changes a class.")
+  @Builtin(
+      name = "::oo::define",
+      usage = "className arg ?arg ...?",
+      summary = "Changes a class.",
+      roles = "VALUE (DEFINITIONS | VALUE*)")
   static Value defineClass(Interp interp, Call call, Value name, Value first, Value... more) {
     ObjectClass type = ObjectClass.named(interp, name, name + " does not refer to a class");
     return new Defining(type.object).run(interp, "define", "class", call.words(), 2);
@@ -33,7 +37,8 @@ record Defining(Instance subject) implements CallContext {
   @Builtin(
       name = "::oo::objdefine",
       usage = "objectName arg ?arg ...?",
-      summary = "Changes one object.")
+      summary = "Changes one object.",
+      roles = "VALUE (DEFINITIONS | VALUE*)")
   static Value defineObject(Interp interp, Call call, Value name, Value first, Value... more) {
     return new Defining(Instance.named(interp, name))
         .run(interp, "objdefine", "object", call.words(), 2);
@@ -42,7 +47,8 @@ record Defining(Instance subject) implements CallContext {
   @Builtin(
       name = "::oo::define::self",
       usage = "arg ?arg ...?",
-      summary = "Changes the class as an object.")
+      summary = "Changes the class as an object.",
+      roles = "DEFINITIONS | VALUE*")
   static Value defineClassObject(Interp interp, Call call, Value first, Value... more) {
     return new Defining(object(interp)).run(interp, "objdefine", "class object", call.words(), 1);
   }

@@ -1,15 +1,15 @@
 package org.cloverfield.stdlib.objects;
 
+import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.MissingCommands;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import java.util.List;
 
 /** The commands of definition scripts, but for the slots. */
 @Safe
@@ -20,11 +20,16 @@ final class DefinitionCommands {
     return Defining.definitions(interp, call.command().name().startsWith("::oo::define::"));
   }
 
-  @Builtin(name = "::oo::define::method", usage = "name args body", summary = "Defines a method.")
+  @Builtin(
+      name = "::oo::define::method",
+      usage = "name args body",
+      summary = "Defines a method.",
+      roles = "TEXT PARAMETERS METHOD")
   @Builtin(
       name = "::oo::objdefine::method",
       usage = "name args body",
-      summary = "Defines a method.")
+      summary = "Defines a method.",
+      roles = "TEXT PARAMETERS METHOD")
   static void method(Interp interp, Call call, String name, Value parameters, Value body) {
     Definitions target = target(interp, call);
     target.define(name, new ScriptMethod(parameters, body, interp.dialect()));
@@ -46,7 +51,8 @@ final class DefinitionCommands {
   @Builtin(
       name = "::oo::define::constructor",
       usage = "arguments body",
-      summary = "Defines what runs when an object is made.")
+      summary = "Defines what runs when an object is made.",
+      roles = "PARAMETERS METHOD")
   static void constructor(Interp interp, Value parameters, Value body) {
     ObjectClass type = Defining.type(interp);
     type.constructor = body.isEmpty() ? null : new ScriptMethod(parameters, body, interp.dialect());
@@ -56,7 +62,8 @@ final class DefinitionCommands {
   @Builtin(
       name = "::oo::define::destructor",
       usage = "body",
-      summary = "Defines what runs when an object is destroyed.")
+      summary = "Defines what runs when an object is destroyed.",
+      roles = "METHOD")
   static void destructor(Interp interp, Value body) {
     ObjectClass type = Defining.type(interp);
     type.destructor = body.isEmpty() ? null : new ScriptMethod(Text.EMPTY, body, interp.dialect());

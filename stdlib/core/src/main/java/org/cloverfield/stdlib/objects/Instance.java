@@ -1,24 +1,24 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.stdlib.event.BackgroundErrors;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.interp.call.Dispatcher;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.interp.call.InlineCache;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.WeakHashMap;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Dispatcher;
+import org.cloverfield.runtime.interp.call.InlineCache;
 import org.cloverfield.runtime.interp.call.Lambda;
-import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
 import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Values;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.WeakHashMap;
+import org.cloverfield.stdlib.event.BackgroundErrors;
 import org.jspecify.annotations.Nullable;
 
 /** An object, which is also its own public command. */

@@ -1,20 +1,20 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.interp.call.CallContext;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.interp.call.Frame;
-import org.cloverfield.runtime.interp.coroutine.Generator;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.Arrays;
 import java.util.List;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.CallContext;
+import org.cloverfield.runtime.interp.call.Frame;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Place;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 

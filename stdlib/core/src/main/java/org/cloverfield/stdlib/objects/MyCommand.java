@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.objects;
 
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.CallContext;
 import org.cloverfield.runtime.interp.call.Dispatcher;
-import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.call.InlineCache;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.SelfCommand;
+import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** An object's private command. The one in the model namespace serves whichever object runs. */
 final class MyCommand extends Dispatcher implements SelfCommand {
-  private static final Value VARIABLE = Text.of("variable");
+  private static final Value VARIABLE = Text.constant("variable");
   private static final Method LINKING = new CoreMethod("variable");
   private final @Nullable Instance object;
 

@@ -1,21 +1,21 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.stdlib.arrays.HashOrder;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.stdlib.arrays.HashOrder;
 import org.jspecify.annotations.Nullable;
 
 /** {@code info object} and {@code info class}. */

@@ -1,9 +1,9 @@
 package org.cloverfield.stdlib.objects;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Lambda;
+import org.cloverfield.runtime.interp.coroutine.Generator;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;

@@ -1,8 +1,8 @@
 package org.cloverfield.stdlib.parsing;
 
+import java.util.Arrays;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import java.util.Arrays;
 
 /** Turns offsets in a text into lines and columns, which count characters from 1. */
 final class LineIndex {

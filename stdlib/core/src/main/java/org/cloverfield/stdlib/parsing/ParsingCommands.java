@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.parsing;
 
 import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Variable;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package org.cloverfield.stdlib.parsing;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import org.cloverfield.runtime.syntax.Command;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.SyntaxError;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.syntax.Word;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
+import org.cloverfield.runtime.value.Text;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,21 +1,21 @@
 package org.cloverfield.stdlib.parsing;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import org.cloverfield.runtime.syntax.Command;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.syntax.ListParser;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
 import org.cloverfield.runtime.syntax.Selector;
 import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.syntax.Word;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Locale;
 
 /**
  * Turns the parser's trees into values. A node is a dict of its type, its first and last index, its

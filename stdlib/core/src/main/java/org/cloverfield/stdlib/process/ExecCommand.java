@@ -1,20 +1,20 @@
 package org.cloverfield.stdlib.process;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.stdlib.channel.Driver;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.Driver;
+import org.cloverfield.stdlib.posix.Errno;
 
 /** The {@code exec} command. */
 final class ExecCommand {
@@ -23,7 +23,8 @@ final class ExecCommand {
   @Builtin(
       name = "exec",
       usage = "?-option ...? arg ?arg ...?",
-      summary = "Runs programs, and gives their output.")
+      summary = "Runs programs, and gives their output.",
+      roles = "TEXT*")
   static Value exec(Interp interp, Call call, Value... arguments) {
     Set<String> options = new HashSet<>();
     int at = 0;

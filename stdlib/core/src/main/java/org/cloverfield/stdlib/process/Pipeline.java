@@ -20,6 +20,7 @@ import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.channel.Conduit;
 import org.cloverfield.stdlib.channel.Driver;
 import org.cloverfield.stdlib.channel.StandardChannels;
+import org.cloverfield.stdlib.encoding.LineEnds;
 import org.cloverfield.stdlib.encoding.SystemEncoding;
 import org.cloverfield.stdlib.event.EventLoop;
 import org.cloverfield.stdlib.posix.Errno;
@@ -220,9 +221,6 @@ final class Pipeline {
   /** All of a stream, as a new channel would read it. */
   static String readText(Interp interp, InputStream stream) throws IOException {
     byte[] bytes = stream.readAllBytes();
-    return SystemEncoding.of(interp)
-        .decode(bytes, 0, bytes.length)
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
+    return LineEnds.plain(SystemEncoding.of(interp).decode(bytes, 0, bytes.length));
   }
 }

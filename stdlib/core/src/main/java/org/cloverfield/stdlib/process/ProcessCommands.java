@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.process;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import java.io.IOException;
 import java.net.InetAddress;

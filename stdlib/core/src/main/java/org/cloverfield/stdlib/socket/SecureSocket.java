@@ -1,17 +1,5 @@
 package org.cloverfield.stdlib.socket;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.stdlib.channel.Channel;
-import org.cloverfield.stdlib.channel.ChannelTable;
-import org.cloverfield.stdlib.channel.Conduit;
-import org.cloverfield.stdlib.channel.Driver;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.InetSocketAddress;
@@ -20,6 +8,18 @@ import java.net.Socket;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
 import javax.net.ssl.SSLSocketFactory;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.Channel;
+import org.cloverfield.stdlib.channel.ChannelTable;
+import org.cloverfield.stdlib.channel.Conduit;
+import org.cloverfield.stdlib.channel.Driver;
+import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /**

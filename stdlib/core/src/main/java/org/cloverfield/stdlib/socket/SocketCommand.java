@@ -1,17 +1,5 @@
 package org.cloverfield.stdlib.socket;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.stdlib.channel.Channel;
-import org.cloverfield.stdlib.channel.ChannelTable;
-import org.cloverfield.stdlib.channel.Driver;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.channel.StandardChannels;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -19,6 +7,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.Channel;
+import org.cloverfield.stdlib.channel.ChannelTable;
+import org.cloverfield.stdlib.channel.Driver;
+import org.cloverfield.stdlib.channel.StandardChannels;
+import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code socket} command. */

@@ -1,17 +1,5 @@
 package org.cloverfield.stdlib.source;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.declare.Effect;
-import org.cloverfield.stdlib.encoding.Encoding;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.FileInputStream;
@@ -19,6 +7,18 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.PackedFiles;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** Script files: their dialects, {@code source} and {@code info script}. */

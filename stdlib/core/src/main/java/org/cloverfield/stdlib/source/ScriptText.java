@@ -5,6 +5,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.encoding.LineEnds;
 
 /**
  * The script in a file's bytes. It has no byte-order mark, ends at any Ctrl-Z, and has plain
@@ -90,10 +91,6 @@ public final class ScriptText {
   private static String tidy(String text) {
     int start = !text.isEmpty() && text.charAt(0) == BYTE_ORDER_MARK ? 1 : 0;
     int end = text.indexOf(END_OF_SCRIPT);
-    return withPlainNewlines(text.substring(start, end < 0 ? text.length() : end));
-  }
-
-  public static String withPlainNewlines(String text) {
-    return text.indexOf('\r') < 0 ? text : text.replace("\r\n", "\n").replace('\r', '\n');
+    return LineEnds.plain(text.substring(start, end < 0 ? text.length() : end));
   }
 }

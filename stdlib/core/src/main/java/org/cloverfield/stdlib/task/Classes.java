@@ -1,17 +1,17 @@
 package org.cloverfield.stdlib.task;
 
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 
 /** A program's TclOO classes, read as {@code info class} gives them and defined again in a task. */
 final class Classes {

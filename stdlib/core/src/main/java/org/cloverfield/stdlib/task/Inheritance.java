@@ -1,17 +1,17 @@
 package org.cloverfield.stdlib.task;
 
-import org.cloverfield.stdlib.jvm.Bridge;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.stdlib.posix.Environment;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.stdlib.loading.PackageList;
-import org.cloverfield.stdlib.channel.StandardStreams;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.StandardStreams;
+import org.cloverfield.stdlib.jvm.Bridge;
+import org.cloverfield.stdlib.loading.PackageList;
+import org.cloverfield.stdlib.posix.Environment;
+import org.cloverfield.stdlib.posix.WorkingDirectory;
 
 /** What a task starts with, as its parent had it at one moment. Any number of tasks may use one. */
 final class Inheritance {

@@ -1,10 +1,5 @@
 package org.cloverfield.stdlib.task;
 
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.channel.StandardStreams;
-import org.cloverfield.runtime.value.Value;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +7,11 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.StandardStreams;
 
 /** The tasks that one interpreter has started. They end when it does. */
 final class Offspring {

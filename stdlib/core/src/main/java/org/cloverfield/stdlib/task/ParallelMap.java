@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.task;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,8 @@ final class ParallelMap {
   @Builtin(
       name = "::clover::task map",
       usage = "varList list ?varList list ...? body",
-      summary = "Lists a body's result for each element, working in parallel.")
+      summary = "Lists a body's result for each element, working in parallel.",
+      roles = "(WRITES LIST)* SCRIPT")
   static ListValue map(Interp interp, Call call, Value... words) {
     if (words.length < 3 || words.length % 2 == 0) {
       throw call.wrongArguments();

@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.task;
 
-import org.cloverfield.stdlib.interps.Cancellation;
-import org.cloverfield.runtime.limit.Checkpoint;
-import org.cloverfield.stdlib.interps.Family;
-import org.cloverfield.runtime.value.Foreign;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.limit.Checkpoint;
+import org.cloverfield.runtime.value.Foreign;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.interps.Cancellation;
+import org.cloverfield.stdlib.interps.Family;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,10 +1,10 @@
 package org.cloverfield.stdlib.task;
 
-import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.List;
+import org.cloverfield.runtime.declare.Call;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Value;
 
 /** The arguments of a command that waits: {@code ?-timeout ms?}, and its other words. */
 record Timed(long millis, List<Value> words) {

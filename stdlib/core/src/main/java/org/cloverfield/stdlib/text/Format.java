@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.text;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +61,8 @@ final class Format {
       name = "format",
       usage = "formatString ?arg ...?",
       summary = "Writes values by a printf format.",
-      effect = PURE)
+      effect = PURE,
+      roles = "FRAGMENT*")
   static String format(Text formatString, Value... arguments) {
     Format format = formatString.view(Format.class);
     if (format == null) {

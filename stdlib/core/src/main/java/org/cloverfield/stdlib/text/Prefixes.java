@@ -1,17 +1,17 @@
 package org.cloverfield.stdlib.text;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ReturnOptions;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ReturnOptions;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 
 /** The {@code tcl::prefix} command. */
 @Safe

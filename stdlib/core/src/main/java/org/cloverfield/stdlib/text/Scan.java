@@ -6,6 +6,7 @@ import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
 import org.cloverfield.runtime.syntax.NumberSyntax;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
@@ -43,9 +44,10 @@ final class Scan {
 
   @Builtin(
       name = "scan",
-      pureUpTo = 2,
       usage = "string format ?varName ...?",
-      summary = "Reads values by a scanf format.")
+      summary = "Reads values by a scanf format.",
+      roles = "TEXT TEXT WRITE*",
+      effect = Effect.NAMED_VARIABLES)
   static Value scan(Interp interp, Text input, Text format, Value... names) {
     if (names.length == 0 && !input.isEmpty() && format.toString().equals("%c")) {
       return Int.of(input.codePointAt(0));

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.text;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
@@ -21,7 +21,8 @@ final class Splitting {
       name = "split",
       usage = "string ?splitChars?",
       summary = "Cuts text into a list.",
-      effect = PURE)
+      effect = PURE,
+      roles = "TEXT*")
   static ListValue split(Text subject, @Nullable String splitChars) {
     if (subject.isEmpty()) {
       return ListValue.EMPTY;
@@ -60,7 +61,8 @@ final class Splitting {
       name = "join",
       usage = "list ?joinString?",
       summary = "Makes text of a list's elements.",
-      effect = PURE)
+      effect = PURE,
+      roles = "LIST TEXT*")
   static Value join(ListValue list, @Nullable String joinString) {
     if (list.size() == 1) {
       return list.get(0).resolve();

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.text;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
@@ -24,7 +24,8 @@ final class StringCommands {
       name = "string length",
       usage = "string",
       summary = "Counts the characters.",
-      effect = PURE)
+      effect = PURE,
+      roles = "TEXT*")
   static long length(Value text) {
     return Strings.length(text);
   }

@@ -1,22 +1,23 @@
 package org.cloverfield.stdlib.text;
 
-import org.cloverfield.runtime.value.BigInt;
+import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.syntax.ListParser;
 import org.cloverfield.runtime.declare.NeverYields;
-import org.cloverfield.runtime.syntax.NumberSyntax;
-import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.syntax.SyntaxError;
-import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
 import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.syntax.ListParser;
+import org.cloverfield.runtime.syntax.NumberSyntax;
+import org.cloverfield.runtime.syntax.SyntaxError;
+import org.cloverfield.runtime.value.BigInt;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Numeric;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.value.Window;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code string is} command. */
@@ -72,9 +73,10 @@ final class StringIs {
 
   @Builtin(
       name = "string is",
-      pureUpTo = 3,
       usage = "class" + ARGUMENTS,
-      summary = "Tests whether text is of a class, such as integer.")
+      summary = "Tests whether text is of a class, such as integer.",
+      roles = "TEXT TEXT? TEXT | TEXT ('-f*' WRITE | '-*')* TEXT",
+      effect = Effect.NAMED_VARIABLES)
   static boolean is(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length < 3 || words.length > MOST_WORDS) {

@@ -1,6 +1,6 @@
 package org.cloverfield.stdlib.text;
 
-import static org.cloverfield.runtime.declare.Effect.PURE;
+import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
@@ -27,7 +27,8 @@ final class StringSearch {
       name = "string equal",
       usage = COMPARISON,
       summary = "Tests two strings for equality.",
-      effect = PURE)
+      effect = PURE,
+      roles = "TEXT*")
   static boolean equal(Call call) {
     Value[] words = call.words();
     return words.length == 3 ? Strings.equal(words[1], words[2]) : compare(call) == 0;
@@ -37,7 +38,8 @@ final class StringSearch {
       name = "string compare",
       usage = COMPARISON,
       summary = "Orders two strings.",
-      effect = PURE)
+      effect = PURE,
+      roles = "TEXT*")
   static int compare(Call call) {
     Value[] words = call.words();
     if (words.length < 3 || words.length > MOST_WORDS) {
@@ -101,7 +103,8 @@ final class StringSearch {
       name = "string match",
       usage = "?-nocase? pattern string",
       summary = "Matches a glob pattern.",
-      effect = PURE)
+      effect = PURE,
+      roles = "TEXT*")
   static boolean match(@Nullable Value option, String pattern, Value text) {
     return Glob.matches(pattern, text, ignoresCase(option));
   }
@@ -110,7 +113,8 @@ final class StringSearch {
       name = "string map",
       usage = "?-nocase? charMap string",
       summary = "Replaces substrings by a list of pairs.",
-      effect = PURE)
+      effect = PURE,
+      roles = "TEXT* LIST FRAGMENT")
   static Value map(@Nullable Value option, Value pairs, Text text) {
     return Replacements.of(pairs, ignoresCase(option)).applyTo(text);
   }
@@ -119,7 +123,8 @@ final class StringSearch {
       name = "string first",
       usage = "needleString haystackString ?startIndex?",
       summary = "Finds a substring's first position.",
-      effect = PURE)
+      effect = PURE,
+      roles = "TEXT*")
   static long first(Text needle, Text haystack, @Nullable Value start) {
     int from = start == null ? 0 : Math.max(0, Index.resolve(start, haystack.length() - 1));
     if (needle.isEmpty() || needle.length() > haystack.length() - from) {
@@ -154,7 +159,8 @@ final class StringSearch {
       name = "string last",
       usage = "needleString haystackString ?startIndex?",
       summary = "Finds a substring's last position.",
-      effect = PURE)
+      effect = PURE,
+      roles = "TEXT*")
   static long last(Text needle, Text haystack, @Nullable Value lastIndex) {
     int end = haystack.length() - 1;
     int last = lastIndex == null ? end : Math.min(end, Index.resolve(lastIndex, end));

@@ -1,10 +1,10 @@
 package org.cloverfield.stdlib.traces;
 
-import org.cloverfield.runtime.value.Aggregate;
-import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;

@@ -1,14 +1,14 @@
 package org.cloverfield.stdlib.traces;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A script's trace on the renaming or deletion of a command. Its errors are ignored. */

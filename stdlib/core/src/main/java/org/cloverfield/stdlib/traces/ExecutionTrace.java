@@ -1,15 +1,15 @@
 package org.cloverfield.stdlib.traces;
 
+import java.util.Set;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.namespace.CommandEntry;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
-import java.util.Set;
 
 /** One execution trace. While it steps, it is a hook around every command. */
 final class ExecutionTrace implements Interp.CallHook {

@@ -1,15 +1,15 @@
 package org.cloverfield.stdlib.traces;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.interp.namespace.Scope;
-import org.cloverfield.runtime.value.Unwind;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
 
 /** Stands in for a command that has execution traces, which it keeps newest first. */
 final class TracedCommand extends Command {

@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.traces;
 
-import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.runtime.variable.ElementPlace;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.variable.Place;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.runtime.variable.VarTrace;
-import org.cloverfield.runtime.interp.namespace.Variables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.value.ControlFlow;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.ElementPlace;
+import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.runtime.variable.Var;
+import org.cloverfield.runtime.variable.VarTrace;
 import org.jspecify.annotations.Nullable;
 
 /** A script's trace on a variable. */

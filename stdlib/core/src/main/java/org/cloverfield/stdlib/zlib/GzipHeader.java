@@ -1,16 +1,16 @@
 package org.cloverfield.stdlib.zlib;
 
-import org.cloverfield.runtime.value.DictValue;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.zip.CRC32;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The header of RFC 1952, to and from the dict that scripts use. */

@@ -1,10 +1,10 @@
 package org.cloverfield.stdlib.zlib;
 
+import java.util.zip.Deflater;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
-import java.util.zip.Deflater;
 import org.jspecify.annotations.Nullable;
 
 /** The options of a compression, a stream or a transformation. */

@@ -34,7 +34,7 @@ class Utf8Test {
     }
     byte[] bytes = encode(all.toString());
     assertArrayEquals(all.toString().getBytes(UTF_8), bytes);
-    assertEquals(all.toString(), Utf8Arrays.decode(bytes, 0, bytes.length));
+    assertEquals(all.toString(), Encoding.UTF_8.decode(bytes, 0, bytes.length));
   }
 
   @Property(seed = "1")
@@ -42,7 +42,7 @@ class Utf8Test {
     String text = randomText(new Random(seed), "a?\0é日😀\uFFFD");
     byte[] bytes = encode(text);
     assertArrayEquals(bytes, Encoding.UTF_8.encode(text));
-    assertEquals(text, Utf8Arrays.decode(bytes, 0, bytes.length));
+    assertEquals(text, Encoding.UTF_8.decode(bytes, 0, bytes.length));
     Utf8Gatherer gatherer = new Utf8Gatherer(false);
     gatherer.takeAll(bytes, bytes.length);
     gatherer.takeAll(new byte[] {'z'}, 1);

@@ -1,16 +1,21 @@
 package org.cloverfield.stdlib.dom;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.channel.ChannelTable;
 import org.cloverfield.stdlib.channel.Driver;
-import org.cloverfield.stdlib.dom.read.DecodingReader;
 import org.cloverfield.stdlib.dom.read.Source;
+import org.cloverfield.stdlib.dom.read.XmlBytes;
 import org.cloverfield.stdlib.dom.write.Sink;
 import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.posix.Errno;
@@ -18,6 +23,10 @@ import org.cloverfield.stdlib.posix.Errno;
 /** Reads documents from a script's channels, and writes them there. */
 final class Channels {
   private static final int BLOCK = 1 << 16;
+
+  /** The bytes of a byte-order mark, one to a character, and then only bytes. */
+  private static final Pattern MARKED_BYTES =
+      Pattern.compile("(?:\\xFF\\xFE|\\xFE\\xFF|\\xEF\\xBB\\xBF)[\\x00-\\xFF]*+");
 
   private Channels() {}
 
@@ -27,8 +36,12 @@ final class Channels {
       return Source.of(xml);
     }
     String text = xml.toString();
-    if (DecodingReader.markLength(text) > 0 && text.chars().allMatch(c -> c <= 0xFF)) {
-      return Source.of(Source.streaming(DecodingReader.of(xml.asBytes())).whole());
+    if (MARKED_BYTES.matcher(text).matches()) {
+      try {
+        return Source.of(Source.of(new XmlBytes(new ByteArrayInputStream(xml.asBytes()))).whole());
+      } catch (IOException impossible) {
+        throw new UncheckedIOException(impossible);
+      }
     }
     return Source.of(text.startsWith("\uFEFF") ? Text.of(text.substring(1)) : xml);
   }
@@ -38,12 +51,46 @@ final class Channels {
    * without the declaration.
    */
   static Value decodeFile(Interp interp, String name) {
-    DecodingReader reader = decoding(ChannelTable.of(interp).get(name).require(Driver.READ));
-    return ListValue.of(Text.of(reader.encoding()), reader.readBody());
+    Channel channel = ChannelTable.of(interp).get(name).require(Driver.READ);
+    XmlBytes bytes = bytesOf(channel);
+    try {
+      return ListValue.of(Text.of(bytes.encoding()), bytes.readBody());
+    } catch (IOException cause) {
+      throw unreadable(channel, cause);
+    }
   }
 
-  private static DecodingReader decoding(Channel channel) {
-    return new DecodingReader(() -> read(channel, BLOCK).asBytes());
+  private static XmlBytes bytesOf(Channel channel) {
+    InputStream stream =
+        new InputStream() {
+          private InputStream block = InputStream.nullInputStream();
+
+          @Override
+          public int read() throws IOException {
+            return block().read();
+          }
+
+          @Override
+          public int read(byte[] target, int offset, int length) throws IOException {
+            return block().read(target, offset, length);
+          }
+
+          private InputStream block() throws IOException {
+            if (block.available() == 0) {
+              block = new ByteArrayInputStream(Channels.read(channel, BLOCK).asBytes());
+            }
+            return block;
+          }
+        };
+    try {
+      return new XmlBytes(stream);
+    } catch (IOException cause) {
+      throw unreadable(channel, cause);
+    }
+  }
+
+  private static ScriptError unreadable(Channel channel, IOException cause) {
+    return Errno.of(cause).error("error reading \"" + channel.name() + "\"");
   }
 
   /**
@@ -55,7 +102,7 @@ final class Channels {
     if (!channel.encoding().equals(Encoding.UTF_8) && !channel.encoding().equals(Encoding.BINARY)) {
       return reader.apply(Source.streaming(xmlSource(readAll(interp, name)).reader()));
     }
-    return channel.whileBinary(() -> reader.apply(Source.streaming(decoding(channel))));
+    return channel.whileBinary(() -> reader.apply(Source.of(bytesOf(channel))));
   }
 
   static Text readAll(Interp interp, String name) {
@@ -66,7 +113,7 @@ final class Channels {
     try {
       return channel.read(limit);
     } catch (IOException cause) {
-      throw Errno.of(cause).error("error reading \"" + channel.name() + "\"");
+      throw unreadable(channel, cause);
     }
   }
 

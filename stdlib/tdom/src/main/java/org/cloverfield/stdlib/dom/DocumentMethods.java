@@ -1,20 +1,20 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.stdlib.dom.tree.Edits;
-import org.cloverfield.stdlib.dom.tree.Element;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.stdlib.dom.tree.Kind;
-import org.cloverfield.stdlib.dom.tree.Leaf;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.stdlib.dom.tree.Name;
-import org.cloverfield.stdlib.dom.tree.Namespaces;
-import org.cloverfield.stdlib.dom.tree.Prolog;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.tree.Edits;
+import org.cloverfield.stdlib.dom.tree.Element;
+import org.cloverfield.stdlib.dom.tree.Kind;
+import org.cloverfield.stdlib.dom.tree.Leaf;
+import org.cloverfield.stdlib.dom.tree.Name;
+import org.cloverfield.stdlib.dom.tree.Namespaces;
+import org.cloverfield.stdlib.dom.tree.Prolog;
 
 /** The methods of a document. */
 final class DocumentMethods {

@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.dom;
 
+import java.util.Locale;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.read.ReadOptions;
 import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Element;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.dom.tree.Kind;
 import org.cloverfield.stdlib.dom.tree.Name;
 import org.cloverfield.stdlib.dom.tree.Namespaces;
-import org.cloverfield.stdlib.dom.read.ReadOptions;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.dom.tree.XmlSyntax;
-import java.util.Locale;
 
 /** The {@code dom} command. */
 final class DomCommand extends Command {

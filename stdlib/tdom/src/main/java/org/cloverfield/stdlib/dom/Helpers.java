@@ -1,15 +1,15 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.stdlib.dom.read.DecodingReader;
-import org.cloverfield.stdlib.dom.xpath.Functions;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.function.Function;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.read.XmlBytes;
+import org.cloverfield.stdlib.dom.xpath.Functions;
 
 /** The commands in {@code ::tdom} that are written in Java. */
 final class Helpers extends Command {
@@ -36,7 +36,7 @@ final class Helpers extends Command {
         new Helpers("node", 1, words -> workspace.valueOf(building.add(workspace.node(words[1])))));
     tdom.define(
         "EncodingOf",
-        new Helpers("bytes", 1, words -> Text.of(DecodingReader.encodingOf(words[1].asBytes()))));
+        new Helpers("bytes", 1, words -> Text.of(XmlBytes.encodingOf(words[1].asBytes()))));
     tdom.define(
         "Decode",
         new Helpers(

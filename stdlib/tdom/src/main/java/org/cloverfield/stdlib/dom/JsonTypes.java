@@ -1,15 +1,15 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.stdlib.dom.tree.JsonType;
-import org.cloverfield.stdlib.dom.write.JsonView;
-import org.cloverfield.stdlib.dom.tree.Kind;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.stdlib.dom.tree.Node;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.Arrays;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.tree.JsonType;
+import org.cloverfield.stdlib.dom.tree.Kind;
+import org.cloverfield.stdlib.dom.tree.Node;
+import org.cloverfield.stdlib.dom.write.JsonView;
 
 /** JSON types as scripts give them, and JSON as Tcl values. */
 final class JsonTypes {

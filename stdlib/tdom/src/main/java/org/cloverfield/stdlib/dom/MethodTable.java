@@ -1,12 +1,12 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 
 /**
  * The methods of one kind of command. A name may be abbreviated, and one that is not in the table

@@ -1,10 +1,10 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
-import org.cloverfield.stdlib.dom.tree.Node;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.tree.Node;
 
 /** The command of every node in a workspace. The call's first word says which node. */
 final class NodeCommand extends Command {

@@ -1,23 +1,23 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Element;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.stdlib.dom.tree.JsonType;
-import org.cloverfield.stdlib.dom.tree.Kind;
-import org.cloverfield.stdlib.dom.tree.Leaf;
-import org.cloverfield.stdlib.dom.tree.Name;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.interp.namespace.Namespace;
-import org.cloverfield.stdlib.dom.tree.Node;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.tree.Document;
+import org.cloverfield.stdlib.dom.tree.Element;
+import org.cloverfield.stdlib.dom.tree.JsonType;
+import org.cloverfield.stdlib.dom.tree.Kind;
+import org.cloverfield.stdlib.dom.tree.Leaf;
+import org.cloverfield.stdlib.dom.tree.Name;
+import org.cloverfield.stdlib.dom.tree.Node;
 import org.jspecify.annotations.Nullable;
 
 /** A command that {@code dom createNodeCmd} defines. It keeps the checks that were on then. */

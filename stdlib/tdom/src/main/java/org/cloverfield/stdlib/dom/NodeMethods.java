@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.dom;
 
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Edits;
 import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.tree.Instruction;
-import org.cloverfield.runtime.value.Int;
 import org.cloverfield.stdlib.dom.tree.Kind;
 import org.cloverfield.stdlib.dom.tree.Leaf;
 import org.cloverfield.stdlib.dom.tree.Name;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.cloverfield.stdlib.dom.tree.Notes;
 import org.cloverfield.stdlib.dom.tree.Parent;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 
 /** The methods of a node. The root that XPath's {@code /} selects passes for an element. */
 final class NodeMethods {

@@ -1,9 +1,9 @@
 package org.cloverfield.stdlib.dom;
 
 import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.call.OwnCommand;
 import org.cloverfield.runtime.value.Foreign;
 import org.cloverfield.stdlib.dom.tree.Node;
-import org.cloverfield.runtime.interp.call.OwnCommand;
 
 /** A node as scripts hold it. It is its own command, and its text leads back to it. */
 final class NodeValue extends Foreign implements OwnCommand {

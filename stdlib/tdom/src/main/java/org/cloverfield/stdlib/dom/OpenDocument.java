@@ -1,17 +1,17 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.runtime.interp.call.Command;
-import org.cloverfield.runtime.interp.namespace.CommandEntry;
-import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.stdlib.dom.xpath.Query;
-import org.cloverfield.stdlib.dom.read.Resolver;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Supplier;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.interp.namespace.CommandEntry;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.read.Resolver;
+import org.cloverfield.stdlib.dom.tree.Document;
+import org.cloverfield.stdlib.dom.xpath.Query;
 import org.jspecify.annotations.Nullable;
 
 /** A document that scripts know of, and its command. It lives until a script deletes it. */

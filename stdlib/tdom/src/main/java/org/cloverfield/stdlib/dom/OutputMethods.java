@@ -1,19 +1,19 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.stdlib.dom.write.CanonicalWriter;
-import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.write.HtmlWriter;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Int;
-import org.cloverfield.stdlib.dom.write.JsonWriter;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.cloverfield.stdlib.dom.tree.Parent;
+import org.cloverfield.stdlib.dom.write.CanonicalWriter;
+import org.cloverfield.stdlib.dom.write.HtmlWriter;
+import org.cloverfield.stdlib.dom.write.JsonWriter;
 import org.cloverfield.stdlib.dom.write.Sink;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.stdlib.encoding.Utf8Gatherer;
-import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.dom.write.WriteOptions;
 import org.cloverfield.stdlib.dom.write.XmlWriter;
+import org.cloverfield.stdlib.encoding.Utf8Gatherer;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that write a tree out. */

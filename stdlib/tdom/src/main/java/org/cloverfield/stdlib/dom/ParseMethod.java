@@ -1,8 +1,12 @@
 package org.cloverfield.stdlib.dom;
 
+import java.util.Locale;
+import java.util.Objects;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.ControlFlow;
-import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Element;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Unwind;
+import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.dom.read.Html5Reader;
 import org.cloverfield.stdlib.dom.read.HtmlReader;
 import org.cloverfield.stdlib.dom.read.JsonReader;
@@ -10,13 +14,9 @@ import org.cloverfield.stdlib.dom.read.ReadOptions;
 import org.cloverfield.stdlib.dom.read.Resolver;
 import org.cloverfield.stdlib.dom.read.SimpleReader;
 import org.cloverfield.stdlib.dom.read.Source;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Unwind;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.dom.read.XmlReader;
-import java.util.Locale;
-import java.util.Objects;
+import org.cloverfield.stdlib.dom.tree.Document;
+import org.cloverfield.stdlib.dom.tree.Element;
 import org.jspecify.annotations.Nullable;
 
 /** {@code dom parse}. */

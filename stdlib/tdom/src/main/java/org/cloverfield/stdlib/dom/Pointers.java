@@ -1,20 +1,20 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Element;
-import org.cloverfield.stdlib.dom.tree.Instruction;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.stdlib.dom.tree.Kind;
-import org.cloverfield.stdlib.dom.tree.Node;
-import org.cloverfield.stdlib.dom.tree.Parent;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Predicate;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.tree.Document;
+import org.cloverfield.stdlib.dom.tree.Element;
+import org.cloverfield.stdlib.dom.tree.Instruction;
+import org.cloverfield.stdlib.dom.tree.Kind;
+import org.cloverfield.stdlib.dom.tree.Node;
+import org.cloverfield.stdlib.dom.tree.Parent;
 import org.jspecify.annotations.Nullable;
 
 /** The methods of a node that locate others without XPath, and the one that writes its path. */

@@ -1,10 +1,27 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.stdlib.loading.BundledPackage;
 import org.cloverfield.runtime.interp.Interp;
-/** The package as a service. None of its own commands opens a file, so a safe interpreter may have it. */
-public final class TdomPackage implements BundledPackage { @Override public String name() { return "tdom"; }
+import org.cloverfield.stdlib.loading.BundledPackage;
 
-@Override public String version() { return "0.9.3"; }
+/**
+ * The package as a service. None of its own commands opens a file, so a safe interpreter may have
+ * it.
+ */
+public final class TdomPackage implements BundledPackage {
+  @Override
+  public String name() {
+    return "tdom";
+  }
 
-@Override public void load(Interp interp) { Workspace.of(interp).install(); BundledPackage.runScript(interp,  "tdom/files.tcl"); BundledPackage.runScript(interp,  "tdom/methods.tcl"); } }
+  @Override
+  public String version() {
+    return "0.9.3";
+  }
+
+  @Override
+  public void load(Interp interp) {
+    Workspace.of(interp).install();
+    BundledPackage.runScript(interp, "tdom/files.tcl");
+    BundledPackage.runScript(interp, "tdom/methods.tcl");
+  }
+}

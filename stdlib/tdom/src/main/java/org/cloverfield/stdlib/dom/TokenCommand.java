@@ -1,10 +1,10 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.stdlib.dom.tree.Node;
+import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.tree.Node;
 
 /** {@code domDoc} and {@code domNode}, which take their subject as an argument. */
 final class TokenCommand extends Command {

@@ -1,17 +1,17 @@
 package org.cloverfield.stdlib.dom;
 
-import org.cloverfield.stdlib.dom.tree.Edits;
-import org.cloverfield.runtime.operation.Glob;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.stdlib.dom.tree.Name;
-import org.cloverfield.stdlib.dom.tree.Node;
-import org.cloverfield.stdlib.dom.tree.Parent;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.interp.call.Usage;
-import org.cloverfield.runtime.value.Value;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
+import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.dom.tree.Edits;
+import org.cloverfield.stdlib.dom.tree.Name;
+import org.cloverfield.stdlib.dom.tree.Node;
+import org.cloverfield.stdlib.dom.tree.Parent;
 import org.jspecify.annotations.Nullable;
 
 /** The methods that documents and nodes both have. */

@@ -1,21 +1,21 @@
 package org.cloverfield.stdlib.channel.reflected;
 
-import org.cloverfield.runtime.declare.Builtin;
-import org.cloverfield.stdlib.channel.Channel;
-import org.cloverfield.stdlib.channel.ChannelTable;
-import org.cloverfield.stdlib.channel.Driver;
-import org.cloverfield.runtime.value.Int;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
-import org.cloverfield.runtime.value.Value;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.channel.Channel;
+import org.cloverfield.stdlib.channel.ChannelTable;
+import org.cloverfield.stdlib.channel.Driver;
 import org.jspecify.annotations.Nullable;
 
 /** The driver of {@code chan create}. */

@@ -1,18 +1,18 @@
 package org.cloverfield.stdlib.channel.reflected;
 
+import java.io.IOException;
+import java.util.Arrays;
 import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.ByteQueue;
 import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.channel.ChannelTable;
-import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.channel.Transform;
-import org.cloverfield.runtime.value.Value;
-import java.io.IOException;
-import java.util.Arrays;
+import org.cloverfield.stdlib.posix.Errno;
 
 /** The transformation of {@code chan push}. */
 final class ScriptedTransform extends Transform {

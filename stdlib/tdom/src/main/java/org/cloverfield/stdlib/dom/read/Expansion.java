@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.Reader;
 import org.cloverfield.runtime.limit.Checkpoint;
 import org.cloverfield.runtime.value.Text;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds what entities and default attributes make of a document, by how much has been read. The
@@ -24,7 +23,6 @@ final class Expansion {
   private long produced;
   private long allowed;
   private long spent;
-  private @Nullable String unreadable;
 
   Expansion(ReaderConfig config, ReadOptions options, Reader source) {
     this.config = config;
@@ -41,16 +39,8 @@ final class Expansion {
   Reader meter(Reader source) {
     return new Reader() {
       @Override
-      public int read(char[] target, int offset, int length) {
-        int count;
-        try {
-          count = source.read(target, offset, length);
-        } catch (IOException cause) {
-          // The parser knows just where a forbidden character is, but not where a read failed.
-          unreadable = cause.getMessage();
-          target[offset] = 0;
-          return 1;
-        }
+      public int read(char[] target, int offset, int length) throws IOException {
+        int count = source.read(target, offset, length);
         consumed += Math.max(count, 0);
         consumedOutside += source == document ? 0 : Math.max(count, 0);
         spent = Checkpoint.spend(spent, Math.max(count, 0));
@@ -61,11 +51,6 @@ final class Expansion {
       @Override
       public void close() {}
     };
-  }
-
-  /** Why the input could not be read, if it could not. */
-  @Nullable String unreadable() {
-    return unreadable;
   }
 
   private void moveLimits() {

@@ -5,6 +5,7 @@ import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.tree.Kind;
 import org.cloverfield.stdlib.dom.tree.Name;
+import org.cloverfield.stdlib.encoding.LineEnds;
 import org.jsoup.nodes.Comment;
 import org.jsoup.nodes.DataNode;
 import org.jsoup.nodes.DocumentType;
@@ -28,7 +29,7 @@ public final class Html5Reader implements NodeVisitor {
   public static Document read(String text, ReadOptions options) {
     Html5Reader reader = new Html5Reader(options);
     Parser parser = Parser.htmlParser().setTrackPosition(options.storePositions);
-    String lines = text.replace("\r\n", "\n").replace('\r', '\n');
+    String lines = LineEnds.plain(text);
     Text unmarked = Text.of(lines.startsWith("\uFEFF") ? lines.substring(1) : lines);
     var page = parser.parseInput(new PiecesReader(unmarked), "");
     for (var child : page.childNodes()) {

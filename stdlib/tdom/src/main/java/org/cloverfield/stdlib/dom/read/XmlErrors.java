@@ -44,18 +44,15 @@ final class XmlErrors {
 
   private XmlErrors() {}
 
-  static ScriptError of(
-      XMLStreamException cause,
-      @Nullable String unreadable,
-      @Nullable Location place,
-      Entities entities) {
-    String detail =
-        unreadable != null
-            ? unreadable
-            : String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
-    String reason =
-        unreadable != null || cause.getCause() instanceof IOException ? detail : reasonFor(detail);
+  static ScriptError of(XMLStreamException cause, @Nullable Location place, Entities entities) {
+
+    String detail = String.valueOf(cause.getMessage()).lines().findFirst().orElse("");
     Entities.Entity entity = entities.named(place == null ? null : place.getSystemId());
+    String reason = cause.getCause() instanceof IOException ? detail : reasonFor(detail);
+    if (entity.source().bytes() instanceof XmlBytes bytes && detail.contains("(NULL, unicode 0)")) {
+      reason = bytes.badByteReason();
+      detail = reason;
+    }
     int line = lineOf(place);
     int column = columnOf(place, reason.equals(UNFINISHED) ? 0 : 1);
     String text = Objects.toString(entity.source().text(), "");

@@ -88,7 +88,7 @@ public final class XmlReader {
       if (place == null && reader != null) {
         place = reader.getLocationInfo().getCurrentLocation();
       }
-      throw XmlErrors.of(cause, expansion.unreadable(), place, entities);
+      throw XmlErrors.of(cause, place, entities);
     } catch (Malformed fault) {
       Location place = reader == null ? null : reader.getLocationInfo().getCurrentLocation();
       throw XmlErrors.of(fault, place, entities);

@@ -1,6 +1,7 @@
 package org.cloverfield.stdlib.dom.tree;
 
 import java.util.Arrays;
+import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.encoding.Utf8Arrays;
 
 /**
@@ -80,6 +81,6 @@ final class TextStore {
   String piece(int address, int skipped) {
     byte[] bytes = blocks[address >>> BLOCK_BITS];
     int offset = offset(bytes, address, skipped);
-    return Utf8Arrays.decode(bytes, offset + HEADER, offset + HEADER + length(bytes, offset));
+    return Encoding.UTF_8.decode(bytes, offset + HEADER, offset + HEADER + length(bytes, offset));
   }
 }

@@ -23,6 +23,7 @@ final class Evaluation extends ContextSupport {
   private final transient @Nullable NodeTest[] tests;
   private final transient Set<Document> pinned = new HashSet<>();
   private transient @Nullable EncodedText encoded;
+  private transient @Nullable Transliteration transliteration;
   private long spent;
 
   /** Whether the last of the script's functions to return gave an integer. */
@@ -46,6 +47,14 @@ final class Evaluation extends ContextSupport {
       tests[step.number()] = test;
     }
     return test;
+  }
+
+  /** A query uses one table for many nodes, so the last is kept. */
+  Transliteration transliteration(String from, String to) {
+    if (transliteration == null || !transliteration.isFor(from, to)) {
+      transliteration = new Transliteration(from, to);
+    }
+    return transliteration;
   }
 
   /** Counts work, so that a time limit can stop the query. */

@@ -25,8 +25,7 @@ final class TextFunctions {
       case "contains" -> TextFunctions::contains;
       case "substring-before" -> of(name, 2, texts -> before(texts[0], texts[1]));
       case "substring-after" -> of(name, 2, texts -> after(texts[0], texts[1]));
-      case "translate" ->
-          of(name, 3, texts -> Transliteration.of(texts[1], texts[2]).apply(texts[0]));
+      case "translate" -> TextFunctions::translate;
       default -> null;
     };
   }
@@ -69,6 +68,11 @@ final class TextFunctions {
     return Evaluation.of(context).encodedTextOf(subject) instanceof EncodedText encoded
         ? encoded.contains(needle)
         : Substrings.first(textOf(subject, context), needle, 0) >= 0;
+  }
+
+  private static Object translate(Context context, List<?> arguments) {
+    String[] texts = texts("translate", 3, context, arguments);
+    return Evaluation.of(context).transliteration(texts[1], texts[2]).apply(texts[0]);
   }
 
   private static String textOf(Object value, Context context) {

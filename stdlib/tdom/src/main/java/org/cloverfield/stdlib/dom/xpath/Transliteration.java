@@ -2,13 +2,10 @@ package org.cloverfield.stdlib.dom.xpath;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** The table of XPath's {@code translate}. A query uses one for many nodes, so the last is kept. */
+/** The table of XPath's {@code translate}. */
 final class Transliteration {
   private static final int DROPPED = -1;
-  private static final int LONGEST_KEPT = 1 << 12;
-  private static volatile @Nullable Transliteration last;
 
   private final String from;
   private final String to;
@@ -17,7 +14,7 @@ final class Transliteration {
   /** By a character's low byte, whether it may be among the changes. */
   private final boolean[] mayChange = new boolean[256];
 
-  private Transliteration(String from, String to) {
+  Transliteration(String from, String to) {
     this.from = from;
     this.to = to;
     for (int at = 0, toAt = 0; at < from.length(); ) {
@@ -30,13 +27,8 @@ final class Transliteration {
     }
   }
 
-  static Transliteration of(String from, String to) {
-    Transliteration table = last;
-    if (table == null || !table.from.equals(from) || !table.to.equals(to)) {
-      table = new Transliteration(from, to);
-      last = Math.max(from.length(), to.length()) <= LONGEST_KEPT ? table : null;
-    }
-    return table;
+  boolean isFor(String from, String to) {
+    return this.from.equals(from) && this.to.equals(to);
   }
 
   String apply(String text) {

@@ -1,4 +1,4 @@
-package org.cloverfield.tools.survey;
+package org.cloverfield.runtime.interp.call;
 
 /** What a command does with one of its arguments. */
 public enum Role {
@@ -50,5 +50,10 @@ public enum Role {
       case SCRIPT, CALLBACK, ELSEWHERE, NAMESPACE, DEFINITIONS, BODY, METHOD -> true;
       default -> false;
     };
+  }
+
+  /** Whether it is the name of one variable of the caller's. */
+  public boolean isVariable() {
+    return this == READ || this == WRITE;
   }
 }

@@ -1,4 +1,4 @@
-package org.cloverfield.runtime.declare;
+package org.cloverfield.runtime.interp.call;
 
 /** What a built-in may do, which decides what compiled code must prepare before calling it. */
 public enum Effect {
@@ -10,6 +10,9 @@ public enum Effect {
    * frame or variable, and changes no command.
    */
   ISOLATED,
+
+  /** It is pure, but for reading and writing the variables that its roles name. */
+  NAMED_VARIABLES,
 
   /** It may do anything. */
   OPAQUE

@@ -28,7 +28,7 @@ final class NameProgramGenerator {
       proc hit {args} {incr ::hits}
       proc tick {} {if {[incr ::ticks] == $::due} {change}}
       proc change {} {set ::changes [lassign $::changes script]; show changed [catch {uplevel #0 $script}]}
-      namespace eval ::app::in {}
+      namespace eval ::app::in {}; set errorCode NONE
       oo::class create Runner {self export createWithNamespace}
       """;
 

@@ -11,9 +11,10 @@ import java.util.List;
  * <p>Some forms are left out because tclsh's answer depends on its caches or its compiler: making a
  * namespace again while its deleted parent still runs, unexporting from a class a method that
  * {@code my} calls, changing a class that has no instance, shadowing a built-in from its own
- * arguments, making a variable by a relative name while a link keeps its unset namesake, and {@code
- * array set} of a qualified name beside {@code info vars}. Two more crash it: mixing an object's
- * own class into it, and destroying a class that is in use.
+ * arguments or a qualified name that was found on a path, making a variable by a relative name
+ * while a link keeps its unset namesake, and {@code array set} of a qualified name beside {@code
+ * info vars}. Two more crash it: mixing an object's own class into it, and destroying a class that
+ * is in use.
  */
 record NameTheme(String setup, List<String> uses, List<String> changes) {
   private static final NameTheme COMMANDS =
@@ -46,12 +47,12 @@ record NameTheme(String setup, List<String> uses, List<String> changes) {
           """,
           """
           ::fill @<::lib|::lib::sub|::other|::app|::app::in> @v
-          ::fill @<::app::lib|::app::in::lib|::app::lib::sub|::app::sub|::app::other> @v
+          ::fill @<::app::lib|::app::in::lib|::app::lib::sub|::app::other> @v
           namespace delete @<::lib|::lib::sub|::app::lib|::app::in|::app>
           catch {namespace delete ::lib::sub}; namespace delete ::lib; ::fill ::lib @v; ::fill ::lib::sub 1@v
           ::unloading ::lib; ::show [::lib::unload ::lib]
           ::unloading ::lib::sub; ::show [::lib::sub::unload @<::lib|::lib::sub>]
-          namespace eval @<::app|::app::in|::lib|::> {namespace path {@<|::lib|::other ::lib|::lib::sub ::app>}}
+          namespace eval @<::app|::app::in|::lib|::> {namespace path {@<|::lib|::other ::lib|::lib::sub ::other>}}
           namespace eval @<::app|::app::in> {namespace import -force @<::lib|::other|::lib::sub>::@<f|*>}
           namespace eval @<::app|::app::in> {namespace forget @<f|::lib::*|::other::f>}
           rename @<::lib::f|::app::f|::lib::sub::f|::f> {}

@@ -20,6 +20,13 @@ public final class VariableWatch {
 
   /** Adds a trace to a variable or element, creating it with no value if need be. */
   public void addTrace(Place place, VarTrace trace) {
+    if (place instanceof Var link
+        && link.isLink()
+        && link.actual().table() instanceof VarTable home
+        && home.isDestroyed()) {
+      return; // Nothing can ever use that variable again.
+    }
+
     Var traced =
         place instanceof ElementPlace element
             ? element.obtain("trace")

@@ -101,6 +101,11 @@ public final class VarTable implements VarHome {
     return !hasHadTraces;
   }
 
+  /** Whether its array or namespace is gone. */
+  public boolean isDestroyed() {
+    return destroyed;
+  }
+
   /** Notes that an entry is getting a trace. That counts for the table that holds its array too. */
   public void noteTrace() {
     hasHadTraces = true;

@@ -121,7 +121,7 @@ final class Executable extends Routine {
   }
 
   @Override
-  protected void allowPausing() {
+  public void allowPausing() {
     if (!program().isPausable()) {
       program().makePausable();
       tiering.dropAll();

@@ -8,7 +8,6 @@ import org.cloverfield.runtime.interp.call.Layout;
 import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Origin;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -156,12 +155,9 @@ public final class Program {
 
   /** Whether a call is isolated, if it is made to this command. */
   public boolean isIsolatedCall(Instruction call, Command command) {
-    List<@Nullable String> arguments = new ArrayList<>();
+    List<@Nullable Value> arguments = new ArrayList<>();
     for (int i = 2; i < call.operands.length; i++) {
-      arguments.add(
-          call.operands[i] < 0 && constant(call.operands[i]) instanceof Text word
-              ? word.toString()
-              : null);
+      arguments.add(call.operands[i] < 0 ? constant(call.operands[i]) : null);
     }
     return command.isIsolatedWith(arguments);
   }

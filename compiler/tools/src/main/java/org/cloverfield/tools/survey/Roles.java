@@ -97,7 +97,7 @@ final class Roles {
         takeLongestStart(builtin);
         yield fitsWithMore(builtin, 1) || fitsWithMore(builtin, 2)
             ? "wrong # args: \"if\" lacks a condition or a script; its brace must be on the same"
-                  + " line"
+                + " line"
             : "wrong # args: extra words after \"else\" clause in \"if\" command";
       }
       case "try" -> {

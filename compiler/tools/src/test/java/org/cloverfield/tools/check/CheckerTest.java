@@ -196,7 +196,7 @@ class CheckerTest {
 
   @Test
   void theExamplesAndBenchmarksHaveNoErrors() throws IOException {
-    for (String place : List.of("../examples", "../bench/small", "../bench/scaling")) {
+    for (String place : List.of("../../examples", "../../bench/small", "../../bench/scaling")) {
       try (Stream<Path> files = Files.list(Path.of(place))) {
         for (Path file : files.filter(each -> each.toString().matches(".*\\.(clf|tcl)")).toList()) {
           List<String> errors =

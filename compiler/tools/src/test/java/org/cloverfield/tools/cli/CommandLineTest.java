@@ -62,9 +62,10 @@ class CommandLineTest {
         "slow.tcl",
         """
         proc pause {n} {
-            after [expr {$n % 10 == 0}]
+            after [expr {$n % 20 == 0 ? 1 : 0}]
+            incr ::sum [expr {$n * 2**70}]
         }
-        for {set n 0} {$n < 2000} {incr n} {pause $n}
+        for {set n 0} {$n < 6000} {incr n} {pause $n}
         puts done
         """);
     Outcome outcome = clover("run", "--profile", "slow.tcl");
@@ -73,7 +74,8 @@ class CommandLineTest {
         outcome
             .err()
             .matches(
-                "(?s).*compiled +::pause \\(slow.tcl:1\\)\n +- needs a frame for line 2: after .*"),
+                "(?s).*compiled +::pause \\(slow.tcl:1\\)\n"
+                    + " +- computes with integers past 64 bits in line 3: .*"),
         outcome.err());
   }
 
@@ -116,7 +118,7 @@ class CommandLineTest {
     assertTrue(clover("dump", "--tree", "squares.tcl").out().contains("square"));
     assertTrue(clover("dump", "--ir", "squares.tcl").out().contains("= multiply t0 t1"));
     String bytecode = clover("dump", "--bytecode", "squares.tcl").out();
-    assertTrue(bytecode.contains("INVOKEDYNAMIC") && bytecode.contains("LSTORE"), bytecode);
+    assertTrue(bytecode.contains("Body$Code") && bytecode.contains("LSTORE"), bytecode);
   }
 
   @Test
@@ -125,8 +127,7 @@ class CommandLineTest {
     String bytecode = clover("dump", "--jit", "squares.tcl").out();
     assertTrue(bytecode.contains("DADD"), bytecode);
     assertTrue(
-        bytecode.lines().anyMatch(line -> line.matches(".*INVOKEDYNAMIC procedure\\(.*;J\\)J.*")),
-        bytecode);
+        bytecode.lines().anyMatch(line -> line.matches(".*static run\\(.*;J\\)J")), bytecode);
   }
 
   @Test

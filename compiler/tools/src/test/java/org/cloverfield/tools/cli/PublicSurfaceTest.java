@@ -14,10 +14,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.cloverfield.compiler.api.Clover;
-import org.cloverfield.compiler.engine.Tier;
-import org.cloverfield.compiler.engine.TieredEngine;
-import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.loading.BundledPackages;
 import org.cloverfield.tools.manual.Manual;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
@@ -40,7 +37,7 @@ class PublicSurfaceTest {
         .forEach(
             entry ->
                 surface.add((entry.cloverOnly() ? "clover-command " : "command ") + entry.name()));
-    addPackages();
+    BundledPackages.all().forEach(bundled -> surface.add("package " + bundled.name()));
     Files.write(Path.of("target/public-surface.txt"), surface);
     assertEquals(
         List.of(),
@@ -90,16 +87,5 @@ class PublicSurfaceTest {
         .flatMap(option -> Arrays.stream(option.names()))
         .forEach(flag -> surface.add(name + " " + flag));
     command.getSubcommands().values().forEach(this::addFlags);
-  }
-
-  private void addPackages() {
-    Interp interp = new TieredEngine(Tier.INTERP).newInterp();
-    interp.evaluate(
-        Text.of(
-            "set auto_path {}; tcl::tm::path remove {*}[tcl::tm::path list]; catch {package require"
-                + " absent}"));
-    for (var name : interp.evaluate(Text.of("package names")).asList().toArray()) {
-      surface.add("package " + name);
-    }
   }
 }

@@ -1,7 +1,9 @@
 package org.cloverfield.runtime.interp.call;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -47,11 +49,15 @@ public abstract class BuiltinCommand extends Command {
   }
 
   @Override
-  public final boolean isIsolatedWith(List<@Nullable String> arguments) {
+  public final boolean isIsolatedWith(List<@Nullable Value> arguments) {
     if (effect != Effect.NAMED_VARIABLES) {
       return isIsolated();
     }
-    List<Role> found = rolesOf(arguments);
+    List<@Nullable String> words = new ArrayList<>();
+    for (Value argument : arguments) {
+      words.add(argument instanceof Text word ? word.toString() : null);
+    }
+    List<Role> found = rolesOf(words);
     return found != null && !found.contains(Role.READ) && !found.contains(Role.WRITE);
   }
 

@@ -49,7 +49,7 @@ public abstract class Command {
   }
 
   /** As {@link #isIsolated}, for one call. An argument that is not known beforehand is null. */
-  public boolean isIsolatedWith(List<@Nullable String> arguments) {
+  public boolean isIsolatedWith(List<@Nullable Value> arguments) {
     return isIsolated();
   }
 

@@ -41,7 +41,9 @@ final class NameListings {
       return qualifiedCommands(interp, glob, false);
     }
     Set<String> names = new LinkedHashSet<>(commandsIn(current, glob, false));
-    for (Namespace onPath : current.path()) {
+    // For a plain name, tclsh leaves out the global namespace's path.
+    boolean followsPath = current != interp.global() || !Glob.isLiteral(glob);
+    for (Namespace onPath : followsPath ? current.path() : List.<Namespace>of()) {
       names.addAll(commandsIn(onPath, glob, false));
     }
     if (current != interp.global()) {

@@ -9,11 +9,11 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackReader;
 import java.io.Reader;
-import java.io.UnsupportedEncodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CodingErrorAction;
 import java.nio.charset.StandardCharsets;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import javax.xml.stream.XMLStreamException;
@@ -26,6 +26,7 @@ public final class XmlBytes {
   /** Stands for bytes that are no character. XML forbids it, so the parser says where it is. */
   static final String UNDECODABLE = "\0";
 
+  private static final int MARK = 4;
   private static final int HEAD = 1024;
   private static final int PIECE = 1 << 14;
   private static final char BYTE_ORDER_MARK = 0xFEFF;
@@ -58,8 +59,11 @@ public final class XmlBytes {
    * The name of the encoding that the first bytes of a document, or of an entity, show or declare.
    */
   public static String encodingOf(byte[] head) {
+    // Editors change the encoding and leave the declaration, so a mark or wide characters outrank
+    // it.
+    int length = head.length > MARK && (head[0] <= 0 || head[1] == 0) ? MARK : head.length;
     for (boolean isDocument : new boolean[] {true, false}) {
-      StreamBootstrapper start = StreamBootstrapper.getInstance(null, null, head, 0, head.length);
+      StreamBootstrapper start = StreamBootstrapper.getInstance(null, null, head, 0, length);
       try {
         start.bootstrapInput(
             ReaderConfig.createFullDefaults(), isDocument, XmlConsts.XML_V_UNKNOWN);
@@ -69,10 +73,11 @@ public final class XmlBytes {
           case String found -> Objects.requireNonNullElse(start.getDeclaredEncoding(), found);
         };
       } catch (IOException | XMLStreamException fault) {
-        if (fault.getCause() instanceof UnsupportedEncodingException) {
-          return start.getDeclaredEncoding();
+        if (start.getDeclaredEncoding() instanceof String declared
+            && !declared.toUpperCase(Locale.ROOT).startsWith("UTF-16")) {
+          return declared;
         }
-        // The parser reports any other fault in the declaration, with its place.
+        // The parser reports a faulty declaration, with its place.
       }
     }
     return "UTF-8";

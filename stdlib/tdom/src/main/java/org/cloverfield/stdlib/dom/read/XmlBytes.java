@@ -59,9 +59,12 @@ public final class XmlBytes {
    * The name of the encoding that the first bytes of a document, or of an entity, show or declare.
    */
   public static String encodingOf(byte[] head) {
-    // Editors change the encoding and leave the declaration, so a mark or wide characters outrank
-    // it.
-    int length = head.length > MARK && (head[0] <= 0 || head[1] == 0) ? MARK : head.length;
+    // tDOM takes UTF-16 with neither mark nor declaration, though XML does not.
+    if (head.length > MARK && (head[0] == 0 || head[1] == 0)) {
+      return head[0] == 0 ? "UTF-16be" : "UTF-16le";
+    }
+    // Editors change the encoding and leave the declaration, so a mark outranks it.
+    int length = head.length > MARK && head[0] < 0 ? MARK : head.length;
     for (boolean isDocument : new boolean[] {true, false}) {
       StreamBootstrapper start = StreamBootstrapper.getInstance(null, null, head, 0, length);
       try {

@@ -124,12 +124,12 @@ class DifferentialTest {
     int next = 0;
     for (var log : logs.entrySet()) {
       Sample sample = log.getKey();
-      if (!rounded(answers.get(next++)).equals(rounded(log.getValue()))) {
+      if (!comparable(answers.get(next++)).equals(comparable(log.getValue()))) {
         report(
             sample,
             "the interpreter, against tclsh",
-            text -> rounded(askTclsh(List.of(text)).getFirst()),
-            text -> rounded(logOf(interpreted(sample, text))));
+            text -> comparable(askTclsh(List.of(text)).getFirst()),
+            text -> comparable(logOf(interpreted(sample, text))));
       }
     }
   }
@@ -168,10 +168,13 @@ class DifferentialTest {
     return run.error() != null ? "error" : run.out().substring(0, run.out().indexOf(DIVIDER));
   }
 
-  /** At some powers of two, tclsh's last digit is not that of the shortest spelling. */
-  private static String rounded(String log) {
+  /**
+   * At some powers of two, tclsh's last digit is not that of the shortest spelling. And its
+   * "variable" says "define" or "access" by whether its own bytecode is current.
+   */
+  private static String comparable(String log) {
     return LONG_DOUBLE
-        .matcher(log)
+        .matcher(log.replace("can't define", "can't access"))
         .replaceAll(found -> "%.13e".formatted(Double.parseDouble(found.group())));
   }
 

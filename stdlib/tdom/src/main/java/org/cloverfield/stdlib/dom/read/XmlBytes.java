@@ -59,7 +59,7 @@ public final class XmlBytes {
    * The name of the encoding that the first bytes of a document, or of an entity, show or declare.
    */
   public static String encodingOf(byte[] head) {
-    // tDOM takes UTF-16 with neither mark nor declaration, though XML does not.
+    // Woodstox knows UTF-16 only by a mark or a declaration, and some files have neither.
     if (head.length > MARK && (head[0] == 0 || head[1] == 0)) {
       return head[0] == 0 ? "UTF-16be" : "UTF-16le";
     }

@@ -68,10 +68,10 @@ public final class Var extends Place {
     return local;
   }
 
-  /** A local that is another name for a place. */
-  public static Var link(Value name, Place place) {
+  /** A local that is another name for this very variable, even if that has become a link since. */
+  public static Var link(Value name, Var target) {
     Var link = new Var(name, null, LINK);
-    link.target = targetFor(place, Dialect.CLF);
+    link.target = target;
     return link;
   }
 

@@ -23,7 +23,7 @@ final class NameProgramGenerator {
 
   private static final String PRELUDE =
       """
-      set log {}; set traces {}; set round 0; set ticks 0; set due 0; set changes {}; set hits 0
+      set log {}; set traces {}; set round 0; set ticks 0; set due 0; set changes {}; set hits 0; set errorCode NONE
       proc show {args} {append ::log $args \\n}
       proc hit {args} {incr ::hits}
       proc tick {} {if {[incr ::ticks] == $::due} {change}}

@@ -14,8 +14,10 @@ set "_java=java"
 if defined JAVA_HOME set "_java=%JAVA_HOME%\bin\java.exe"
 if defined CLOVER_JAVA_HOME set "_java=%CLOVER_JAVA_HOME%\bin\java.exe"
 
-rem The JVM's flags are written once, in the other launcher.
-for /f "usebackq tokens=1,2 delims='" %%a in ("%~dp0clover") do if "%%a"=="_flags=" set "_flags=%%b"
+rem The JVM's flags are written once, for the other launcher.
+set "_script=%~dp0..\lib\start-jvm.sh"
+if exist "%~dp0pom.xml" set "_script=%~dp0scripts\start-jvm.sh"
+for /f "usebackq tokens=1,2 delims='" %%a in ("%_script%") do if "%%a"=="_flags=" set "_flags=%%b"
 
-"%_java%" %_flags% %CLOVER_JAVA_OPTS% "-Dclover.launcher=%~f0" -jar "%_jar%" %*
+"%_java%" -XX:+UseSerialGC %_flags% %CLOVER_JAVA_OPTS% "-Dclover.launcher=%~f0" -jar "%_jar%" %*
 exit /b %ERRORLEVEL%

@@ -199,7 +199,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.6</version>
         <configuration>
-          <argLine>--add-exports java.base/jdk.internal.vm=ALL-UNNAMED</argLine>
+          <argLine>--add-exports java.base/jdk.internal.vm=ALL-UNNAMED --add-exports java.base/sun.nio.ch=ALL-UNNAMED --enable-native-access=ALL-UNNAMED</argLine>
           <properties>
             <configurationParameters>
               jqwik.database = target/jqwik-database

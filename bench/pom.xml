@@ -36,9 +36,9 @@
   <build>
     <resources>
       <resource>
-        <directory>..</directory>
+        <directory>../scripts</directory>
         <includes>
-          <include>clover</include>
+          <include>start-jvm.sh</include>
         </includes>
       </resource>
       <resource>

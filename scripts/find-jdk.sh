@@ -6,7 +6,7 @@
 resolve_links() {
   _resolved=$1
   while [ -L "$_resolved" ]; do
-    _link=$(readlink "$_resolved")
+    _link=$(command -p readlink "$_resolved")
     case $_link in
       /*) _resolved=$_link ;;
       *) _resolved=${_resolved%/*}/$_link ;;
@@ -81,6 +81,11 @@ find_jdk() {
     /*) ;;
     *) _jdk=$PWD/$_jdk ;;
   esac
+}
+
+accept_java() {
+  _needed_tool=java
+  accept_jdk "$1"
 }
 
 # As find_jdk, for a program that is built already. It needs no compiler, and the runtime in the

@@ -1,10 +1,9 @@
 # The launcher's slow paths: building the jar and training the JDK's AOT cache. The launcher sources
 # this file in a subshell, and its variables and functions are used here.
 
-_lock=$_work/launcher.lock
-
 # The lock is a link to its holder's process id, so that one left by a killed launcher can be broken.
 try_lock() {
+  _lock=$_work/launcher.lock
   # In a subshell, $$ is still the launcher's id, and the launcher may end first.
   if ln -s "$(exec sh -c 'echo $PPID')" "$_lock" 2>/dev/null; then
     trap 'rm -f "$_lock"' EXIT
@@ -53,9 +52,16 @@ train() {
   (
     # Options meant for the user's script, such as an agent, must not shape the cache.
     unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
+    pass_environment || _count=
+    if [ -n "${_program-}" ]; then
+      set -- -cp "$_jar" org.cloverfield.tools.cli.Main
+    else
+      set -- "-Dclover.launcher=$_launcher" -jar "$_jar"
+    fi
     cd -P "${_cache%/*}" && [ -f "$_training" ] &&
-      "$_jdk/bin/java" $_flags "-XX:AOTCacheOutput=${_cache##*/}.partial" \
-        "-Dclover.launcher=$_launcher" -jar "$_jar" "$_training" &&
+      nice "$_jdk/bin/java" $_flags -XX:+UseSerialGC "-XX:AOTCacheOutput=${_cache##*/}.partial" \
+        "-Dclover.environment=$_count" "$@" "$_training" &&
+      touch -r "$_jar" "$_cache.partial" && { sync "$_cache.partial" || :; } &&
       mv "$_cache.partial" "$_cache"
   ) >"$_work/training.log" 2>&1
   rm -f "$_cache.partial" "$_cache.partial.config"

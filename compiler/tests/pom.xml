@@ -79,6 +79,26 @@
           <skipIfEmpty>true</skipIfEmpty>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <!-- As a host may run us, and with only the modules of the standalone archive. -->
+            <id>least-jvm</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>--add-exports java.base/jdk.internal.vm=ALL-UNNAMED -XX:TieredStopAtLevel=1 --limit-modules @../tools/src/main/resources/org/cloverfield/tools/aot/jdk-modules.txt -Dclover.cases.once=true</argLine>
+              <reportNameSuffix>least-jvm</reportNameSuffix>
+              <includes>
+                <include>ScriptCasesTest</include>
+                <include>ProcessTest</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

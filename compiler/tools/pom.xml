@@ -77,6 +77,23 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- A compiled program starts as the launcher does, with a cache of its own. -->
+      <resource>
+        <directory>../../scripts</directory>
+        <includes>
+          <include>*.sh</include>
+        </includes>
+        <targetPath>org/cloverfield/tools/aot</targetPath>
+      </resource>
+      <resource>
+        <directory>src/main/training</directory>
+        <targetPath>org/cloverfield/tools/aot/training</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <!-- Shares the test-support package with the other modules' tests. -->
@@ -110,7 +127,7 @@
                     implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>org.cloverfield.tools.cli.Main</mainClass>
                   <manifestEntries>
-                    <Add-Exports>java.base/jdk.internal.vm</Add-Exports>
+                    <Add-Exports>java.base/jdk.internal.vm java.base/sun.nio.ch</Add-Exports>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <!-- Removed, or the jar would depend on which JDK runs Maven. -->
                     <Build-Tool-Jdk-Spec/>

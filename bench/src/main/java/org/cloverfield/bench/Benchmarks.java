@@ -26,13 +26,13 @@ public final class Benchmarks {
   }
 
   private static String launcherFlags() throws IOException {
-    try (InputStream in = Benchmarks.class.getResourceAsStream("/clover")) {
+    try (InputStream in = Benchmarks.class.getResourceAsStream("/start-jvm.sh")) {
       byte[] launcher = Objects.requireNonNull(in).readAllBytes();
       Matcher line = FLAGS.matcher(new String(launcher, StandardCharsets.UTF_8));
       if (!line.find()) {
         throw new IOException("the launcher has no line that sets _flags");
       }
-      return line.group(1);
+      return "-XX:+UseSerialGC " + line.group(1);
     }
   }
 }

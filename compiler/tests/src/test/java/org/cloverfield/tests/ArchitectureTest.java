@@ -75,6 +75,7 @@ class ArchitectureTest {
 
   @Test
   void eachLibraryHasOneUser() {
+    confine("java.lang.foreign..", "..stdlib.posix", "..runtime.operation");
     confine("picocli..", "..tools.cli");
     confine("org.jline..", "..tools.prompt");
     confine("org.objectweb.asm..", "..compiler.bytecode");
@@ -127,10 +128,10 @@ class ArchitectureTest {
         .check(PRODUCT);
   }
 
-  private static void confine(String used, String user) {
+  private static void confine(String used, String... users) {
     noClasses()
         .that()
-        .resideOutsideOfPackage(user)
+        .resideOutsideOfPackages(users)
         .should()
         .dependOnClassesThat()
         .resideInAPackage(used)

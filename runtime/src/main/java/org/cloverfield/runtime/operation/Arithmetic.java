@@ -157,7 +157,7 @@ public final class Arithmetic {
       throw new ScriptError(message, "ARITH", "DOMAIN", message);
     }
     if (a instanceof Real || b instanceof Real) {
-      return real(pow(a.toDouble(), b.toDouble()));
+      return real(Libm.POW.of(a.toDouble(), b.toDouble()));
     }
     BigInteger exponent = b.toBigInteger();
     if (exponent.signum() == 0) {
@@ -177,11 +177,6 @@ public final class Arithmetic {
     }
     Checkpoint.admitInteger(times.value * (base.abs().bitLength() - 1));
     return BigInt.of(base.pow((int) times.value));
-  }
-
-  /** C's {@code pow}, which differs from Java's for a base of one. */
-  public static double pow(double base, double exponent) {
-    return base == 1 || (base == -1 && Double.isInfinite(exponent)) ? 1 : Math.pow(base, exponent);
   }
 
   public static Value shiftLeft(Value left, Value right) {

@@ -31,6 +31,11 @@ public final class GeneralClasses {
     return UnitCompiler.CLASS_PREFIX + name + ".class";
   }
 
+  /** Whether a jar's entry is such a class. */
+  public static boolean isPath(String entry) {
+    return entry.startsWith(UnitCompiler.CLASS_PREFIX);
+  }
+
   static String nameOf(Program program, int pc) {
     return Compiler.label(program, 0) + "_" + Fingerprint.of(program) + "_" + pc;
   }

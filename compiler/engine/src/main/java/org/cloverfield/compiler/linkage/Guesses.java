@@ -1,9 +1,9 @@
 package org.cloverfield.compiler.linkage;
 
 import org.cloverfield.runtime.access.Deopt;
-import org.cloverfield.runtime.operation.Arithmetic;
 import org.cloverfield.runtime.operation.Comparisons;
 import org.cloverfield.runtime.operation.Conversions;
+import org.cloverfield.runtime.operation.Libm;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Real;
@@ -130,7 +130,7 @@ public final class Guesses {
 
   public static double power(double base, double exponent) {
     require(base != 0 || exponent >= 0);
-    return number(Arithmetic.pow(base, exponent));
+    return number(Libm.POW.of(base, exponent));
   }
 
   public static double min(double left, double right) {

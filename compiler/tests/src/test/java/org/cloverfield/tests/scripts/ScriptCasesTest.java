@@ -5,14 +5,17 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Stream;
 import org.cloverfield.runtime.testing.Oracle;
+import org.cloverfield.stdlib.posix.Libc;
 import org.cloverfield.tools.testing.ScriptRun;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -20,6 +23,9 @@ import org.junit.jupiter.api.TestFactory;
 /** Runs every case under src/test/scripts in each tier, and checks the Tcl ones against tclsh. */
 class ScriptCasesTest {
   private static final Path FOLDER = Path.of("src/test/scripts");
+
+  /** For a second run that is about the JVM, and not about the engines or the answers. */
+  private static final boolean ONCE = Boolean.getBoolean("clover.cases.once");
 
   @TestFactory
   List<DynamicTest> cases() throws IOException {
@@ -41,23 +47,27 @@ class ScriptCasesTest {
   private static void add(String file, ScriptCase scriptCase, List<DynamicTest> tests) {
     String title = file + ": " + scriptCase.name();
     boolean isTcl = file.endsWith(".tcl.cases");
-    Runnable needs = file.startsWith("tcllib") ? Oracle::assumeTcllib : () -> {};
-    ScriptRun.engines()
-        .forEach(
-            (name, engine) ->
-                tests.add(
-                    DynamicTest.dynamicTest(
-                        title + " [" + name + "]",
-                        () -> {
-                          needs.run();
-                          ScriptRun run =
-                              ScriptRun.of(
-                                  engine.get(),
-                                  scriptCase.script(),
-                                  isTcl ? "case.tcl" : "case.clf");
-                          check(title + " [" + name + "]", scriptCase, run);
-                        })));
-    if (isTcl && !file.endsWith(".own.tcl.cases") && scriptCase.error() == null) {
+    Runnable needs =
+        file.startsWith("tcllib")
+            ? Oracle::assumeTcllib
+            : () -> assumeTrue(Libc.isAvailable() || !file.contains(".native."));
+    var engines = new LinkedHashMap<>(ScriptRun.engines());
+    if (ONCE) {
+      engines.keySet().retainAll(List.of(engines.firstEntry().getKey()));
+    }
+    engines.forEach(
+        (name, engine) ->
+            tests.add(
+                DynamicTest.dynamicTest(
+                    title + " [" + name + "]",
+                    () -> {
+                      needs.run();
+                      ScriptRun run =
+                          ScriptRun.of(
+                              engine.get(), scriptCase.script(), isTcl ? "case.tcl" : "case.clf");
+                      check(title + " [" + name + "]", scriptCase, run);
+                    })));
+    if (!ONCE && isTcl && !file.endsWith(".own.tcl.cases") && scriptCase.error() == null) {
       tests.add(
           DynamicTest.dynamicTest(
               title + " [tclsh]",

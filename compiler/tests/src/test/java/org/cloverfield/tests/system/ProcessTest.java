@@ -50,7 +50,12 @@ class ProcessTest {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of(javaOptions));
-    command.addAll(List.of("--add-exports", "java.base/jdk.internal.vm=ALL-UNNAMED"));
+    // As this JVM has them, since the tests run both with native access and without.
+    for (String option : ManagementFactory.getRuntimeMXBean().getInputArguments()) {
+      if (option.startsWith("--add-exports") || option.startsWith("--enable-native-access")) {
+        command.add(option);
+      }
+    }
     command.addAll(List.of("-cp", String.join(File.pathSeparator, classPath)));
     command.add(Main.class.getName());
     command.add(Files.writeString(folder.resolve("script.tcl"), text).toString());
@@ -182,15 +187,6 @@ class ProcessTest {
         puts [list [file tail [pwd]] [glob *] [exec ls] [file exists ../inner/made]]
         """;
     assertEquals("inner made made 1\n", output(start(script(text))));
-  }
-
-  @Test
-  void childrenGetTheUsersLocale() throws Exception {
-    String text = "puts [list [array get env LC_ALL] [exec sh -c {echo ${LC_ALL-unset}}]]";
-    ProcessBuilder unset = script(text, "-Dclover.user.LC_ALL=");
-    unset.environment().put("LC_ALL", "C.UTF-8");
-    assertEquals("{} unset\n", output(start(unset)));
-    assertEquals("{LC_ALL C} C\n", output(start(script(text, "-Dclover.user.LC_ALL=C"))));
   }
 
   @Test

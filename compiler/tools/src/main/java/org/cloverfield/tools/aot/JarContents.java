@@ -4,6 +4,7 @@ import java.io.BufferedOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.URLDecoder;
 import java.nio.ByteBuffer;
@@ -50,6 +51,10 @@ final class JarContents {
 
   Attributes attributes() {
     return manifest.getMainAttributes();
+  }
+
+  String runtimeDigest() {
+    return SharedRuntime.digest(entries);
   }
 
   byte[] get(String name) {
@@ -127,14 +132,15 @@ final class JarContents {
 
   /**
    * Writes the jar under another name and then moves it, so that a failure leaves any old one
-   * whole.
+   * whole. With a script before it, the file is made executable.
    */
-  void writeTo(Path jar) throws IOException {
+  void writeTo(Path jar, String script) throws IOException {
     Path partial =
         jar.resolveSibling(jar.getFileName() + "." + ProcessHandle.current().pid() + ".tmp");
     try {
-      try (ZipOutputStream zip =
-          new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(partial)))) {
+      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial));
+          ZipOutputStream zip = new ZipOutputStream(out)) {
+        out.write(script.getBytes(StandardCharsets.UTF_8));
         begin(zip, JarFile.MANIFEST_NAME);
         manifest.write(zip);
         for (Map.Entry<String, byte[]> entry : entries.entrySet()) {
@@ -147,6 +153,9 @@ final class JarContents {
             Files.copy(file.getValue(), zip);
           }
         }
+      }
+      if (!script.isEmpty() && !partial.toFile().setExecutable(true, false)) {
+        throw new IOException("it cannot be made executable");
       }
       Files.move(partial, jar, StandardCopyOption.ATOMIC_MOVE);
     } finally {

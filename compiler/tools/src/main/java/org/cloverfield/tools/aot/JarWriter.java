@@ -2,6 +2,7 @@ package org.cloverfield.tools.aot;
 
 import java.io.IOException;
 import java.net.URI;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,9 +78,11 @@ public final class JarWriter {
   /**
    * Writes the jar, or throws a {@code ScriptError} for what is wrong with the input.
    *
+   * @param executable whether the jar follows a script that starts it
    * @return the commands that load code which the jar does not hold, each with its place
    */
-  public static List<String> write(Request request, Path jar) throws IOException {
+  public static List<String> write(Request request, Path jar, boolean executable)
+      throws IOException {
     JarWriter writer = new JarWriter(request);
     List<String> gaps;
     try (Gathering gathering = new Gathering(writer.places)) {
@@ -89,7 +92,9 @@ public final class JarWriter {
     }
     writer.addRuntime();
     writer.addClassPath();
-    writer.contents.writeTo(jar);
+    String functions = StartScript.forRuntime(writer.contents.runtimeDigest());
+    writer.contents.put(StartScript.ENTRY, functions.getBytes(StandardCharsets.UTF_8));
+    writer.contents.writeTo(jar, executable ? StartScript.header(functions) : "");
     return gaps;
   }
 
@@ -164,7 +169,8 @@ public final class JarWriter {
     contents.get(MAIN_CLASS.replace('.', '/') + ".class")[VERSION_OFFSET] = JAVA_8;
     contents.attributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");
     contents.attributes().put(Attributes.Name.MAIN_CLASS, MAIN_CLASS);
-    contents.attributes().putValue("Add-Exports", "java.base/jdk.internal.vm");
+    contents.attributes().putValue("Add-Exports", "java.base/jdk.internal.vm java.base/sun.nio.ch");
+    contents.attributes().putValue("Enable-Native-Access", "ALL-UNNAMED");
   }
 
   private void addClassPath() {

@@ -3,8 +3,6 @@ package org.cloverfield.tools.aot;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -16,9 +14,9 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.stdlib.filesystem.PackedFiles;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 import org.cloverfield.stdlib.loading.PackageList;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -99,30 +97,25 @@ public record PackedProgram(
   }
 
   /** What {@code info script} and {@code argv0} give, for a jar at this path. */
-  public String mainFile(Path jar) {
+  public String mainFile(String jar) {
     return jar + "/" + main.substring(OWN.length());
   }
 
   /** Gives an interpreter the files and packages. Relative names start from the present folder. */
-  public void mount(Path jar, ZipFile zip, Interp interp) {
-    Map<Path, String> places = new HashMap<>();
+  public void mount(String jar, ZipFile zip, Interp interp) throws IOException {
+    Map<String, String> places = new HashMap<>();
     for (Map.Entry<String, String> name : named.entrySet()) {
-      place(places, WorkingDirectory.of(interp).get(), name.getKey(), name.getValue());
+      String path = name.getKey();
+      places.put(
+          path.startsWith("/") ? path : WorkingDirectory.of(interp).path() + "/" + path,
+          name.getValue());
     }
     for (String zipName : own) {
-      place(places, jar, zipName.substring(OWN.length()), zipName);
+      places.put(jar + "/" + zipName.substring(OWN.length()), zipName);
     }
     new PackedFiles(jar, zip, places).mountIn(interp);
     for (PackageList.Item library : libraries) {
       library.offerTo(interp);
-    }
-  }
-
-  private static void place(Map<Path, String> places, Path folder, String name, String zipName) {
-    try {
-      places.put(folder.resolve(name), zipName);
-    } catch (InvalidPathException unnameable) {
-      // In an ASCII locale the JVM can name no such file, and the rest must still work.
     }
   }
 

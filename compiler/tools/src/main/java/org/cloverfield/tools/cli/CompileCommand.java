@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.tools.aot.JarWriter;
+import org.cloverfield.tools.aot.StandaloneArchive;
+import org.cloverfield.tools.aot.StartScript;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,7 +27,7 @@ final class CompileCommand implements Callable<Integer> {
   @Option(
       names = {"-o", "--output"},
       paramLabel = "JAR",
-      description = "The jar to write. By default the file's name, ending in .jar.")
+      description = "The file to write. By default it is named after the program.")
   private @Nullable Path output;
 
   @Option(
@@ -34,13 +36,26 @@ final class CompileCommand implements Callable<Integer> {
       description = "A file or folder that the program reads. May be repeated.")
   private List<Path> includes = new ArrayList<>();
 
+  @Option(
+      names = "--executable",
+      description = "Writes one file that runs by itself, where there is a Java.")
+  private boolean executable;
+
+  @Option(
+      names = "--standalone",
+      description = "Writes a .tar.gz of such a file and a Java for this system.")
+  private boolean standalone;
+
   @Parameters(paramLabel = "FILE", description = "The program.")
   private String file = "";
 
   @Override
-  public Integer call() {
+  public Integer call() throws InterruptedException {
     source.read(file); // Says so first if the program cannot be read.
-    Path jar = output != null ? output : namedAfterProgram();
+    Path jar =
+        output != null
+            ? output
+            : Path.of(stem() + (standalone ? ".tar.gz" : executable ? "" : ".jar"));
     try {
       if (Files.exists(jar) && (Files.isDirectory(jar) || Files.isSameFile(jar, Path.of(file)))) {
         throw new IOException(
@@ -58,7 +73,7 @@ final class CompileCommand implements Callable<Integer> {
           throw new IOException("it is on the class path");
         }
       }
-      JarWriter.write(request, jar.toAbsolutePath()).forEach(System.err::println);
+      write(request, jar.toAbsolutePath());
     } catch (IOException failure) {
       String reason =
           failure instanceof NoSuchFileException
@@ -71,9 +86,24 @@ final class CompileCommand implements Callable<Integer> {
     return 0;
   }
 
-  private Path namedAfterProgram() {
+  private void write(JarWriter.Request request, Path target)
+      throws IOException, InterruptedException {
+    if (standalone) {
+      String name =
+          String.valueOf(target.getFileName()).replaceFirst("(?<=.)\\.(tar\\.gz|tgz)$", "");
+      StandaloneArchive.write(request, name, target).forEach(System.err::println);
+      return;
+    }
+    JarWriter.write(request, target, executable).forEach(System.err::println);
+    // Where the launcher has worked, the program's start script will too.
+    if (System.getProperty("clover.environment") != null) {
+      StartScript.prepare(target);
+    }
+  }
+
+  private String stem() {
     String name = String.valueOf(Path.of(file).getFileName());
     int dot = name.lastIndexOf('.');
-    return Path.of((dot > 0 ? name.substring(0, dot) : name) + ".jar");
+    return dot > 0 ? name.substring(0, dot) : name;
   }
 }

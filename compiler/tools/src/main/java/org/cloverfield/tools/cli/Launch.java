@@ -14,6 +14,7 @@ import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.event.BrokenPipe;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.cloverfield.stdlib.source.ScriptText;
 import org.cloverfield.tools.prompt.CommandLoop;
@@ -99,7 +100,11 @@ final class Launch implements Runnable {
     } catch (ExitRequest exit) {
       status = exit.status();
     } catch (RuntimeException | VirtualMachineError failure) {
-      report = explain(failure, interp);
+      if (BrokenPipe.is(failure)) {
+        status = BrokenPipe.STATUS;
+      } else {
+        report = explain(failure, interp);
+      }
     }
     try {
       interp.close();
@@ -131,7 +136,7 @@ final class Launch implements Runnable {
       text = text != null ? text : standardInput();
       interp.evaluateFile(text, null, dialect());
     } else {
-      text = text != null ? text : ScriptFiles.read(interp, file, encoding);
+      text = text != null ? text : ScriptFiles.readProgram(interp, file, encoding, dialect());
       ScriptFiles.run(interp, text, file, dialect());
     }
   }

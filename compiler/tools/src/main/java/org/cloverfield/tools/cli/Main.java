@@ -5,6 +5,7 @@ import java.util.List;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.stdlib.posix.ProcessStart;
 import org.cloverfield.stdlib.source.ScriptFiles;
 
 /** The entry point. A plain {@code clover FILE ARGS} goes around picocli, which is slow to load. */
@@ -14,7 +15,9 @@ public final class Main {
 
   private Main() {}
 
-  public static void main(String[] arguments) {
+  public static void main(String[] decoded) {
+    ProcessStart.noteDescriptors();
+    String[] arguments = ProcessStart.arguments(decoded).toArray(new String[0]);
     if (System.getProperty("clover.launcher") != null) {
       HeapSweeper.start();
     }

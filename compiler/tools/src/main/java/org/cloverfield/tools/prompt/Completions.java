@@ -22,7 +22,7 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.variable.Var;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.LineReader;

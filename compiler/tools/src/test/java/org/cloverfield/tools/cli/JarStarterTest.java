@@ -41,7 +41,8 @@ class JarStarterTest {
   void aJarsMainClassLoadsInJava8() throws IOException {
     Path path = folder.resolve("app.jar");
     Path program = Files.writeString(folder.resolve("app.tcl"), "puts hello");
-    JarWriter.write(new JarWriter.Request(program, Dialect.TCL, null, List.of(), List.of()), path);
+    JarWriter.write(
+        new JarWriter.Request(program, Dialect.TCL, null, List.of(), List.of()), path, false);
     try (JarFile jar = new JarFile(path.toFile())) {
       String main = jar.getManifest().getMainAttributes().getValue("Main-Class");
       assertEquals(JarStarter.class.getName(), main);

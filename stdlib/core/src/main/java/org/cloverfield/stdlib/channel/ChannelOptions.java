@@ -17,6 +17,7 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.Terminal;
 
 /** Reads and sets a channel's options, for {@code fconfigure}. */
 @NeverYields
@@ -48,6 +49,12 @@ public final class ChannelOptions {
         all.add(get(channel, option, false));
       }
       all.addAll(channel.driver().options());
+      if (channel.device().terminal() instanceof Terminal terminal) {
+        for (String option : TerminalOptions.LISTED) {
+          all.add(Text.of(option));
+          all.add(TerminalOptions.get(channel, terminal, option));
+        }
+      }
       return ListValue.of(all);
     }
     if (words.length == 1) {
@@ -90,6 +97,9 @@ public final class ChannelOptions {
       default -> {
         Value own = channel.driver().option(option);
         if (own == null) {
+          if (channel.device().terminal() instanceof Terminal terminal) {
+            yield TerminalOptions.get(channel, terminal, option);
+          }
           throw unknown(option, channel.driver().optionNames());
         }
         yield own;
@@ -135,9 +145,10 @@ public final class ChannelOptions {
       }
       case "-buffering" -> {
         Output.Buffering buffering = buffering(value.toString());
-        channel.beforeWaiting();
+        if (channel.device() instanceof OutputDriver standard) {
+          standard.stopHolding();
+        }
         channel.output.buffering = buffering;
-        channel.output.holdsLines = false;
       }
       case "-buffersize" -> {
         channel.bufferSize = Math.clamp(value.asInt(), 1, LARGEST_BUFFER);
@@ -148,7 +159,10 @@ public final class ChannelOptions {
       case "-translation" -> setTranslation(channel, value.asList());
       default -> {
         if (!channel.driver().setOption(option, value)) {
-          throw unknown(option, List.of());
+          if (!(channel.device().terminal() instanceof Terminal terminal)) {
+            throw unknown(option, List.of());
+          }
+          TerminalOptions.set(terminal, option, value);
         }
       }
     }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Descriptor;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,9 +25,15 @@ public abstract class Driver {
 
   /** Where an offset is counted from. */
   public enum Whence {
-    START,
-    CURRENT,
-    END
+    START(Descriptor.START),
+    CURRENT(Descriptor.CURRENT),
+    END(Descriptor.END);
+
+    final int number;
+
+    Whence(int number) {
+      this.number = number;
+    }
   }
 
   private @Nullable Channel channel;
@@ -121,7 +129,17 @@ public abstract class Driver {
     return ListValue.EMPTY;
   }
 
-  /** How a child process can be given this very file in one direction, if it can. */
+  /** The terminal or serial line that it leads to, if any. */
+  public @Nullable Terminal terminal() {
+    return null;
+  }
+
+  /** The descriptor to give a child process for one direction, or {@link Descriptor#NONE}. */
+  public int descriptor(int direction) throws IOException {
+    return Descriptor.NONE;
+  }
+
+  /** How the JDK can give a child process this very file in one direction, if it can. */
   public ProcessBuilder.@Nullable Redirect redirect(int direction) throws IOException {
     return null;
   }

@@ -29,9 +29,6 @@ final class Output {
   Buffering buffering = Buffering.FULL;
   int eofChar;
 
-  /** Whether whole lines may wait for a full buffer, as long as nobody could tell. */
-  boolean holdsLines;
-
   private final Channel channel;
   private final ReentrantLock lock = new ReentrantLock();
   private int overdue;
@@ -95,7 +92,8 @@ final class Output {
   }
 
   private void add(String text) {
-    buffer.add(channel.encoding.encode(hasPlainEnds() ? text : text.replace("\n", lineEnd())));
+    buffer.add(
+        channel.encoding.encodeWithRawBytes(hasPlainEnds() ? text : text.replace("\n", lineEnd())));
   }
 
   private boolean hasPlainEnds() {
@@ -107,7 +105,7 @@ final class Output {
   }
 
   private boolean watchesLines() {
-    return buffering == Buffering.LINE && !holdsLines;
+    return buffering == Buffering.LINE;
   }
 
   /** Ends the line if asked, and sends what the kind of buffering says is due. */
@@ -125,9 +123,9 @@ final class Output {
   }
 
   private void sendFullBuffers() throws IOException {
-    int capacity = holdsLines ? Channel.BULK_SIZE : channel.bufferSize;
+    int capacity = channel.bufferSize;
     if (buffer.size() - overdue >= capacity) {
-      send(buffer.size() - (holdsLines ? 0 : (buffer.size() - overdue) % capacity));
+      send(buffer.size() - (buffer.size() - overdue) % capacity);
     }
   }
 
@@ -189,6 +187,9 @@ final class Output {
       buffer.writeTo(driver, buffer.size());
       for (; driver instanceof Transform transform; driver = transform.below()) {
         transform.finish();
+      }
+      if (driver instanceof OutputDriver) {
+        driver.flush();
       }
     }
   }

@@ -10,8 +10,11 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.Libc;
+import org.cloverfield.stdlib.posix.LibcDescriptor;
 
-/** One end of {@code chan pipe}. */
+/** {@code chan pipe}, and one end of such a pipe where the system cannot make it. */
 final class PipeEnd extends Driver {
   private final Conduit conduit;
   private final int direction;
@@ -30,12 +33,28 @@ final class PipeEnd extends Driver {
       throw error.withMessage(error.getMessage().replaceFirst("\"$", " \"")); // As tclsh words it.
     }
     ChannelTable table = ChannelTable.of(interp);
+    if (Libc.isAvailable()) {
+      return systemPipe(table);
+    }
     Conduit conduit = new Conduit();
     Channel reader = table.open(table.newName("file"), new PipeEnd(conduit, READ), READ);
     Channel writer = table.open(table.newName("file"), new PipeEnd(conduit, WRITE), WRITE);
     conduit.watchReader(reader);
     conduit.watchWriter(writer);
     return ListValue.ofStrings(reader.name(), writer.name());
+  }
+
+  private static ListValue systemPipe(ChannelTable table) {
+    try {
+      LibcDescriptor.Pipe pipe = LibcDescriptor.pipe();
+      return ListValue.ofStrings(
+          table.open(table.newName("file"), DescriptorDriver.of(pipe.reader(), READ), READ).name(),
+          table
+              .open(table.newName("file"), DescriptorDriver.of(pipe.writer(), WRITE), WRITE)
+              .name());
+    } catch (IOException failure) {
+      throw Errno.of(failure).error("pipe creation failed");
+    }
   }
 
   @Override

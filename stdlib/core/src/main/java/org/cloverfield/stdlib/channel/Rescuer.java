@@ -20,7 +20,9 @@ final class Rescuer extends Thread {
     // A full pipe must neither keep the process alive nor hold up the other channels.
     List<Thread> writers = new ArrayList<>();
     for (Channel channel : family.openChannels()) {
-      if (!channel.output.buffer.isEmpty() || channel.driver() instanceof Transform) {
+      if (!channel.output.buffer.isEmpty()
+          || channel.driver() instanceof Transform
+          || channel.driver() instanceof OutputDriver) {
         writers.add(Thread.ofPlatform().daemon().start(() -> rescue(channel)));
       }
     }

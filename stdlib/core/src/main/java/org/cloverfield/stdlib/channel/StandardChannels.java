@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.channel;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -18,6 +17,8 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.event.BeforeWaiting;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.StreamDescriptor;
+import org.cloverfield.stdlib.posix.Terminal;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +38,7 @@ public final class StandardChannels implements Runnable {
   private final Set<Channel> open = new LinkedHashSet<>();
   private final BitSet fileNumbers = new BitSet();
   private final Map<String, Integer> counters = new HashMap<>();
-  private final InputDriver standardInput;
+  private final DescriptorDriver standardInput;
   private final OutputDriver standardOutput;
   private final OutputDriver standardError;
   private final Thread rescuer = new Rescuer(this);
@@ -46,19 +47,21 @@ public final class StandardChannels implements Runnable {
 
   private StandardChannels(Interp root) {
     this.root = root;
-    standardInput = new InputDriver();
+    standardInput =
+        new DescriptorDriver(new StreamDescriptor(StandardStreams.PROCESS_INPUT, false), null);
     standardOutput = new OutputDriver(StandardStreams.PROCESS.out(), null);
-    standardError = new OutputDriver(StandardStreams.PROCESS.err(), this);
+    standardError = new OutputDriver(StandardStreams.PROCESS.err(), standardOutput);
     StandardStreams lent = root.existingService(StandardStreams.class);
     if (lent != null) {
-      standardInput.replace(InputStream.nullInputStream());
+      standardInput.replaceInput(InputStream.nullInputStream());
       standardOutput.replace(lent.out());
       standardError.replace(lent.err());
     }
     open(NAMES[IN], standardInput, Driver.READ).output.buffering = Output.Buffering.LINE;
-    Output out = open(NAMES[OUT], standardOutput, Driver.WRITE).output;
-    out.buffering = Output.Buffering.LINE;
-    out.holdsLines = lent == null && !outputIsTerminal();
+    open(NAMES[OUT], standardOutput, Driver.WRITE).output.buffering = Output.Buffering.LINE;
+    if (lent == null && !Terminal.seemsBehind(OUT)) {
+      standardOutput.holdLines();
+    }
     open(NAMES[ERR], standardError, Driver.WRITE).output.buffering = Output.Buffering.NONE;
     BeforeWaiting.set(root, this);
     Runtime.getRuntime().addShutdownHook(rescuer);
@@ -67,18 +70,6 @@ public final class StandardChannels implements Runnable {
   static StandardChannels of(Interp interp) {
     StandardChannels known = interp.root().existingService(StandardChannels.class);
     return known != null ? known : interp.root().addService(new StandardChannels(interp.root()));
-  }
-
-  private static boolean outputIsTerminal() {
-    try {
-      String device = new File("/dev/stdout").getCanonicalPath();
-      return device.startsWith("/dev/pts/")
-          || device.startsWith("/dev/tty")
-          || device.equals("/dev/console")
-          || (device.startsWith("/dev/fd/") && System.console() != null);
-    } catch (IOException unknown) {
-      return System.console() != null;
-    }
   }
 
   /** Connects the standard channels of an interpreter and its family to streams, where given. */
@@ -90,7 +81,7 @@ public final class StandardChannels implements Runnable {
     StandardChannels family = ChannelTable.of(interp.root()).family();
     flush(interp);
     if (in != null) {
-      family.standardInput.replace(in);
+      family.standardInput.replaceInput(in);
     }
     if (out != null) {
       family.standardOutput.replace(out);
@@ -101,10 +92,7 @@ public final class StandardChannels implements Runnable {
   }
 
   StandardStreams share() {
-    releaseOutput();
-    if (slots[OUT] instanceof Channel out) {
-      out.output.holdsLines = false;
-    }
+    standardOutput.stopHolding();
     return new StandardStreams(standardOutput.stream(), standardError.stream());
   }
 
@@ -113,6 +101,7 @@ public final class StandardChannels implements Runnable {
     StandardChannels family = interp.root().existingService(StandardChannels.class);
     if (family != null) {
       flushQuietly(family.slots[OUT]);
+      family.releaseOutput();
       flushQuietly(family.slots[ERR]);
     }
   }
@@ -134,10 +123,7 @@ public final class StandardChannels implements Runnable {
 
   /** Writes the lines that stdout has held back, since somebody could now tell. */
   void releaseOutput() {
-    Channel out = slots[OUT];
-    if (out != null && out.output.holdsLines) {
-      flushQuietly(out);
-    }
+    standardOutput.releaseLines();
   }
 
   @Override
@@ -214,8 +200,9 @@ public final class StandardChannels implements Runnable {
    * it says so and throws {@link ExitRequest} with the status 1.
    */
   void closeAll() {
+    flushQuietly(slots[OUT]);
     releaseOutput();
-    standardInput.keepOpen();
+    standardInput.keepInputOpen();
     standardOutput.keepOpen();
     standardError.keepOpen();
     List<Channel> channels = openChannels();

@@ -8,14 +8,23 @@ import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.stdlib.posix.ProcessStart;
 
 /** Where a family of interpreters sends its standard output and error. Threads may share it. */
 public record StandardStreams(OutputStream out, OutputStream err) {
   // Made once, since a descriptor keeps every stream that was ever made on it.
-  static final InputStream PROCESS_INPUT = new FileInputStream(FileDescriptor.in);
+  static final InputStream PROCESS_INPUT =
+      ProcessStart.wasClosed(0)
+          ? InputStream.nullInputStream()
+          : new FileInputStream(FileDescriptor.in);
   static final StandardStreams PROCESS =
-      new StandardStreams(
-          new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err));
+      new StandardStreams(output(1, FileDescriptor.out), output(2, FileDescriptor.err));
+
+  private static OutputStream output(int number, FileDescriptor descriptor) {
+    return ProcessStart.wasClosed(number)
+        ? OutputStream.nullOutputStream()
+        : new FileOutputStream(descriptor);
+  }
 
   /** A family's streams, for another to write to. From now on it writes each line at once. */
   public static StandardStreams share(Interp interp) {

@@ -5,7 +5,6 @@ import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
-import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ScriptError;
@@ -18,23 +17,11 @@ import org.jspecify.annotations.Nullable;
 @Safe
 @NeverYields
 final class TransferCommands {
-  private static final int BROKEN_PIPE_STATUS = 141;
 
   private TransferCommands() {}
 
   static ScriptError failure(String action, String name, IOException cause) {
     return Errno.of(cause).error(action + " \"" + name + "\"");
-  }
-
-  private static ScriptError writeFailure(
-      Interp interp, String action, String name, IOException cause) {
-    if (name.equals("stdout")
-        && Errno.of(cause) == Errno.EPIPE
-        && ChannelTable.of(interp).get(name).device() instanceof OutputDriver) {
-      // The reader has had enough, as "head" does. End as quietly as SIGPIPE ends a C program.
-      throw new ExitRequest(BROKEN_PIPE_STATUS);
-    }
-    return failure(action, name, cause);
   }
 
   @Builtin(
@@ -68,7 +55,7 @@ final class TransferCommands {
     try {
       ChannelTable.of(interp).get(name).require(Driver.WRITE).write(text, newline);
     } catch (IOException cause) {
-      throw writeFailure(interp, "error writing", name, cause);
+      throw failure("error writing", name, cause);
     }
   }
 
@@ -78,7 +65,7 @@ final class TransferCommands {
     try {
       ChannelTable.of(interp).get(name).require(Driver.WRITE).flush();
     } catch (IOException cause) {
-      throw writeFailure(interp, "error flushing", name, cause);
+      throw failure("error flushing", name, cause);
     }
   }
 

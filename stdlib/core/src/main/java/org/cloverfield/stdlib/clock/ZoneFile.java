@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * not the abbreviations that went with them. Offset N holds from change N - 1 on.
  */
 final class ZoneFile implements Zone {
+  private static final int LARGEST_FILE = 1 << 20;
   private static final int MAGIC = 0x545A6966;
   private static final int HEADER_SIZE = 44;
 
@@ -56,6 +57,9 @@ final class ZoneFile implements Zone {
   /** The zone in a file, or null if it holds none. */
   static @Nullable Zone read(Path path) {
     try {
+      if (!Files.isRegularFile(path) || Files.size(path) > LARGEST_FILE) {
+        return null;
+      }
       ByteBuffer file = ByteBuffer.wrap(Files.readAllBytes(path));
       return file.getInt(0) == MAGIC ? new ZoneFile(file) : null;
     } catch (IOException | RuntimeException missingOrDamaged) {

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.clock;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.Instant;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.posix.Environment;
@@ -24,6 +26,7 @@ final class Zones {
           + " eet 200 eest 300 bt 300 it 330 zp4 400 zp5 500 ist 530 zp6 600 wast 700 wadt 800 jt"
           + " 730 cct 800 jst 900 kst 900 kdt 1000 cast 930 cadt 1030 east 1000 eadt 1100 gst 1000"
           + " nzt 1200 nzst 1200 nzdt 1300 idle 1200";
+  private static final Path DATABASE = Path.of("/usr/share/zoneinfo");
   private static final long LATEST_JAVA_TIME = 1L << 50;
 
   private final Interp interp;
@@ -58,13 +61,48 @@ final class Zones {
     for (String variable : name.isEmpty() ? List.of("TCL_TZ", "TZ") : List.of("TZ")) {
       String chosen = Environment.of(interp).get(variable);
       if (chosen != null && !chosen.isEmpty()) {
-        return known.computeIfAbsent(chosen, Zones::load);
+        return fromEnvironment(chosen);
       }
     }
     return known.computeIfAbsent(":localtime", Zones::load);
   }
 
+  /** A variable may name a zone that only the C library would find, or none at all. */
+  private Zone fromEnvironment(String name) {
+    String local = Objects.requireNonNullElse(Environment.of(interp).get("TZ"), "");
+    return known.computeIfAbsent(
+        "\0" + name + "\0" + local,
+        _ -> find(name) instanceof Zone zone ? zone : withNumericNames(local));
+  }
+
+  private static Zone withNumericNames(String variable) {
+    Zone found = find(variable.isEmpty() ? ":localtime" : variable);
+    try {
+      found =
+          found != null ? found : ZoneFile.read(DATABASE.resolve(variable.replaceFirst("^:", "")));
+    } catch (InvalidPathException unnameable) {
+      // Then it is unknown, which means UTC.
+    }
+    Zone zone = found != null ? found : new Zone.Offset(0, "");
+    return time -> {
+      int seconds = zone.at(time).seconds();
+      return new Zone.Offset(seconds, Zone.numeric(seconds));
+    };
+  }
+
   private static Zone load(String name) {
+    Zone zone = find(name);
+    if (zone == null && abbreviation(name) instanceof Integer seconds) {
+      zone = new Zone.Offset(seconds, Zone.numeric(seconds));
+    }
+    if (zone == null) {
+      String shown = name.startsWith(":") ? "\"" + name + "\"" : name;
+      throw new ScriptError("time zone " + shown + " not found", "CLOCK", "badTimeZone", name);
+    }
+    return zone;
+  }
+
+  private static @Nullable Zone find(String name) {
     if (name.equals(":GMT") || name.equals(":UTC")) {
       return new Zone.Offset(0, name.substring(1));
     }
@@ -81,15 +119,7 @@ final class Zones {
       return new Zone.Offset(name.startsWith("-") ? -seconds : seconds, name);
     }
     Zone zone = name.startsWith(":") ? located(name.substring(1)) : PosixZone.parse(name);
-    zone = zone == null ? located(name) : zone;
-    if (zone == null && abbreviation(name) instanceof Integer seconds) {
-      zone = new Zone.Offset(seconds, Zone.numeric(seconds));
-    }
-    if (zone == null) {
-      String shown = name.startsWith(":") ? "\"" + name + "\"" : name;
-      throw new ScriptError("time zone " + shown + " not found", "CLOCK", "badTimeZone", name);
-    }
-    return zone;
+    return zone == null ? located(name) : zone;
   }
 
   private static @Nullable Zone located(String place) {
@@ -97,7 +127,7 @@ final class Zones {
     if (!place.matches("[A-Za-z][-+\\w/]*")) {
       return null;
     }
-    Zone system = ZoneFile.read(Path.of("/usr/share/zoneinfo", place));
+    Zone system = ZoneFile.read(DATABASE.resolve(place));
     try {
       return system != null ? system : place.equals("Z") ? null : fromJava(ZoneId.of(place));
     } catch (DateTimeException unknown) {

@@ -27,6 +27,10 @@ public abstract class Encoding {
     };
   }
 
+  public static boolean exists(String name) {
+    return Charsets.names().contains(name);
+  }
+
   public final String name() {
     return name;
   }
@@ -62,6 +66,11 @@ public abstract class Encoding {
   }
 
   public abstract byte[] encode(String text);
+
+  /** As {@link #encode}, for the world outside: {@link RawBytes} leave as they came. */
+  public byte[] encodeWithRawBytes(String text) {
+    return unitSize() == 1 ? RawBytes.encode(text, this) : encode(text);
+  }
 
   /** The bytes that take written text back to the first shift state. */
   public byte[] finish() {

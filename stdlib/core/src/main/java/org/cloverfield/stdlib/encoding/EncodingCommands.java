@@ -3,17 +3,10 @@ package org.cloverfield.stdlib.encoding;
 import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 import static org.cloverfield.runtime.interp.call.Effect.PURE;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code encoding} command. */
@@ -62,47 +55,5 @@ final class EncodingCommands {
     SystemEncoding.settings(interp).name =
         name.isEmpty() ? "identity" : Encoding.named(name).name();
     return "";
-  }
-
-  @Builtin(
-      name = "encoding dirs",
-      usage = "?dirList?",
-      summary = "Reads or sets the folders of encoding files.")
-  static Value directories(Interp interp, @Nullable Value list) {
-    SystemEncoding settings = SystemEncoding.settings(interp);
-    if (list != null) {
-      try {
-        list.asList();
-      } catch (ScriptError malformed) {
-        throw new ScriptError(
-            "expected directory list but got \"" + list + "\"",
-            "TCL",
-            "OPERATION",
-            "ENCODING",
-            "BADPATH");
-      }
-      for (Value folder : list.asList().toArray()) {
-        refuseNewTables(interp, folder.toString());
-      }
-      settings.directories = Aggregate.share(list);
-    }
-    return settings.directories;
-  }
-
-  /** Table files are not read, so a folder that would add an encoding is refused. */
-  private static void refuseNewTables(Interp interp, String folder) {
-    try (var tables = Files.newDirectoryStream(WorkingDirectory.resolve(interp, folder), "*.enc")) {
-      for (Path table : tables) {
-        String file = String.valueOf(table.getFileName());
-        if (!Charsets.names().contains(file.substring(0, file.lastIndexOf('.')))) {
-          throw new ScriptError(
-              "can't use \"" + table + "\": encoding files are not supported",
-              "TCL",
-              "UNSUPPORTED");
-        }
-      }
-    } catch (IOException unreadable) {
-      // Then it has no tables to offer.
-    }
   }
 }

@@ -84,9 +84,19 @@ final class Utf8 extends Encoding {
   @Override
   public byte[] encode(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    // The JDK writes half a pair as a question mark. Those are found far faster than surrogates.
+    return isExact(bytes, text) ? bytes : encodeWithSurrogates(text);
+  }
+
+  @Override
+  public byte[] encodeWithRawBytes(String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    return isExact(bytes, text) ? bytes : RawBytes.encode(text, this);
+  }
+
+  /** The JDK writes half a pair as a question mark. Those are found far faster than surrogates. */
+  private static boolean isExact(byte[] bytes, String text) {
     int written = questionMarks(new String(bytes, StandardCharsets.ISO_8859_1));
-    return written == 0 || written == questionMarks(text) ? bytes : encodeWithSurrogates(text);
+    return written == 0 || written == questionMarks(text);
   }
 
   private static int questionMarks(String text) {

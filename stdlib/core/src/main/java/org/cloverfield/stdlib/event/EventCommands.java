@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.interp.namespace.Variables;
@@ -100,6 +101,9 @@ final class EventCommands {
         interp.recordError(error);
         lastResort.accept(error.result());
         return;
+      }
+      if (BrokenPipe.is(error) && interp.global().command("bgerror") == null) {
+        throw new ExitRequest(BrokenPipe.STATUS);
       }
       BackgroundErrors.complain(
           interp,

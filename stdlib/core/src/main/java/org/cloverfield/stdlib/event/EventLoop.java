@@ -44,6 +44,14 @@ public final class EventLoop {
     }
   }
 
+  /** Events that must be asked for, since nothing posts them and no selector has them. */
+  public interface Source {
+    /** Posts what is ready. If nothing is and the loop will sleep, it sees to a {@link #wake}. */
+    void poll(boolean beforeSleep) throws IOException;
+
+    void afterSleep();
+  }
+
   private static final long NANOS_PER_MILLI = 1_000_000;
   private static final long FOREVER = Long.MAX_VALUE / 2;
 
@@ -56,6 +64,7 @@ public final class EventLoop {
   private long nextSerial;
   private long nextId;
   private int expectations;
+  private @Nullable Source source;
   private volatile @Nullable Selector selector;
   private volatile @Nullable Thread sleeper;
 
@@ -136,6 +145,10 @@ public final class EventLoop {
     expectations += change;
   }
 
+  public void setSource(Source descriptors) {
+    source = descriptors;
+  }
+
   /** Has {@code onReady} called with the ready operations. It must only queue work. */
   public SelectionKey register(SelectableChannel channel, IntConsumer onReady) throws IOException {
     Selector open = selector;
@@ -214,9 +227,17 @@ public final class EventLoop {
       sleeper = Thread.currentThread();
     }
     try {
+      if (source != null) {
+        source.poll(patienceNanos > 0 && posted.isEmpty());
+      }
       poll(posted.isEmpty() ? patienceNanos : 0);
+    } catch (IOException failure) {
+      throw new ScriptError("can't wait for events: " + failure.getMessage());
     } finally {
       sleeper = null;
+      if (source != null) {
+        source.afterSleep();
+      }
     }
     if (!timers.isEmpty() && timers.first().due <= now()) {
       queue.add(this::runDueTimers);
@@ -226,18 +247,14 @@ public final class EventLoop {
     }
   }
 
-  private void poll(long patienceNanos) {
+  private void poll(long patienceNanos) throws IOException {
     Selector open = selector;
-    try {
-      if (open == null) {
-        LockSupport.parkNanos(patienceNanos);
-      } else if (patienceNanos <= 0) {
-        open.selectNow(this::keyReady);
-      } else {
-        open.select(this::keyReady, Math.ceilDiv(patienceNanos, NANOS_PER_MILLI));
-      }
-    } catch (IOException failure) {
-      throw new ScriptError("can't wait for events: " + failure.getMessage());
+    if (open == null) {
+      LockSupport.parkNanos(patienceNanos);
+    } else if (patienceNanos <= 0) {
+      open.selectNow(this::keyReady);
+    } else {
+      open.select(this::keyReady, Math.ceilDiv(patienceNanos, NANOS_PER_MILLI));
     }
     if (patienceNanos > 0 && Thread.currentThread().isInterrupted()) {
       throw interrupted();

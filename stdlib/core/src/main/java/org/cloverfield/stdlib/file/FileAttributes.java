@@ -3,21 +3,17 @@ package org.cloverfield.stdlib.file;
 import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.UserPrincipalLookupService;
-import java.nio.file.attribute.UserPrincipalNotFoundException;
-import java.security.Principal;
 import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Usage;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.filesystem.FilePath;
 import org.cloverfield.stdlib.posix.Errno;
 
 /** {@code file attributes}: the owner, group and permissions. */
@@ -56,35 +52,34 @@ final class FileAttributes {
 
   private static String attribute(Interp interp, String name, String option) {
     if (!option.equals("-permissions")) {
-      return ((Principal) FileFacts.fact(interp, name, "posix:" + option.substring(1))).getName();
+      try {
+        return FilePath.of(interp, name).owner(option.equals("-group"));
+      } catch (IOException failure) {
+        throw FileFacts.unreadable(name, failure);
+      }
     }
-    String octal =
-        Long.toOctalString(FileFacts.number(FileFacts.fact(interp, name, "unix:mode")) & 077777);
+    String octal = Integer.toOctalString(FileFacts.status(interp, name, true).mode() & 077777);
     return "0".repeat(Math.max(1, 5 - octal.length())) + octal;
   }
 
   private static void setAttribute(Interp interp, String name, String what, Value value) {
     String action = "could not set " + what + " for file \"" + name + "\"";
     try {
-      Path path = FileFacts.changeable(interp, name);
-      PosixFileAttributeView view = Files.getFileAttributeView(path, PosixFileAttributeView.class);
-      UserPrincipalLookupService users = path.getFileSystem().getUserPrincipalLookupService();
-      switch (what) {
-        case "owner" -> view.setOwner(users.lookupPrincipalByName(value.toString()));
-        case "group" -> view.setGroup(users.lookupPrincipalByGroupName(value.toString()));
-        default -> {
-          int present = (Integer) Files.getAttribute(path, "unix:mode");
-          Files.setAttribute(path, "unix:mode", Permissions.parse(value, present) & 07777);
-        }
-      }
-    } catch (UserPrincipalNotFoundException unknown) {
+      FilePath file = FilePath.of(interp, name);
       boolean owner = what.equals("owner");
-      throw new ScriptError(
-          action + ": " + (owner ? "user" : "group") + " \"" + value + "\" does not exist",
-          "TCL",
-          "OPERATION",
-          owner ? "SETOWN" : "SETGRP",
-          owner ? "NO_USER" : "NO_GROUP");
+      if (what.equals("permissions")) {
+        // A number needs no present mode.
+        int present =
+            value.asNumberOrNull() instanceof Int ? 0 : FileFacts.status(interp, name, true).mode();
+        file.setPermissions(Permissions.parse(value, present) & 07777);
+      } else if (!file.setOwner(!owner, value.toString())) {
+        throw new ScriptError(
+            action + ": " + (owner ? "user" : "group") + " \"" + value + "\" does not exist",
+            "TCL",
+            "OPERATION",
+            owner ? "SETOWN" : "SETGRP",
+            owner ? "NO_USER" : "NO_GROUP");
+      }
     } catch (IOException failure) {
       throw Errno.of(failure).error(action);
     }

@@ -3,15 +3,12 @@ package org.cloverfield.stdlib.file;
 import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.filesystem.FilePath;
 import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 
 /** The subcommands of {@code file} that make folders, and delete files and folders. */
 final class FileChanges {
@@ -33,12 +30,9 @@ final class FileChanges {
 
   private static void makeDirectory(Interp interp, String name) {
     try {
-      Path path = WorkingDirectory.resolve(interp, name);
-      if (PackedFiles.isInside(interp, path)) {
-        throw Errno.EROFS.exception();
-      }
-      if (!Files.isDirectory(path)) {
-        Files.createDirectory(path);
+      FilePath folder = FilePath.of(interp, name);
+      if (!folder.isDirectory()) {
+        folder.makeDirectory(0777);
       }
     } catch (IOException failure) {
       // Another process may have made it meanwhile.
@@ -57,15 +51,16 @@ final class FileChanges {
     FileOperands operands = FileOperands.of(words);
     for (String name : operands.names()) {
       try {
-        Path path = FileFacts.changeable(interp, name);
+        FilePath file = FilePath.of(interp, name);
         if (operands.force()) {
-          FileTrees.delete(path);
+          FileTrees.delete(file);
         } else {
-          Files.delete(path);
+          file.remove();
         }
       } catch (IOException failure) {
-        Errno errno = Errno.of(failure);
-        String action = "error deleting \"" + name + "\"";
+        Errno errno = FileTrees.errnoOf(failure);
+        String below = failure instanceof FileTrees.Fault fault ? fault.below : "";
+        String action = "error deleting \"" + name + below + "\"";
         if (errno == Errno.ENOTEMPTY) {
           throw Errno.EEXIST.errorSaying(action + ": " + errno.message());
         }

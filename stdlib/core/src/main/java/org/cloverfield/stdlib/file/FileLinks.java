@@ -1,18 +1,16 @@
 package org.cloverfield.stdlib.file;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
+import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.filesystem.FilePath;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** {@code file link} and {@code file readlink}. */
@@ -26,7 +24,7 @@ final class FileLinks {
       effect = ISOLATED)
   static String readLink(Interp interp, String name) {
     try {
-      return Files.readSymbolicLink(WorkingDirectory.resolve(interp, name)).toString();
+      return FilePath.of(interp, name).readLink();
     } catch (IOException failure) {
       throw Errno.of(failure).error("could not read link \"" + name + "\"");
     }
@@ -47,26 +45,24 @@ final class FileLinks {
     String target = third == null ? second : third;
     String action = "could not create new link \"" + name + "\"";
     try {
-      Path link = WorkingDirectory.resolve(interp, name);
-      Path existing = WorkingDirectory.resolve(interp, target);
-      Path content = Path.of(WorkingDirectory.expandTilde(interp, target));
-      if (Files.exists(link, NOFOLLOW_LINKS)) {
+      FilePath link = FilePath.of(interp, name);
+      String content = WorkingDirectory.expandTilde(interp, target);
+      String folder = FileName.dirname(interp, name);
+      if (link.ownStatus() != null) {
         throw Errno.EEXIST.errorSaying(action + ": that path already exists");
       }
-      if (!Files.exists(link.resolveSibling("."))) {
+      if (!FileTests.exists(interp, folder)) {
         throw Errno.ENOENT.error(action);
       }
-      if (!Files.exists(hard ? existing : link.resolveSibling(content))) {
-        throw new NoSuchFileException(target);
+      if (!FileTests.exists(interp, hard ? content : FileName.join(List.of(folder, content)))) {
+        throw Errno.ENOENT.errorSaying(action + ": target \"" + target + "\" doesn't exist");
       }
       if (hard) {
-        Files.createLink(link, existing);
+        link.makeHardLink(FilePath.of(interp, target));
       } else {
-        Files.createSymbolicLink(link, content);
+        link.makeSymbolicLink(content);
       }
       return target;
-    } catch (NoSuchFileException missing) {
-      throw Errno.ENOENT.errorSaying(action + ": target \"" + target + "\" doesn't exist");
     } catch (IOException failure) {
       throw Errno.of(failure).error(action + " pointing to \"" + target + "\"");
     }

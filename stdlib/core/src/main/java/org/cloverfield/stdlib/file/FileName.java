@@ -10,7 +10,7 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** File names as text, and the subcommands of {@code file} that need no file. */

@@ -2,29 +2,19 @@ package org.cloverfield.stdlib.file;
 
 import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
-import com.sun.security.auth.module.UnixSystem;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
-import org.jspecify.annotations.Nullable;
+import org.cloverfield.stdlib.filesystem.FilePath;
+import org.cloverfield.stdlib.posix.FileCalls;
 
 /** The subcommands of {@code file} that answer yes or no, and never fail. */
 final class FileTests {
   private FileTests() {}
 
-  /** The path that a name stands for, or null if it can stand for none. */
-  static @Nullable Path find(Interp interp, String name) {
-    try {
-      Path path = WorkingDirectory.resolve(interp, name);
-      return name.endsWith("/") && !PackedFiles.isDirectory(interp, path) ? null : path;
-    } catch (IOException | ScriptError impossible) {
-      return null;
-    }
+  private static boolean allows(Interp interp, String name, FileCalls.Access access) {
+    return FilePath.find(interp, name) instanceof FilePath file && file.allows(access);
   }
 
   @Builtin(
@@ -33,8 +23,7 @@ final class FileTests {
       summary = "Tests whether a path exists.",
       effect = ISOLATED)
   static boolean exists(Interp interp, String name) {
-    return find(interp, name) instanceof Path path
-        && (Files.exists(path) || PackedFiles.at(interp, path) != null);
+    return allows(interp, name, FileCalls.Access.EXIST);
   }
 
   @Builtin(
@@ -43,7 +32,7 @@ final class FileTests {
       summary = "Tests for a folder.",
       effect = ISOLATED)
   static boolean isDirectory(Interp interp, String name) {
-    return find(interp, name) instanceof Path path && PackedFiles.isDirectory(interp, path);
+    return FilePath.find(interp, name) instanceof FilePath file && file.isDirectory();
   }
 
   @Builtin(
@@ -52,10 +41,7 @@ final class FileTests {
       summary = "Tests for a regular file.",
       effect = ISOLATED)
   static boolean isFile(Interp interp, String name) {
-    return find(interp, name) instanceof Path path
-        && (PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed
-            ? !packed.isDirectory()
-            : Files.isRegularFile(path));
+    return FilePath.find(interp, name) instanceof FilePath file && file.isFile();
   }
 
   @Builtin(
@@ -64,8 +50,7 @@ final class FileTests {
       summary = "Tests for permission to read.",
       effect = ISOLATED)
   static boolean readable(Interp interp, String name) {
-    return find(interp, name) instanceof Path path
-        && (Files.isReadable(path) || PackedFiles.visibleAt(interp, path) != null);
+    return allows(interp, name, FileCalls.Access.READ);
   }
 
   @Builtin(
@@ -74,9 +59,7 @@ final class FileTests {
       summary = "Tests for permission to write.",
       effect = ISOLATED)
   static boolean writable(Interp interp, String name) {
-    return find(interp, name) instanceof Path path
-        && Files.isWritable(path)
-        && !PackedFiles.isInside(interp, path);
+    return allows(interp, name, FileCalls.Access.WRITE);
   }
 
   @Builtin(
@@ -85,7 +68,7 @@ final class FileTests {
       summary = "Tests for permission to run.",
       effect = ISOLATED)
   static boolean executable(Interp interp, String name) {
-    return find(interp, name) instanceof Path path && Files.isExecutable(path);
+    return allows(interp, name, FileCalls.Access.EXECUTE);
   }
 
   @Builtin(
@@ -95,9 +78,8 @@ final class FileTests {
       effect = ISOLATED)
   static boolean owned(Interp interp, String name) {
     try {
-      return find(interp, name) instanceof Path path
-          && ((Integer) Files.getAttribute(path, "unix:uid")) == new UnixSystem().getUid();
-    } catch (IOException missing) {
+      return FilePath.of(interp, name).status(true).user() == FileCalls.SYSTEM.userId();
+    } catch (IOException | ScriptError missing) {
       return false;
     }
   }

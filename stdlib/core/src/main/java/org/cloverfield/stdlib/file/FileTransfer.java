@@ -1,22 +1,18 @@
 package org.cloverfield.stdlib.file;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
-import java.util.Objects;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.filesystem.FilePath;
 import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.cloverfield.stdlib.posix.FileCalls;
+import org.cloverfield.stdlib.posix.FileStatus;
 
 /** One call of {@code file copy} or {@code file rename}. */
 final class FileTransfer {
@@ -70,36 +66,23 @@ final class FileTransfer {
   }
 
   private boolean isPacked(String name) {
-    return FileTests.find(interp, name) instanceof Path path
-        && PackedFiles.visibleAt(interp, path) != null;
+    return FilePath.find(interp, name) instanceof FilePath file && file.packed() != null;
   }
 
   private void transfer(String source, String target) {
     String action = "error " + verb() + " \"" + source + "\"";
     try {
-      Path from = WorkingDirectory.resolve(interp, source);
-      if (PackedFiles.visibleAt(interp, from) instanceof PackedFiles.Entry packed) {
-        action += " to \"" + target + "\"";
-        if (!copies) {
-          throw Errno.EROFS.exception();
-        }
-        unpack(packed, WorkingDirectory.resolve(interp, target), operands.force());
-        return;
-      }
-      BasicFileAttributes old =
-          Files.readAttributes(from, BasicFileAttributes.class, NOFOLLOW_LINKS);
+      FilePath from = FilePath.of(interp, source);
+      FileStatus old = from.status(false);
       action += source.equals(target) ? "" : " to \"" + target + "\"";
-      Path to = WorkingDirectory.resolve(interp, target);
-      if (PackedFiles.isInside(interp, to)) {
-        throw Errno.EROFS.exception();
-      }
-      if (Files.exists(to, NOFOLLOW_LINKS)) {
-        BasicFileAttributes other =
-            Files.readAttributes(to, BasicFileAttributes.class, NOFOLLOW_LINKS);
+      FilePath to = FilePath.of(interp, target);
+      // A copy on the disk may hide a packed file.
+      FileStatus other = to.packed() == null ? to.ownStatus() : null;
+      if (other != null) {
         if (!operands.force()) {
           throw Errno.EEXIST.exception();
         }
-        if (old.fileKey() != null && old.fileKey().equals(other.fileKey())) {
+        if (old.isSameFile(other)) {
           return;
         }
         if (old.isDirectory() != other.isDirectory()) {
@@ -107,49 +90,50 @@ final class FileTransfer {
               "can't overwrite " + describe(other, target) + " with " + describe(old, source));
         }
       }
-      if (old.isDirectory() && isInside(to, from)) {
+      if (old.isDirectory()
+          && from.packed() == null
+          && FileTests.exists(interp, FileName.dirname(interp, target))
+          && to.normalized().startsWith(from.normalized() + "/")) {
         throw new ScriptError(
             action + ": trying to rename a volume or move a directory into itself");
       }
-      if (copies) {
+      if (copies || !renames(from, to)) {
+        if (other != null && (!copies || !other.isDirectory())) {
+          // What cannot be read must not cost the file that it would have replaced.
+          if (old.kind() == FileStatus.FILE && !from.allows(FileCalls.Access.READ)) {
+            throw Errno.EACCES.exception();
+          }
+          to.remove();
+        }
         FileTrees.copy(from, to);
-      } else {
-        FileTrees.move(from, to);
+        if (!copies) {
+          FileTrees.delete(from);
+        }
       }
     } catch (IOException failure) {
-      Errno errno = Errno.of(failure);
+      Errno errno = FileTrees.errnoOf(failure);
+      if (failure instanceof FileTrees.Fault fault) {
+        action += ": \"" + source + fault.below + "\"";
+      }
       throw (errno == Errno.ENOTEMPTY ? Errno.EEXIST : errno).error(action);
     }
   }
 
-  private void unpack(PackedFiles.Entry packed, Path to, boolean force) throws IOException {
-    if (PackedFiles.isInside(interp, to)) {
-      throw Errno.EROFS.exception();
-    }
-    if (!packed.isDirectory()) {
-      if (!force) {
-        Files.createFile(to);
+  /** Tries a plain rename, which cannot cross to another device. */
+  private static boolean renames(FilePath from, FilePath to) throws IOException {
+    try {
+      from.renameTo(to);
+      return true;
+    } catch (IOException failure) {
+      if (Errno.of(failure) != Errno.EXDEV) {
+        throw failure;
       }
-      Files.write(to, packed.bytes());
-      return;
-    }
-    Files.createDirectory(to);
-    Path from = Path.of(packed.path());
-    for (String name : PackedFiles.list(interp, from)) {
-      unpack(
-          Objects.requireNonNull(PackedFiles.at(interp, from.resolve(name))),
-          to.resolve(name),
-          false);
+      return false;
     }
   }
 
-  private static String describe(BasicFileAttributes file, String name) {
+  private static String describe(FileStatus file, String name) {
     return (file.isDirectory() ? "directory \"" : "file \"") + name + "\"";
-  }
-
-  private static boolean isInside(Path path, Path directory) throws IOException {
-    Path parent = path.getParent();
-    return parent != null && parent.toRealPath().startsWith(directory.toRealPath());
   }
 
   private String verb() {

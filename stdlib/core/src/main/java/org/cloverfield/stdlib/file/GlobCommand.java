@@ -12,7 +12,7 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 
 /** The {@code glob} command. */
 final class GlobCommand {

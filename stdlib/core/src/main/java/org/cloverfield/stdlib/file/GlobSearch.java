@@ -1,17 +1,16 @@
 package org.cloverfield.stdlib.file;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.operation.Glob;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.filesystem.FilePath;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.cloverfield.stdlib.posix.FileCalls;
 
 /** Finds the files that patterns match, one directory level at a time. */
 final class GlobSearch {
@@ -42,7 +41,11 @@ final class GlobSearch {
       }
       List<String> parts = new ArrayList<>(Arrays.asList(rest.split("/", -1)));
       parts.removeIf(String::isEmpty);
-      descend(start, parts, rest.endsWith("/"));
+      if (FilePath.find(interp, start.startsWith("/") ? start : "./" + start)
+              instanceof FilePath top
+          && top.allows(FileCalls.Access.EXIST)) {
+        descend(start, top, parts, rest.endsWith("/"));
+      }
     }
   }
 
@@ -98,22 +101,16 @@ final class GlobSearch {
     return plain.toString();
   }
 
-  private void descend(String name, List<String> parts, boolean onlyDirectories) {
-    Path path;
-    try {
-      path = WorkingDirectory.resolve(interp, name.startsWith("/") ? name : "./" + name);
-    } catch (IOException impossible) {
-      return;
-    }
+  private void descend(String name, FilePath file, List<String> parts, boolean onlyDirectories) {
     if (parts.isEmpty()) {
-      if (types.accepts(interp, path)
-          && (!onlyDirectories || PackedFiles.isDirectory(interp, path))) {
+      if (types.accepts(file) && (!onlyDirectories || file.isDirectory())) {
         found.add(onlyDirectories ? inside(name, "") : name.isEmpty() ? "." : name);
       }
-    } else if (PackedFiles.isDirectory(interp, path)) {
+    } else if (file.isDirectory()) {
       boolean hidden = parts.size() == 1 && types.wantsHidden();
-      for (String entry : matches(name, path, parts.getFirst(), hidden)) {
-        descend(inside(name, entry), parts.subList(1, parts.size()), onlyDirectories);
+      List<String> rest = parts.subList(1, parts.size());
+      for (FilePath entry : matches(name, file, parts.getFirst(), hidden)) {
+        descend(inside(name, entry.name()), entry, rest, onlyDirectories);
       }
     }
   }
@@ -125,25 +122,27 @@ final class GlobSearch {
     return directory.endsWith("/") ? directory + entry : directory + "/" + entry;
   }
 
-  private List<String> matches(String name, Path directory, String part, boolean hidden) {
+  private static List<FilePath> matches(String name, FilePath folder, String part, boolean hidden) {
     if (Glob.isLiteral(part)) {
-      return hidden && !part.startsWith(".") ? List.of() : List.of(part);
+      FilePath entry = folder.child(part);
+      return (!hidden || part.startsWith(".")) && part.indexOf(0) < 0 && entry.existsItself()
+          ? List.of(entry)
+          : List.of();
     }
     boolean dotted = hidden || part.startsWith(".") || part.startsWith("\\.");
-    List<String> entries = new ArrayList<>(List.of(".", ".."));
+    List<FilePath> entries = new ArrayList<>(List.of(folder.child("."), folder.child("..")));
     try {
-      Set<String> packed = PackedFiles.list(interp, directory);
-      if (PackedFiles.visibleAt(interp, directory) == null) {
-        for (Path entry : FileTrees.entries(directory)) {
-          entries.add(String.valueOf(entry.getFileName()));
-          packed.remove(entries.getLast());
-        }
-      }
-      entries.addAll(packed);
+      entries.addAll(folder.entries());
     } catch (IOException failure) {
       throw Errno.of(failure).error("couldn't read directory \"" + inside(name, "") + "\"");
     }
-    entries.removeIf(entry -> entry.startsWith(".") != dotted || !Glob.matches(part, entry));
-    return entries;
+    List<FilePath> matching = new ArrayList<>();
+    for (FilePath entry : entries) {
+      String text = entry.name();
+      if (text.startsWith(".") == dotted && Glob.matches(part, text)) {
+        matching.add(entry);
+      }
+    }
+    return matching;
   }
 }

@@ -1,18 +1,17 @@
 package org.cloverfield.stdlib.file;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.LinkOption;
-import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.PackedFiles;
+import org.cloverfield.stdlib.filesystem.FilePath;
+import org.cloverfield.stdlib.posix.FileCalls;
+import org.cloverfield.stdlib.posix.FileStatus;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code -types} of {@code glob}: a file must be of any one kind, and have every property. */
 final class GlobTypes {
@@ -61,27 +60,38 @@ final class GlobTypes {
     return properties.contains("hidden");
   }
 
-  boolean accepts(Interp interp, Path path) {
-    if (PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed) {
-      return (kinds.isEmpty() || kinds.contains(packed.isDirectory() ? "directory" : "file"))
-          && !properties.contains("w")
-          && (packed.isDirectory() || !properties.contains("x"));
-    }
-    try {
-      return (kinds.isEmpty()
-              || (kinds.contains("link") && Files.isSymbolicLink(path))
-              || kinds.contains(FileFacts.typeOf(mode(path))))
-          && (!properties.contains("r") || Files.isReadable(path))
-          && (!properties.contains("w") || Files.isWritable(path))
-          && (!properties.contains("x") || Files.isExecutable(path))
-          && (!properties.contains("readonly") || (mode(path) & 0222) == 0)
-          && Files.exists(path, LinkOption.NOFOLLOW_LINKS);
-    } catch (IOException missing) {
-      return false;
-    }
+  boolean accepts(FilePath file) {
+    return (kinds.isEmpty() || isOfKind(file))
+        && (!properties.contains("r") || file.allows(FileCalls.Access.READ))
+        && (!properties.contains("w") || file.allows(FileCalls.Access.WRITE))
+        && (!properties.contains("x") || file.allows(FileCalls.Access.EXECUTE))
+        && (!properties.contains("readonly")
+            || (statusOf(file) instanceof FileStatus status && (status.mode() & 0222) == 0));
   }
 
-  private static int mode(Path path) throws IOException {
-    return (Integer) Files.getAttribute(path, "unix:mode");
+  private boolean isOfKind(FilePath file) {
+    for (String kind : kinds) {
+      boolean matches =
+          switch (kind) {
+            case "file" -> file.isFile();
+            case "directory" -> file.isDirectory();
+            default ->
+                (kind.equals("link") ? file.ownStatus() : statusOf(file))
+                        instanceof FileStatus status
+                    && status.type().equals(kind);
+          };
+      if (matches) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable FileStatus statusOf(FilePath file) {
+    try {
+      return file.status(true);
+    } catch (IOException missing) {
+      return null;
+    }
   }
 }

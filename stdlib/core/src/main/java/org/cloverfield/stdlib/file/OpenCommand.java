@@ -1,9 +1,6 @@
 package org.cloverfield.stdlib.file;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
@@ -11,11 +8,13 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.channel.ChannelTable;
-import org.cloverfield.stdlib.channel.Driver;
+import org.cloverfield.stdlib.channel.DescriptorDriver;
 import org.cloverfield.stdlib.channel.StandardChannels;
+import org.cloverfield.stdlib.channel.TerminalOptions;
+import org.cloverfield.stdlib.filesystem.FilePath;
+import org.cloverfield.stdlib.posix.Descriptor;
 import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.cloverfield.stdlib.posix.Terminal;
 import org.cloverfield.stdlib.process.PipelineDriver;
 import org.jspecify.annotations.Nullable;
 
@@ -38,21 +37,15 @@ final class OpenCommand {
         throw new ScriptError(
             "couldn't open \"" + name + "\": filename is invalid on this platform");
       }
-      if (access != null && access.toString().contains("NOCTTY")) {
-        refuseDevice(interp, name);
-      }
       Channel channel =
           name.startsWith("|")
               ? PipelineDriver.open(interp, Text.of(name.substring(1)).asList(), mode.directions())
               : openFile(
-                  interp,
-                  WorkingDirectory.resolve(interp, name),
-                  mode,
-                  permissions == null ? DEFAULT_PERMISSIONS : permissions);
+                  interp, name, mode, permissions == null ? DEFAULT_PERMISSIONS : permissions);
       if (mode.binary()) {
         channel.useBinary();
       }
-      if (mode.nonBlocking()) {
+      if ((mode.flags() & Descriptor.NON_BLOCKING) != 0) {
         channel.setBlocking(false);
       }
       return channel.name();
@@ -61,33 +54,26 @@ final class OpenCommand {
     }
   }
 
-  /** The JDK cannot pass NOCTTY on. It holds by itself for whatever cannot be a terminal. */
-  private static void refuseDevice(Interp interp, String name) throws IOException {
-    Path path = WorkingDirectory.resolve(interp, name);
-    if (Files.exists(path) && Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
-      throw new ScriptError(
-          "couldn't open \"" + name + "\": NOCTTY is not supported for devices",
-          "TCL",
-          "UNSUPPORTED");
-    }
-  }
-
-  static Channel openFile(Interp interp, Path path, OpenMode mode, int permissions)
+  private static Channel openFile(Interp interp, String name, OpenMode mode, int permissions)
       throws IOException {
-    ChannelTable table = ChannelTable.of(interp);
-    PackedFiles.Entry packed = PackedFiles.visibleAt(interp, path);
-    boolean writes = (mode.directions() & Driver.WRITE) != 0;
-    if (packed != null && !writes) {
-      return table.open(table.newName("file"), new PackedDriver(packed.bytes()), Driver.READ);
-    }
-    // A new file may hide a packed one, but must not pass for its continuation.
-    if (writes && (PackedFiles.isInside(interp, path) || (packed != null && !mode.truncate()))) {
-      throw Errno.EROFS.exception();
-    }
-    if (path.startsWith("/dev")) {
+    if (name.startsWith("/dev/") || name.startsWith("/proc/")) {
       StandardChannels.flush(interp); // It may be /dev/stdout or the terminal.
     }
-    FileDriver driver = new FileDriver(path, mode, permissions);
-    return table.open(table.newName("file"), driver, mode.directions());
+    Descriptor file = FilePath.of(interp, name).open(mode.flags(), permissions);
+    if (mode.startsAtEnd() && file.isStorage()) {
+      file.seek(0, Descriptor.END);
+    }
+    Channel channel = channelOn(interp, file, mode.directions());
+    if (!name.equals("/dev/tty")
+        && !name.startsWith("/dev/std")
+        && Terminal.behind(file) instanceof Terminal line) {
+      TerminalOptions.prepare(channel, line);
+    }
+    return channel;
+  }
+
+  static Channel channelOn(Interp interp, Descriptor file, int directions) {
+    ChannelTable table = ChannelTable.of(interp);
+    return table.open(table.newName("file"), DescriptorDriver.of(file, directions), directions);
   }
 }

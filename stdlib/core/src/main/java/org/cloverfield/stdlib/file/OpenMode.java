@@ -1,24 +1,19 @@
 package org.cloverfield.stdlib.file;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Driver;
+import org.cloverfield.stdlib.posix.Descriptor;
 
-/** The access argument of {@code open}. */
-record OpenMode(
-    int directions,
-    boolean create,
-    boolean exclusive,
-    boolean truncate,
-    boolean append,
-    boolean startsAtEnd,
-    boolean binary,
-    boolean nonBlocking) {
-  private static final int BOTH = Driver.READ | Driver.WRITE;
+/** The access argument of {@code open}. The flags are those in {@link Descriptor}. */
+record OpenMode(int flags, boolean startsAtEnd, boolean binary) {
+  int directions() {
+    return (flags & Descriptor.READ_WRITE) != 0
+        ? Driver.READ | Driver.WRITE
+        : (flags & Descriptor.WRITE_ONLY) != 0 ? Driver.WRITE : Driver.READ;
+  }
 
   static OpenMode parse(Value access) {
     String text = access.toString();
@@ -33,16 +28,14 @@ record OpenMode(
     if ("rwa".indexOf(kind) < 0 || !List.of("", "+", "b", "+b", "b+").contains(rest)) {
       throw new ScriptError("illegal access mode \"" + text + "\"");
     }
-    int directions = rest.contains("+") ? BOTH : kind == 'r' ? Driver.READ : Driver.WRITE;
-    return new OpenMode(
-        directions,
-        kind != 'r',
-        false,
-        kind == 'w',
-        kind == 'a' && directions != BOTH,
-        kind == 'a',
-        rest.contains("b"),
-        false);
+    boolean both = rest.contains("+");
+    int flags =
+        both ? Descriptor.READ_WRITE : kind == 'r' ? Descriptor.READ_ONLY : Descriptor.WRITE_ONLY;
+    if (kind != 'r') {
+      flags |=
+          Descriptor.CREATE | (kind == 'w' ? Descriptor.TRUNCATE : both ? 0 : Descriptor.APPEND);
+    }
+    return new OpenMode(flags, kind == 'a', rest.contains("b"));
   }
 
   private static OpenMode ofFlags(Value access) {
@@ -52,15 +45,22 @@ record OpenMode(
     } catch (ScriptError error) {
       throw error.addTrace("\n    while processing open access modes \"" + access + "\"");
     }
-    int directions = 0;
-    Set<String> flags = new HashSet<>();
+    Integer use = null;
+    int flags = 0;
+    boolean binary = false;
     for (Value word : words) {
       String flag = word.toString();
       switch (flag) {
-        case "RDONLY" -> directions = Driver.READ;
-        case "WRONLY" -> directions = Driver.WRITE;
-        case "RDWR" -> directions = BOTH;
-        case "APPEND", "BINARY", "CREAT", "EXCL", "NOCTTY", "NONBLOCK", "TRUNC" -> flags.add(flag);
+        case "RDONLY" -> use = Descriptor.READ_ONLY;
+        case "WRONLY" -> use = Descriptor.WRITE_ONLY;
+        case "RDWR" -> use = Descriptor.READ_WRITE;
+        case "APPEND" -> flags |= Descriptor.APPEND;
+        case "BINARY" -> binary = true;
+        case "CREAT" -> flags |= Descriptor.CREATE;
+        case "EXCL" -> flags |= Descriptor.EXCLUSIVE;
+        case "NOCTTY" -> flags |= Descriptor.NO_CONTROLLING_TERMINAL;
+        case "NONBLOCK" -> flags |= Descriptor.NON_BLOCKING;
+        case "TRUNC" -> flags |= Descriptor.TRUNCATE;
         default ->
             throw new ScriptError(
                 "invalid access mode \""
@@ -69,17 +69,9 @@ record OpenMode(
                     + " BINARY, CREAT, EXCL, NOCTTY, NONBLOCK, or TRUNC");
       }
     }
-    if (directions == 0) {
+    if (use == null) {
       throw new ScriptError("access mode must include either RDONLY, WRONLY, or RDWR");
     }
-    return new OpenMode(
-        directions,
-        flags.contains("CREAT"),
-        flags.contains("EXCL"),
-        flags.contains("TRUNC"),
-        flags.contains("APPEND"),
-        flags.contains("APPEND"),
-        flags.contains("BINARY"),
-        flags.contains("NONBLOCK"));
+    return new OpenMode(use | flags, (flags & Descriptor.APPEND) != 0, binary);
   }
 }

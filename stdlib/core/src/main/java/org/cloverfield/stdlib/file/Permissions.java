@@ -1,8 +1,5 @@
 package org.cloverfield.stdlib.file;
 
-import java.nio.file.attribute.PosixFilePermission;
-import java.util.EnumSet;
-import java.util.Set;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
@@ -10,18 +7,6 @@ import org.cloverfield.runtime.value.Value;
 /** File modes as numbers and as text. */
 final class Permissions {
   private Permissions() {}
-
-  static Set<PosixFilePermission> toSet(int mode) {
-    Set<PosixFilePermission> set = EnumSet.noneOf(PosixFilePermission.class);
-    int bit = 0400;
-    for (PosixFilePermission permission : PosixFilePermission.values()) {
-      if ((mode & bit) != 0) {
-        set.add(permission);
-      }
-      bit >>= 1;
-    }
-    return set;
-  }
 
   /** Reads a number, {@code rwxr-xr-x}, or changes such as {@code u+x,go-w} to a present mode. */
   static int parse(Value word, int present) {

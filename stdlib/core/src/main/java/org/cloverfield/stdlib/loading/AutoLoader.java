@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.loading;
 
-import java.io.File;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -137,10 +136,9 @@ final class AutoLoader {
     of(interp).indexedPath = path.toString();
     for (int i = path.size() - 1; i >= 0; i--) {
       String folder = path.get(i).toString();
-      File place = SearchPath.locate(interp, folder);
-      String text = SearchPath.textOf(interp, new File(place, "tclIndex"));
+      String text = SearchPath.textOf(interp, SearchPath.join(folder, "tclIndex"));
       // The folder with init.tcl indexes tclsh's own library, which is written for its internals.
-      if (text != null && !new File(place, "init.tcl").exists()) {
+      if (text != null && SearchPath.textOf(interp, SearchPath.join(folder, "init.tcl")) == null) {
         readIndex(interp, folder, text);
       }
     }

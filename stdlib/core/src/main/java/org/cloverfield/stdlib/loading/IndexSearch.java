@@ -1,6 +1,5 @@
 package org.cloverfield.stdlib.loading;
 
-import java.io.File;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,15 +58,15 @@ final class IndexSearch {
     Set<String> searched = new HashSet<>();
     Set<String> indexed = new HashSet<>();
     for (String folder = next(searched); folder != null; folder = next(searched)) {
-      File place = SearchPath.locate(interp, folder);
-      for (String name : SearchPath.list(interp, place)) {
+
+      for (String name : SearchPath.list(interp, folder)) {
         String child = SearchPath.join(folder, name);
         if (!name.startsWith(".") && indexed.add(child)) {
-          consider(child, new File(place, name));
+          consider(child);
         }
       }
       if (indexed.add(folder)) {
-        consider(folder, place);
+        consider(folder);
       }
     }
   }
@@ -82,8 +81,8 @@ final class IndexSearch {
     return null;
   }
 
-  private void consider(String folder, File place) {
-    String text = SearchPath.textOf(interp, new File(place, INDEX));
+  private void consider(String folder) {
+    String text = SearchPath.textOf(interp, SearchPath.join(folder, INDEX));
     if (text == null) {
       return;
     }

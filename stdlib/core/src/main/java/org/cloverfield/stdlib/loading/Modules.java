@@ -116,7 +116,7 @@ final class Modules {
       summary = "Adds the usual module folders below some roots.")
   static void roots(Interp interp, ListValue roots) {
     for (Value root : roots) {
-      of(interp).addRoot(SearchPath.locate(interp, root.toString()).getPath());
+      of(interp).addRoot(SearchPath.absolute(interp, root.toString()));
     }
   }
 
@@ -140,8 +140,9 @@ final class Modules {
    * the others left out, an older version of one in a pkgIndex.tcl would stop the search for it.
    */
   private static List<Version> offerModules(Interp interp, String root, String name) {
-    File folder =
-        new File(SearchPath.locate(interp, root), Names.qualifiers(name).replace("::", "/"));
+    String folder =
+        SearchPath.join(
+            SearchPath.absolute(interp, root), Names.qualifiers(name).replace("::", "/"));
     String prefix = name.substring(0, name.length() - Names.tail(name).length());
     Packages packages = Packages.of(interp);
     List<Version> versions = new ArrayList<>();
@@ -157,7 +158,7 @@ final class Modules {
             ListValue.ofStrings("package", "provide", module, version.text())
                 + ";"
                 + ListValue.ofStrings(
-                    "source", "-encoding", "utf-8", new File(folder, file).getPath());
+                    "source", "-encoding", "utf-8", SearchPath.join(folder, file));
         // Below every other rank, and lower for each folder: the first offer of a version stays.
         long rank = -packages.indexes().rank();
         packages.add(module, new Offer(version, Text.of(script), Dialect.TCL, rank, true));

@@ -12,6 +12,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.stdlib.posix.Environment;
 
 /** The global variables that say what the interpreter is and where it looks for code. */
 public final class Platform {
@@ -46,7 +47,7 @@ public final class Platform {
       }
     }
     ListValue packageFolders = existing.build();
-    ListValue.Builder path = new ListValue.Builder().addAll(userFolders());
+    ListValue.Builder path = new ListValue.Builder().addAll(userFolders(interp));
     if (new File(LIBRARY).isDirectory()) {
       path.add(LIBRARY);
     }
@@ -80,8 +81,8 @@ public final class Platform {
     return architecture.equals("amd64") ? "x86_64" : architecture;
   }
 
-  private static ListValue userFolders() {
-    String folders = System.getenv("TCLLIBPATH");
+  private static ListValue userFolders(Interp interp) {
+    String folders = Environment.of(interp).get("TCLLIBPATH");
     try {
       return folders == null ? ListValue.EMPTY : Text.of(folders).asList();
     } catch (ScriptError notAList) {

@@ -10,6 +10,8 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Place;
+import org.cloverfield.stdlib.filesystem.FilePath;
+import org.cloverfield.stdlib.posix.FileCalls;
 
 /** {@code auto_execok}. */
 final class ProgramSearch {
@@ -35,8 +37,9 @@ final class ProgramSearch {
       }
     }
     for (String candidate : candidates) {
-      File file = SearchPath.locate(interp, candidate);
-      if (file.canExecute() && !file.isDirectory()) {
+      if (FilePath.find(interp, candidate) instanceof FilePath file
+          && file.allows(FileCalls.Access.EXECUTE)
+          && !file.isDirectory()) {
         return ListValue.ofStrings(candidate);
       }
     }

@@ -1,21 +1,13 @@
 package org.cloverfield.stdlib.loading;
 
-import java.io.ByteArrayInputStream;
-import java.io.File;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
-import java.util.Arrays;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.posix.PackedFiles;
+import org.cloverfield.stdlib.filesystem.FilePath;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,41 +22,37 @@ final class SearchPath {
     return path == null ? ListValue.EMPTY : path.asList();
   }
 
-  /** A path as the interpreter sees it, whose working folder need not be the process's. */
-  static File locate(Interp interp, String path) {
-    return path.startsWith("/")
-        ? new File(path)
-        : new File(interp.invoke(Text.of("::tcl::file::normalize"), Text.of(path)).toString());
+  /** A path that holds wherever the script goes next. */
+  static String absolute(Interp interp, String path) {
+    try {
+      return path.startsWith("/") || path.isEmpty() ? path : FilePath.of(interp, path).normalized();
+    } catch (IOException nowhere) {
+      return path;
+    }
   }
 
-  /** The names in a folder, on the disk or in the program's jar, in order. */
-  static Set<String> list(Interp interp, File folder) {
-    Set<String> names =
-        packedAt(interp, folder) != null
-            ? PackedFiles.list(interp, folder.toPath())
-            : new TreeSet<>();
-    names.addAll(Arrays.asList(Objects.requireNonNullElse(folder.list(), new String[0])));
+  /** The names in a folder, in order. */
+  static Set<String> list(Interp interp, String folder) {
+    Set<String> names = new TreeSet<>();
+    try {
+      if (FilePath.find(interp, folder) instanceof FilePath place && place.isDirectory()) {
+        for (FilePath entry : place.entries()) {
+          names.add(entry.name());
+        }
+      }
+    } catch (IOException unreadable) {
+      // Then it offers nothing.
+    }
     return names;
   }
 
   /** The text of a file, a byte to a character, or null if it cannot be read. */
-  static @Nullable String textOf(Interp interp, File file) {
-    PackedFiles.Entry packed = packedAt(interp, file);
-    if (packed == null && !file.isFile()) {
-      return null;
-    }
-    try (InputStream in =
-        packed != null ? new ByteArrayInputStream(packed.bytes()) : new FileInputStream(file)) {
-      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
-    } catch (IOException unreadable) {
-      return null;
-    }
-  }
-
-  private static PackedFiles.@Nullable Entry packedAt(Interp interp, File file) {
+  static @Nullable String textOf(Interp interp, String name) {
     try {
-      return PackedFiles.areMounted(interp) ? PackedFiles.at(interp, file.toPath()) : null;
-    } catch (InvalidPathException impossible) {
+      return FilePath.find(interp, name) instanceof FilePath file && file.hasCode()
+          ? new String(file.readCode(), StandardCharsets.ISO_8859_1)
+          : null;
+    } catch (IOException unreadable) {
       return null;
     }
   }

@@ -11,6 +11,7 @@ import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.operation.Arithmetic;
 import org.cloverfield.runtime.operation.Comparisons;
 import org.cloverfield.runtime.operation.Conversions;
+import org.cloverfield.runtime.operation.Libm;
 import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
@@ -127,7 +128,7 @@ final class MathFunctions {
       summary = "Gives the arc cosine, in radians.",
       effect = PURE)
   static Value acos(Call call) {
-    return Arithmetic.real(Math.acos(real(call)));
+    return Arithmetic.real(Libm.ACOS.of(real(call)));
   }
 
   @Builtin(
@@ -136,7 +137,7 @@ final class MathFunctions {
       summary = "Gives the arc sine, in radians.",
       effect = PURE)
   static Value asin(Call call) {
-    return Arithmetic.real(Math.asin(real(call)));
+    return Arithmetic.real(Libm.ASIN.of(real(call)));
   }
 
   @Builtin(
@@ -145,7 +146,7 @@ final class MathFunctions {
       summary = "Gives the arc tangent, in radians.",
       effect = PURE)
   static Value atan(Call call) {
-    return Arithmetic.real(Math.atan(real(call)));
+    return Arithmetic.real(Libm.ATAN.of(real(call)));
   }
 
   @Builtin(
@@ -154,7 +155,7 @@ final class MathFunctions {
       summary = "Gives the cosine of radians.",
       effect = PURE)
   static Value cos(Call call) {
-    return Arithmetic.real(Math.cos(real(call)));
+    return Arithmetic.real(Libm.COS.of(real(call)));
   }
 
   @Builtin(
@@ -163,7 +164,7 @@ final class MathFunctions {
       summary = "Gives the hyperbolic cosine.",
       effect = PURE)
   static Value cosh(Call call) {
-    return Arithmetic.real(Math.cosh(real(call)));
+    return Arithmetic.real(Libm.COSH.of(real(call)));
   }
 
   @Builtin(
@@ -172,7 +173,7 @@ final class MathFunctions {
       summary = "Raises e to a power.",
       effect = PURE)
   static Value exp(Call call) {
-    return Arithmetic.real(Math.exp(real(call)));
+    return Arithmetic.real(Libm.EXP.of(real(call)));
   }
 
   @Builtin(
@@ -181,7 +182,7 @@ final class MathFunctions {
       summary = "Gives the natural logarithm.",
       effect = PURE)
   static Value log(Call call) {
-    return Arithmetic.real(Math.log(real(call)));
+    return Arithmetic.real(Libm.LOG.of(real(call)));
   }
 
   @Builtin(
@@ -190,7 +191,7 @@ final class MathFunctions {
       summary = "Gives the logarithm to base 10.",
       effect = PURE)
   static Value log10(Call call) {
-    return Arithmetic.real(Math.log10(real(call)));
+    return Arithmetic.real(Libm.LOG10.of(real(call)));
   }
 
   @Builtin(
@@ -199,7 +200,7 @@ final class MathFunctions {
       summary = "Gives the sine of radians.",
       effect = PURE)
   static Value sin(Call call) {
-    return Arithmetic.real(Math.sin(real(call)));
+    return Arithmetic.real(Libm.SIN.of(real(call)));
   }
 
   @Builtin(
@@ -208,7 +209,7 @@ final class MathFunctions {
       summary = "Gives the hyperbolic sine.",
       effect = PURE)
   static Value sinh(Call call) {
-    return Arithmetic.real(Math.sinh(real(call)));
+    return Arithmetic.real(Libm.SINH.of(real(call)));
   }
 
   @Builtin(
@@ -217,7 +218,7 @@ final class MathFunctions {
       summary = "Gives the tangent of radians.",
       effect = PURE)
   static Value tan(Call call) {
-    return Arithmetic.real(Math.tan(real(call)));
+    return Arithmetic.real(Libm.TAN.of(real(call)));
   }
 
   @Builtin(
@@ -226,7 +227,7 @@ final class MathFunctions {
       summary = "Gives the hyperbolic tangent.",
       effect = PURE)
   static Value tanh(Call call) {
-    return Arithmetic.real(Math.tanh(real(call)));
+    return Arithmetic.real(Libm.TANH.of(real(call)));
   }
 
   @Builtin(
@@ -236,7 +237,7 @@ final class MathFunctions {
       effect = PURE)
   static Value atan2(Call call) {
     Value[] words = words(call, 2);
-    return Arithmetic.real(Math.atan2(words[1].asDouble(), words[2].asDouble()));
+    return Arithmetic.real(Libm.ATAN2.of(words[1].asDouble(), words[2].asDouble()));
   }
 
   @Builtin(
@@ -256,7 +257,7 @@ final class MathFunctions {
       effect = PURE)
   static Value hypot(Call call) {
     Value[] words = words(call, 2);
-    return Arithmetic.real(Math.hypot(words[1].asDouble(), words[2].asDouble()));
+    return Arithmetic.real(Libm.HYPOT.of(words[1].asDouble(), words[2].asDouble()));
   }
 
   @Builtin(
@@ -266,7 +267,7 @@ final class MathFunctions {
       effect = PURE)
   static Value pow(Call call) {
     Value[] words = words(call, 2);
-    return Arithmetic.real(Arithmetic.pow(words[1].asDouble(), words[2].asDouble()));
+    return Arithmetic.real(Libm.POW.of(words[1].asDouble(), words[2].asDouble()));
   }
 
   @Builtin(

@@ -11,34 +11,42 @@ import org.cloverfield.runtime.variable.Place;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.cloverfield.runtime.variable.VarTrace;
+import org.cloverfield.stdlib.encoding.SystemEncoding;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code env} array of one interpreter, kept in step with its family's {@link Environment}. */
 public final class EnvArray implements VarTrace {
+  private final Interp interp;
   private final Var array;
   private final Environment environment;
   private boolean refreshing;
 
-  private EnvArray(Var array, Environment environment) {
+  private EnvArray(Interp interp, Var array) {
+    this.interp = interp;
     this.array = array;
-    this.environment = environment;
+    environment = Environment.of(interp);
   }
 
   public static void install(Interp interp) {
     Var array = interp.global().variables().obtain(Text.of("env"));
     array.ensureArray("set");
-    EnvArray link = new EnvArray(array, Environment.of(interp));
+    EnvArray link = new EnvArray(interp, array);
     link.copyAll();
     interp.variableWatch().addTrace(array, link);
   }
 
   private void copyAll() {
     for (Map.Entry<String, String> entry : environment.all().entrySet()) {
-      copy(Text.of(entry.getKey()), entry.getValue());
+      copy(Text.of(SystemEncoding.fromSystem(interp, entry.getKey())), entry.getValue());
     }
   }
 
-  private void copy(Value key, @Nullable String value) {
+  private @Nullable String systemValue(Value key) {
+    return environment.get(SystemEncoding.toSystem(interp, key.toString()));
+  }
+
+  private void copy(Value key, @Nullable String systemValue) {
+    String value = systemValue == null ? null : SystemEncoding.fromSystem(interp, systemValue);
     Place element = array.element(key);
     Value known = element.peekQuietly(Dialect.TCL);
     if (value == null && known != null) {
@@ -60,12 +68,14 @@ public final class EnvArray implements VarTrace {
     }
     if (operation == READ || operation == ARRAY) {
       refresh(key);
-      if (operation == READ && key != null && environment.get(key.toString()) == null) {
+      if (operation == READ && key != null && systemValue(key) == null) {
         throw new ScriptError("no such variable");
       }
     } else if (key != null) {
       Value value = operation == WRITE ? array.element(key).peekQuietly(Dialect.TCL) : null;
-      environment.set(key.toString(), value == null ? null : value.toString());
+      environment.set(
+          SystemEncoding.toSystem(interp, key.toString()),
+          value == null ? null : SystemEncoding.toSystem(interp, value.toString()));
     }
   }
 
@@ -75,10 +85,14 @@ public final class EnvArray implements VarTrace {
     refreshing = true;
     try {
       if (key != null) {
-        copy(key, environment.get(key.toString()));
+        copy(key, systemValue(key));
       } else if (elements != null) {
         for (Var element : List.copyOf(elements.variables())) {
-          copy(element.name(), environment.get(element.name().toString()));
+          // After a change of the system encoding, a variable may go by another name.
+          String name = element.name().toString();
+          boolean current =
+              name.equals(SystemEncoding.fromSystem(interp, SystemEncoding.toSystem(interp, name)));
+          copy(element.name(), current ? systemValue(element.name()) : null);
         }
         copyAll();
       }

@@ -1,33 +1,31 @@
 package org.cloverfield.stdlib.posix;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.stdlib.encoding.Encoding;
 import org.jspecify.annotations.Nullable;
 
-/** The environment variables that a family of interpreters sees and gives to child processes. */
+/**
+ * The environment variables that a family of interpreters sees and gives to child processes. They
+ * are kept as the system has them: see {@link SystemEncoding#toSystem}.
+ */
 public final class Environment {
   private final Map<String, String> variables;
+  private @Nullable List<byte[]> entries;
 
   private Environment(Map<String, String> start) {
     variables = new LinkedHashMap<>(start);
   }
 
-  private Environment() {
-    this(System.getenv());
-    // The launcher changes the locale so that the JVM can name any file.
-    String locale = System.getProperty("clover.user.LC_ALL");
-    if (locale != null && locale.isEmpty()) {
-      variables.remove("LC_ALL");
-    } else if (locale != null) {
-      variables.put("LC_ALL", locale);
-    }
-  }
-
   public static Environment of(Interp interp) {
     Environment known = interp.root().existingService(Environment.class);
-    return known != null ? known : interp.root().addService(new Environment());
+    return known != null
+        ? known
+        : interp.root().addService(new Environment(ProcessStart.environment()));
   }
 
   /** A copy, to be a service of another family. */
@@ -41,6 +39,7 @@ public final class Environment {
 
   /** Sets a variable, or removes it given null. */
   void set(String name, @Nullable String value) {
+    entries = null;
     if (value == null) {
       variables.remove(name);
     } else {
@@ -50,5 +49,20 @@ public final class Environment {
 
   public Map<String, String> all() {
     return Collections.unmodifiableMap(variables);
+  }
+
+  /** Each variable as the bytes of {@code name=value}. */
+  public List<byte[]> entries() {
+    if (entries == null) {
+      List<byte[]> encoded = new ArrayList<>();
+      for (Map.Entry<String, String> variable : variables.entrySet()) {
+        if (variable.getKey().indexOf(0) < 0) {
+          String entry = variable.getKey() + "=" + variable.getValue();
+          encoded.add(Encoding.UTF_8.encodeWithRawBytes(entry));
+        }
+      }
+      entries = encoded;
+    }
+    return entries;
   }
 }

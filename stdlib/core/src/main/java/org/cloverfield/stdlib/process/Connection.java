@@ -14,57 +14,38 @@ import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.channel.Driver;
 import org.cloverfield.stdlib.channel.StandardChannels;
 import org.cloverfield.stdlib.encoding.SystemEncoding;
+import org.cloverfield.stdlib.filesystem.FilePath;
+import org.cloverfield.stdlib.filesystem.PackedFiles;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One standard stream of a pipeline. The system connects it where it can. Otherwise the child gets
- * a pipe, and a thread copies between that and a lent stream.
+ * One standard stream of a {@link JdkPipeline}. The system connects it where it can. Otherwise the
+ * child gets a pipe, and a thread copies between that and a lent stream.
  */
 record Connection(Redirect redirect, @Nullable Driver lender, byte @Nullable [] text) {
-  static final int IN = 0;
-  static final int OUT = 1;
-  static final int ERR = 2;
-
   /** A pipe that the caller serves. */
   static final Connection PIPE = new Connection(Redirect.PIPE, null, null);
 
   /** Connects a slot to an end, or to the standard channel if the end is null. */
   static Connection to(Interp interp, PipelineSpec.@Nullable End end, int slot) {
-    return switch (end) {
-      case null -> {
-        Channel standard = StandardChannels.current(interp, slot);
-        yield standard != null && (standard.directions() & direction(slot)) != 0
-            ? toChannel(interp, standard, slot)
-            : new Connection(
-                slot == IN ? Redirect.from(new File("/dev/null")) : Redirect.DISCARD, null, null);
-      }
-      case PipelineSpec.ChannelEnd named -> toChannel(interp, named.channel(), slot);
-      case PipelineSpec.FileEnd file -> toFile(interp, file, slot);
-      case PipelineSpec.TextEnd given ->
-          new Connection(Redirect.PIPE, null, SystemEncoding.of(interp).encodeAll(given.text()));
-    };
-  }
-
-  private static int direction(int slot) {
-    return slot == IN ? Driver.READ : Driver.WRITE;
-  }
-
-  private static Connection toChannel(Interp interp, Channel channel, int slot) {
-    Driver device = channel.device();
-    if (device.runsScripts()) {
-      throw PipelineSpec.fault(
-          "channel \""
-              + channel.name()
-              + "\" wasn't opened for "
-              + (slot == IN ? "reading" : "writing"),
-          "BADCHAN");
+    if (end instanceof PipelineSpec.FileEnd file) {
+      return toFile(interp, file, slot);
     }
+    if (end instanceof PipelineSpec.TextEnd given) {
+      return new Connection(Redirect.PIPE, null, SystemEncoding.of(interp).encodeAll(given.text()));
+    }
+    Channel channel = Pipeline.channelAt(interp, end, slot);
+    if (channel == null) {
+      return new Connection(
+          slot == Pipeline.IN ? Redirect.from(new File("/dev/null")) : Redirect.DISCARD,
+          null,
+          null);
+    }
+    Driver device = channel.device();
     try {
-      channel.settle();
-      Redirect direct = device.redirect(direction(slot));
+      Redirect direct = device.redirect(Pipeline.direction(slot));
       boolean usable =
           direct != null
               && (direct != Redirect.INHERIT || StandardChannels.current(interp, slot) == channel);
@@ -79,12 +60,13 @@ record Connection(Redirect redirect, @Nullable Driver lender, byte @Nullable [] 
   private static Connection toFile(Interp interp, PipelineSpec.FileEnd file, int slot) {
     try {
       Path path = WorkingDirectory.resolve(interp, file.name());
-      if (slot == IN && PackedFiles.visibleAt(interp, path) instanceof PackedFiles.Entry packed) {
+      if (slot == Pipeline.IN
+          && FilePath.of(interp, file.name()).packed() instanceof PackedFiles.Entry packed) {
         return new Connection(Redirect.PIPE, null, packed.bytes());
       }
       // Opening a named pipe just to try it would end its other side.
       if (!Files.exists(path) || Files.isRegularFile(path) || Files.isDirectory(path)) {
-        if (slot == IN) {
+        if (slot == Pipeline.IN) {
           Files.newInputStream(path).close();
         } else {
           StandardOpenOption start =
@@ -94,10 +76,11 @@ record Connection(Redirect redirect, @Nullable Driver lender, byte @Nullable [] 
       }
       // Appending lets several programs share the file.
       return new Connection(
-          slot == IN ? Redirect.from(path.toFile()) : Redirect.appendTo(path.toFile()), null, null);
+          slot == Pipeline.IN ? Redirect.from(path.toFile()) : Redirect.appendTo(path.toFile()),
+          null,
+          null);
     } catch (IOException failure) {
-      throw Errno.of(failure)
-          .error("couldn't " + (slot == IN ? "read" : "write") + " file \"" + file.name() + "\"");
+      throw Pipeline.unusable(file, slot, failure);
     }
   }
 

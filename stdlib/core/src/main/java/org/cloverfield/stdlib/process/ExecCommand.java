@@ -1,7 +1,7 @@
 package org.cloverfield.stdlib.process;
 
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,6 +14,8 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Driver;
+import org.cloverfield.stdlib.event.EventLoop;
+import org.cloverfield.stdlib.posix.Descriptor;
 import org.cloverfield.stdlib.posix.Errno;
 
 /** The {@code exec} command. */
@@ -43,15 +45,17 @@ final class ExecCommand {
     }
     if (words.getLast().equals("&")) {
       words.removeLast();
-      return new Pipeline(interp, new PipelineSpec(interp, words), 0, false).ids();
+      Pipeline background = Pipeline.start(interp, new PipelineSpec(interp, words), 0, false);
+      background.detach();
+      return background.ids();
     }
     Pipeline pipeline =
-        new Pipeline(
+        Pipeline.start(
             interp,
             new PipelineSpec(interp, words),
             Driver.READ,
             !options.contains("-ignorestderr"));
-    try (InputStream stream = pipeline.output) {
+    try (Descriptor stream = pipeline.output) {
       String output = stream == null ? "" : Pipeline.readText(interp, stream);
       ScriptError failure = pipeline.finish(output);
       String all = failure == null ? output : failure.getMessage();
@@ -60,7 +64,11 @@ final class ExecCommand {
         throw failure.withMessage(result);
       }
       return Text.of(result);
+    } catch (InterruptedIOException interrupted) {
+      pipeline.detach();
+      throw EventLoop.interrupted();
     } catch (IOException failure) {
+      pipeline.detach();
       throw Errno.of(failure).error("error reading output from command");
     }
   }

@@ -1,46 +1,50 @@
 package org.cloverfield.stdlib.process;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.lang.ProcessBuilder.Redirect;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
+import java.io.InterruptedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.ThreadLocalRandom;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Channel;
-import org.cloverfield.stdlib.channel.Conduit;
 import org.cloverfield.stdlib.channel.Driver;
 import org.cloverfield.stdlib.channel.StandardChannels;
 import org.cloverfield.stdlib.encoding.LineEnds;
 import org.cloverfield.stdlib.encoding.SystemEncoding;
 import org.cloverfield.stdlib.event.EventLoop;
+import org.cloverfield.stdlib.filesystem.TemporaryFile;
+import org.cloverfield.stdlib.posix.Children;
+import org.cloverfield.stdlib.posix.Descriptor;
 import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** Child processes that run with each one's output as the next one's input. */
-final class Pipeline {
-  private static final String RELAY = "/bin/cat";
+abstract class Pipeline {
+  static final int IN = 0;
+  static final int OUT = 1;
+  static final int ERR = 2;
 
-  private final Interp interp;
-  private final List<Process> processes;
-  private final List<Thread> copiers = new ArrayList<>();
-  private @Nullable InputStream errorLog;
-  private @Nullable Thread feeder;
+  final Interp interp;
+
+  /** The threads that carry output to a stream of Java's. */
+  final List<Thread> copiers = new ArrayList<>();
+
+  /** The thread that carries input from one, if it may be interrupted. */
+  @Nullable Thread feeder;
+
+  @Nullable Descriptor errorLog;
 
   /** The first program's input, if the caller asked for it. */
-  @Nullable OutputStream input;
+  @Nullable Descriptor input;
 
   /** The last program's output, if the caller asked for it. */
-  @Nullable InputStream output;
+  @Nullable Descriptor output;
+
+  Pipeline(Interp interp) {
+    this.interp = interp;
+  }
 
   /**
    * Starts the programs.
@@ -48,150 +52,91 @@ final class Pipeline {
    * @param wanted the directions in which the caller will use the streams that are not redirected
    * @param logsErrors whether to keep error output that is not redirected for {@link #finish}
    */
-  Pipeline(Interp interp, PipelineSpec spec, int wanted, boolean logsErrors) {
-    this.interp = interp;
+  static Pipeline start(Interp interp, PipelineSpec spec, int wanted, boolean logsErrors) {
     StandardChannels.flush(interp);
     boolean feeds = spec.input == null && (wanted & Driver.WRITE) != 0;
     boolean reads = spec.output == null && (wanted & Driver.READ) != 0;
-    Connection in = feeds ? Connection.PIPE : Connection.to(interp, spec.input, Connection.IN);
-    Connection out = reads ? Connection.PIPE : Connection.to(interp, spec.output, Connection.OUT);
-    boolean merged =
-        spec.errorFollowsOutput || (spec.error != null && spec.error.equals(spec.output));
-    Path log = null;
+    return Children.canStart()
+        ? new SpawnedPipeline(interp, spec, feeds, reads, logsErrors)
+        : new JdkPipeline(interp, spec, feeds, reads, logsErrors);
+  }
+
+  abstract List<Integer> processIds();
+
+  /** Waits for one program, and gives its exit status, or minus the signal that ended it. */
+  abstract int await(int stage) throws IOException, InterruptedException;
+
+  /** Says that nobody will wait for the programs. */
+  void detach() {
+    closeQuietly(errorLog);
+    errorLog = null;
+  }
+
+  final ListValue ids() {
+    ListValue.Builder ids = new ListValue.Builder();
+    for (int id : processIds()) {
+      ids.add(Int.of(id));
+    }
+    return ids.build();
+  }
+
+  static int direction(int slot) {
+    return slot == IN ? Driver.READ : Driver.WRITE;
+  }
+
+  /** The channel that an end names, or the standard one for no end, if that is open for it. */
+  static @Nullable Channel channelAt(Interp interp, PipelineSpec.@Nullable End end, int slot) {
+    Channel channel =
+        end instanceof PipelineSpec.ChannelEnd named
+            ? named.channel()
+            : StandardChannels.current(interp, slot);
+    if (channel == null || (channel.directions() & direction(slot)) == 0) {
+      return null;
+    }
+    if (channel.device().runsScripts()) {
+      String use = slot == IN ? "reading" : "writing";
+      throw PipelineSpec.fault(
+          "channel \"" + channel.name() + "\" wasn't opened for " + use, "BADCHAN");
+    }
     try {
-      Connection err = out;
-      if (!merged && spec.error == null && logsErrors) {
-        log = newLog();
-        errorLog = Files.newInputStream(log);
-        err = new Connection(Redirect.appendTo(log.toFile()), null, null);
-      } else if (!merged) {
-        err = Connection.to(interp, spec.error, Connection.ERR);
-      } else if (out.redirect() == Redirect.INHERIT) {
-        Channel standard = Objects.requireNonNull(StandardChannels.current(interp, Connection.OUT));
-        err = new Connection(Redirect.PIPE, standard.device(), null);
-      }
-      List<Process> all = start(spec, in, out, err, merged);
-      processes = all.subList(0, spec.stages.size());
-      connect(spec, in, err, merged, out, all.getLast().getInputStream());
+      channel.settle();
     } catch (IOException failure) {
-      closeLog();
-      throw Errno.of(failure).error("couldn't execute \"" + culprit(spec, failure) + "\"");
-    } finally {
-      if (log != null) {
-        log.toFile().delete();
-      }
+      throw Errno.of(failure).error("error flushing \"" + channel.name() + "\"");
     }
+    return channel;
   }
 
-  private static Path newLog() throws IOException {
-    String name = "clover" + ThreadLocalRandom.current().nextLong() + ".err";
-    return Files.createFile(
-        Path.of(System.getProperty("java.io.tmpdir"), name),
-        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+  static ScriptError unusable(PipelineSpec.FileEnd file, int slot, IOException failure) {
+    return Errno.of(failure)
+        .error("couldn't " + (slot == IN ? "read" : "write") + " file \"" + file.name() + "\"");
   }
 
-  private static String culprit(PipelineSpec spec, IOException failure) {
-    for (PipelineSpec.Stage stage : spec.stages) {
-      if (String.valueOf(failure.getMessage()).contains("\"" + stage.words().getFirst() + "\"")) {
-        return stage.words().getFirst();
-      }
-    }
-    return spec.stages.getFirst().words().getFirst();
+  static TemporaryFile temporaryFile(Interp interp) throws IOException {
+    return TemporaryFile.create(interp, TemporaryFile.folder(interp) + "tcl_", "");
   }
 
-  private List<Process> start(
-      PipelineSpec spec, Connection in, Connection out, Connection err, boolean merged)
-      throws IOException {
-    List<ProcessBuilder> builders = new ArrayList<>();
-    for (PipelineSpec.Stage stage : spec.stages) {
-      ProcessBuilder builder = Programs.builder(interp, stage.words());
-      builders.add(builder.redirectError(err.redirect()).redirectErrorStream(stage.pipesErrors()));
-    }
-    builders.getFirst().redirectInput(in.redirect());
-    builders.getLast().redirectOutput(out.redirect()).redirectErrorStream(merged);
-    if (out.redirect() == Redirect.PIPE && Files.isExecutable(Path.of(RELAY))) {
-      // Java closes a child's pipe when the child ends, though its own children may still write.
-      ProcessBuilder relay = new ProcessBuilder(RELAY, "-u").redirectError(Redirect.DISCARD);
-      relay.environment().clear();
-      builders.add(relay);
-    }
-    return ProcessBuilder.startPipeline(builders);
-  }
-
-  private void connect(
-      PipelineSpec spec,
-      Connection in,
-      Connection err,
-      boolean merged,
-      Connection out,
-      InputStream result)
-      throws IOException {
-    InputStream source = in.source();
-    if (source != null) {
-      Thread thread = Conduit.pump(source, processes.getFirst().getOutputStream());
-      // Interrupting a read of a file would close it.
-      feeder = in.lender() != null && in.lender().canInterruptBorrower() ? thread : null;
-    } else if (in == Connection.PIPE) {
-      input = processes.getFirst().getOutputStream();
-    }
-    List<InputStream> forCaller = new ArrayList<>();
-    route(result, out, forCaller);
-    for (int i = 0; i < processes.size() - (merged ? 1 : 0); i++) {
-      if (!spec.stages.get(i).pipesErrors()) {
-        route(processes.get(i).getErrorStream(), err, forCaller);
-      }
-    }
-    if (forCaller.size() == 1) {
-      output = forCaller.getFirst();
-    } else if (!forCaller.isEmpty()) {
-      Conduit all = new Conduit();
-      output = all.newReader();
-      forCaller.forEach(stream -> Conduit.pump(stream, all.newWriter()));
-      all.closeReader();
-      all.closeWriter();
-    }
-  }
-
-  private void route(InputStream stream, Connection connection, List<InputStream> forCaller)
-      throws IOException {
-    OutputStream sink = connection.sink();
-    if (sink != null) {
-      copiers.add(Conduit.pump(stream, sink));
-    } else if (connection == Connection.PIPE) {
-      forCaller.add(stream);
-    }
-  }
-
-  ListValue ids() {
-    List<Value> ids = new ArrayList<>();
-    for (Process process : processes) {
-      ids.add(Int.of(process.pid()));
-    }
-    return ListValue.of(ids);
-  }
-
-  void closeLog() {
+  static void closeQuietly(@Nullable Descriptor descriptor) {
     try {
-      if (errorLog != null) {
-        errorLog.close();
+      if (descriptor != null) {
+        descriptor.close();
       }
     } catch (IOException ignored) {
-      // It was only read.
+      // Nothing of ours was waiting to be written to it.
     }
   }
 
   /** Waits for the programs, and returns their failure, whose message starts with {@code lead}. */
-  @Nullable ScriptError finish(String lead) throws IOException {
-    StringBuilder message = new StringBuilder(lead);
+  final @Nullable ScriptError finish(String lead) throws IOException {
+    StringBuilder message = new StringBuilder();
     String[] code = {};
     try {
-      for (Process process : processes) {
-        int status = process.waitFor();
-        Signal signal = Signal.behind(status);
-        String id = Long.toString(process.pid());
-        if (signal != null) {
-          code = new String[] {"CHILDKILLED", id, signal.name(), signal.message};
-          message.append("child killed: ").append(signal.message).append('\n');
+      List<Integer> ids = List.copyOf(processIds());
+      for (int stage = 0; stage < ids.size(); stage++) {
+        int status = await(stage);
+        String id = ids.get(stage).toString();
+        if (status < 0) {
+          code = new String[] {"CHILDKILLED", id, Signals.name(-status), Signals.message(-status)};
+          message.append("child killed: ").append(Signals.message(-status)).append('\n');
         } else if (status != 0) {
           code = new String[] {"CHILDSTATUS", id, Integer.toString(status)};
         }
@@ -202,25 +147,26 @@ final class Pipeline {
       if (feeder != null) {
         feeder.interrupt();
       }
-      String errors = errorLog == null ? "" : readText(interp, errorLog);
-      if (errors.isEmpty() && code.length == 0) {
+      if (errorLog != null) {
+        errorLog.seek(0, Descriptor.START);
+        message.append(readText(interp, errorLog));
+      }
+      if (message.isEmpty() && code.length == 0) {
         return null;
       }
-      if (errors.isEmpty() && message.length() == lead.length()) {
-        message.append("child process exited abnormally");
-      }
-      return new ScriptError(message.append(errors).toString(), code);
-    } catch (InterruptedException interrupted) {
+      return new ScriptError(
+          lead + (message.isEmpty() ? "child process exited abnormally" : message), code);
+    } catch (InterruptedException | InterruptedIOException interrupted) {
       Thread.currentThread().interrupt();
       throw EventLoop.interrupted();
     } finally {
-      closeLog();
+      detach();
     }
   }
 
-  /** All of a stream, as a new channel would read it. */
-  static String readText(Interp interp, InputStream stream) throws IOException {
-    byte[] bytes = stream.readAllBytes();
+  /** All that is left, as a new channel would read it. */
+  static String readText(Interp interp, Descriptor descriptor) throws IOException {
+    byte[] bytes = descriptor.readAll();
     return LineEnds.plain(SystemEncoding.of(interp).decode(bytes, 0, bytes.length));
   }
 }

@@ -58,6 +58,11 @@ final class PipelineSpec {
     addStage(command, false);
   }
 
+  /** Whether errors go where the output does, at one position. */
+  boolean mergesErrors() {
+    return errorFollowsOutput || (error != null && error.equals(output));
+  }
+
   private static @Nullable String operatorOf(String word) {
     for (String operator : OPERATORS) {
       if (word.startsWith(operator)) {

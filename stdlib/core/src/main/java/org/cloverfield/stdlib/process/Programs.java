@@ -1,6 +1,8 @@
 package org.cloverfield.stdlib.process;
 
+import java.io.File;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -8,12 +10,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 import org.cloverfield.stdlib.posix.Environment;
 import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
-/** Prepares a program to run in the script's working directory and environment. */
+/** Prepares a program for the JDK to run in the script's working directory and environment. */
 final class Programs {
   private Programs() {}
 
@@ -35,18 +38,26 @@ final class Programs {
       program = found.equals(search(interp, program, original)) ? program : found;
     }
     command.set(0, program);
+    String folder = WorkingDirectory.of(interp).forProcess();
     ProcessBuilder builder =
-        new ProcessBuilder(command).directory(WorkingDirectory.of(interp).forProcess().toFile());
+        new ProcessBuilder(command)
+            .directory(folder.isEmpty() ? null : new File(folder).getCanonicalFile());
     // Values that are unchanged are left alone, so that they keep bytes that are not UTF-8.
     Map<String, String> given = builder.environment();
     given.keySet().removeIf(name -> !wanted.containsKey(name));
     wanted.forEach(
         (name, value) -> {
-          if (name.indexOf('=') < 0 && name.indexOf(0) < 0 && !value.equals(given.get(name))) {
+          if (name.indexOf('=') < 0 && name.indexOf(0) < 0 && isChanged(value, given.get(name))) {
             given.put(name, beforeNull(value));
           }
         });
     return builder;
+  }
+
+  private static boolean isChanged(String value, @Nullable String decodedByJdk) {
+    byte[] bytes = Encoding.UTF_8.encodeWithRawBytes(value);
+    return !new String(bytes, Charset.forName(System.getProperty("native.encoding")))
+        .equals(decodedByJdk);
   }
 
   /** To the system, a null ends a string. */

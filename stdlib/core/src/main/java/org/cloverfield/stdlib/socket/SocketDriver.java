@@ -22,7 +22,10 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.Driver;
 import org.cloverfield.stdlib.event.EventLoop;
+import org.cloverfield.stdlib.posix.Descriptor;
+import org.cloverfield.stdlib.posix.DescriptorNumbers;
 import org.cloverfield.stdlib.posix.Errno;
+import org.cloverfield.stdlib.posix.LibcDescriptor;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +49,7 @@ final class SocketDriver extends Driver {
   private boolean connecting;
   private boolean blocking = true;
   private int watched;
+  private int givenToChild = Descriptor.NONE;
 
   SocketDriver(SocketChannel socket) throws IOException {
     this.socket = socket;
@@ -142,7 +146,10 @@ final class SocketDriver extends Driver {
   }
 
   @Override
-  public void setBlocking(boolean waits) {
+  public void setBlocking(boolean waits) throws IOException {
+    if (givenToChild != Descriptor.NONE) {
+      LibcDescriptor.setBlocking(givenToChild, waits);
+    }
     blocking = waits;
   }
 
@@ -265,6 +272,16 @@ final class SocketDriver extends Driver {
     } catch (IOException failure) {
       throw Errno.of(failure).error("can't get " + (peer ? "peername" : "sockname"));
     }
+  }
+
+  /** A child expects it to block as the channel does, and shares that setting from now on. */
+  @Override
+  public int descriptor(int direction) throws IOException {
+    proceed(true);
+    isConnected();
+    givenToChild = DescriptorNumbers.of(socket);
+    setBlocking(blocking);
+    return givenToChild;
   }
 
   @Override

@@ -1,11 +1,6 @@
 package org.cloverfield.stdlib.source;
 
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
-import java.io.FileInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Path;
 import java.util.List;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
@@ -16,9 +11,8 @@ import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.encoding.Encoding;
+import org.cloverfield.stdlib.filesystem.FilePath;
 import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.PackedFiles;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 import org.jspecify.annotations.Nullable;
 
 /** Script files: their dialects, {@code source} and {@code info script}. */
@@ -75,21 +69,17 @@ public final class ScriptFiles {
         : ScriptText.decode(bytes, Encoding.named(encoding));
   }
 
-  private static InputStream open(Interp interp, Path path) throws IOException {
-    return PackedFiles.at(interp, path) instanceof PackedFiles.Entry packed && !packed.isDirectory()
-        ? new ByteArrayInputStream(packed.bytes())
-        : new FileInputStream(path.toFile());
+  /** A program's script. One in Tcl is read as {@code source} reads it. */
+  public static String readProgram(
+      Interp interp, String path, @Nullable String encoding, Dialect dialect) {
+    return encoding == null && dialect == Dialect.TCL
+        ? ScriptText.decodeLeniently(bytesOf(interp, path), path)
+        : read(interp, path, encoding);
   }
 
   private static byte[] bytesOf(Interp interp, String path) {
-    try (InputStream in = open(interp, WorkingDirectory.resolve(interp, path))) {
-      // FileInputStream's own readAllBytes asks for a position, which a pipe has not.
-      ByteArrayOutputStream all = new ByteArrayOutputStream();
-      byte[] chunk = new byte[1 << 14];
-      for (int count = in.read(chunk); count >= 0; count = in.read(chunk)) {
-        all.write(chunk, 0, count);
-      }
-      return all.toByteArray();
+    try {
+      return FilePath.of(interp, path).readCode();
     } catch (IOException failure) {
       throw Errno.of(failure).error("couldn't read file \"" + path + "\"");
     }

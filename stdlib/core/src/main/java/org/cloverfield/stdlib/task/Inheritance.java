@@ -8,10 +8,10 @@ import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.channel.StandardStreams;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 import org.cloverfield.stdlib.jvm.Bridge;
 import org.cloverfield.stdlib.loading.PackageList;
 import org.cloverfield.stdlib.posix.Environment;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
 
 /** What a task starts with, as its parent had it at one moment. Any number of tasks may use one. */
 final class Inheritance {

@@ -194,4 +194,3 @@ namespace eval ::library {
 
 package provide training::library 1.0
 package require training::library 1
-::library::run 700

@@ -120,6 +120,6 @@ proc pipeline {items} {
 for {set i 0; set total 0.5} {$i < 20000} {incr i} {set total [expr {$total + $i % 7}]}
 times 20 {lappend results [pipeline [lseq 1000]]}
 lappend results [source [file join [file dirname [info script]] training.clf]]
-source [file join [file dirname [info script]] documents.tcl]
-source [file join [file dirname [info script]] library.tcl]
+foreach part {documents library chores loading} {source [file join [file dirname [info script]] $part.tcl]}
+::library::run 700
 puts "trained on [llength $results] results"

@@ -163,7 +163,7 @@ class ProcessTest {
   @Test
   void outputLostAtExitFailsTheProcess() throws Exception {
     assumeTrue(Files.exists(Path.of("/dev/full")));
-    Process process = start(script("puts x").redirectOutput(new File("/dev/full")));
+    Process process = start(script("puts -nonewline x").redirectOutput(new File("/dev/full")));
     assertEquals("error writing \"stdout\": no space left on device\n", errors(process));
     assertEquals(1, process.waitFor());
   }

@@ -2,6 +2,7 @@ package org.cloverfield.runtime.access;
 
 import org.cloverfield.runtime.interp.call.Frame;
 import org.cloverfield.runtime.interp.namespace.Variables;
+import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Int;
@@ -81,6 +82,12 @@ public final class Places {
 
   public static Value loadKeyed(Var array, Value key, Dialect dialect, boolean untraced) {
     return loadElement(array, key, dialect, untraced);
+  }
+
+  public static Value findKeyed(Var holder, Value key, Dialect dialect, boolean untraced) {
+    return vetted(holder, untraced).elements() != null
+        ? Selectors.orNull(holder.element(key).peekOrNull(dialect))
+        : Selectors.findKey(holder.peekOrNull(dialect), key);
   }
 
   public static Value loadElement(Var array, Value key, Dialect dialect, boolean untraced) {

@@ -102,6 +102,12 @@ public final class Slots {
         : loadElement(registers, slot, key, untraced);
   }
 
+  public static Value findKeyed(Registers registers, int slot, Value key, boolean untraced) {
+    return isPlain(registers, slot)
+        ? Selectors.findKey(plainValue(registers, slot), key)
+        : Places.findKeyed(registers.cell(slot), key, registers.dialect(), untraced);
+  }
+
   private static @Nullable Var plainElement(Registers registers, int slot, Value key) {
     return registers.slots[slot] instanceof Var array ? array.plainElement(key) : null;
   }

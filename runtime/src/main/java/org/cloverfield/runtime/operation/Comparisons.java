@@ -1,6 +1,7 @@
 package org.cloverfield.runtime.operation;
 
 import java.util.function.UnaryOperator;
+import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Real;
@@ -25,7 +26,16 @@ public final class Comparisons {
   public static int compare(Value left, Value right) {
     Numeric a = left.asNumberOrNull();
     Numeric b = a == null ? null : right.asNumberOrNull();
-    return a != null && b != null ? compareNumbers(a, b) : compareText(left, right);
+    return a != null && b != null
+        ? compareNumbers(a, b)
+        : compareText(ordered(left), ordered(right));
+  }
+
+  private static Value ordered(Value value) {
+    if (!(value instanceof Text)) {
+      Indirect.unwrap(value).requireOrder();
+    }
+    return value;
   }
 
   /** Orders two string forms. */

@@ -14,6 +14,7 @@ import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.LoopCursor;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -33,6 +34,9 @@ public final class Lists {
   }
 
   private static long lengthOfAny(Value value) {
+    if (value instanceof LoopCursor cursor) {
+      return cursor.length();
+    }
     if (value instanceof Indirect && Indirect.unwrap(value) instanceof Container container) {
       return container.isKeyed() ? container.count() * 2 : container.count();
     }
@@ -48,6 +52,9 @@ public final class Lists {
   }
 
   private static Value elementOfAny(Value value, long position) {
+    if (value instanceof LoopCursor cursor) {
+      return cursor.at(position);
+    }
     if (value instanceof Indirect) {
       return element(value, Int.of(position));
     }
@@ -66,6 +73,9 @@ public final class Lists {
 
   /** The element at one index, or the empty string. */
   public static Value element(Value value, Value index) {
+    if (value instanceof LoopCursor cursor) {
+      return cursor.at(index.asLong());
+    }
     Value element = Selectors.positionOrNull(value, index);
     return element != null ? element : Text.EMPTY;
   }

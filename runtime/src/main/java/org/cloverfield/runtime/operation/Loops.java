@@ -30,12 +30,6 @@ public final class Loops {
     return value.asDict();
   }
 
-  /** How many times {@code foreach} runs for a list with this many variables, at the least. */
-  public static long rounds(Value elements, Value variables, Value atLeast) {
-    long step = variables.asLong();
-    return Math.max((Lists.length(elements) + step - 1) / step, atLeast.asLong());
-  }
-
   /**
    * What {@code loop} walks: a dict for anything with keys, and else something to read by position.
    */

@@ -1,12 +1,14 @@
 package org.cloverfield.runtime.operation;
 
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Null;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -64,6 +66,50 @@ public final class Selectors {
       return container.lookUp(key);
     }
     return whole.asDict().get(key);
+  }
+
+  /** The elements from one position to another, clamped as by {@code lrange}. */
+  public static Value range(Value whole, Value first, Value last) {
+    if (Indirect.unwrap(whole) instanceof Container container && !container.isKeyed()) {
+      long from = Math.max(0, Index.resolveWide(first, container.count() - 1));
+      long to = Math.min(container.count() - 1, Index.resolveWide(last, container.count() - 1));
+      Value[] elements = new Value[to < from ? 0 : ListValue.checkSize(to - from + 1)];
+      for (int i = 0; i < elements.length; i++) {
+        elements[i] = container.at(from + i);
+      }
+      return ListValue.of(elements).builtIn(Dialect.CLF);
+    }
+    ListValue list = whole.asList();
+    int end = list.size() - 1;
+    return list.range(Index.resolve(first, end), Math.min(Index.resolve(last, end), end) + 1)
+        .builtIn(Dialect.CLF);
+  }
+
+  /** A key's value for {@code ??}: null if the key is missing, or what should hold it. */
+  public static Value findKey(@Nullable Value whole, Value key) {
+    return whole == null || isNull(whole) ? Null.VALUE : orNull(keyOrNull(whole, key));
+  }
+
+  /** As {@link #findKey}, for a position. */
+  public static Value findPosition(Value whole, Value position) {
+    return isNull(whole) ? Null.VALUE : orNull(positionOrNull(whole, position));
+  }
+
+  public static Value orNull(@Nullable Value found) {
+    return found == null ? Null.VALUE : Aggregate.share(found);
+  }
+
+  public static boolean isNull(Value value) {
+    return Indirect.unwrap(value) instanceof Null;
+  }
+
+  /** The number of a container's elements or keys. */
+  public static long count(Value value) {
+    Value whole = Indirect.unwrap(value);
+    if (whole instanceof Container container) {
+      return container.count();
+    }
+    return whole instanceof DictValue dict ? dict.size() : whole.asList().size();
   }
 
   /** An update: the list or dict with one element replaced, or with one key added. */

@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.site;
 
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.call.Dispatcher;
@@ -11,9 +12,11 @@ import org.cloverfield.runtime.interp.coroutine.Pause;
 import org.cloverfield.runtime.interp.namespace.Lookup;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
 import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.value.Values;
 import org.jspecify.annotations.Nullable;
 
 /** One call in the code: what its name means, and the cache for where it goes from there. */
@@ -127,9 +130,33 @@ public final class Callee extends InlineCache {
   }
 
   private final class Search extends Dispatcher {
+    private @Nullable Value secondWord;
+    private @Nullable Lookup inNamespace;
+
+    /** For {@code geo area}, where {@code area} was not there when the call was lowered. */
+    private @Nullable Command memberOfNamespace(Value[] words) {
+      if (lookup == null
+          || scope.dialect() != Dialect.CLF
+          || words.length < 2
+          || !(words[1] instanceof Text)) {
+        return null;
+      }
+      if (words[1] != secondWord || inNamespace == null) {
+        secondWord = words[1];
+        inNamespace = scope.lookUp(words[0].toString(), words[1].toString());
+      }
+      return inNamespace.command();
+    }
+
     @Override
     public @Nullable Value dispatch(
         Interp interp, Value[] words, @Nullable InlineCache cache, @Nullable Generator generator) {
+      Command member = written.length == 0 ? memberOfNamespace(words) : null;
+      if (member != null) {
+        Value[] shorter = Values.slice(words, 1, words.length);
+        shorter[0] = Objects.requireNonNull(inNamespace).firstWord();
+        return member.dispatch(interp, shorter, null, generator);
+      }
       return written.length == 0
           ? MissingCommands.dispatch(scope, words, generator)
           : scope.dispatch(

@@ -154,7 +154,9 @@ final class BraceMatcher {
 
   private int openBrace(int at) {
     boolean startsWord = place != Place.NOTHING;
-    if (startsWord && DataBlock.startsAt(text, at, end)) {
+    if (startsWord
+        && DataBlock.startsAt(text, at, end)
+        && (!scanner.readsPrintedLists || text.startsWith(DataBlock.PREFIX, at))) {
       place = Place.NOTHING;
       return scanner.dataBlock(at).end();
     }
@@ -171,8 +173,10 @@ final class BraceMatcher {
 
   private Place afterBraces(int opener, int close) {
     boolean joined = close + 1 < end && !Chars.is(text.charAt(close + 1), FOLLOWERS);
-    boolean modifier = opener >= 0 && joined && Modifier.between(text, opener, close) != null;
-    return modifier ? Place.WORD : Place.NOTHING;
+    Modifier modifier = opener >= 0 && joined ? Modifier.between(text, opener, close) : null;
+    return modifier != null && (modifier.isInListFormat() || !scanner.readsPrintedLists)
+        ? Place.WORD
+        : Place.NOTHING;
   }
 
   private void push(int opener) {

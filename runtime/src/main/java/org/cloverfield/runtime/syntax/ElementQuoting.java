@@ -74,7 +74,7 @@ public final class ElementQuoting {
   /** Whether braces around the list could take part of this bare element for a comment or block. */
   private static boolean couldHideText(String element, int seen) {
     if ((seen & Chars.OPEN_BRACE) != 0) {
-      return (seen & Chars.HASH) != 0 || element.contains(DataBlock.PREFIX);
+      return (seen & Chars.HASH) != 0 || mayHoldBlock(element);
     }
     return element.endsWith("(#");
   }
@@ -98,14 +98,24 @@ public final class ElementQuoting {
   private static boolean survivesCloverBraces(String element, int seen) {
     if ((seen & Chars.NEWLINE) == 0 && !element.startsWith("# ")) {
       return true;
-    } else if ((seen & (Chars.HASH | Chars.QUOTE)) == 0 && !element.contains(DataBlock.PREFIX)) {
+    } else if ((seen & (Chars.HASH | Chars.QUOTE)) == 0 && !mayHoldBlock(element)) {
       return true;
     }
     try {
-      return new Scanner('{' + element + '}', Dialect.CLF).closeBrace(0) == element.length() + 1;
+      return closesAtEnd(element, false) && closesAtEnd(element, true);
     } catch (SyntaxError | StackOverflowError e) {
       return false;
     }
+  }
+
+  private static boolean mayHoldBlock(String element) {
+    return element.contains(DataBlock.PREFIX) || element.contains(DataBlock.TRIMMED_PREFIX);
+  }
+
+  private static boolean closesAtEnd(String element, boolean asPrinted) {
+    Scanner scanner = new Scanner('{' + element + '}', Dialect.CLF);
+    scanner.readsPrintedLists = asPrinted;
+    return scanner.closeBrace(0) == element.length() + 1;
   }
 
   private static void escape(

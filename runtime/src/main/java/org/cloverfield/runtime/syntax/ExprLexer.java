@@ -7,7 +7,7 @@ final class ExprLexer {
   enum Token {
     /** Before the first token. */
     START,
-    /** A number or a boolean word. */
+    /** A number, a boolean word or null. */
     LITERAL,
     /** The first character of a quoted or braced word, or of a substitution. */
     WORD,
@@ -49,6 +49,10 @@ final class ExprLexer {
     return text.substring(start, in.pos);
   }
 
+  boolean isNull() {
+    return in.clover && spelling().equals("null");
+  }
+
   /** Reads the word that the present token begins. */
   Word word() {
     char c = text.charAt(start);
@@ -79,12 +83,12 @@ final class ExprLexer {
       case '(' -> Token.OPEN;
       case ')' -> Token.CLOSE;
       case ',' -> Token.COMMA;
-      case '?' -> Token.QUESTION;
+
       case ':' -> Token.COLON;
       default -> {
         Operator found = operatorAt(start);
         if (found == null) {
-          yield numberOrName(c);
+          yield c == '?' ? Token.QUESTION : numberOrName(c);
         }
         operator = found;
         in.pos = start + found.symbol().length();
@@ -105,6 +109,7 @@ final class ExprLexer {
       case '/' -> Operator.DIVIDE;
       case '%' -> Operator.REMAINDER;
       case '^' -> Operator.BIT_XOR;
+      case '?' -> next == '?' && in.clover ? Operator.DEFAULT : null;
       case '~' -> Operator.BIT_NOT;
       case '*' -> next == '*' ? Operator.POWER : Operator.MULTIPLY;
       case '&' -> next == '&' ? Operator.AND : Operator.BIT_AND;
@@ -151,7 +156,7 @@ final class ExprLexer {
     in.pos = nameEnd;
     if (called) {
       return Token.FUNCTION;
-    } else if (NumberSyntax.parseBoolean(spelling()) == null) {
+    } else if (!isNull() && NumberSyntax.parseBoolean(spelling()) == null) {
       throw invalidBareword(numberEnd);
     }
     return Token.LITERAL;

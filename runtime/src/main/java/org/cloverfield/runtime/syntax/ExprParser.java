@@ -61,7 +61,7 @@ public final class ExprParser {
   }
 
   private Expr conditional() {
-    Expr test = binary(1);
+    Expr test = binary(Operator.DEFAULT.precedence());
     if (lexer.token != Token.QUESTION) {
       return test;
     }
@@ -99,6 +99,8 @@ public final class ExprParser {
     Expr expr;
     if (token == Token.WORD) {
       expr = new Expr.Operand(lexer.word(), false);
+    } else if (token == Token.LITERAL && lexer.isNull()) {
+      expr = new Expr.Operand(new Word.Null(lexer.start, in.pos), false);
     } else if (token == Token.LITERAL) {
       int start = lexer.start;
       expr =
@@ -148,7 +150,7 @@ public final class ExprParser {
     } else if (operator == Operator.SUBTRACT) {
       operator = Operator.NEGATE;
     }
-    if (lexer.token != Token.OPERATOR || operator.precedence() > 0) {
+    if (lexer.token != Token.OPERATOR || operator.precedence() != 0) {
       throw missingOperand();
     }
     descend();

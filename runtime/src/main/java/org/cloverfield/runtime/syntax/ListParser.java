@@ -53,7 +53,9 @@ public final class ListParser {
   /** Reads by Cloverfield's rules. Nothing is substituted. */
   public static List<Word> parse(String text, Reading reading) {
     try {
-      return new ListReader(text, reading).elements();
+      ListReader reader = new ListReader(text, reading);
+      reader.readsPrintedLists = reading == Reading.LPARSE;
+      return reader.elements();
     } catch (StackOverflowError e) {
       throw Scanner.tooDeep(0);
     }
@@ -75,7 +77,7 @@ public final class ListParser {
     if (isJoined(text, close + 1)) {
       SyntaxError error = ListErrors.joinedText(text, open, close + 1, "brace", "", noun);
       Modifier modifier = Modifier.between(text, open, close);
-      if (modifier == null || modifier == Modifier.EXPAND) {
+      if (modifier == null || modifier == Modifier.EXPAND || modifier == Modifier.DICT) {
         throw error;
       }
       throw error.withCloverHint(

@@ -107,7 +107,9 @@ final class ListReader extends WordReader {
 
   @Override
   boolean allows(Modifier modifier) {
-    return modifier == Modifier.REF ? reading == Reading.LPARSE : modifier != Modifier.EXPAND;
+    return modifier == Modifier.REF
+        ? reading == Reading.LPARSE
+        : modifier != Modifier.EXPAND && modifier != Modifier.DICT;
   }
 
   @Override

@@ -7,6 +7,8 @@ enum Modifier {
   EXPAND("*", false),
   COMMENT("#", false),
   DATA("data", false),
+  TRIMMED_DATA("data trim", false),
+  DICT("dict", false),
   NULL("null", false),
   META_OF("meta", false),
   META("meta", true),
@@ -39,5 +41,10 @@ enum Modifier {
   /** The offset after the keyword, given that of the opening brace. */
   int argumentStart(int open) {
     return open + 1 + keyword.length();
+  }
+
+  /** Whether the first format of list text knew it, and so printed braces with it in mind. */
+  boolean isInListFormat() {
+    return this != TRIMMED_DATA && this != DICT;
   }
 }

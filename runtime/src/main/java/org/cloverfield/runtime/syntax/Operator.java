@@ -28,7 +28,9 @@ public enum Operator {
   BIT_XOR("^", 4),
   BIT_OR("|", 3),
   AND("&&", 2),
-  OR("||", 1);
+  OR("||", 1),
+  /** Cloverfield's, which binds more loosely than all of Tcl's. */
+  DEFAULT("??", -1);
 
   private final String symbol;
   private final int precedence;

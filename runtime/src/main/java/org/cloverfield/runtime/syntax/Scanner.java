@@ -17,6 +17,9 @@ class Scanner {
   int end;
   int depth;
 
+  /** Whether braces are matched as they were when the list format was fixed. */
+  boolean readsPrintedLists;
+
   /** The last span whose braces were counted ahead. */
   @Nullable LineBraces lineBraces;
 
@@ -171,6 +174,7 @@ class Scanner {
     inner.pos = quote;
     inner.end = end;
     inner.depth = depth;
+    inner.readsPrintedLists = readsPrintedLists;
     inner.dataBlocks = dataBlocks;
     inner.lineBraces = lineBraces;
     reader.quoted();

@@ -5,6 +5,8 @@ public record Selector(Kind kind, Word word) {
   /** What the word of a selector stands for. */
   public enum Kind {
     KEY,
-    POSITION
+    POSITION,
+    /** <code>{first..last}</code>. Its word is the two positions, as if in parentheses. */
+    RANGE
   }
 }

@@ -71,6 +71,7 @@ public final class TreePrinter {
       case Word.Null _ -> "null";
       case Word.Meta _ -> "meta";
       case Word.MetaOf _ -> "meta-of";
+      case Word.AsDict _ -> "dict";
       case Word.Delay _ -> "delay";
       case Word.Ref ref -> "ref " + quote(ref.id());
     };
@@ -91,6 +92,7 @@ public final class TreePrinter {
       case Word.Expand expand -> words(List.of(expand.word()), level);
       case Word.Meta meta -> words(List.of(meta.data(), meta.word()), level);
       case Word.MetaOf metaOf -> words(List.of(metaOf.word()), level);
+      case Word.AsDict dict -> words(List.of(dict.word()), level);
       case Word.Delay delay -> command(delay.command(), level);
       case Word.Ref ref -> words(List.of(ref.word()), level);
     }

@@ -3,10 +3,13 @@ package org.cloverfield.runtime.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import org.cloverfield.runtime.syntax.Word.Quoting;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the forms that begin with a dollar sign. */
 final class Variables {
   private static final int IN_POSITIONS = Chars.SPACE | Chars.CLOSE_BRACE;
+
+  private static final String RANGE_MARK = "..";
 
   private Variables() {}
 
@@ -63,6 +66,14 @@ final class Variables {
     }
     String name = in.text.substring(nameStart, nameEnd);
     if (reference) {
+      for (Selector selector : selectors) {
+        if (selector.kind() == Selector.Kind.RANGE) {
+          throw new SyntaxError(
+              "a range is no place: it can be read, but has no reference",
+              selector.word().start(),
+              false);
+        }
+      }
       return new Word.Reference(name, selectors, start, in.pos);
     }
     Word word = new Word.Variable(name, selectors, last, in.pos);
@@ -134,10 +145,50 @@ final class Variables {
         throw new SyntaxError(
             "missing close-brace for position: write ${name}{ if the brace is text", open, true);
       }
-      selectors.add(new Selector(Selector.Kind.POSITION, in.singleWord(IN_POSITIONS)));
+      boolean bare = !in.at('"') && !in.at('{');
+      Word position = in.singleWord(IN_POSITIONS);
+      Selector range = bare ? rangeOf(position) : null;
+      selectors.add(range != null ? range : new Selector(Selector.Kind.POSITION, position));
       in.skipLines(true, false, false);
     }
     in.pos++;
     in.leave();
+  }
+
+  /** The range that a bare word spells with two dots between two positions, or null. */
+  private static @Nullable Selector rangeOf(Word word) {
+    List<Word> parts = word instanceof Word.Concat concat ? concat.parts() : List.of(word);
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i) instanceof Word.Literal dotted && dotted.text().contains(RANGE_MARK)) {
+        int dots = dotted.text().indexOf(RANGE_MARK);
+        List<Word> first = new ArrayList<>(parts.subList(0, i));
+        addText(first, dotted, 0, dots);
+        List<Word> last = new ArrayList<>();
+        addText(last, dotted, dots + RANGE_MARK.length(), dotted.text().length());
+        last.addAll(parts.subList(i + 1, parts.size()));
+        return first.isEmpty() || last.isEmpty()
+            ? null
+            : new Selector(
+                Selector.Kind.RANGE,
+                new Word.Parenthesized(
+                    List.of(joined(first), joined(last)), word.start(), word.end()));
+      }
+    }
+    return null;
+  }
+
+  private static void addText(List<Word> parts, Word.Literal whole, int from, int to) {
+    if (from < to) {
+      int start = whole.start() + from;
+      parts.add(
+          new Word.Literal(
+              whole.text().substring(from, to), Quoting.BARE, start, start, whole.start() + to));
+    }
+  }
+
+  private static Word joined(List<Word> parts) {
+    return parts.size() == 1
+        ? parts.getFirst()
+        : new Word.Concat(List.copyOf(parts), parts.getFirst().start(), parts.getLast().end());
   }
 }

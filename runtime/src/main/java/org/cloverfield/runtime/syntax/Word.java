@@ -45,6 +45,9 @@ public sealed interface Word {
   /** <code>{null}word</code>. */
   record Null(int start, int end) implements Word {}
 
+  /** <code>{dict}word</code>. */
+  record AsDict(Word word, int start, int end) implements Word {}
+
   /** <code>{meta DATA}word</code>. */
   record Meta(Word data, Word word, int start, int end) implements Word {}
 

@@ -193,7 +193,9 @@ abstract class WordReader extends Scanner {
         + Excerpts.head(text, open + 1, pos - 1)
         + "}; must be "
         + (allows(Modifier.EXPAND) ? "{*}, " : "")
-        + "{#}, {data}, {delay}, {meta}, {meta DATA}"
+        + "{#}, {data}, {data trim}, {delay}, "
+        + (allows(Modifier.DICT) ? "{dict}, " : "")
+        + "{meta}, {meta DATA}"
         + (allows(Modifier.REF) ? ", {null} or {ref ID}" : " or {null}")
         + (modifier == Modifier.REF ? " (lparse reads references)" : "");
   }
@@ -209,7 +211,8 @@ abstract class WordReader extends Scanner {
         discardWord(stops);
         yield new Word.Null(open, pos);
       }
-      case DATA -> data(open, stops);
+      case DATA, TRIMMED_DATA -> data(open, stops);
+      case DICT -> new Word.AsDict(singleWord(stops), open, pos);
       case META_OF -> new Word.MetaOf(singleWord(stops), open, pos);
       case META -> new Word.Meta(metadata(open), singleWord(stops), open, pos);
       case DELAY -> delayed(open, stops);
@@ -234,8 +237,7 @@ abstract class WordReader extends Scanner {
     if (!atWordEnd(stops)) {
       throw new SyntaxError("extra characters after the closing tag of {data}", pos, false);
     }
-    String content = text.substring(block.textStart(), block.textEnd());
-    return new Word.Literal(content, Quoting.DATA, block.textStart(), open, pos);
+    return new Word.Literal(block.content(text), Quoting.DATA, block.textStart(), open, pos);
   }
 
   private Word metadata(int open) {

@@ -127,6 +127,30 @@ public final class DictValue extends Aggregate {
     return dict;
   }
 
+  /**
+   * The one key in which this differs from an older version that handed its table on, or null if
+   * that is not known.
+   */
+  public @Nullable Value onlyKeyChangedFrom(DictValue older) {
+    History log = history;
+    KeyTable entries = table;
+    if (log == null
+        || entries == null
+        || older.table != null
+        || older.history != log
+        || !log.covers(entries.slots)) {
+      return null;
+    }
+    if (log.writes() == 0) {
+      return size == older.size + 1 ? entries.keyAt(entries.usedSlots() / 2 - 1) : null;
+    }
+    if (log.writes() == 1) {
+      return size == older.size ? entries.keyAt(log.firstWritten() / 2) : null;
+    }
+    // A removal writes the key's slot, and then the value's.
+    return log.writes() == 2 && size == older.size - 1 ? log.firstOverwritten() : null;
+  }
+
   /** Ends ownership, so that the result of an update may be kept anywhere. */
   public DictValue shared() {
     owned = false;

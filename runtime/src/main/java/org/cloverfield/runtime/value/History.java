@@ -12,6 +12,7 @@ final class History {
   private final Log log;
   private final int position;
   private final int slots;
+  private int skipped;
 
   private static final class Log {
     int[] indexes = new int[4];
@@ -41,6 +42,26 @@ final class History {
     return log.count > array.length / 4 + 8;
   }
 
+  /** How many writes there have been since the mark. */
+  int writes() {
+    return log.count - position;
+  }
+
+  int firstWritten() {
+    return log.indexes[position];
+  }
+
+  @Nullable Value firstOverwritten() {
+    return log.overwritten[position];
+  }
+
+  /** The same mark, for only the slots from one on. */
+  History from(int first) {
+    History tail = new History(array, log, slots);
+    tail.skipped = first;
+    return tail;
+  }
+
   /** Call before writing to a slot. */
   void record(int index) {
     if (log.count == log.indexes.length) {
@@ -59,6 +80,6 @@ final class History {
         restored[log.indexes[i]] = log.overwritten[i];
       }
     }
-    return restored;
+    return skipped == 0 ? restored : Arrays.copyOfRange(restored, skipped, slots);
   }
 }

@@ -58,7 +58,7 @@ final class ListPrinter {
       if (element instanceof Aggregate inner) {
         element = plainText(inner, depth + 1);
       }
-      if (element == null || element instanceof Indirect) {
+      if (element == null || element instanceof Indirect || isChangeable(element)) {
         return null;
       }
       if (i > 0) {
@@ -71,6 +71,10 @@ final class ListPrinter {
       }
     }
     return out.toString();
+  }
+
+  private static boolean isChangeable(Value element) {
+    return element instanceof Foreign handle && handle.isChangeable();
   }
 
   private static final class OpenList {
@@ -103,7 +107,7 @@ final class ListPrinter {
         element = settled(inner.get(0));
         singletons++;
       }
-      if (element instanceof Indirect) {
+      if (element instanceof Indirect || isChangeable(element)) {
         return null;
       }
       if (element instanceof Aggregate inner) {

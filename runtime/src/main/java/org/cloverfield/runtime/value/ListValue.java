@@ -109,6 +109,20 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
     return to <= from ? EMPTY : of(Values.slice(items(), from, to));
   }
 
+  /**
+   * The elements from {@code start} on. Those of an owned list are not copied until they are read.
+   */
+  public ListValue tail(int start, Dialect dialect) {
+    if (!owned || size - start <= SMALL) {
+      return range(start, size).builtIn(dialect);
+    }
+    history = History.mark(history, items, size);
+    ListValue tail = new ListValue(null, size - start);
+    tail.history = history.from(start);
+    tail.clover = dialect == Dialect.CLF;
+    return tail;
+  }
+
   /** An update: this list with one more element. */
   public ListValue append(Value element) {
     ListValue list = owned ? this : nextVersion(1);
@@ -126,6 +140,10 @@ public final class ListValue extends Aggregate implements Iterable<Value> {
     int added = more.size;
     if (added == 0) {
       return this;
+    }
+    if (size == 0 && more.edited && more.size > SMALL) {
+      // A list that is grown by being expanded into a new one can then hand its array on.
+      return more.shared();
     }
     Value[] source = more.items();
     int total = checkSize((long) size + added);

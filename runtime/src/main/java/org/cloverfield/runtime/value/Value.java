@@ -48,6 +48,9 @@ public abstract sealed class Value permits Numeric, Text, Aggregate, Indirect, F
     return this;
   }
 
+  /** Throws if it would be wrong to order it by its string form. */
+  public void requireOrder() {}
+
   /** Where this value was written, if it is a literal. */
   public @Nullable Origin origin() {
     return view(Origin.class);

@@ -32,7 +32,10 @@ public final class Var extends Place {
   @Nullable Value value;
   byte flags;
   boolean declared;
-  boolean tracing;
+
+  /** Whether an {@link ArrayImage} has its present value, and must hear of the next. */
+  boolean imaged;
+
   byte growthsAtEntry;
 
   final Value name;
@@ -52,6 +55,7 @@ public final class Var extends Place {
   private static final class Rare {
     @Nullable Supplier<Value> lazyValue;
     @Nullable Place delegate;
+    boolean tracing;
     List<VarTrace> traces = List.of();
   }
 
@@ -98,6 +102,15 @@ public final class Var extends Place {
       rare = new Rare();
     }
     return rare;
+  }
+
+  /** Whether its traces are running. */
+  boolean isTracing() {
+    return rare != null && rare.tracing;
+  }
+
+  void setTracing(boolean running) {
+    rare().tracing = running;
   }
 
   boolean has(int flag) {
@@ -243,8 +256,15 @@ public final class Var extends Place {
     if (at.flags != 0) {
       return false;
     }
-    at.value = newValue;
+    at.assign(newValue);
     return true;
+  }
+
+  void assign(@Nullable Value newValue) {
+    value = newValue;
+    if (imaged && home instanceof VarTable table) {
+      table.noteWrite(this);
+    }
   }
 
   /**
@@ -253,7 +273,7 @@ public final class Var extends Place {
    */
   public void storeLazily(Supplier<Value> maker) {
     Var at = target;
-    if (at.flags == 0 || at.flags == (byte) LAZY) {
+    if ((at.flags == 0 || at.flags == (byte) LAZY) && !at.imaged) {
       at.value = Text.EMPTY;
       at.rare().lazyValue = maker;
       at.setFlag(LAZY, true);
@@ -406,7 +426,11 @@ public final class Var extends Place {
   }
 
   void leaveTableIfUnused() {
-    if (flags == 0 && value == null && !declared && !tracing && home instanceof VarTable table) {
+    if (flags == 0
+        && value == null
+        && !declared
+        && !isTracing()
+        && home instanceof VarTable table) {
       table.detach(this);
     }
   }

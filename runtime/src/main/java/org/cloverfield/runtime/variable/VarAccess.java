@@ -71,6 +71,10 @@ final class VarAccess {
     if (elements == null) {
       return actual.value;
     }
+    DictValue image = actual.untracedElements() == null ? null : ArrayImage.read(elements);
+    if (image != null) {
+      return image;
+    }
     KeyTable entries = new KeyTable(elements.size());
     for (Var element : elements.variables()) {
       Value value = actual.element(element.name).peekOrNull(dialect);
@@ -93,7 +97,9 @@ final class VarAccess {
         throw failure("set", variable.name.toString(), IS_ARRAY, "TCL", "WRITE", "VARNAME");
       }
       if (value instanceof DictValue dict) {
-        refill(variable, elements, dict.shared());
+        if (variable.untracedElements() == null || !ArrayImage.write(elements, dict.shared())) {
+          refill(variable, elements, dict.shared());
+        }
         return dict;
       }
       actual.dropElements();
@@ -117,7 +123,7 @@ final class VarAccess {
   static Value assign(
       @Nullable Var array, Var actual, Value name, @Nullable Value key, Value value) {
     refuseConstant(actual, "set", name, "WRITE");
-    actual.value = value;
+    actual.assign(value);
     if (!actual.has(Var.TRACED) && (array == null || !array.has(Var.TRACED))) {
       return value;
     }
@@ -168,7 +174,7 @@ final class VarAccess {
   static void destroy(@Nullable Var array, Var actual, Value name, @Nullable Value key) {
     VarTable elements = actual.has(Var.ARRAY) ? actual.elements() : null;
     List<VarTrace> traces = actual.traces();
-    actual.value = null;
+    actual.assign(null);
     actual.declared = false;
     actual.setFlag(Var.CONSTANT, false);
     if (elements != null) {

@@ -29,6 +29,7 @@ public final class VarTable implements VarHome {
   private @Nullable ListValue listing;
   private boolean destroyed;
   boolean hasHadTraces;
+  @Nullable ArrayImage image;
 
   private VarTable(@Nullable Var owner, @Nullable Object holder) {
     this.owner = owner;
@@ -174,6 +175,16 @@ public final class VarTable implements VarHome {
     newest = variable;
     peakSize = Math.max(peakSize, ++size);
     changed();
+    if (image != null && !image.added(variable)) {
+      image = null;
+    }
+  }
+
+  void noteWrite(Var element) {
+    element.imaged = false;
+    if (image != null && !image.written(element)) {
+      image = null;
+    }
   }
 
   private void addToBucket(Var variable) {
@@ -217,6 +228,10 @@ public final class VarTable implements VarHome {
     variable.newer = null;
     size--;
     changed();
+    variable.imaged = false;
+    if (image != null) {
+      image.removed(variable);
+    }
   }
 
   /** A copy of the entries. */
@@ -254,6 +269,7 @@ public final class VarTable implements VarHome {
    * @param name what traces are told: the array's name, or the prefix of a namespace's variables
    */
   public void destroy(Value name) {
+    image = null;
     // With no copy of the entries, since this may be how a script gets out of a full heap.
     while (!hasHadTraces && oldest != null) {
       Var variable = oldest;

@@ -12,19 +12,19 @@ final class VarTraces {
 
   static void fire(
       @Nullable Var array, Var actual, Value name, @Nullable Value key, int operation) {
-    if (actual.tracing) {
+    if (actual.isTracing()) {
       return;
     }
-    actual.tracing = true;
+    actual.setTracing(true);
     try {
-      if (array != null && !array.tracing) {
+      if (array != null && !array.isTracing()) {
         run(array, name, key, operation);
       }
       run(actual, name, key, operation);
     } catch (ScriptError error) {
       throw failed(error, Var.fullName(name, key), operation);
     } finally {
-      actual.tracing = false;
+      actual.setTracing(false);
       actual.leaveTableIfUnused();
     }
   }
@@ -64,7 +64,7 @@ final class VarTraces {
   }
 
   static void fireUnset(@Nullable Var array, List<VarTrace> own, Value name, @Nullable Value key) {
-    if (array != null && array.has(Var.TRACED) && !array.tracing) {
+    if (array != null && array.has(Var.TRACED) && !array.isTracing()) {
       fireUnset(null, array.traces(), name, key);
     }
     for (int i = 0; i < own.size(); i++) {

@@ -178,6 +178,7 @@ final class VariableWriter {
       return shape(slot) != Shape.BOXED && shape(slot) != plan.shapes().operand(pc, 1);
     }
     return op == Op.LOAD_KEYED
+        || op == Op.FIND_KEYED
         || ((op == Op.LOAD || op == Op.PEEK || op == Op.UNSET)
             && !plan.assignments().isAssigned(pc, slot));
   }
@@ -199,6 +200,12 @@ final class VariableWriter {
         code.convert(shape, Shape.BOXED);
         operands.push(pc, 1, Shape.BOXED);
         code.callStatic(Selectors.class, "key", Value.class, Value.class, Value.class);
+        operands.storeResult(pc, Shape.BOXED);
+      }
+      case FIND_KEYED -> {
+        pushBoxed(slot);
+        operands.push(pc, 1, Shape.BOXED);
+        code.callStatic(Selectors.class, "findKey", Value.class, Value.class, Value.class);
         operands.storeResult(pc, Shape.BOXED);
       }
       case STORE -> store(pc, slot);

@@ -21,6 +21,7 @@ import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.operation.WordTemplate;
 import org.cloverfield.runtime.site.Evaluations;
 import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.runtime.site.Iterations;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Annotated;
@@ -200,6 +201,7 @@ final class Operations {
       case PEEK_OR_NULL -> Slots.peekOrNull(registers, slot, false);
       case PEEK_QUIETLY -> Slots.peekQuietly(registers, slot, false);
       case EXISTS -> Int.of(Slots.exists(registers, slot, false));
+      case FIND_KEYED -> Slots.findKeyed(registers, slot, key, false);
       case LOAD_KEYED -> Slots.loadKeyed(registers, slot, key, false);
       case LOAD_ELEMENT -> Slots.loadElement(registers, slot, key, false);
       case PEEK_ELEMENT -> Slots.peekElement(registers, slot, key, false);
@@ -268,6 +270,7 @@ final class Operations {
 
       case PEEK_QUIETLY -> Places.peekQuietly(place, dialect, false);
       case EXISTS -> Int.of(Places.exists(place, dialect, false));
+      case FIND_KEYED -> Places.findKeyed((Var) place, key, dialect, false);
       case LOAD_KEYED, LOAD_ELEMENT -> Places.loadElement((Var) place, key, dialect, false);
       case PEEK_ELEMENT -> Places.peekElement((Var) place, key, dialect, false);
       case STORE_ELEMENT -> Places.storeElement((Var) place, key, value, dialect, false);
@@ -313,6 +316,7 @@ final class Operations {
       case IN -> Int.of(Lists.contains(a, b));
       case NOT_IN -> Int.of(Lists.lacks(a, b));
       case KEY -> Selectors.key(a, b);
+      case RANGE -> Selectors.range(a, b, c);
       case DICT_SIZE -> Int.of(Dicts.size(a));
       case DICT_FIND -> Dicts.find(a, b);
       case DICT_EXISTS -> Int.of(Dicts.exists(a, b));
@@ -328,11 +332,11 @@ final class Operations {
               : WordTemplate.fill((WordTemplate) a, b, c);
       case SHARE -> Aggregate.share(a);
       case BUILT -> Lists.built(a, dialect);
-      case ELEMENTS -> Loops.elements(a);
+      case ELEMENTS -> Iterations.elements(a, interp);
       case AS_LIST -> Loops.list(a);
       case AS_DICT -> Loops.dict(a);
-      case ROUNDS -> Int.of(Loops.rounds(a, b, c));
-      case ENTRIES -> Loops.entries(a);
+
+      case ENTRIES -> Iterations.entries(a, interp);
 
       case SELECT_ARM -> Int.of(SwitchTable.select((SwitchTable) a, b, interp));
       case ELEMENT -> Places.element((Var) a, b);
@@ -353,6 +357,11 @@ final class Operations {
 
   private static Value rareValue(Op op, Value a, Value b, Interp interp) {
     return switch (op) {
+      case FIND_KEY -> Selectors.findKey(a, b);
+      case FIND_POSITION -> Selectors.findPosition(a, b);
+      case OR_NULL -> Selectors.orNull(a);
+      case IS_NULL -> Int.of(Selectors.isNull(a));
+      case COUNT -> Int.of(Selectors.count(a));
       case AT_KEY -> Places.atKey((Place) a, b);
       case AT_POSITION -> Places.atPosition((Place) a, b);
       case REFERENCE -> Places.reference((Place) a);

@@ -15,6 +15,7 @@ import org.cloverfield.runtime.operation.WordTemplate;
 import org.cloverfield.runtime.site.Callee;
 import org.cloverfield.runtime.site.Evaluations;
 import org.cloverfield.runtime.site.Guard;
+import org.cloverfield.runtime.site.Iterations;
 import org.cloverfield.runtime.site.Yields;
 import org.cloverfield.runtime.value.Aggregate;
 import org.cloverfield.runtime.value.Annotated;
@@ -58,6 +59,8 @@ public enum Op {
   EXISTS(Kind.ACCESS, Places.class, "exists", 0),
   UNSET(Kind.ACCESS, Places.class, "unset", 0),
   DISCARD(Kind.ACCESS, Places.class, "discard", 0),
+  /** As {@link #LOAD_KEYED}, giving null for what is missing. */
+  FIND_KEYED(Kind.ACCESS, Places.class, "findKeyed", 0b10),
   /** Cloverfield's {@code $name(key)}. */
   LOAD_KEYED(Kind.ACCESS, Places.class, "loadKeyed", 0b10),
   LOAD_ELEMENT(Kind.ACCESS, Places.class, "loadElement", 0b10),
@@ -147,6 +150,12 @@ public enum Op {
   NOT_IN(Kind.PURE, Lists.class, "lacks", 0b11),
   POSITION(Kind.INDEXING, Selectors.class, "position", 0b11),
   KEY(Kind.PURE, Selectors.class, "key", 0b11),
+  RANGE(Kind.PURE, Selectors.class, "range", 0b111),
+  FIND_KEY(Kind.PURE, Selectors.class, "findKey", 0b11),
+  FIND_POSITION(Kind.PURE, Selectors.class, "findPosition", 0b11),
+  OR_NULL(Kind.PURE, Selectors.class, "orNull", 0),
+  IS_NULL(Kind.PURE, Selectors.class, "isNull", 0b1),
+  COUNT(Kind.PURE, Selectors.class, "count", 0b1),
   DICT_SIZE(Kind.PURE, Dicts.class, "size", 0b1),
   DICT_FIND(Kind.PURE, Dicts.class, "find", 0b11),
   DICT_EXISTS(Kind.PURE, Dicts.class, "exists", 0b11),
@@ -164,11 +173,11 @@ public enum Op {
   SHARE(Kind.PURE, Aggregate.class, "share", 0),
   BUILT(Kind.PURE, Lists.class, "built", 0),
 
-  ELEMENTS(Kind.PURE, Loops.class, "elements", 0),
+  ELEMENTS(Kind.PURE, Iterations.class, "elements", 0),
   AS_LIST(Kind.PURE, Loops.class, "list", 0),
   AS_DICT(Kind.PURE, Loops.class, "dict", 0),
-  ROUNDS(Kind.PURE, Loops.class, "rounds", 0),
-  ENTRIES(Kind.PURE, Loops.class, "entries", 0),
+
+  ENTRIES(Kind.PURE, Iterations.class, "entries", 0),
   NEXT_ENTRY(Kind.INDEXING, Loops.class, "nextEntry", 0),
   ENTRY_KEY(Kind.INDEXING, Loops.class, "entryKey", 0),
   ENTRY_VALUE(Kind.INDEXING, Loops.class, "entryValue", 0),

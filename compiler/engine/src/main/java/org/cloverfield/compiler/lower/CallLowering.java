@@ -62,7 +62,7 @@ final class CallLowering {
       Lowering lowering, Word.Literal name, List<Word> words, int destination) {
     Emitter out = lowering.out;
     Lookup lookup = lowering.scope.lookUp(name.text());
-    if (lookup.command() instanceof Ensemble
+    if ((lookup.command() == null ? lowering.isClover() : lookup.command() instanceof Ensemble)
         && words.size() > 1
         && words.get(1) instanceof Word.Literal second) {
       Lookup inner = lowering.scope.lookUp(name.text(), second.text());

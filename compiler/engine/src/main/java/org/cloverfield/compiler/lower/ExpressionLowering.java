@@ -85,7 +85,7 @@ final class ExpressionLowering {
       choose(choice, destination, true);
     } else if (expression instanceof Expr.Operand || expression instanceof Expr.Call) {
       out.produce(destination, Op.CANONICAL, value(expression));
-    } else if (expression instanceof Expr.Binary binary && !isLogical(binary)) {
+    } else if (expression instanceof Expr.Binary binary && !isLazy(binary)) {
       out.produce(
           destination, opOf(binary.operator()), value(binary.left()), value(binary.right()));
     } else {
@@ -114,6 +114,37 @@ final class ExpressionLowering {
       lowering.out.deliver(destination, value(expression));
     }
     lowering.out.release(mark);
+  }
+
+  /** Whether its right operand is evaluated only if the left one calls for that. */
+  private static boolean isLazy(Expr.Binary binary) {
+    return isLogical(binary) || binary.operator() == Operator.DEFAULT;
+  }
+
+  /** The first operand of a chain of {@code ??} that is not null, or else the last. */
+  private void firstPresent(Expr.Binary last, int result) {
+    Emitter out = lowering.out;
+    Deque<Expr> operands = new ArrayDeque<>();
+    Expr rest = last;
+    for (;
+        rest instanceof Expr.Binary link && link.operator() == Operator.DEFAULT;
+        rest = link.left()) {
+      operands.push(link.right());
+    }
+    Label end = new Label();
+    int mark = out.mark();
+    for (; !operands.isEmpty(); rest = operands.pop()) {
+      out.deliver(
+          result,
+          rest instanceof Expr.Operand operand
+              ? lowering.words.optional(operand.word())
+              : value(rest));
+      out.release(mark);
+      out.branch(Op.JUMP_UNLESS, end, out.compute(Op.IS_NULL, result));
+      out.release(mark);
+    }
+    arm(rest, result, false);
+    out.place(end);
   }
 
   private static boolean isLogical(Expr.Binary binary) {
@@ -167,12 +198,14 @@ final class ExpressionLowering {
     if (expression instanceof Expr.Call call) {
       return function(call);
     }
-    if (expression instanceof Expr.Binary binary && !isLogical(binary)) {
+    if (expression instanceof Expr.Binary binary && !isLazy(binary)) {
       return chain(binary);
     }
     int result = out.temporary();
     if (expression instanceof Expr.Conditional choice) {
       choose(choice, result, false);
+    } else if (expression instanceof Expr.Binary binary && !isLogical(binary)) {
+      firstPresent(binary, result);
     } else {
       Label end = new Label();
       out.deliver(result, out.constant(Int.ZERO));
@@ -189,7 +222,7 @@ final class ExpressionLowering {
     int mark = out.mark();
     Deque<Expr.Binary> links = new ArrayDeque<>(4);
     Expr first = last;
-    while (first instanceof Expr.Binary link && !isLogical(link)) {
+    while (first instanceof Expr.Binary link && !isLazy(link)) {
       links.push(link);
       first = link.left();
     }
@@ -231,6 +264,7 @@ final class ExpressionLowering {
   private static @Nullable Op inlined(String builtin, int argumentCount) {
     Op op =
         switch (builtin) {
+          case "::clover::isnull" -> Op.IS_NULL;
           case "::tcl::mathfunc::abs" -> Op.ABS;
           case "::tcl::mathfunc::entier" -> Op.ENTIER;
           case "::tcl::mathfunc::int", "::tcl::mathfunc::wide" -> Op.WIDE;
@@ -271,7 +305,8 @@ final class ExpressionLowering {
       case BIT_AND -> Op.BIT_AND;
       case BIT_XOR -> Op.BIT_XOR;
       case BIT_OR -> Op.BIT_OR;
-      case AND, OR -> throw new IllegalArgumentException(operator + " is lowered to jumps");
+      case AND, OR, DEFAULT ->
+          throw new IllegalArgumentException(operator + " is lowered to jumps");
     };
   }
 }

@@ -101,13 +101,8 @@ final class LoopLowering {
     for (int i = 0; i < listCount; i++) {
       lists[i] = arguments.operand(2 * i + 1);
     }
-    int rounds = listCount > 1 ? out.constant(0) : Instruction.NONE;
     for (int i = 0; i < listCount; i++) {
       lists[i] = out.compute(Op.ELEMENTS, lists[i]);
-      rounds =
-          listCount > 1
-              ? out.compute(Op.ROUNDS, lists[i], out.constant(names[i].size()), rounds)
-              : rounds;
     }
     boolean collects = name.equals("lmap");
     int collected =
@@ -117,7 +112,7 @@ final class LoopLowering {
     if (listCount == 1) {
       loop.takeFrom(lists[0], names[0], counter, name);
     } else {
-      loop.takeFromEach(lists, names, counter, rounds, name);
+      loop.takeFromEach(lists, names, counter, name);
     }
     int result = collects ? out.temporary() : Instruction.NONE;
     Context outer = loop.enterBody();
@@ -151,9 +146,19 @@ final class LoopLowering {
     assign(list, names, position, command);
   }
 
-  private void takeFromEach(int[] lists, ListValue[] names, int round, int rounds, String command) {
+  private void takeFromEach(int[] lists, ListValue[] names, int round, String command) {
     int mark = out.mark();
-    endUnlessBelow(round, rounds);
+    Label anyLeft = new Label();
+    for (int i = 0; i < lists.length; i++) {
+      int position = out.compute(Op.MULTIPLY, round, out.constant(names[i].size()));
+      out.branch(
+          Op.JUMP_IF,
+          anyLeft,
+          out.compute(Op.LESS, position, out.compute(Op.LIST_LENGTH, lists[i])));
+      out.release(mark);
+    }
+    out.jump(end);
+    out.place(anyLeft);
     for (int i = 0; i < lists.length; i++) {
       out.release(mark);
       assign(

@@ -12,6 +12,8 @@ final class ValueLowering {
     switch (arguments.name()) {
       case "list" -> out.produce(destination, Op.LIST, arguments.operands(0, arguments.count()));
       case "llength" -> simple(out, arguments, Op.LIST_LENGTH, 1, destination);
+      case "::clover::count" -> simple(out, arguments, Op.COUNT, 1, destination);
+      case "::clover::isnull" -> simple(out, arguments, Op.IS_NULL, 1, destination);
       case "dict size" -> simple(out, arguments, Op.DICT_SIZE, 1, destination);
       case "string length" -> simple(out, arguments, Op.TEXT_LENGTH, 1, destination);
       case "string equal" -> simple(out, arguments, Op.SAME_TEXT, 2, destination);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.cloverfield.compiler.ir.Instruction;
+import org.cloverfield.compiler.ir.Label;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.runtime.operation.WordTemplate;
 import org.cloverfield.runtime.site.Evaluations;
@@ -217,12 +218,59 @@ final class WordLowering {
   private int select(int mark, int whole, List<Selector> selectors) {
     int part = whole;
     for (Selector selector : selectors) {
-      part =
-          selector.kind() == Selector.Kind.KEY
-              ? lowering.out.reduce(mark, Op.KEY, part, lower(selector.word()))
-              : lowering.out.reduce(mark, Op.POSITION, part, index(selector.word()));
+      part = select(mark, part, selector, Op.KEY, Op.POSITION);
     }
     return part;
+  }
+
+  private int select(int mark, int whole, Selector selector, Op byKey, Op byPosition) {
+    Emitter out = lowering.out;
+    if (selector.kind() == Selector.Kind.RANGE) {
+      List<Word> ends = ((Word.Parenthesized) selector.word()).elements();
+      return out.reduce(mark, Op.RANGE, whole, index(ends.getFirst()), index(ends.getLast()));
+    }
+    return selector.kind() == Selector.Kind.KEY
+        ? out.reduce(mark, byKey, whole, lower(selector.word()))
+        : out.reduce(mark, byPosition, whole, index(selector.word()));
+  }
+
+  /**
+   * As {@link #lower}, but a substitution whose variable, key or position is missing gives null.
+   */
+  int optional(Word word) {
+    Emitter out = lowering.out;
+    int mark = out.mark();
+    List<Selector> selectors;
+    int part;
+    if (word instanceof Word.Dereference indirect) {
+      selectors = indirect.selectors();
+      part = orNull(mark, out.reduce(mark, Op.NAMED_PLACE, lower(indirect.name())));
+    } else if (!(word instanceof Word.Variable variable)) {
+      return lower(word);
+    } else if (variable.selectors().isEmpty()
+        || variable.selectors().getFirst().kind() != Selector.Kind.KEY) {
+      selectors = variable.selectors();
+      part = orNull(mark, lowering.places.variable(variable.name()));
+    } else {
+      int key = lower(variable.selectors().getFirst().word());
+      selectors = variable.selectors().subList(1, variable.selectors().size());
+      part = out.reduce(mark, Op.FIND_KEYED, lowering.places.variable(variable.name()), key);
+    }
+    Label missing = new Label();
+    for (Selector selector : selectors) {
+      if (selector.kind() == Selector.Kind.RANGE) {
+        int inner = out.mark();
+        out.branch(Op.JUMP_IF, missing, out.compute(Op.IS_NULL, part));
+        out.release(inner);
+      }
+      part = select(mark, part, selector, Op.FIND_KEY, Op.FIND_POSITION);
+    }
+    out.place(missing);
+    return part;
+  }
+
+  private int orNull(int mark, int place) {
+    return lowering.out.reduce(mark, Op.OR_NULL, lowering.out.reduce(mark, Op.PEEK_OR_NULL, place));
   }
 
   /** The place that <code>$&amp;name</code> and its selectors denote. */
@@ -302,6 +350,7 @@ final class WordLowering {
         int place = out.reduce(mark, Op.NAMED_PLACE, lower(indirect.name()));
         yield select(mark, out.reduce(mark, Op.LOAD, place), indirect.selectors());
       }
+      case Word.AsDict dict -> dict(dict.word());
       case Word.Null _ -> out.constant(Null.VALUE);
       case Word.Meta meta -> out.compute(Op.ANNOTATE, lower(meta.data()), lower(meta.word()));
       case Word.MetaOf of -> out.compute(Op.METADATA, lower(of.word()));
@@ -310,6 +359,15 @@ final class WordLowering {
       default ->
           throw new IllegalStateException("the parser put " + word + " where a value is needed");
     };
+  }
+
+  private int dict(Word word) {
+    Emitter out = lowering.out;
+    int mark = out.mark();
+    if (constantOrNull(word) instanceof ListValue pairs && pairs.size() % 2 == 0) {
+      return out.constant(pairs.asDict());
+    }
+    return out.reduce(mark, Op.BUILT, out.reduce(mark, Op.AS_DICT, lower(word)));
   }
 
   private int delay(List<Word> words) {

@@ -50,7 +50,10 @@ public record Argument(Passage in, Word word) {
       return new Passage(in.file(), start() + 1, end() - 1);
     }
     int from = in.start() + literal.textStart();
-    boolean verbatim = literal.quoting() == Word.Quoting.DATA || !source().contains("\\");
+    boolean verbatim =
+        literal.quoting() == Word.Quoting.DATA
+            ? in.file().text().startsWith(literal.text(), from)
+            : !source().contains("\\");
     return verbatim ? new Passage(in.file(), from, from + literal.text().length()) : null;
   }
 
@@ -80,6 +83,7 @@ public record Argument(Passage in, Word word) {
           case Word.Expand expand -> List.of(expand.word());
           case Word.Meta meta -> List.of(meta.data(), meta.word());
           case Word.MetaOf meta -> List.of(meta.word());
+          case Word.AsDict dict -> List.of(dict.word());
           case Word.Ref ref -> List.of(ref.word());
           case Word.Literal _, Word.Null _, Word.Substitution _, Word.Delay _ -> List.of();
         });

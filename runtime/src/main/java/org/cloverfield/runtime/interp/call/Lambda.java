@@ -22,6 +22,9 @@ public final class Lambda {
   private final @Nullable Value[] defaults;
   private final boolean variadic;
 
+  /** How many of the first parameters get their arguments from the callee's own prefix. */
+  private final int bound;
+
   /** The number of parameters but {@code args}, and the bounds on the number of arguments. */
   private final int fixed;
 
@@ -36,6 +39,12 @@ public final class Lambda {
 
   /** Parses a parameter list. A body that is no literal is read in the caller's dialect. */
   public Lambda(Value parameters, Value script, Dialect callerDialect) {
+    this(parameters, script, callerDialect, 0);
+  }
+
+  /** As the other, with some first parameters that callers neither see nor give. */
+  public Lambda(Value parameters, Value script, Dialect callerDialect, int bound) {
+    this.bound = bound;
     this.parameters = parameters;
     this.callerDialect = callerDialect;
     ListValue specifiers = parameters.asList();
@@ -47,7 +56,7 @@ public final class Lambda {
       names[i] = fields.get(0).asText();
       defaults[i] = fields.size() == 2 ? canonical(fields.get(1)) : null;
     }
-    variadic = names.length > 0 && names[names.length - 1].toString().equals("args");
+    variadic = names.length > bound && names[names.length - 1].toString().equals("args");
     fixed = variadic ? names.length - 1 : names.length;
     most = variadic ? Integer.MAX_VALUE : fixed;
     int required = fixed;
@@ -181,8 +190,8 @@ public final class Lambda {
 
   private String usage() {
     StringBuilder usage = new StringBuilder();
-    for (int i = 0; i < names.length; i++) {
-      usage.append(i == 0 ? "" : " ");
+    for (int i = bound; i < names.length; i++) {
+      usage.append(i == bound ? "" : " ");
       if (variadic && i == names.length - 1 && defaults[i] == null) {
         usage.append("?arg ...?");
       } else {

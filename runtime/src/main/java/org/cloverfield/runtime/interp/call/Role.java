@@ -37,6 +37,7 @@ public enum Role {
   ARMS,
   /** The name of a variable that must exist. */
   READ,
+
   /** The name of a variable that may be set. */
   WRITE,
   /** A list of such names. */

@@ -64,6 +64,20 @@ public final class Coroutine extends Dispatcher {
     return interp.pending.settle(coroutine.take(interp.scope(), Text.EMPTY));
   }
 
+  /** A coroutine that has no command, and waits for {@link #nextYield} to start it. */
+  public static Coroutine unnamed(Interp interp, Value[] words) {
+    return new Coroutine(interp, words);
+  }
+
+  /**
+   * Runs up to the next yield and gives its value, or null at the end. The first turn finds the
+   * command.
+   */
+  public @Nullable Value nextYield(Scope scope) {
+    Value yielded = interp.pending.settle(take(generator.base == 0 ? scope : null, Text.EMPTY));
+    return finished ? null : yielded;
+  }
+
   /** The full name, or the empty string once the command is deleted. */
   public String name() {
     return entry == null || deleted ? "" : entry.fullName();

@@ -8,6 +8,7 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.ensemble.Ensemble;
 import org.cloverfield.runtime.operation.Glob;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -99,6 +100,12 @@ public final class Lookup {
   }
 
   private @Nullable Command resolve() {
+    if (ensemble != null
+        && ensemble.command() == null
+        && !absolute
+        && scope.dialect() == Dialect.CLF) {
+      return resolveInNamespace(ensemble);
+    }
     if (ensemble != null) {
       firstWord =
           ensemble.command() instanceof Ensemble found
@@ -120,6 +127,24 @@ public final class Lookup {
     } else {
       ensemble.adopt(this);
     }
+    return command;
+  }
+
+  /** Cloverfield's {@code geo area}, which holds for as long as there is no command {@code geo}. */
+  private @Nullable Command resolveInNamespace(Lookup absent) {
+    name = absent.name + "::" + word;
+    entry = Names.isPlain(absent.name) && Names.isPlain(word) ? scope.find(name) : null;
+    if (entry == null) {
+      return null;
+    }
+    firstWord = Text.of(entry.fullName());
+    command = interp.lookups().callable(entry);
+    interp.lookups().watch(name, this);
+    if (absent.watchers == null) {
+      interp.lookups().watch(absent.name, absent);
+      scope.remember(absent.name, absent);
+    }
+    absent.adopt(this);
     return command;
   }
 

@@ -50,7 +50,8 @@ public final class MissingCommands {
         unwrapped = leading.size() == 1;
         words = splice(leading, words, 1);
       } else {
-        Namespace namespace = words.length < 2 ? null : findNamespace(scope, words[0].toString());
+        Namespace namespace =
+            words.length < 2 ? null : findNamespace(scope, words[0].toString(), words[1]);
         if (namespace == null) {
           break;
         }
@@ -64,9 +65,14 @@ public final class MissingCommands {
     return callUnknown(scope, words);
   }
 
-  private static @Nullable Namespace findNamespace(Scope scope, String name) {
+  private static @Nullable Namespace findNamespace(Scope scope, String name, Value member) {
     if (name.isEmpty()) {
       return null;
+    }
+    if (member instanceof Text
+        && Names.isPlain(member.toString())
+        && scope.find(name + "::" + member) instanceof CommandEntry entry) {
+      return entry.namespace();
     }
     Namespace near = scope.namespace().find(name);
     return near != null ? near : scope.interp().global().find(name);

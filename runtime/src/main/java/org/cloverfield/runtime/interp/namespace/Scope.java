@@ -93,7 +93,10 @@ public final class Scope implements Origin.Home {
       entry = entry != null || onPath.isDying() ? entry : findIn(onPath, name);
     }
     entry = entry != null ? entry : findIn(global, name);
-    return entry != null || dialect == Dialect.TCL ? entry : findIn(global, "clover::" + name);
+    return entry != null || dialect == Dialect.TCL
+        ? entry
+        : findIn(
+            global, name.equals("tcl::mathfunc::isnull") ? "clover::isnull" : "clover::" + name);
   }
 
   private static @Nullable CommandEntry findIn(Namespace start, String name) {
@@ -189,9 +192,17 @@ public final class Scope implements Origin.Home {
         : MissingCommands.dispatch(this, words, generator);
   }
 
-  /** Runs a delayed call: at the top level of this namespace, out of sight of every frame. */
   @Override
   public Value runDelayed(Value[] words) {
+    return runAtTop(words, "delayed call");
+  }
+
+  /**
+   * Runs a command at the top level of this namespace, out of sight of every frame.
+   *
+   * @param note what an error's trace calls it
+   */
+  public Value runAtTop(Value[] words, String note) {
     Interp interp = interp();
 
     interp.refuseInFunction();
@@ -210,7 +221,7 @@ public final class Scope implements Origin.Home {
       return flow.result();
     } catch (ScriptError error) {
       error.logCommand(ListValue.of(words).toString(), 1, dialect);
-      throw error.addTrace("\n    (delayed call)");
+      throw error.addTrace("\n    (" + note + ")");
     } finally {
       interp.leave(depth);
       interp.switchFrame(caller);

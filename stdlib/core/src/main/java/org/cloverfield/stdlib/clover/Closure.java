@@ -1,7 +1,9 @@
 package org.cloverfield.stdlib.clover;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
@@ -12,6 +14,7 @@ import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.interp.coroutine.Generator;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
+import org.cloverfield.runtime.operation.Lists;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Origin;
@@ -25,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A closure is the list {@code ::clover::enclosed term reference ...}, where the term is {@code
  * names params body namespace dialect} and there is one reference for each name. So it is an
- * ordinary command prefix, which any library can extend and run.
+ * ordinary command prefix, which any library can extend and run. One that copies has those names as
+ * a sixth part of its term, and their values after the references, as its first arguments.
  *
  * <p>An object of this class is a parsed term. The term remembers it, and so does the body, so that
  * all the closures made by one line of code share one term and one compiled body.
@@ -38,11 +42,14 @@ final class Closure {
   private final Value caller = Text.of(CALLER);
   private final ListValue term;
   private final Value[] names;
+  private final ListValue copied;
   private final List<Value> localNames;
   private final Lambda lambda;
   private final Namespace namespace;
 
-  private Closure(Value names, Value parameters, Lambda lambda, Namespace namespace) {
+  private Closure(
+      ListValue copied, Value names, Value parameters, Lambda lambda, Namespace namespace) {
+    this.copied = copied;
     this.names = names.asList().toArray();
     this.localNames = new ArrayList<>();
     this.lambda = lambda;
@@ -50,15 +57,37 @@ final class Closure {
     for (Value name : this.names) {
       localNames.add(localName(name.toString()));
     }
-    term =
-        ListValue.of(
-                names,
-                parameters,
-                lambda.script(),
-                Text.of(namespace.fullName()),
-                Text.of(lambda.dialect() == Dialect.TCL ? "tcl" : "clf"))
-            .builtIn(lambda.dialect());
+    ListValue.Builder parts =
+        new ListValue.Builder()
+            .add(names)
+            .add(parameters)
+            .add(lambda.script())
+            .add(namespace.fullName())
+            .add(lambda.dialect() == Dialect.TCL ? "tcl" : "clf");
+    term = (copied.isEmpty() ? parts : parts.add(copied)).build().builtIn(lambda.dialect());
     term.remember(this);
+  }
+
+  private static Lambda lambdaOf(ListValue copied, Value parameters, Value body, Dialect dialect) {
+    Set<String> taken = new HashSet<>();
+    for (Value parameter : parameters.asList()) {
+      taken.add(Lists.element(parameter, 0).toString());
+    }
+    ListValue.Builder all = new ListValue.Builder();
+    for (Value name : copied) {
+      String local = Names.tail(name.toString());
+      if (Names.keyStart(name.toString()) >= 0 || !taken.add(local)) {
+        throw new ScriptError(
+            "closure can't copy \""
+                + name
+                + "\": it must be a whole variable, whose name is not given again",
+            "CLOVER",
+            "CLOSURE",
+            "NAME");
+      }
+      all.add(ListValue.ofStrings(local));
+    }
+    return new Lambda(all.addAll(parameters.asList()).build(), body, dialect, copied.size());
   }
 
   private Value localName(String name) {
@@ -68,7 +97,8 @@ final class Closure {
     Value local = Text.of(Names.tail(name));
     for (int i = 0; i < lambda.parameterCount(); i++) {
       if (lambda.parameterName(i).sameText(local)) {
-        throw unshareable(name, "a parameter has the same name");
+        throw unshareable(
+            name, i < copied.size() ? "it is copied too" : "a parameter has the same name");
       }
     }
     for (Value earlier : localNames) {
@@ -87,12 +117,26 @@ final class Closure {
   @Safe
   @Builtin(
       name = "::clover::closure",
-      usage = "names params body",
-      summary = "Makes a command prefix that shares the named variables.",
-      roles = "WRITES PARAMETERS BODY")
-  static ListValue closure(Interp interp, Value names, Value parameters, Value body) {
-    Closure closure = parse(interp, names.resolve(), parameters.resolve(), body.resolve());
-    Value[] prefix = new Value[FIRST_REFERENCE + closure.names.length];
+      usage = "?-copy copied? names params body",
+      summary = "Makes a command prefix that shares or copies the named variables.",
+      roles = "('-copy' LIST)? WRITES PARAMETERS BODY")
+  static ListValue closure(Interp interp, Call call, Value... words) {
+    int first = words.length - 3;
+    if (first != 0 && (first != 2 || !words[0].toString().equals("-copy"))) {
+      throw call.wrongArguments();
+    }
+    ListValue copied = first == 0 ? ListValue.EMPTY : words[1].asList();
+    Closure closure =
+        parse(
+            interp,
+            copied,
+            words[first].resolve(),
+            words[first + 1].resolve(),
+            words[first + 2].resolve());
+    Value[] prefix = new Value[closure.skip() + copied.size()];
+    for (int i = 0; i < copied.size(); i++) {
+      prefix[closure.skip() + i] = interp.frame().variable(copied.get(i)).get(Dialect.CLF);
+    }
     prefix[0] = closure.caller;
     prefix[1] = closure.term;
     for (int i = 0; i < closure.names.length; i++) {
@@ -101,7 +145,8 @@ final class Closure {
     return ListValue.of(prefix);
   }
 
-  private static Closure parse(Interp interp, Value names, Value parameters, Value body) {
+  private static Closure parse(
+      Interp interp, ListValue copied, Value names, Value parameters, Value body) {
     Namespace namespace = interp.frame().namespace();
     Closure known = body.view(Closure.class);
     Lambda lambda;
@@ -109,6 +154,7 @@ final class Closure {
     if (known != null
         && known.namespace.interp() == interp
         && isSame(known.term.get(0), names)
+        && isSame(known.copied, copied)
         && known.term.get(1) == parameters
         && (body.origin() != null || known.lambda.dialect() == interp.dialect())) {
       if (known.namespace == namespace) {
@@ -116,9 +162,9 @@ final class Closure {
       }
       lambda = known.lambda;
     } else {
-      lambda = new Lambda(parameters, body, interp.dialect());
+      lambda = lambdaOf(copied, parameters, body, interp.dialect());
     }
-    Closure fresh = new Closure(names, parameters, lambda, namespace);
+    Closure fresh = new Closure(copied, names, parameters, lambda, namespace);
     body.remember(fresh);
     return fresh;
   }
@@ -171,7 +217,7 @@ final class Closure {
   /** For a closure that has been printed and read back, or whose namespace is gone. */
   private static Closure ofTerm(Interp interp, Value term) {
     ListValue parts = term.asList();
-    if (parts.size() != 5) {
+    if (parts.size() != 5 && parts.size() != 6) {
       throw new ScriptError(
           "can't interpret \""
               + term
@@ -194,8 +240,9 @@ final class Closure {
     if (origin != null && origin.dialect() != dialect) {
       body = Text.of(body.toString());
     }
-    Lambda lambda = new Lambda(parts.get(1), body, dialect);
-    return new Closure(parts.get(0), parts.get(1), lambda, namespace);
+    ListValue copied = Lists.element(parts, 5).asList();
+    Lambda lambda = lambdaOf(copied, parts.get(1), body, dialect);
+    return new Closure(copied, parts.get(0), parts.get(1), lambda, namespace);
   }
 
   private final class Invocation implements CallContext {
@@ -222,8 +269,12 @@ final class Closure {
 
     @Override
     public String describe(ListValue words) {
-      String body = lambda.script().toString().strip();
-      return "closure \"" + ScriptError.abbreviate(body, BODY_IN_TRACE) + "\"";
+      Origin origin = lambda.script().origin();
+      return origin != null && origin.file() != null
+          ? "closure at " + origin.file() + ":" + origin.line()
+          : "closure \""
+              + ScriptError.abbreviate(lambda.script().toString().strip(), BODY_IN_TRACE)
+              + "\"";
     }
 
     @Override

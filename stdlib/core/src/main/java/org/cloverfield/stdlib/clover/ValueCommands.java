@@ -10,12 +10,11 @@ import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Delayed;
-import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.ListReader;
 import org.cloverfield.runtime.value.ListValue;
-import org.cloverfield.runtime.value.Null;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -29,7 +28,7 @@ final class ValueCommands {
 
   @Builtin(name = "::clover::isnull", usage = "value", summary = "Tests for null.", effect = PURE)
   static boolean isNull(Value value) {
-    return Indirect.unwrap(value) instanceof Null;
+    return Selectors.isNull(value);
   }
 
   @Builtin(

@@ -25,11 +25,7 @@ final class Access {
       summary = "Counts a container's elements or keys.",
       effect = ISOLATED)
   static long count(Value value) {
-    Value whole = Indirect.unwrap(value);
-    if (whole instanceof Container container) {
-      return container.count();
-    }
-    return whole instanceof DictValue dict ? dict.size() : whole.asList().size();
+    return Selectors.count(value);
   }
 
   @Builtin(

@@ -8,6 +8,7 @@ import org.cloverfield.runtime.value.Index;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mutable list with identity. It owns a {@link ListValue}, so a change is made in place and a
@@ -17,6 +18,9 @@ import org.cloverfield.runtime.value.Value;
 final class Vector extends Container {
   private ListValue slots;
   private int start;
+
+  /** The last snapshot that was taken with spare slots, until there is a change. */
+  private @Nullable ListValue tail;
 
   Vector(ListValue elements) {
     slots = elements;
@@ -29,7 +33,8 @@ final class Vector extends Container {
   @Override
   public ListValue contents() {
     if (start > 0) {
-      narrow(0, size());
+      tail = tail != null ? tail : slots.tail(start, Dialect.CLF);
+      return tail;
     }
     slots = slots.builtIn(Dialect.CLF).shared();
     return slots;
@@ -58,6 +63,7 @@ final class Vector extends Container {
   @Override
   public void store(Value key, Value value) {
     int position = position(key, 0);
+    tail = null;
     slots = slots.set(start + position, value);
   }
 
@@ -79,6 +85,7 @@ final class Vector extends Container {
   }
 
   void insert(int position, Value[] values) {
+    tail = null;
     if (position == size()) {
       for (Value value : values) {
         slots = slots.append(value);
@@ -104,6 +111,7 @@ final class Vector extends Container {
 
   /** Removes the elements from one position up to another. */
   void remove(int from, int to) {
+    tail = null;
     if (to == size()) {
       for (int i = from; i < to; i++) {
         slots = slots.removeLast();
@@ -125,6 +133,7 @@ final class Vector extends Container {
   }
 
   void narrow(int from, int to) {
+    tail = null;
     slots = range(from, to);
     start = 0;
   }

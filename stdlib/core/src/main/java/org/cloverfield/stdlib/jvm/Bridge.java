@@ -1,6 +1,7 @@
 package org.cloverfield.stdlib.jvm;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,6 +67,10 @@ public final class Bridge {
     return visitor == Thread.currentThread();
   }
 
+  String labelOf(Object object) {
+    return object.getClass().getName() + "#" + handles.number(object);
+  }
+
   /** Where scripts find classes. */
   public ClassLoader loader() {
     return loader;
@@ -118,8 +123,14 @@ public final class Bridge {
     if (object instanceof Map) {
       return handles.container(object, () -> new JavaMap(this, object));
     }
-    if (object instanceof List || object.getClass().isArray()) {
+    if (object instanceof Collection || object.getClass().isArray()) {
       return handles.container(object, () -> new JavaList(this, object));
+    }
+    if (object instanceof Record && JavaRecord.isReadable(object.getClass())) {
+      return new JavaRecord(this, object);
+    }
+    if (JavaSequence.reads(object)) {
+      return handles.container(object, () -> new JavaSequence(this, object));
     }
     return new JavaObject(this, object, object.getClass());
   }

@@ -2,6 +2,8 @@ package org.cloverfield.stdlib.jvm;
 
 import java.lang.reflect.Array;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Iterator;
 import java.util.List;
 import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.value.Container;
@@ -11,7 +13,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A Java list or array, as a container. */
+/** A Java collection or array, as a container. */
 final class JavaList extends Container implements Held {
   private final Bridge bridge;
   private final Object object;
@@ -34,8 +36,8 @@ final class JavaList extends Container implements Held {
   @Override
   public Value contents() {
     ListValue.Builder all = new ListValue.Builder();
-    if (object instanceof List) {
-      for (Object element : bridge.guarded(() -> new ArrayList<@Nullable Object>(list()))) {
+    if (object instanceof Collection<?> elements) {
+      for (Object element : bridge.guarded(() -> new ArrayList<@Nullable Object>(elements))) {
         all.add(bridge.toScript(element));
       }
     } else {
@@ -48,7 +50,9 @@ final class JavaList extends Container implements Held {
 
   @Override
   public long count() {
-    return object instanceof List ? bridge.guarded(() -> list().size()) : Array.getLength(object);
+    return object instanceof Collection<?> elements
+        ? bridge.guarded(elements::size)
+        : Array.getLength(object);
   }
 
   @Override
@@ -64,6 +68,16 @@ final class JavaList extends Container implements Held {
   @Override
   public Value at(long position) {
     int at = (int) position;
+    if (!hasPositions()) {
+      return bridge.guarded(
+          () -> {
+            Iterator<?> elements = ((Collection<?>) object).iterator();
+            for (int i = 0; i < at; i++) {
+              elements.next();
+            }
+            return bridge.toScript(elements.next());
+          });
+    }
     return bridge.guarded(
         () -> bridge.toScript(object instanceof List ? list().get(at) : Array.get(object, at)));
   }
@@ -81,14 +95,25 @@ final class JavaList extends Container implements Held {
 
   @Override
   public void remove(Value key) {
-    if (!(object instanceof List)) {
+    if (object.getClass().isArray()) {
       throw new ScriptError("a Java array cannot shrink", "CLOVER", "CONTAINER", "READONLY");
     }
     int at = position(key);
     bridge.guarded(() -> bridge.toScript(list().remove(at)));
   }
 
+  private boolean hasPositions() {
+    return object instanceof List || !(object instanceof Collection);
+  }
+
   private int position(Value index) {
+    if (!hasPositions()) {
+      throw new ScriptError(
+          "a Java collection that is no list is changed by its own methods",
+          "CLOVER",
+          "CONTAINER",
+          "READONLY");
+    }
     Value known = index.resolve();
     long size = count();
     long position = Index.resolveWide(known, size - 1);
@@ -99,7 +124,12 @@ final class JavaList extends Container implements Held {
   }
 
   @Override
+  public void requireOrder() {
+    throw JavaObject.unordered(object());
+  }
+
+  @Override
   public String noun() {
-    return object instanceof List ? "Java list" : "Java array";
+    return object instanceof List ? "Java list" : hasPositions() ? "Java array" : "Java collection";
   }
 }

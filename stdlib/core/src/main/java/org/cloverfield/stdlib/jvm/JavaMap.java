@@ -98,6 +98,11 @@ final class JavaMap extends Container implements Held {
   }
 
   @Override
+  public void requireOrder() {
+    throw JavaObject.unordered(object());
+  }
+
+  @Override
   public String noun() {
     return "Java map";
   }

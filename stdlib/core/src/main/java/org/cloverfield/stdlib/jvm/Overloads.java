@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.jvm;
 import java.lang.invoke.MethodHandle;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -173,6 +174,11 @@ final class Overloads {
   /** As in Java, gathering arguments into an array is the last resort. */
   private Match choose(Object[] kinds) {
     List<Match> matches = matches(kinds, false);
+    if (owner == BigDecimal.class && kinds.length > 0 && kinds[0] == Kind.REAL) {
+      // A script's 9.99 means those digits, and not the double that is nearest to them.
+      matches.removeIf(
+          match -> !(match.target() instanceof Method) && match.types().getFirst() == double.class);
+    }
     matches = matches.isEmpty() ? matches(kinds, true) : matches;
     List<Match> best = new ArrayList<>();
     for (Match match : matches) {

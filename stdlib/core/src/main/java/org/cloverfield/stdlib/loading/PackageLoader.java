@@ -54,6 +54,9 @@ final class PackageLoader {
         loadBest(name, wanted);
       }
     }
+    if (packages.provided(name) == null) {
+      SourceModules.load(interp, name);
+    }
     Version version = packages.provided(name);
     if (version == null) {
       throw wanted.unfound(name);

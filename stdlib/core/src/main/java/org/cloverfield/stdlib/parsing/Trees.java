@@ -138,6 +138,7 @@ final class Trees {
       case Word.Null w -> of(w, "null", "", List.of());
       case Word.Meta w -> of(w, "meta", "", words(List.of(w.data(), w.word())));
       case Word.MetaOf w -> of(w, "metaof", "", List.of(word(w.word())));
+      case Word.AsDict w -> of(w, "dict", "", List.of(word(w.word())));
       case Word.Delay w -> of(w, "delay", "", List.of(command(w.command())));
       case Word.Ref w -> of(w, "ref", w.id(), List.of(word(w.word())));
     };
@@ -158,8 +159,13 @@ final class Trees {
   private List<Value> selectors(List<Selector> selectors) {
     List<Value> nodes = new ArrayList<>();
     for (Selector selector : selectors) {
-      String type = selector.kind() == Selector.Kind.KEY ? "key" : "position";
-      nodes.add(of(selector.word(), type, "", List.of(part(selector.word()))));
+      Word word = selector.word();
+      List<Word> children =
+          selector.kind() == Selector.Kind.RANGE
+              ? ((Word.Parenthesized) word).elements()
+              : List.of(word);
+      String type = selector.kind().name().toLowerCase(Locale.ROOT);
+      nodes.add(of(word, type, "", children.stream().map(this::part).toList()));
     }
     return nodes;
   }

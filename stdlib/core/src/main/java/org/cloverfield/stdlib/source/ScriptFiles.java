@@ -1,7 +1,9 @@
 package org.cloverfield.stdlib.source;
 
 import java.io.IOException;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
@@ -12,6 +14,7 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.filesystem.FilePath;
+import org.cloverfield.stdlib.filesystem.WorkingDirectory;
 import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 public final class ScriptFiles {
   private String current = "";
   private @Nullable List<String> record;
+
+  /** Where each Cloverfield file was when it was run, since the working folder may change. */
+  private final Map<String, String> folders = new HashMap<>();
 
   private ScriptFiles() {}
 
@@ -51,6 +57,9 @@ public final class ScriptFiles {
     ScriptFiles state = of(interp);
     String outer = state.current;
     state.current = path;
+    if (dialect == Dialect.CLF) {
+      state.folders.put(path, folderNow(interp, path));
+    }
     if (state.record != null) {
       state.record.add(path);
     }
@@ -58,6 +67,21 @@ public final class ScriptFiles {
       return interp.evaluateFile(text, path, dialect);
     } finally {
       state.current = outer;
+    }
+  }
+
+  /** The folder of a file that has been run, by the name that it was run under. */
+  public static String folderOf(Interp interp, String path) {
+    String known = of(interp).folders.get(path);
+    return known != null ? known : folderNow(interp, path);
+  }
+
+  private static String folderNow(Interp interp, String path) {
+    String folder = path.substring(0, path.lastIndexOf('/') + 1);
+    try {
+      return folder.startsWith("/") ? folder : WorkingDirectory.of(interp).path() + "/" + folder;
+    } catch (IOException removed) {
+      return folder;
     }
   }
 

@@ -1,0 +1,61 @@
+package org.cloverfield.stdlib.channel;
+
+import java.io.IOException;
+import org.cloverfield.runtime.declare.Builtin;
+import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.value.LabelledSequence;
+import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
+import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Errno;
+import org.jspecify.annotations.Nullable;
+
+/** A channel's lines, as a one-pass sequence. It leaves the channel open. */
+final class LineSequence extends LabelledSequence {
+  private final ChannelTable table;
+  private final String name;
+  private final Channel channel;
+
+  private LineSequence(ChannelTable table, String name) {
+    this.table = table;
+    this.name = name;
+    this.channel = table.get(name).require(Driver.READ);
+  }
+
+  @Safe
+  @Builtin(
+      name = "::clover::sequence lines",
+      usage = "channelId",
+      summary = "Makes a one-pass sequence of a channel's lines.",
+      effect = Effect.ISOLATED)
+  static Value lines(Interp interp, String name) {
+    return new LineSequence(ChannelTable.of(interp), name);
+  }
+
+  @Override
+  protected @Nullable Value compute() {
+    // Another channel may have taken the name, or this one have gone to another interpreter.
+    if (channel.isClosed() || table.get(name) != channel) {
+      throw new ScriptError(
+          "channel \"" + name + "\" was closed before its lines were read",
+          "CLOVER",
+          "SEQUENCE",
+          "CLOSED");
+    }
+    try {
+      String line = channel.readLine();
+      if (line == null && !channel.isAtEnd()) {
+        throw new ScriptError(
+            "channel \"" + name + "\" has no line yet: a sequence needs a channel that blocks",
+            "CLOVER",
+            "SEQUENCE",
+            "BLOCKED");
+      }
+      return line == null ? null : Text.of(line);
+    } catch (IOException cause) {
+      throw Errno.of(cause).error("error reading \"" + name + "\"");
+    }
+  }
+}

@@ -32,7 +32,10 @@ import org.cloverfield.runtime.interp.call.Effect;
 @Retention(RetentionPolicy.SOURCE)
 @Repeatable(Builtin.Several.class)
 public @interface Builtin {
-  /** The resource, beside the generated table, with a row for each command that has a summary. */
+  /**
+   * The resource, beside the generated table, with a row for each command that has a summary.
+   * Further lines of a field are joined by form feeds.
+   */
   String MANUAL = "manual.tsv";
 
   /**
@@ -50,6 +53,12 @@ public @interface Builtin {
    * none. After a change, run {@code scripts/update-reference}.
    */
   String summary() default "";
+
+  /**
+   * The options and keywords, one a line, as in {@code -stride size: Moves them in groups.} A line
+   * for {@code -...} says that the command takes other options too. {@code check} goes by these.
+   */
+  String options() default "";
 
   Effect effect() default Effect.OPAQUE;
 

@@ -189,8 +189,14 @@ public final class BuiltinProcessor extends AbstractProcessor {
       for (Declared command : group.commands.values()) {
         Builtin builtin = command.builtin();
         if (!builtin.summary().isEmpty()) {
-          rows.append(String.join("\t", builtin.name(), builtin.usage(), builtin.summary()));
-          rows.append('\n');
+          String row =
+              String.join(
+                  "\t",
+                  builtin.name(),
+                  builtin.usage(),
+                  builtin.summary(),
+                  builtin.options().strip());
+          rows.append(row.replace('\n', '\f')).append('\n');
         }
       }
     }

@@ -237,7 +237,7 @@ final class Gathering implements AutoCloseable {
         walkMentioned();
       } else if (names.contains(Guesser.UNKNOWN)) {
         gaps.add(site + ": cannot tell which file this is; add it with --include");
-      } else if (!any && !names.isEmpty()) {
+      } else if (!any && !names.isEmpty() && !site.listed()) {
         gaps.add(site + ": not in the jar: there is no such file");
       }
     }

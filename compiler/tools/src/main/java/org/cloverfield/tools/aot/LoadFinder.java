@@ -27,8 +27,9 @@ final class LoadFinder {
    * A command that loads something.
    *
    * @param certain whether it runs whenever its file does, with nothing to catch its failure
+   * @param listed whether it is only built as a list, which may be data
    */
-  record Site(String file, int line, String command, boolean certain) {
+  record Site(String file, int line, String command, boolean certain, boolean listed) {
     @Override
     public String toString() {
       return file + ":" + line + ": " + command;
@@ -51,7 +52,7 @@ final class LoadFinder {
   private static final int LONGEST_QUOTE = 100;
 
   /** A command as it is written, and the variables that it sees. */
-  private record Written(List<Argument> words, Guesser variables) {}
+  private record Written(List<Argument> words, Guesser variables, boolean listed) {}
 
   private final String file;
   private final Dialect dialect;
@@ -90,7 +91,7 @@ final class LoadFinder {
     bindVariables(variables, wordsOf(all));
     if (reporting) {
       all.forEach(word -> reportListedSources(word, variables));
-      report(new Written(all, variables), wordsOf(all));
+      report(new Written(all, variables, call.is("list")), wordsOf(all));
     }
   }
 
@@ -122,7 +123,7 @@ final class LoadFinder {
     if (word.word() instanceof Word.Parenthesized
         && parts.size() == 2
         && parts.getFirst().is("source", "::source")) {
-      report(new Written(parts, variables), wordsOf(parts));
+      report(new Written(parts, variables, true), wordsOf(parts));
     }
     parts.forEach(part -> reportListedSources(part, variables));
   }
@@ -222,6 +223,7 @@ final class LoadFinder {
         file,
         source.lineOf(first.start()),
         ScriptError.abbreviate(text.replaceAll("\\s*\\\\?\\n\\s*", " "), LONGEST_QUOTE),
-        first.in().equals(source.whole()));
+        first.in().equals(source.whole()),
+        written.listed());
   }
 }

@@ -1,37 +1,107 @@
 package org.cloverfield.tools.check;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
 import org.cloverfield.tools.survey.Builtins;
+import org.cloverfield.tools.survey.Call;
 import org.cloverfield.tools.survey.Finding;
 import org.cloverfield.tools.survey.Resolver;
 import org.cloverfield.tools.survey.SourceFile;
 import org.cloverfield.tools.survey.Survey;
+import org.jspecify.annotations.Nullable;
 
-/** Checks some files as one program. */
+/**
+ * Checks some files as one program. It keeps only a few names from each, and no parse tree, so a
+ * large program takes little memory and one file can be replaced quickly.
+ */
 public final class Checker {
-  private Checker() {}
+  private final Resolver resolver;
+  private final Reach reach = new Reach();
+  private final Dependencies dependencies;
+  private final CommandCheck commands;
+  private final VariableCheck variables;
+  private final OptionCheck options;
+
+  public Checker(Builtins builtins) {
+    resolver = new Resolver(builtins);
+    dependencies = new Dependencies(resolver, reach);
+    commands = new CommandCheck(resolver, dependencies);
+    variables = new VariableCheck(resolver, dependencies, reach);
+    options = new OptionCheck(resolver);
+  }
 
   /** The findings, in the order of the files and of their lines. */
   public static List<Finding> check(List<SourceFile> files, Builtins builtins) {
-    Resolver resolver = new Resolver(builtins);
-    Dependencies dependencies = new Dependencies(resolver, files);
-    Map<SourceFile, Survey> surveys = new LinkedHashMap<>();
-    dependencies.all().forEach(file -> surveys.put(file, new Survey(resolver, file)));
-    CommandCheck commands = new CommandCheck(resolver, dependencies, surveys.values());
-    VariableCheck variables = new VariableCheck(builtins, dependencies, surveys.values());
-    List<Finding> all = new ArrayList<>();
-    for (SourceFile file : files) {
-      Survey survey = Objects.requireNonNull(surveys.get(file));
-      Findings findings = new Findings(file);
-      SyntaxCheck.run(survey, findings);
-      survey.calls().forEach(call -> commands.check(call, findings));
-      variables.check(survey, findings);
-      all.addAll(findings.sorted());
-    }
+    Checker checker = new Checker(builtins);
+    checker.put(files);
+    List<Finding> all = new ArrayList<>(checker.resolver.host().faults());
+    files.forEach(file -> all.addAll(checker.check(file, checker.survey(file))));
     return all;
+  }
+
+  public Resolver resolver() {
+    return resolver;
+  }
+
+  /** The files that were put in, and those that they load. */
+  public Collection<SourceFile> files() {
+    return dependencies.all();
+  }
+
+  /** The file at an absolute path, or null. */
+  public @Nullable SourceFile file(Path location) {
+    return dependencies.at(location);
+  }
+
+  /** The names of the packages that the program provides, or that are installed. */
+  public Set<String> packages() {
+    return dependencies.packages();
+  }
+
+  /** Adds files to the program, each in place of any that has its path. */
+  public void put(List<SourceFile> files) {
+    files.forEach(file -> forget(file.location()));
+    learn(dependencies.put(files));
+  }
+
+  public void remove(Path location) {
+    forget(location);
+    learn(dependencies.remove(location));
+  }
+
+  private void forget(Path location) {
+    if (dependencies.at(location) instanceof SourceFile old) {
+      commands.forget(old);
+      variables.forget(old);
+    }
+  }
+
+  private void learn(Collection<SourceFile> files) {
+    for (SourceFile file : files) {
+      Survey survey = survey(file);
+      commands.learn(file, survey);
+      variables.learn(file, new Writes(survey, reach));
+    }
+    commands.refresh();
+  }
+
+  /** Reads one of the program's files, with all that the others define. */
+  public Survey survey(SourceFile file) {
+    return new Survey(resolver, file, dependencies.namespaceOf(file));
+  }
+
+  /** The findings in one of the program's files, given its survey. */
+  public List<Finding> check(SourceFile file, Survey survey) {
+    Findings findings = new Findings(file, new Silences(file, survey));
+    SyntaxCheck.run(survey, findings);
+    for (Call call : survey.calls()) {
+      commands.check(call, findings);
+      options.check(call, findings);
+    }
+    variables.check(survey, new Writes(survey, reach), findings);
+    return findings.sorted();
   }
 }

@@ -1,12 +1,10 @@
 package org.cloverfield.tools.check;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.call.Role;
@@ -20,6 +18,7 @@ import org.cloverfield.tools.survey.Arity;
 import org.cloverfield.tools.survey.Call;
 import org.cloverfield.tools.survey.Resolver;
 import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.survey.SourceFile;
 import org.cloverfield.tools.survey.Survey;
 import org.cloverfield.tools.survey.SymbolTable;
 
@@ -37,21 +36,39 @@ final class CommandCheck {
           Role.ARMS,
           Role.LAMBDA);
 
+  private static final Pattern SEPARATOR = Pattern.compile("[\\s{}\\[\\]\";]+");
+
   private final Resolver resolver;
   private final SymbolTable definitions;
   private final Dependencies dependencies;
 
   /** Words that some command may make a command of, as "struct::stack todo" does. */
-  private final Set<String> mentioned = new HashSet<>(Set.of("my"));
+  private final Pool mentioned = new Pool();
 
   private final Set<String> definedTails = new HashSet<>();
   private final List<Pattern> computedNames = new ArrayList<>();
 
-  CommandCheck(Resolver resolver, Dependencies dependencies, Collection<Survey> surveys) {
+  CommandCheck(Resolver resolver, Dependencies dependencies) {
     this.resolver = resolver;
     this.dependencies = dependencies;
     definitions = resolver.definitions();
-    surveys.forEach(survey -> survey.calls().forEach(this::noteMentions));
+  }
+
+  /** Notes the commands that a file may make without defining them. */
+  void learn(SourceFile file, Survey survey) {
+    Set<String> words = new HashSet<>(Set.of("my"));
+    survey.calls().forEach(call -> noteMentions(call, words));
+    mentioned.put(file, words);
+  }
+
+  void forget(SourceFile file) {
+    mentioned.forget(file);
+  }
+
+  /** Catches up with the definitions. */
+  void refresh() {
+    definedTails.clear();
+    computedNames.clear();
     for (String name : definitions.names()) {
       String tail = Names.tail(name);
       if (name.contains(Site.UNKNOWN) && !tail.replace(Site.UNKNOWN, "").isEmpty()) {
@@ -61,17 +78,17 @@ final class CommandCheck {
     }
   }
 
-  private void noteMentions(Call call) {
+  private static void noteMentions(Call call, Set<String> words) {
     for (int i = 0;
         i < call.arguments().size() && !call.is("puts", "proc", "namespace export", "error");
         i++) {
       Role role = call.roles().get(i);
       Argument argument = call.arguments().get(i);
       if (!INERT.contains(role) && !(role.isScript() && argument.content() != null)) {
-        for (String word : argument.sketch(" ").split("[\\s{}\\[\\]\";]+", -1)) {
-          mentioned.add(Names.tail(word));
+        for (String word : SEPARATOR.split(argument.sketch(" "), -1)) {
+          words.add(Names.tail(word));
           // "java import" names a command after a class.
-          mentioned.add(word.substring(word.lastIndexOf('.') + 1));
+          words.add(word.substring(word.lastIndexOf('.') + 1));
         }
       }
     }
@@ -89,14 +106,8 @@ final class CommandCheck {
     }
   }
 
-  private static String written(Call call, String separator) {
-    return call.name().stream()
-        .map(word -> word.sketch(Site.UNKNOWN))
-        .collect(Collectors.joining(separator));
-  }
-
   private void checkName(Call call, Findings findings) {
-    String name = written(call, "::");
+    String name = call.written("::");
     String tail = Names.tail(name);
     Site site = call.site();
     boolean leadingList = call.file().dialect() == Dialect.CLF && name.matches("(?s).*[\\s{].*");
@@ -164,13 +175,15 @@ final class CommandCheck {
     for (String start : resolver.searchPath(call.site(), call.file().dialect())) {
       String namespace = holderOf(name, start);
       visible.addAll(definitions.commandsIn(namespace));
+      visible.addAll(resolver.host().commandsIn(namespace));
       visible.addAll(resolver.builtins().commandsIn(namespace));
     }
     List<String> near =
         Spelling.nearest(tail, visible).stream().map(each -> prefix + each).toList();
+    String ending = "::" + tail;
     List<String> elsewhere =
         definitions.names().stream()
-            .filter(full -> full.endsWith("::" + tail) && !full.contains(Site.UNKNOWN))
+            .filter(full -> full.endsWith(ending) && !full.contains(Site.UNKNOWN))
             .map(full -> full.substring(2))
             .toList();
     return elsewhere.size() == 1 ? elsewhere : near;
@@ -186,7 +199,7 @@ final class CommandCheck {
             + " subcommand \""
             + name
             + "\" of \""
-            + written(call, " ")
+            + call.written(" ")
             + "\"";
     // Whoever adds to a built-in ensemble usually puts a procedure beside its others.
     if (!definedTails.contains(name) || dependencies.areKnown(call.file())) {
@@ -205,7 +218,8 @@ final class CommandCheck {
             definitions.arities(
                 target, call.file(), file -> dependencies.areRelated(call.file(), file)));
     // A call may come before the file replaces a built-in.
-    Command command = resolver.builtins().find(target);
+    Command command =
+        resolver.host().find(target) == null ? resolver.builtins().find(target) : null;
     if (command instanceof BuiltinCommand builtin) {
       if (!call.builtin().isEmpty()) {
         forms.removeIf(form -> form == Arity.ANY);
@@ -220,7 +234,7 @@ final class CommandCheck {
     if (!forms.isEmpty() && forms.stream().noneMatch(form -> form.admits(call.arguments()))) {
       message =
           "wrong # args: should be \""
-              + (written(call, " ") + " " + forms.getLast().usage()).strip()
+              + (call.written(" ") + " " + forms.getLast().usage()).strip()
               + "\"";
     }
     if (message != null) {

@@ -1,9 +1,6 @@
 package org.cloverfield.tools.check;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -11,18 +8,15 @@ import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.source.ScriptFiles;
-import org.cloverfield.stdlib.source.ScriptText;
-import org.cloverfield.tools.survey.Argument;
 import org.cloverfield.tools.survey.Call;
 import org.cloverfield.tools.survey.Resolver;
 import org.cloverfield.tools.survey.Site;
@@ -34,57 +28,84 @@ import org.jspecify.annotations.Nullable;
  * which of them may get commands or variables from code that cannot be read.
  */
 final class Dependencies {
+  /** A file that sources itself in a child namespace would have no end of them. */
+  private static final int MOST_ROUNDS = 8;
+
+  private static final List<String> GLOBAL = List.of("");
+
+  /** A file, the namespaces that it runs in, and what it loads. */
+  private record Member(SourceFile file, List<String> namespaces, Set<Load> loads) {}
+
   private final Resolver resolver;
+  private final Reach reach;
   private final PackageFiles installed;
-  private final Map<Path, SourceFile> byPath = new HashMap<>();
-  private final List<SourceFile> files = new ArrayList<>();
+  private final Map<Path, Member> members = new LinkedHashMap<>();
+  private final Set<Path> given = new HashSet<>();
+  private final Map<String, Boolean> bundled = new HashMap<>();
   private final Map<String, List<SourceFile>> providers = new HashMap<>();
   private final Map<SourceFile, List<SourceFile>> users = new HashMap<>();
-  private final Set<SourceFile> incomplete = new HashSet<>();
   private final Set<Path> incompleteFolders = new HashSet<>();
 
-  /** Teaches the resolver all that the files define or load. */
-  Dependencies(Resolver resolver, List<SourceFile> given) {
+  /** The files that have been read since the last change began. */
+  private final Set<SourceFile> learnt = new LinkedHashSet<>();
+
+  Dependencies(Resolver resolver, Reach reach) {
     this.resolver = resolver;
+    this.reach = reach;
     installed = new PackageFiles(resolver.builtins().packageFolders());
-    Deque<Call> pending = new ArrayDeque<>();
-    given.forEach(file -> add(file, pending));
-    Deque<SourceFile> spreading = new ArrayDeque<>();
-    while (!pending.isEmpty()) {
-      Call call = pending.remove();
-      List<SourceFile> loaded = follow(call, pending);
-      if (loaded == null) {
-        spreading.add(call.file());
-      } else {
-        loaded.forEach(
-            file -> users.computeIfAbsent(file, _ -> new ArrayList<>()).add(call.file()));
-      }
-    }
-    while (!spreading.isEmpty()) {
-      SourceFile file = spreading.remove();
-      if (incomplete.add(file)) {
-        spreading.addAll(users.getOrDefault(file, List.of()));
-      }
-    }
-    // A file may be loaded by a neighbour, and use what that one has loaded.
-    given.stream()
-        .filter(incomplete::contains)
-        .forEach(file -> incompleteFolders.add(folderOf(file)));
   }
 
-  /** The given files, then those that they load. */
+  /**
+   * Teaches the resolver all that some files define or load, and returns the files that it read.
+   */
+  List<SourceFile> put(List<SourceFile> files) {
+    for (SourceFile file : files) {
+      given.add(file.location());
+      resolver.host().search(file.folder());
+      learn(file, members.get(file.location()) instanceof Member old ? old.namespaces() : GLOBAL);
+    }
+    return settle();
+  }
+
+  /** Drops a file, and returns those that had to be read again. */
+  List<SourceFile> remove(Path location) {
+    given.remove(location);
+    forget(members.remove(location));
+    return settle();
+  }
+
+  /** The given files, and those that they load. */
   List<SourceFile> all() {
-    return files;
+    return members.values().stream().map(Member::file).toList();
+  }
+
+  @Nullable SourceFile at(Path location) {
+    return members.get(location) instanceof Member member ? member.file() : null;
+  }
+
+  /** A namespace in which a file runs. */
+  String namespaceOf(SourceFile file) {
+    return members.get(file.location()) instanceof Member member
+        ? member.namespaces().getFirst()
+        : "";
+  }
+
+  Set<String> packages() {
+    Set<String> names = new TreeSet<>(installed.names());
+    names.addAll(providers.keySet());
+    names.addAll(resolver.host().packages());
+    names.removeIf(name -> name.contains(Site.UNKNOWN));
+    return names;
   }
 
   /** Whether all the code that a file may use has been read. */
   boolean areKnown(SourceFile file) {
-    return !incompleteFolders.contains(folderOf(file));
+    return !incompleteFolders.contains(file.folder());
   }
 
   /** Whether two files are neighbours, or one loads the other, or a third loads both. */
   boolean areRelated(SourceFile one, SourceFile other) {
-    return folderOf(one).equals(folderOf(other))
+    return one.folder().equals(other.folder())
         || !Collections.disjoint(withUsers(one), withUsers(other));
   }
 
@@ -92,92 +113,144 @@ final class Dependencies {
     return Stream.concat(Stream.of(file), users.getOrDefault(file, List.of()).stream()).toList();
   }
 
-  private static Path pathOf(SourceFile file) {
-    return Path.of(file.path()).toAbsolutePath().normalize();
+  private void forget(@Nullable Member member) {
+    if (member != null) {
+      resolver.definitions().forget(member.file());
+      reach.forget(member.file());
+      learnt.remove(member.file());
+    }
   }
 
-  private static Path folderOf(SourceFile file) {
-    return Objects.requireNonNull(pathOf(file).getParent());
+  private void learn(SourceFile file, List<String> namespaces) {
+    forget(members.get(file.location()));
+    List<Call> calls = new ArrayList<>();
+    namespaces.forEach(namespace -> calls.addAll(resolver.learn(file, namespace)));
+    reach.learn(file, calls);
+    Set<Load> loads = new LinkedHashSet<>();
+    for (Call call : calls) {
+      if (Load.of(call, resolver) instanceof Load load) {
+        loads.add(load);
+      }
+    }
+    members.put(file.location(), new Member(file, namespaces, loads));
+    learnt.add(file);
   }
 
-  private void add(SourceFile file, Deque<Call> pending) {
-    files.add(file);
-    byPath.put(pathOf(file), file);
-    for (Call call : resolver.learn(file)) {
-      if (call.is("package provide") && call.arguments().size() == 2) {
-        providers.computeIfAbsent(call.sketch(0), _ -> new ArrayList<>()).add(file);
-      } else {
-        pending.add(call);
+  /** Links the files, until each has been read in the namespaces where it is sourced. */
+  private List<SourceFile> settle() {
+    link();
+    for (int round = 0; round < MOST_ROUNDS && moveSourcedFiles(); round++) {
+      link();
+    }
+    List<SourceFile> read = List.copyOf(learnt);
+    learnt.clear();
+    return read;
+  }
+
+  private boolean moveSourcedFiles() {
+    Map<Path, Set<String>> homes = new HashMap<>();
+    for (Member member : members.values()) {
+      for (Load load : member.loads()) {
+        if (load instanceof Load.Sources(Path path, String namespace)) {
+          homes.computeIfAbsent(path, _ -> new TreeSet<>()).add(namespace);
+        }
+      }
+    }
+    boolean moved = false;
+    for (Member member : List.copyOf(members.values())) {
+      List<String> namespaces =
+          homes.getOrDefault(member.file().location(), Set.of("")).stream()
+              .limit(MOST_ROUNDS)
+              .toList();
+      if (!namespaces.equals(member.namespaces())) {
+        learn(member.file(), namespaces);
+        moved = true;
+      }
+    }
+    return moved;
+  }
+
+  private void link() {
+    providers.clear();
+    users.clear();
+    members.values().forEach(this::noteProvided);
+    Deque<Member> pending = new ArrayDeque<>(members.values());
+    Deque<SourceFile> spreading = new ArrayDeque<>();
+    while (!pending.isEmpty()) {
+      Member member = pending.remove();
+      for (Load load : member.loads()) {
+        List<SourceFile> loaded = follow(load, pending);
+        if (loaded == null) {
+          spreading.add(member.file());
+        } else {
+          loaded.forEach(
+              file -> users.computeIfAbsent(file, _ -> new ArrayList<>()).add(member.file()));
+        }
+      }
+    }
+    incompleteFolders.clear();
+    Set<SourceFile> incomplete = new HashSet<>();
+    while (!spreading.isEmpty()) {
+      SourceFile file = spreading.remove();
+      if (incomplete.add(file)) {
+        spreading.addAll(users.getOrDefault(file, List.of()));
+        // A file may be loaded by a neighbour, and use what that one has loaded.
+        if (given.contains(file.location())) {
+          incompleteFolders.add(file.folder());
+        }
       }
     }
   }
 
-  /** The files that a command loads, or null if it brings in commands that cannot be read. */
-  private @Nullable List<SourceFile> follow(Call call, Deque<Call> pending) {
-    return switch (call.builtin()) {
-      case "package require" -> {
-        String name = call.sketch(call.sketch(0).equals("-exact") ? 1 : 0);
+  private void noteProvided(Member member) {
+    for (Load load : member.loads()) {
+      if (load instanceof Load.Provides(String name)) {
+        providers.computeIfAbsent(name, _ -> new ArrayList<>()).add(member.file());
+      }
+    }
+  }
+
+  /** The files that are loaded, or null if commands are brought in that cannot be read. */
+  private @Nullable List<SourceFile> follow(Load load, Deque<Member> pending) {
+    return switch (load) {
+      case Load.Provides _ -> List.of();
+      case Load.Unreadable _ -> null;
+      case Load.Sources sources -> read(List.of(sources.path()), pending);
+      case Load.Requires(String name) -> {
         if (providers.containsKey(name)) {
           yield List.copyOf(providers.get(name));
         }
-        yield resolver.builtins().load(name) ? List.of() : read(installed.of(name), pending);
+        yield resolver.host().packages().contains(name)
+                || bundled.computeIfAbsent(name, this::loadBundled)
+            ? List.of()
+            : read(installed.of(name), pending);
       }
-      case "source" -> call.arguments().isEmpty() ? List.of() : read(sourced(call), pending);
-      case "load", "namespace unknown", "auto_load" -> null;
-      case "proc" -> call.site().qualify(call.sketch(0)).equals("::unknown") ? null : List.of();
-      // A folder on the path may have an index of commands to load on first use.
-      case "lappend", "set" ->
-          Names.tail(call.sketch(0)).equals("auto_path") && hasIndex(call) ? null : List.of();
-      default -> List.of();
     };
   }
 
-  private static boolean hasIndex(Call call) {
-    try (Stream<Path> near = Files.walk(folderOf(call.file()), 2)) {
-      return near.anyMatch(path -> path.endsWith("tclIndex"));
-    } catch (IOException | UncheckedIOException unreadable) {
-      return true;
+  /** Of Tk only the names of the commands are known, and not the variables that widgets set. */
+  private boolean loadBundled(String name) {
+    if (name.equals("Tk") || name.equals("tk")) {
+      resolver.host().declare(name, TkCommands.declarations());
+      return false;
     }
+    return resolver.builtins().load(name);
   }
 
-  /** The computed start of a path is taken to be the script's own folder. */
-  private List<Path> sourced(Call call) {
-    List<Argument> parts = List.of(call.arguments().getLast());
-    if (parts.getFirst().word() instanceof Word.Substitution brackets
-        && brackets.script().commands().size() == 1) {
-      var words = parts.getFirst().in().arguments(brackets.script().commands().getFirst().words());
-      Call inner = resolver.call(call.site(), words);
-      parts = inner.is("file join") ? inner.arguments() : parts;
-    }
-    String path =
-        parts.stream().map(part -> part.sketch(Site.UNKNOWN)).collect(Collectors.joining("/"));
-    String rest = path.replaceFirst("^" + Site.UNKNOWN + "/", "");
-    try {
-      return Stream.of(folderOf(call.file()).resolve(rest), Path.of(rest))
-          .filter(Files::isRegularFile)
-          .limit(1)
-          .toList();
-    } catch (InvalidPathException computed) {
-      return List.of();
-    }
-  }
-
-  private @Nullable List<SourceFile> read(List<Path> paths, Deque<Call> pending) {
+  private @Nullable List<SourceFile> read(List<Path> paths, Deque<Member> pending) {
     List<SourceFile> read = new ArrayList<>();
     for (Path path : paths) {
-      SourceFile file = byPath.get(path.toAbsolutePath().normalize());
+      SourceFile file = at(path.toAbsolutePath().normalize());
       if (file == null) {
         try {
-          String name = path.toString();
-          file =
-              new SourceFile(
-                  name,
-                  ScriptText.decodeLeniently(Files.readAllBytes(path), name),
-                  ScriptFiles.dialectOf(name));
+          file = SourceFile.readLeniently(path);
         } catch (IOException | ScriptError unreadable) {
           return null;
         }
-        add(file, pending);
+        learn(file, GLOBAL);
+        Member member = Objects.requireNonNull(members.get(file.location()));
+        noteProvided(member);
+        pending.add(member);
       }
       read.add(file);
     }

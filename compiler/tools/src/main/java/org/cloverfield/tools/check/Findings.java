@@ -12,8 +12,11 @@ final class Findings {
   private final SourceFile file;
   private final List<Finding> found = new ArrayList<>();
 
-  Findings(SourceFile file) {
+  private final Silences silences;
+
+  Findings(SourceFile file, Silences silences) {
     this.file = file;
+    this.silences = silences;
   }
 
   SourceFile file() {
@@ -23,11 +26,17 @@ final class Findings {
   /** Adds an error, or a warning if the code is inside a {@code catch}. */
   void error(Site site, int offset, String kind, String message) {
     var severity = site.caught() ? Finding.Severity.WARNING : Finding.Severity.ERROR;
-    found.add(file.finding(offset, severity, kind, message));
+    add(offset, severity, kind, message);
   }
 
   void warning(int offset, String kind, String message) {
-    found.add(file.finding(offset, Finding.Severity.WARNING, kind, message));
+    add(offset, Finding.Severity.WARNING, kind, message);
+  }
+
+  private void add(int offset, Finding.Severity severity, String kind, String message) {
+    if (!silences.cover(offset, kind)) {
+      found.add(file.finding(offset, severity, kind, message));
+    }
   }
 
   /** A message, followed by any guesses at what was meant. */

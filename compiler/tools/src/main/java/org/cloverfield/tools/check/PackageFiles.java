@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
@@ -30,11 +31,19 @@ final class PackageFiles {
 
   /** The files of every version. There are none if its index does more than source one. */
   List<Path> of(String name) {
+    return index().getOrDefault(name, List.of());
+  }
+
+  Set<String> names() {
+    return index().keySet();
+  }
+
+  private Map<String, List<Path>> index() {
     if (!searched) {
       searched = true;
       folders.forEach(folder -> search(new File(folder), 0));
     }
-    return files.getOrDefault(name, List.of());
+    return files;
   }
 
   /** An index in a folder's child may add that child to the path, as tcllib's does. */

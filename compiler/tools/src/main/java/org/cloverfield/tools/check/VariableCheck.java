@@ -1,7 +1,6 @@
 package org.cloverfield.tools.check;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -12,7 +11,9 @@ import org.cloverfield.tools.report.Spelling;
 import org.cloverfield.tools.survey.Activation;
 import org.cloverfield.tools.survey.Builtins;
 import org.cloverfield.tools.survey.Call;
+import org.cloverfield.tools.survey.Resolver;
 import org.cloverfield.tools.survey.Site;
+import org.cloverfield.tools.survey.SourceFile;
 import org.cloverfield.tools.survey.Survey;
 
 /** Variables that are read and never set. */
@@ -28,17 +29,37 @@ final class VariableCheck {
           "tcl_precision",
           "tcl_rcFileName");
 
-  private final Builtins builtins;
+  private final Resolver resolver;
   private final Dependencies dependencies;
-  private final Writes writes;
+  private final Reach reach;
 
-  VariableCheck(Builtins builtins, Dependencies dependencies, Collection<Survey> surveys) {
-    this.builtins = builtins;
+  /** The tails of the names of the namespaces' variables. {@link Site#UNKNOWN} stands for any. */
+  private final Pool sharedSet = new Pool();
+
+  private final Pool sharedMentioned = new Pool();
+
+  VariableCheck(Resolver resolver, Dependencies dependencies, Reach reach) {
+    this.resolver = resolver;
     this.dependencies = dependencies;
-    writes = new Writes(surveys);
+    this.reach = reach;
   }
 
-  void check(Survey survey, Findings findings) {
+  /** Notes the variables of namespaces that a file may set. */
+  void learn(SourceFile file, Writes writes) {
+    Set<String> set = new HashSet<>(writes.shared().set);
+    if (writes.shared().open) {
+      set.add(Site.UNKNOWN);
+    }
+    sharedSet.put(file, set);
+    sharedMentioned.put(file, writes.shared().mentioned);
+  }
+
+  void forget(SourceFile file) {
+    sharedSet.forget(file);
+    sharedMentioned.forget(file);
+  }
+
+  void check(Survey survey, Writes writes, Findings findings) {
     Set<List<Object>> reported = new HashSet<>();
     List<Survey.Use> reads = new ArrayList<>(survey.uses());
     for (Call call : survey.calls()) {
@@ -52,36 +73,40 @@ final class VariableCheck {
               ? variable.name()
               : Writes.arrayOf(read.word().sketch(Site.UNKNOWN));
       if (!name.contains(Site.UNKNOWN) && reported.add(List.of(read.site().activation(), name))) {
-        check(read, name, findings);
+        check(read, name, writes, findings);
       }
     }
   }
 
-  private void check(Survey.Use read, String name, Findings findings) {
+  private void check(Survey.Use read, String name, Writes writes, Findings findings) {
     Site site = read.site();
     Activation activation = site.activation();
     Writes.Table table = writes.tableOf(site);
-    Writes.Table shared = writes.shared();
-    Set<String> members = writes.members();
+    Builtins builtins = resolver.builtins();
+    Set<String> members = reach.members.all();
     String tail = Names.tail(name);
-    if (activation.kind() == Activation.Kind.UNKNOWN || writes.isInjected(tail)) {
+    if (activation.kind() == Activation.Kind.UNKNOWN || reach.injected.contains(tail)) {
       return;
     }
     String message = "variable \"" + name + "\" is read but never set";
-    if (table == shared || Names.isQualified(name) || table.linked.contains(name)) {
+    if (table == writes.shared() || Names.isQualified(name) || table.linked.contains(name)) {
       boolean given =
           GIVEN.contains(tail)
+              || resolver.host().variables().contains(tail)
+              || (name.equals("dir") && findings.file().location().endsWith("pkgIndex.tcl"))
               || builtins.hasVariable(name)
               || builtins.hasVariable(site.qualify(name));
       if (!given
-          && !shared.has(tail)
+          && !sharedSet.contains(tail)
+          && !sharedSet.contains(Site.UNKNOWN)
+          && !sharedMentioned.contains(tail)
           && !writes.isOpen(activation)
           && dependencies.areKnown(findings.file())) {
         findings.error(
             site,
             read.word().start(),
             "unset-variable",
-            Findings.withGuess(message, Spelling.nearest(tail, shared.set)));
+            Findings.withGuess(message, Spelling.nearest(tail, sharedSet.all())));
       }
       return;
     }
@@ -95,7 +120,10 @@ final class VariableCheck {
       locals.addAll(activation.kind() == Activation.Kind.METHOD ? members : Set.of());
       List<String> guesses = Spelling.nearest(name, locals);
       if (guesses.isEmpty()
-          && (shared.set.contains(name) || GIVEN.contains(name) || builtins.hasVariable(name))) {
+          && (sharedSet.contains(name)
+              || resolver.host().variables().contains(name)
+              || GIVEN.contains(name)
+              || builtins.hasVariable(name))) {
         message += " here; one outside needs \"global\" or \"variable\"";
       }
       findings.error(

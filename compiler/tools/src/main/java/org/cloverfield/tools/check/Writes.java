@@ -1,6 +1,5 @@
 package org.cloverfield.tools.check;
 
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,8 +16,8 @@ import org.cloverfield.tools.survey.Site;
 import org.cloverfield.tools.survey.Survey;
 
 /**
- * The variables that a program may set. The order of commands is not considered, and whatever may
- * set a variable is taken to.
+ * The variables that a file may set. The order of commands is not considered, and whatever may set
+ * a variable is taken to.
  */
 final class Writes {
   /** What is known of the variables of one body, or of those of all namespaces together. */
@@ -42,28 +41,14 @@ final class Writes {
   /** By the tails of their names, since a namespace is often computed. */
   private final Table shared = new Table();
 
-  /** The names that some procedure sets in its caller. */
-  private final Set<String> injected = new HashSet<>();
+  private final Reach reach;
 
-  /** The names that some class gives to its methods. */
-  private final Set<String> members = new HashSet<>();
-
-  /** The procedures that may set any variable of their caller. */
-  private final Set<String> intruders = new HashSet<>();
-
-  /** The procedures that use {@code upvar}. */
-  private final Set<String> linkers = new HashSet<>();
-
-  private final Set<String> procedures = new HashSet<>();
-
-  Writes(Collection<Survey> surveys) {
-    surveys.forEach(survey -> survey.calls().forEach(this::noteReach));
-    for (Survey survey : surveys) {
-      survey.calls().forEach(this::noteWrites);
-      for (Survey.Use use : survey.uses()) {
-        if (use.word().word() instanceof Word.Reference reference) {
-          write(use.site(), reference.name());
-        }
+  Writes(Survey survey, Reach reach) {
+    this.reach = reach;
+    survey.calls().forEach(this::noteWrites);
+    for (Survey.Use use : survey.uses()) {
+      if (use.word().word() instanceof Word.Reference reference) {
+        write(use.site(), reference.name());
       }
     }
     for (Table table : tables.values()) {
@@ -80,50 +65,10 @@ final class Writes {
     return tables.get(activation) instanceof Table own && own.open;
   }
 
-  boolean isInjected(String name) {
-    return injected.contains(name);
-  }
-
-  Set<String> members() {
-    return members;
-  }
-
   Table tableOf(Site site) {
     return site.activation().kind() == Activation.Kind.NAMESPACE
         ? shared
         : tables.computeIfAbsent(site.activation(), _ -> new Table());
-  }
-
-  private void noteReach(Call call) {
-    Activation activation = call.site().activation();
-    String procedure = Objects.requireNonNullElse(activation.procedure(), "");
-    if (call.is("proc")
-        && call.arguments().size() == 3
-        && call.arguments().get(2).content() != null) {
-      procedures.add(call.site().qualify(call.sketch(0)));
-    } else if (call.is("uplevel", "tailcall")) {
-      intruders.add(procedure);
-    } else if (call.is(
-        "oo::define::variable", "oo::objdefine::variable", "oo::define", "oo::objdefine")) {
-      for (int i = 0; i < call.arguments().size(); i++) {
-        if (call.roles().get(i) == Role.VALUE) {
-          members.addAll(Mentions.in(call.arguments().get(i)));
-          members.add(call.sketch(i));
-        }
-      }
-    } else if (call.is("upvar", "namespace upvar")) {
-      linkers.add(procedure);
-      for (int i = call.arguments().size() - 2; i >= 0; i -= 2) {
-        Word other = call.arguments().get(i).word();
-        String name = Names.tail(arrayOf(call.sketch(i)));
-        injected.add(name);
-        if (name.contains(Site.UNKNOWN)
-            && !(other instanceof Word.Variable read
-                && activation.parameters().contains(read.name()))) {
-          intruders.add(procedure);
-        }
-      }
-    }
   }
 
   static String arrayOf(String name) {
@@ -137,14 +82,10 @@ final class Writes {
     String target = call.target();
     if (call.is("dict with")
         || (call.is("source") && table != shared)
-        || (target != null && intruders.contains(target))) {
+        || (target != null && reach.intruders.contains(target))) {
       open(table, site);
     }
-    boolean plainProcedure =
-        target != null
-            && procedures.contains(target)
-            && !linkers.contains(target)
-            && !intruders.contains(target);
+    boolean plainProcedure = target != null && reach.isPlainProcedure(target);
     boolean expanded =
         call.arguments().stream().anyMatch(each -> each.word() instanceof Word.Expand);
     for (int i = 0; i < call.arguments().size(); i++) {

@@ -6,16 +6,22 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.stdlib.Library;
+import org.jspecify.annotations.Nullable;
 
 /** The name, usage and summary of each built-in that is meant for users. */
 public final class Manual {
   /** A command or subcommand, named as Cloverfield code calls it. */
-  public record Entry(String name, String usage, String summary, boolean cloverOnly) {
+  public record Entry(
+      String name, String usage, String summary, List<OptionHelp> options, boolean cloverOnly) {
     public String synopsis() {
       return usage.isEmpty() ? name : name + " " + usage;
     }
@@ -31,7 +37,10 @@ public final class Manual {
   /** The rows for the commands that are scripts or objects, and so have no declaration. */
   private static final String UNDECLARED = "undeclared.tsv";
 
+  private static final Pattern HOME = Pattern.compile("^(::)?(clover::)?");
+
   private final List<Entry> entries = new ArrayList<>();
+  private final Map<String, Entry> byName = new HashMap<>();
 
   public Manual() {
     read(Library.class, Builtin.MANUAL);
@@ -44,16 +53,29 @@ public final class Manual {
       String table = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
       for (String row : table.lines().toList()) {
         String[] fields = row.split("\t", -1);
-        entries.add(
-            new Entry(shortName(fields[0]), fields[1], fields[2], fields[0].startsWith(CLOVER)));
+        List<OptionHelp> options = linesOf(fields, 3).map(OptionHelp::parse).toList();
+        Entry entry =
+            new Entry(
+                shortName(fields[0]), fields[1], fields[2], options, fields[0].startsWith(CLOVER));
+        entries.add(entry);
+        byName.put(entry.name(), entry);
       }
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
   }
 
+  private static Stream<String> linesOf(String[] fields, int index) {
+    return index < fields.length ? fields[index].replace('\f', '\n').lines() : Stream.of();
+  }
+
+  /** The entry of exactly this name, or null. */
+  public @Nullable Entry entry(String name) {
+    return byName.get(shortName(name));
+  }
+
   private static String shortName(String name) {
-    return name.replaceFirst("^(::)?(clover::)?", "");
+    return HOME.matcher(name).replaceFirst("");
   }
 
   /** All entries, by name. */

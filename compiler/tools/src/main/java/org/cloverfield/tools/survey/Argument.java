@@ -38,6 +38,15 @@ public record Argument(Passage in, Word word) {
     return word instanceof Word.Literal literal && literal.text().startsWith("-");
   }
 
+  /** Whether it is written as a dash and a letter, unlike a number or quoted text. */
+  public boolean looksLikeOption() {
+    return word instanceof Word.Literal literal
+        && literal.quoting() == Word.Quoting.BARE
+        && literal.text().length() > 1
+        && literal.text().charAt(0) == '-'
+        && Character.isLetter(literal.text().charAt(1));
+  }
+
   public boolean isBraced() {
     return word instanceof Word.Literal literal && literal.quoting() == Word.Quoting.BRACED;
   }

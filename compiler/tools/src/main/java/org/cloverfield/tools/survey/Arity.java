@@ -2,7 +2,9 @@ package org.cloverfield.tools.survey;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.runtime.syntax.Word;
 
@@ -14,12 +16,17 @@ public record Arity(int least, int most, String usage) {
   private static final Set<String> UNDERSTATED =
       Set.of("variable", "lpop", "socket", "::oo::Helpers::self");
 
+  private static final Map<String, Arity> BY_USAGE = new ConcurrentHashMap<>();
+
   /** Reads a built-in's usage. */
   public static Arity of(BuiltinCommand builtin) {
-    String usage = builtin.usage();
-    if (UNDERSTATED.contains(builtin.name())) {
-      return ANY;
-    }
+    return UNDERSTATED.contains(builtin.name())
+        ? ANY
+        : BY_USAGE.computeIfAbsent(builtin.usage(), Arity::of);
+  }
+
+  /** Reads a usage such as {@code list ?index ...?}. */
+  public static Arity of(String usage) {
     int least = 0;
     int most = 0;
     int depth = 0;

@@ -1,6 +1,7 @@
 package org.cloverfield.tools.survey;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.cloverfield.runtime.interp.call.Role;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +32,13 @@ public record Call(
 
   public SourceFile file() {
     return head().in().file();
+  }
+
+  /** The words of the name, joined, with their computed parts marked {@link Site#UNKNOWN}. */
+  public String written(String separator) {
+    return name.stream()
+        .map(word -> word.sketch(Site.UNKNOWN))
+        .collect(Collectors.joining(separator));
   }
 
   public boolean is(String... builtins) {

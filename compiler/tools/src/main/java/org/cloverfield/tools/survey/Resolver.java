@@ -20,6 +20,8 @@ public final class Resolver {
   private final Builtins builtins;
   private final SymbolTable definitions = new SymbolTable();
 
+  private final HostCommands host = new HostCommands();
+
   public Resolver(Builtins builtins) {
     this.builtins = builtins;
   }
@@ -32,9 +34,18 @@ public final class Resolver {
     return definitions;
   }
 
+  public HostCommands host() {
+    return host;
+  }
+
   /** Notes what a file defines, and returns its commands as far as they can be read yet. */
   public List<Call> learn(SourceFile file) {
-    List<Call> calls = new Survey(this, file).calls();
+    return learn(file, "");
+  }
+
+  /** The same for a file that is run in a namespace. */
+  public List<Call> learn(SourceFile file, String namespace) {
+    List<Call> calls = new Survey(this, file, namespace).calls();
     calls.forEach(definitions::add);
     return calls;
   }
@@ -63,7 +74,7 @@ public final class Resolver {
   }
 
   private @Nullable String origin(String name, int depth) {
-    if (definitions.has(name) || builtins.find(name) != null) {
+    if (definitions.has(name) || host.find(name) != null || builtins.find(name) != null) {
       return name;
     }
     String tail = Names.tail(name);
@@ -80,9 +91,11 @@ public final class Resolver {
     return null;
   }
 
-  /** The built-in that a full name denotes in a file. The file itself may have replaced it. */
+  /** The built-in that a full name denotes in a file. The file or its host may have replaced it. */
   public @Nullable Command builtin(String name, SourceFile file) {
-    return definitions.isDefinedIn(file, name) ? null : builtins.find(name);
+    return definitions.isDefinedIn(file, name) || host.find(name) != null
+        ? null
+        : builtins.find(name);
   }
 
   /** Reads the words of a command. */
@@ -119,13 +132,14 @@ public final class Resolver {
     Command command = target == null ? null : builtin(target, file);
     String builtin = target == null ? "" : declaredName(target, command);
     Roles roles = new Roles(builtin, command, arguments, builtins);
+    HostCommand hosted = target == null || definitions.has(target) ? null : host.find(target);
     return new Call(
         site,
         words.subList(0, used),
         arguments,
         target,
         builtin,
-        roles.all(),
+        hosted == null ? roles.all() : hosted.rolesOf(arguments),
         choices,
         roles.fault());
   }
@@ -162,7 +176,8 @@ public final class Resolver {
 
   private static String declaredName(String target, @Nullable Command command) {
     if (command instanceof BuiltinCommand builtin) {
-      return builtin.name().replaceFirst("^::(clover::)?", "");
+      String name = builtin.name();
+      return name.startsWith("::") ? name.replaceFirst("^::(clover::)?", "") : name;
     }
     return command != null && target.startsWith("::oo::") ? target.substring(2) : "";
   }

@@ -16,13 +16,18 @@ public record Site(String namespace, List<String> usings, Activation activation,
   public static final String UNKNOWN = "\0";
 
   public static Site topLevel() {
-    return new Site("", List.of(), new Activation(Activation.Kind.NAMESPACE, null), false);
+    return topOf("");
+  }
+
+  /** The top level of a file that is run in a namespace. */
+  public static Site topOf(String namespace) {
+    return new Site(namespace, List.of(), new Activation(Activation.Kind.NAMESPACE, null), false);
   }
 
   /** The full name of something that is defined here. */
   public String qualify(String name) {
     String full = name.startsWith("::") ? name : namespace + "::" + name;
-    return full.replaceAll(":{3,}", "::");
+    return full.contains(":::") ? full.replaceAll(":{3,}", "::") : full;
   }
 
   /** The namespace that a name denotes here. */

@@ -25,8 +25,9 @@ public final class Survey {
   private final List<Use> uses = new ArrayList<>();
   private final List<Flaw> flaws = new ArrayList<>();
 
-  public Survey(Resolver resolver, SourceFile file) {
-    this(resolver, file, false);
+  /** Reads a file that is run in a namespace. */
+  public Survey(Resolver resolver, SourceFile file, String namespace) {
+    this(resolver, file, namespace, false);
   }
 
   /**
@@ -34,9 +35,13 @@ public final class Survey {
    * script, as it is for most that define things.
    */
   public Survey(Resolver resolver, SourceFile file, boolean guessesBodies) {
+    this(resolver, file, "", guessesBodies);
+  }
+
+  private Survey(Resolver resolver, SourceFile file, String namespace, boolean guessesBodies) {
     this.resolver = resolver;
     this.guessesBodies = guessesBodies;
-    script(Site.topLevel(), file.whole());
+    script(Site.topOf(namespace), file.whole());
   }
 
   public List<Call> calls() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The commands that some files define, and how their namespaces see each other. */
 public final class SymbolTable {
-  private record Definition(SourceFile file, Arity arity) {}
+  /** A place that defines a command. The offsets are those of the word that names it. */
+  public record Definition(SourceFile file, int start, int end, Arity arity) {}
 
   private final Map<String, List<Definition>> commands = new HashMap<>();
   private final Map<String, Set<String>> members = new HashMap<>();
@@ -30,7 +32,34 @@ public final class SymbolTable {
   /** The tails of the commands that are renamed, or whose subcommands are changed. */
   private final Set<String> altered = new HashSet<>();
 
+  /** How each file changed the tables. They hold no parse tree, and are quick to do again. */
+  private final Map<SourceFile, List<Runnable>> changes = new LinkedHashMap<>();
+
   SymbolTable() {}
+
+  /** Takes back all that a file defined. */
+  public void forget(SourceFile file) {
+    if (changes.remove(file) != null) {
+      List.of(commands, members, imports, paths, exports).forEach(Map::clear);
+      plainEnsembles.clear();
+      altered.clear();
+      changes.values().forEach(ofFile -> ofFile.forEach(Runnable::run));
+    }
+  }
+
+  private void change(Call call, Runnable change) {
+    changes.computeIfAbsent(call.file(), _ -> new ArrayList<>()).add(change);
+    change.run();
+  }
+
+  private void put(Call call, Set<String> table, String name) {
+    change(call, () -> table.add(name));
+  }
+
+  private void put(
+      Call call, Map<String, Set<String>> table, String namespace, List<String> names) {
+    change(call, () -> of(table, namespace).addAll(names));
+  }
 
   /** Notes what a command defines. */
   void add(Call call) {
@@ -39,42 +68,45 @@ public final class SymbolTable {
     switch (call.builtin()) {
       case "proc" -> {
         if (arguments.size() == 3) {
-          define(call, site.qualify(call.sketch(0)), Arity.of(arguments.get(1)));
+          define(call, 0, site, Arity.of(arguments.get(1)));
         }
       }
-      case "coroutine" -> define(call, site.qualify(call.sketch(0)), Arity.ANY);
+      case "coroutine" -> define(call, 0, site, Arity.ANY);
       case "rename" -> {
-        altered.add(Names.tail(call.sketch(0)));
-        define(call, site.qualify(call.sketch(1)), Arity.ANY);
+        put(call, altered, Names.tail(call.sketch(0)));
+        define(call, 1, site, Arity.ANY);
       }
       case "interp alias" -> {
         if (arguments.size() > 3 && call.sketch(0).isEmpty()) {
-          define(call, Site.topLevel().qualify(call.sketch(1)), Arity.ANY);
+          define(call, 1, Site.topLevel(), Arity.ANY);
         }
       }
-      case "namespace eval" ->
-          members.computeIfAbsent(site.child(call.sketch(0)), _ -> new HashSet<>());
+      case "namespace eval" -> put(call, members, site.child(call.sketch(0)), List.of());
       case "namespace import" -> {
         for (Argument pattern : arguments) {
           if (!pattern.isOption()) {
-            addBothWays(imports, site, pattern);
+            addBothWays(call, imports, pattern);
           }
         }
       }
       case "namespace path" -> {
         for (Argument list : arguments) {
           Objects.requireNonNullElse(list.elements(), arguments)
-              .forEach(each -> addBothWays(paths, site, each));
+              .forEach(each -> addBothWays(call, paths, each));
         }
       }
       case "namespace export" ->
-          arguments.forEach(each -> of(exports, site.namespace()).add(each.sketch("*")));
+          put(
+              call,
+              exports,
+              site.namespace(),
+              arguments.stream().map(each -> each.sketch("*")).toList());
       case "namespace ensemble" -> addEnsemble(call);
       default -> {
         // So are classes and most kinds of object made.
         if (call.sketch(0).equals("create")
             && (call.builtin().isEmpty() || call.builtin().startsWith("oo::"))) {
-          define(call, site.qualify(call.sketch(1)), Arity.ANY);
+          define(call, 1, site, Arity.ANY);
         }
       }
     }
@@ -83,14 +115,17 @@ public final class SymbolTable {
   private void addEnsemble(Call call) {
     Site site = call.site();
     if (call.sketch(0).equals("configure")) {
-      altered.add(Names.tail(call.sketch(1)));
+      put(call, altered, Names.tail(call.sketch(1)));
     } else if (call.sketch(0).equals("create")) {
       int option =
           call.arguments().stream().map(each -> each.sketch("")).toList().indexOf("-command");
-      define(
-          call, option < 0 ? site.namespace() : site.qualify(call.sketch(option + 1)), Arity.ANY);
+      if (option < 0) {
+        define(call, site.namespace(), call.head(), Arity.ANY);
+      } else {
+        define(call, option + 1, site, Arity.ANY);
+      }
       if (call.arguments().size() == 1) {
-        plainEnsembles.add(site.namespace());
+        put(call, plainEnsembles, site.namespace());
       }
     }
   }
@@ -100,18 +135,36 @@ public final class SymbolTable {
   }
 
   /** A relative name may be meant from the current namespace or from the global one. */
-  private static void addBothWays(Map<String, Set<String>> table, Site site, Argument name) {
+  private void addBothWays(Call call, Map<String, Set<String>> table, Argument name) {
     String sketch = name.sketch(Site.UNKNOWN);
-    of(table, site.namespace()).addAll(List.of(site.child(sketch), Site.topLevel().child(sketch)));
+    Site site = call.site();
+    put(call, table, site.namespace(), List.of(site.child(sketch), Site.topLevel().child(sketch)));
   }
 
-  private void define(Call call, String name, Arity arity) {
-    if (!Names.tail(name).isEmpty()) {
-      commands
-          .computeIfAbsent(name, _ -> new ArrayList<>())
-          .add(new Definition(call.file(), arity));
-      of(members, Names.qualifiers(name)).add(Names.tail(name));
+  /** Defines the command that an argument names. */
+  private void define(Call call, int index, Site site, Arity arity) {
+    if (index < call.arguments().size()) {
+      define(call, site.qualify(call.sketch(index)), call.arguments().get(index), arity);
     }
+  }
+
+  private void define(Call call, String name, Argument word, Arity arity) {
+    String tail = Names.tail(name);
+    if (!tail.isEmpty()) {
+      Definition definition = new Definition(call.file(), word.start(), word.end(), arity);
+      change(call, () -> commands.computeIfAbsent(name, _ -> new ArrayList<>()).add(definition));
+      put(call, members, Names.qualifiers(name), List.of(tail));
+    }
+  }
+
+  /** The places that define a command of a full name. */
+  public List<Definition> definitionsOf(String name) {
+    return List.copyOf(commands.getOrDefault(name, List.of()));
+  }
+
+  /** The full names of the namespaces. */
+  public Set<String> namespaces() {
+    return Collections.unmodifiableSet(members.keySet());
   }
 
   boolean has(String name) {

@@ -10,9 +10,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.testing.Oracle;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.cloverfield.tools.survey.Builtins;
+import org.cloverfield.tools.survey.Finding;
 import org.cloverfield.tools.survey.SourceFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -180,6 +182,141 @@ class CheckerTest {
         "a.tcl",
         "package require NotInstalled\nbutton .b\nforeahc a b {}\nputs $fromThere",
         "3:1: warning: unknown command \"foreahc\"; did you mean \"foreach\"?\n");
+  }
+
+  @Test
+  void findsWrongOptions() {
+    assertFinds(
+        "a.tcl",
+        """
+        lsort -uniqe {b a}
+        lsort -index -1 -in {b a}
+        lsort -uniq -command -compare -stride 2 -x
+        regexp -start 0 -- -x -y
+        switch -x {default list}
+        clock add 0 -1 day -gnt 1
+        fconfigure stdout -mode 9600 -bufering line
+        string equal -a -b; return -mine 1; unset -x
+        glob $argv -x
+        """,
+        """
+        1:7: unknown option "-uniqe" of "lsort"; did you mean "-unique"?
+        2:17: ambiguous option "-in" of "lsort"; did you mean "-increasing" or "-index" or "-indices" or "-integer"?
+        6:20: unknown option "-gnt" of "clock add"; did you mean "-gmt"?
+        7:30: warning: unknown option "-bufering" of "fconfigure"; did you mean "-buffering"?
+        """);
+  }
+
+  @Test
+  void goesByTheDeclarationsOfAHost() throws IOException {
+    Files.writeString(
+        folder.resolve(".clover-commands"),
+        """
+        \uFEFF# Finds cells.
+        get_cells ?-hierarchical? ?-filter expr? \\
+            ?pattern?
+        create_clock -period ns ?-name name? port
+        each_in varName collection body
+        $design
+        package vendor
+        """
+            .replace("\n", "\r\n"));
+    assertFinds(
+        "flow/a.tcl",
+        """
+        package require vendor
+        each_in cell [get_cells u* -hier -filter -x] {puts $cell$design$cel}
+        get_cells -filtre a
+        get_cell
+        create_clock -name c clk
+        create_clock clk -period -1
+        get_cells a b
+        """,
+        """
+        2:64: variable "cel" is read but never set; did you mean "cell"?
+        3:11: unknown option "-filtre" of "get_cells"; did you mean "-filter"?
+        4:1: unknown command "get_cell"; did you mean "get_cells"?
+        5:1: wrong # args: should be "create_clock -period ns ?-name name? port"
+        7:1: wrong # args: should be "get_cells ?-hierarchical? ?-filter expr? ?pattern?"
+        """);
+  }
+
+  @Test
+  void reportsAMalformedDeclaration() throws IOException {
+    Path declarations = Files.writeString(folder.resolve(".clover-commands"), "\nrun ?-fast\n");
+    SourceFile file = new SourceFile(folder.resolve("a.tcl").toString(), "", Dialect.TCL);
+    assertEquals(
+        "[" + declarations + ":2:1: each optional part needs a ? before it and after it]",
+        Checker.check(List.of(file), new Builtins(new TieredEngine(Tier.INTERP).newInterp()))
+            .toString());
+  }
+
+  @Test
+  void aCommentSilencesItsOwnLineOrTheNext() {
+    assertFinds(
+        "a.tcl",
+        """
+        # clover-ignore unknown-command: the host has it
+        first $a
+        second $b ;# clover-ignore
+        third
+        """,
+        """
+        2:7: variable "a" is read but never set
+        4:1: unknown command "third"
+        """);
+  }
+
+  @Test
+  void knowsWhatAnIndexAndTkAreGiven() {
+    assertFinds("pkgIndex.tcl", "package ifneeded p 1 [list source [file join $dir p.tcl]]", "");
+    assertFinds("a.tcl", "puts $dir", "1:6: variable \"dir\" is read but never set\n");
+    assertFinds(
+        "a.tcl",
+        "package require Tk\nproc labels {} {}\nlabel .l\nimage create photo\nbuton .b",
+        "5:1: warning: unknown command \"buton\"; did you mean \"button\"?\n");
+  }
+
+  @Test
+  void readsASourcedFileInItsNamespace() throws IOException {
+    Files.writeString(
+        folder.resolve("lib.tcl"), "proc helper {a} {}\nnamespace eval in {source deep.tcl}");
+    Files.writeString(folder.resolve("deep.tcl"), "proc deep {} {}");
+    assertFinds(
+        "a.tcl",
+        "namespace eval app {source lib.tcl}\napp::helper 1\napp::in::deep\napp::helper",
+        "4:1: wrong # args: should be \"app::helper a\"\n");
+  }
+
+  @Test
+  void leavesCodeForAnotherVersionAlone() {
+    assertFinds(
+        "a.tcl",
+        """
+        if {[package vsatisfies [package provide Tcl] 9]} {
+            fpclassify 1; encoding convertto -profile strict utf-8 a
+        } elseif {$::tcl_version < 8.5} {string older}
+        if {![package vsatisfies [package provide Tcl] 8.5]} return
+        first
+        if {[info tclversion] < 9.0} {return}
+        second
+        """,
+        "5:1: unknown command \"first\"\n");
+  }
+
+  @Test
+  void aReplacedFileLeavesNothingBehind() {
+    Checker checker = new Checker(new Builtins(new TieredEngine(Tier.INTERP).newInterp()));
+    SourceFile user =
+        new SourceFile(folder.resolve("a.tcl").toString(), "helper $size", Dialect.TCL);
+    String library = folder.resolve("b.tcl").toString();
+    checker.put(
+        List.of(user, new SourceFile(library, "proc helper a {}; set size 1", Dialect.TCL)));
+    assertEquals(List.of(), checker.check(user, checker.survey(user)));
+    checker.put(List.of(new SourceFile(library, "", Dialect.TCL)));
+    assertEquals(
+        List.of("unknown-command", "unset-variable"),
+        checker.check(user, checker.survey(user)).stream().map(Finding::kind).toList());
   }
 
   @Test

@@ -112,6 +112,13 @@ class JarTest {
   }
 
   @Test
+  void aListThatStartsWithSourceMayBeData() throws Exception {
+    write("main.clf", "puts [list source x]; puts (source y); eval [list source lib.tcl]");
+    write("lib.tcl", "puts sourced");
+    assertEquals("source x\nsource y\nsourced\n", outputOf("main.clf"));
+  }
+
+  @Test
   void includedFilesAreReadOnlyFiles() throws Exception {
     write("data/a.txt", "alpha");
     write("data/odd #%name.txt", "odd");

@@ -103,7 +103,13 @@ final class ArrayCommands {
       usage = "arrayName ?mode? ?pattern?",
       summary = "Lists the keys, or those that match.",
       roles = "WRITE TEXT*",
-      effect = Effect.NAMED_VARIABLES)
+      effect = Effect.NAMED_VARIABLES,
+      options =
+          """
+          -glob: Matches as string match does. This is the default.
+          -exact: Looks for an equal name.
+          -regexp: Matches a regular expression.
+          """)
   static ListValue names(
       Interp interp, Variable array, @Nullable Value second, @Nullable Value third) {
     VarTable table = elements(array);

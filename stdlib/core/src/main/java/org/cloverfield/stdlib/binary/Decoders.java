@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** The subcommands of {@code binary decode}. An instance gathers the bits that it has decoded. */
 @Safe
 final class Decoders {
+  private static final String OPTIONS =
+      "-strict: Raises an error for stray characters, which are otherwise skipped.";
+
   private static final String USAGE = "?options? data";
 
   private final String text;
@@ -64,7 +67,8 @@ final class Decoders {
       name = "binary decode hex",
       usage = USAGE,
       summary = "Reads bytes from hexadecimal.",
-      effect = PURE)
+      effect = PURE,
+      options = OPTIONS)
   static byte[] hex(@Nullable Value option, String text) {
     Decoders out = new Decoders(option, text);
     for (int i = 0; i < text.length(); i++) {
@@ -82,7 +86,8 @@ final class Decoders {
       name = "binary decode base64",
       usage = USAGE,
       summary = "Reads bytes from base64.",
-      effect = PURE)
+      effect = PURE,
+      options = OPTIONS)
   static byte[] base64(@Nullable Value option, String text) {
     Decoders out = new Decoders(option, text);
     int digits = 0;
@@ -133,7 +138,8 @@ final class Decoders {
       name = "binary decode uuencode",
       usage = USAGE,
       summary = "Reads uuencoded bytes.",
-      effect = PURE)
+      effect = PURE,
+      options = OPTIONS)
   static byte[] uuencode(@Nullable Value option, String text) {
     Decoders out = new Decoders(option, text);
     int at = 0;

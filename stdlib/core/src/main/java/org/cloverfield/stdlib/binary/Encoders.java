@@ -15,6 +15,12 @@ import org.cloverfield.runtime.value.Value;
 /** The subcommands of {@code binary encode}. */
 @Safe
 final class Encoders {
+  private static final String WRAPPING_OPTIONS =
+      """
+      -maxlen len: Breaks the text into lines of this length.
+      -wrapchar char: Gives what goes between the lines.
+      """;
+
   private static final String WRAPPED = "?-maxlen len? ?-wrapchar char? data";
   private static final int UU_USUAL_LINE = 61;
   private static final int UU_SHORTEST_LINE = 5;
@@ -59,7 +65,8 @@ final class Encoders {
       name = "binary encode base64",
       usage = WRAPPED,
       summary = "Writes bytes as base64.",
-      effect = PURE)
+      effect = PURE,
+      options = WRAPPING_OPTIONS)
   static String base64(Call call, Value[] options, byte[] data) {
     Wrapping wrapping = Wrapping.parse(call, options, 0, 0, Integer.MAX_VALUE);
     Text.checkLength(4L * Math.ceilDiv(data.length, 3));
@@ -79,7 +86,8 @@ final class Encoders {
       name = "binary encode uuencode",
       usage = WRAPPED,
       summary = "Writes bytes uuencoded.",
-      effect = PURE)
+      effect = PURE,
+      options = WRAPPING_OPTIONS)
   static String uuencode(Call call, Value[] options, byte[] data) {
     Wrapping wrapping =
         Wrapping.parse(call, options, UU_USUAL_LINE, UU_SHORTEST_LINE, UU_LONGEST_LINE);

@@ -23,16 +23,31 @@ import org.jspecify.annotations.Nullable;
 @Safe
 @NeverYields
 final class ChannelCommands {
+  private static final String DIRECTIONS =
+      """
+      read: Closes only the side that reads.
+      write: Closes only the side that writes.
+      """;
+
+  private static final String ORIGINS =
+      """
+      start: Counts from the first byte. This is the default.
+      current: Counts from the present position.
+      end: Counts from the end.
+      """;
+
   private ChannelCommands() {}
 
   @Builtin(
       name = "close",
       usage = "channelId ?direction?",
-      summary = "Closes a channel, or one direction of it.")
+      summary = "Closes a channel, or one direction of it.",
+      options = DIRECTIONS)
   @Builtin(
       name = "chan close",
       usage = "channelId ?direction?",
-      summary = "Closes a channel, or one direction of it.")
+      summary = "Closes a channel, or one direction of it.",
+      options = DIRECTIONS)
   static void close(Interp interp, String name, @Nullable Value side) {
     ChannelTable table = ChannelTable.of(interp);
     Channel channel = table.get(name);
@@ -98,11 +113,13 @@ final class ChannelCommands {
   @Builtin(
       name = "seek",
       usage = "channelId offset ?origin?",
-      summary = "Moves to a byte position.")
+      summary = "Moves to a byte position.",
+      options = ORIGINS)
   @Builtin(
       name = "chan seek",
       usage = "channelId offset ?origin?",
-      summary = "Moves to a byte position.")
+      summary = "Moves to a byte position.",
+      options = ORIGINS)
   static void seek(Interp interp, String name, Value offset, @Nullable Value origin) {
     Channel channel = ChannelTable.of(interp).get(name);
     long distance = offset.asLong();

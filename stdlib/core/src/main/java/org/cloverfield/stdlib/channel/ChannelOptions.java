@@ -22,6 +22,17 @@ import org.cloverfield.stdlib.posix.Terminal;
 /** Reads and sets a channel's options, for {@code fconfigure}. */
 @NeverYields
 public final class ChannelOptions {
+  private static final String OPTIONS =
+      """
+      -blocking boolean: Says whether reading and writing wait.
+      -buffering mode: Sends output when the buffer is full, at each line, or at once: full, line or none.
+      -buffersize bytes: Sets the size of that buffer.
+      -encoding name: Sets how characters become bytes.
+      -eofchar char: Names a character that ends the input.
+      -translation mode: Sets the line ends: auto, lf, cr, crlf, or binary for plain bytes.
+      -...: Some kinds of channel have more, such as a socket's -peername.
+      """;
+
   private static final List<String> NAMES =
       List.of("-blocking", "-buffering", "-buffersize", "-encoding", "-eofchar", "-translation");
   private static final int LARGEST_BUFFER = 1 << 20;
@@ -32,11 +43,13 @@ public final class ChannelOptions {
   @Builtin(
       name = "fconfigure",
       usage = "channelId ?-option value ...?",
-      summary = "Reads or sets a channel's options.")
+      summary = "Reads or sets a channel's options.",
+      options = OPTIONS)
   @Builtin(
       name = "chan configure",
       usage = "channelId ?-option value ...?",
-      summary = "Reads or sets a channel's options.")
+      summary = "Reads or sets a channel's options.",
+      options = OPTIONS)
   static Value configure(Interp interp, Call call, String name, Value... words) {
     if (words.length > 1 && words.length % 2 == 1) {
       throw call.wrongArguments();

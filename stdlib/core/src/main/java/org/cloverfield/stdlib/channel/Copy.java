@@ -22,6 +22,12 @@ import org.jspecify.annotations.Nullable;
 
 /** One run of {@code fcopy}. In the background, it waits for whichever channel holds it up. */
 final class Copy {
+  private static final String OPTIONS =
+      """
+      -size size: Copies no more than this.
+      -command callback: Copies in the background, then calls this with the count and any error.
+      """;
+
   private final class Waiter extends ChannelEvents.Handler {
     Waiter(int direction) {
       super(direction);
@@ -68,11 +74,13 @@ final class Copy {
   @Builtin(
       name = "fcopy",
       usage = "input output ?-size size? ?-command callback?",
-      summary = "Copies from one channel to another.")
+      summary = "Copies from one channel to another.",
+      options = OPTIONS)
   @Builtin(
       name = "chan copy",
       usage = "input output ?-size size? ?-command callback?",
-      summary = "Copies from one channel to another.")
+      summary = "Copies from one channel to another.",
+      options = OPTIONS)
   static Value copy(Interp interp, Call call, String input, String output, Value... options) {
     if (options.length > 4 || options.length % 2 == 1) {
       throw call.wrongArguments();

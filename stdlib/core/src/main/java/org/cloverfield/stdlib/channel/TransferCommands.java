@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 @Safe
 @NeverYields
 final class TransferCommands {
+  private static final String READ_OPTIONS =
+      "-nonewline: Before the channel: reads all, and drops a last newline.";
 
   private TransferCommands() {}
 
@@ -28,12 +30,14 @@ final class TransferCommands {
       name = "puts",
       usage = "?-nonewline? ?channelId? string",
       summary = "Writes a line.",
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options = "-nonewline: Adds no newline.")
   @Builtin(
       name = "chan puts",
       usage = "?-nonewline? ?channelId? string",
       summary = "Writes a line.",
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options = "-nonewline: Adds no newline.")
   static void puts(
       Interp interp, Call call, Value first, @Nullable Value second, @Nullable Value third) {
     if (second == null) {
@@ -97,11 +101,13 @@ final class TransferCommands {
   @Builtin(
       name = "read",
       usage = "channelId ?numChars?",
-      summary = "Reads some characters, or all that are left.")
+      summary = "Reads some characters, or all that are left.",
+      options = READ_OPTIONS)
   @Builtin(
       name = "chan read",
       usage = "channelId ?numChars?",
-      summary = "Reads some characters, or all that are left.")
+      summary = "Reads some characters, or all that are left.",
+      options = READ_OPTIONS)
   static Value read(Interp interp, Call call, Value... words) {
     boolean trims = words.length > 0 && words[0].toString().equals("-nonewline");
     if (words.length < (trims ? 2 : 1) || words.length > 2) {

@@ -116,7 +116,14 @@ final class ClockCommands {
       name = "clock format",
       usage = FORMAT_USAGE,
       summary = "Writes a time as text.",
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options =
+          """
+          -format string: Gives the layout, with fields such as %Y, %m, %d, %H, %M and %S.
+          -timezone zone: Names the time zone, such as :Europe/Paris.
+          -gmt boolean: If true, uses UTC.
+          -locale name: Chooses the language and the customs.
+          """)
   static String format(Interp interp, Call call, Value... words) {
     checkPairs(call);
     Map<String, Value> options = new HashMap<>();
@@ -137,7 +144,15 @@ final class ClockCommands {
       name = "clock scan",
       usage = SCAN_USAGE,
       summary = "Reads a time from text.",
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options =
+          """
+          -format string: Gives the layout, as for clock format. Without it the layout is guessed.
+          -base seconds: Supplies the parts that the text leaves out.
+          -timezone zone: Names the time zone, such as :Europe/Paris.
+          -gmt boolean: If true, uses UTC.
+          -locale name: Chooses the language and the customs.
+          """)
   static long scan(Interp interp, Call call, Value... words) {
     checkPairs(call);
     Map<String, Value> options = new HashMap<>();
@@ -167,7 +182,16 @@ final class ClockCommands {
     }
   }
 
-  @Builtin(name = "clock add", usage = ADD_USAGE, summary = "Adds calendar units to a time.")
+  @Builtin(
+      name = "clock add",
+      usage = ADD_USAGE,
+      summary = "Adds calendar units to a time.",
+      options =
+          """
+          -timezone zone: Names the time zone whose days and months are counted.
+          -gmt boolean: If true, uses UTC.
+          -locale name: Chooses the calendar's customs.
+          """)
   static long add(Interp interp, Call call, Value... words) {
     checkPairs(call);
     Map<String, Value> options = new HashMap<>();

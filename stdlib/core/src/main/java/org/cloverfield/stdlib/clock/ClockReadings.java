@@ -46,7 +46,12 @@ final class ClockReadings {
       name = "clock clicks",
       usage = "?-switch?",
       summary = "Reads a fine counter, for measuring intervals.",
-      effect = PURE)
+      effect = PURE,
+      options =
+          """
+          -milliseconds: Counts milliseconds.
+          -microseconds: Counts microseconds.
+          """)
   static long clicks(@Nullable Value unit) {
     boolean coarse =
         unit != null

@@ -34,7 +34,11 @@ final class ValueCommands {
   @Builtin(
       name = "::clover::lparse",
       usage = "?-delay? text",
-      summary = "Reads list text with parentheses and references.")
+      summary = "Reads list text with parentheses and references.",
+      options =
+          """
+          -delay: Allows {delay}, whose calls run when their values are needed.
+          """)
   static Value lparse(Interp interp, @Nullable Value option, Text text) {
     Scope home = null;
     if (option != null) {

@@ -27,7 +27,17 @@ final class ControlCommands {
       summary = "Runs the first body whose pattern matches.",
       roles =
           "('-matchv*' WRITE | '-indexv*' WRITE | '-[a-z]*')* ((VALUE* '--')? VALUE ARMS"
-              + " | ('--' | !'-*') VALUE TEXT ('-' | SCRIPT) (TEXT ('-' | SCRIPT))*)")
+              + " | ('--' | !'-*') VALUE TEXT ('-' | SCRIPT) (TEXT ('-' | SCRIPT))*)",
+      options =
+          """
+          -exact: Looks for an equal pattern. This is the default.
+          -glob: Matches as string match does.
+          -regexp: Matches regular expressions.
+          -nocase: Ignores case.
+          -matchvar varName: With -regexp, stores the match and its groups.
+          -indexvar varName: With -regexp, stores their positions.
+          --: Ends the options.
+          """)
   @Builtin(
       name = "while",
       usage = "test command",
@@ -72,7 +82,13 @@ final class ControlCommands {
       name = "try",
       usage = "body ?handler ...? ?finally script?",
       summary = "Runs a body, with handlers and a script that always follows.",
-      roles = "SCRIPT (('on' | 'trap') LIST WRITES ('-' | SCRIPT))* ('finally' SCRIPT)?")
+      roles = "SCRIPT (('on' | 'trap') LIST WRITES ('-' | SCRIPT))* ('finally' SCRIPT)?",
+      options =
+          """
+          on code varList script: Handles an ending such as error or ok. The variables get the result and the options.
+          trap pattern varList script: Handles an error whose code starts with the pattern's words.
+          finally script: Runs last, whatever happened.
+          """)
   static Value control(Interp interp, Call call) {
     return interp.engine().control(interp, call.command(), call.words());
   }

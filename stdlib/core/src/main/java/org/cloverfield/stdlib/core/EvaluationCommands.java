@@ -137,7 +137,18 @@ final class EvaluationCommands {
       name = "return",
       usage = "?-option value ...? ?result?",
       summary = "Ends a procedure or a sourced file.",
-      effect = PURE)
+      effect = PURE,
+      options =
+          """
+          -code code: Ends as ok, error, return, break, continue or a number.
+          -level count: Says how many calls up that code takes effect. The default is 1.
+          -errorcode list: Gives an error's code.
+          -errorinfo text: Gives the start of an error's trace.
+          -errorstack list: Gives the start of what info errorstack shows.
+          -errorline number: Gives the line at which an error arose.
+          -options dict: Gives options as catch stored them.
+          -...: Any other is passed on to catch.
+          """)
   static Value returnFrom(Value... words) {
     return ReturnOptions.parse(words).complete(ReturnOptions.resultIn(words));
   }

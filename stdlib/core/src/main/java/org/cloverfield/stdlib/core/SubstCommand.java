@@ -46,7 +46,13 @@ public final class SubstCommand {
       name = "subst",
       usage = "?-nobackslashes? ?-nocommands? ?-novariables? string",
       summary = "Substitutes variables, commands and backslashes in text.",
-      roles = "TEXT* TEMPLATE")
+      roles = "TEXT* TEMPLATE",
+      options =
+          """
+          -nobackslashes: Leaves backslashes as they are.
+          -nocommands: Leaves brackets as they are.
+          -novariables: Leaves dollar signs as they are.
+          """)
   static Value subst(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length == 1) {

@@ -109,7 +109,16 @@ final class VariableCommands {
     return list.range(names.length, list.size());
   }
 
-  @Builtin(name = "unset", usage = "?-nocomplain? ?--? ?name ...?", summary = "Removes variables.")
+  @Builtin(
+      name = "unset",
+      usage = "?-nocomplain? ?--? ?name ...?",
+      summary = "Removes variables.",
+      options =
+          """
+          -nocomplain: Raises no error for a variable that does not exist.
+          --: Ends the options.
+          -...: Any other word is a name.
+          """)
   static void unset(Interp interp, Value... words) {
     int first = 0;
     boolean complain = !isWord(words, first, "-nocomplain");

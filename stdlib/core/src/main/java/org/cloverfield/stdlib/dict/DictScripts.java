@@ -23,7 +23,13 @@ final class DictScripts {
       name = "dict filter",
       usage = "dictionary filterType ?arg ...?",
       summary = "Keeps entries by key, by value or by a script.",
-      roles = "VALUE 'script' WRITES SCRIPT | VALUE*")
+      roles = "VALUE 'script' WRITES SCRIPT | VALUE*",
+      options =
+          """
+          key ?pattern ...?: Keeps the entries whose key matches.
+          value ?pattern ...?: Keeps the entries whose value matches.
+          script {keyVar valueVar} script: Keeps those for which the script is true.
+          """)
   static DictValue filter(Interp interp, Call call, Value dict, Value type, Value... arguments) {
     String kind = Usage.option(type, "filterType", "key", "script", "value");
     if (kind.equals("key") && arguments.length == 1 && Glob.isLiteral(arguments[0].toString())) {

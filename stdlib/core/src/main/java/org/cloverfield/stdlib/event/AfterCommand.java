@@ -40,7 +40,13 @@ final class AfterCommand {
       name = "after",
       usage = "option ?arg ...?",
       summary = "Sleeps, or schedules, lists or cancels a script.",
-      roles = "('cancel' | 'info') VALUE* | VALUE (CALLBACK | SCRIPT_PART*)")
+      roles = "('cancel' | 'info') VALUE* | VALUE (CALLBACK | SCRIPT_PART*)",
+      options =
+          """
+          idle script: Runs the script when no event is waiting.
+          cancel id: Drops a script that has not run, by its id or its text.
+          info ?id?: Lists the waiting scripts' ids, or describes one.
+          """)
   static Value after(Interp interp, Call call, Value first, Value... rest) {
     AfterCommand state = interp.service(AfterCommand.class, AfterCommand::new);
     Value[] words = call.words();

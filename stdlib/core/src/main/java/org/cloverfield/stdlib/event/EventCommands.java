@@ -70,7 +70,11 @@ final class EventCommands {
     }
   }
 
-  @Builtin(name = "update", usage = "?idletasks?", summary = "Handles the events that are ready.")
+  @Builtin(
+      name = "update",
+      usage = "?idletasks?",
+      summary = "Handles the events that are ready.",
+      options = "idletasks: Runs only the scripts of after idle.")
   static void update(Interp interp, @Nullable Value option) {
     EventLoop loop = EventLoop.of(interp);
     if (option != null) {

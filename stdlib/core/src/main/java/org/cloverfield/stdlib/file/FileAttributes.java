@@ -26,7 +26,14 @@ final class FileAttributes {
       name = "file attributes",
       usage = "name ?-option value ...?",
       summary = "Reads or sets owner, group and permissions.",
-      effect = ISOLATED)
+      effect = ISOLATED,
+      options =
+          """
+          -owner name: Is the user that owns it.
+          -group name: Is its group.
+          -permissions mode: Is its rights, such as 0644 or u+x.
+          -...: Other systems have others.
+          """)
   static Value attributes(Interp interp, String name, Value... words) {
     if (words.length == 0) {
       List<String> all = new ArrayList<>();

@@ -46,7 +46,12 @@ final class FileChanges {
       name = "file delete",
       usage = "?-option ...? ?name ...?",
       summary = "Deletes files or folders.",
-      effect = ISOLATED)
+      effect = ISOLATED,
+      options =
+          """
+          -force: Also deletes a folder that is not empty.
+          --: Ends the options.
+          """)
   static void delete(Interp interp, Value... words) {
     FileOperands operands = FileOperands.of(words);
     for (String name : operands.names()) {

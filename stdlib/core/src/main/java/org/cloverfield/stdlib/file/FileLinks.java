@@ -34,7 +34,12 @@ final class FileLinks {
       name = "file link",
       usage = "?-linktype? linkname ?target?",
       summary = "Makes or reads a link.",
-      effect = ISOLATED)
+      effect = ISOLATED,
+      options =
+          """
+          -symbolic: Makes a symbolic link. This is the default.
+          -hard: Makes a hard link.
+          """)
   static String link(Interp interp, Value first, @Nullable String second, @Nullable String third) {
     if (second == null) {
       return readLink(interp, first.toString());

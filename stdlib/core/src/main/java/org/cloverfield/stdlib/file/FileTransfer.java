@@ -16,6 +16,12 @@ import org.cloverfield.stdlib.posix.FileStatus;
 
 /** One call of {@code file copy} or {@code file rename}. */
 final class FileTransfer {
+  private static final String OPTIONS =
+      """
+      -force: Replaces a target that exists.
+      --: Ends the options.
+      """;
+
   private static final String USAGE = "?-option value ...? source ?source ...? target";
 
   private final Interp interp;
@@ -32,7 +38,8 @@ final class FileTransfer {
       name = "file copy",
       usage = USAGE,
       summary = "Copies files or folders.",
-      effect = ISOLATED)
+      effect = ISOLATED,
+      options = OPTIONS)
   static void copy(Interp interp, Call call, Value... words) {
     new FileTransfer(interp, words, true).transferAll(call);
   }
@@ -41,7 +48,8 @@ final class FileTransfer {
       name = "file rename",
       usage = USAGE,
       summary = "Moves files or folders.",
-      effect = ISOLATED)
+      effect = ISOLATED,
+      options = OPTIONS)
   static void rename(Interp interp, Call call, Value... words) {
     new FileTransfer(interp, words, false).transferAll(call);
   }

@@ -77,7 +77,17 @@ final class GlobCommand {
       usage = "?switches? name ?name ...?",
       summary = "Lists the files that match patterns.",
       effect = Effect.ISOLATED,
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options =
+          """
+          -directory folder: Looks in this folder, whose name is no pattern.
+          -path prefix: Puts this text, which is no pattern, before each pattern.
+          -tails: Leaves that folder out of the results.
+          -types list: Keeps only such kinds as f, d and l, with such rights as r, w and x.
+          -join: Joins the words into one pattern, as file join does.
+          -nocomplain: Gives an empty list if nothing matches, and no error.
+          --: Ends the options.
+          """)
   static ListValue glob(Interp interp, Value... words) {
     return ListValue.ofStrings(new GlobCommand(words).run(interp));
   }

@@ -28,7 +28,17 @@ final class OpenCommand {
       name = "open",
       usage = "fileName ?access? ?permissions?",
       summary = "Opens a file or a pipeline as a channel.",
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options =
+          """
+          r: Reads a file that exists. This is the default.
+          w: Writes a file, which is made or emptied.
+          a: Writes at the end of a file, which is made if need be.
+          r+: Is r, and writes too.
+          w+: Is w, and reads too.
+          a+: Is a, and reads too.
+          rb: Is r with plain bytes. Each mode takes a b.
+          """)
   static String open(
       Interp interp, String name, @Nullable Value access, @Nullable Integer permissions) {
     OpenMode mode = OpenMode.parse(access == null ? Text.of("r") : access);

@@ -53,7 +53,13 @@ final class HidingCommands {
       name = "interp invokehidden",
       usage = "path ?-namespace ns? ?-global? ?--? cmd ?arg ..?",
       summary = "Calls a hidden command.",
-      option = true)
+      option = true,
+      options =
+          """
+          -global: Runs it at the top level.
+          -namespace ns: Runs it in this namespace.
+          --: Ends the options.
+          """)
   static Value invokeHidden(Interp interp, Call call, Value path, Value... words) {
     String namespace = null;
     int at = 0;

@@ -25,7 +25,12 @@ final class InterpCommands {
       name = "interp create",
       usage = "?-safe? ?--? ?path?",
       summary = "Makes a child interpreter.",
-      option = true)
+      option = true,
+      options =
+          """
+          -safe: Leaves out the commands that reach files, programs and the network.
+          --: Ends the options.
+          """)
   static Value create(Interp interp, Call call, Value... words) {
     Family own = Family.of(interp);
     boolean safe = own.isSafe();

@@ -30,7 +30,15 @@ final class LimitCommands {
       name = "interp limit",
       usage = "path limitType ?-option value ...?",
       summary = "Reads or sets a limit on time or commands.",
-      option = true)
+      option = true,
+      options =
+          """
+          -value count: For commands: is how many may run.
+          -seconds seconds: For time: is the moment to stop, as clock seconds counts.
+          -milliseconds ms: For time: is added to that moment.
+          -granularity count: Tests the limit at only one chance in so many.
+          -command script: Runs when the limit is reached, and may raise it.
+          """)
   static Value limit(Interp interp, Call call, Value path, Value type, Value... words) {
     Interp child = Family.at(interp, path).interp();
     boolean timed = Usage.option(type, "limit type", "commands", "time").equals("time");
@@ -126,7 +134,12 @@ final class LimitCommands {
       name = "interp cancel",
       usage = "?-unwind? ?--? ?path? ?result?",
       summary = "Stops the script that an interpreter is running.",
-      option = true)
+      option = true,
+      options =
+          """
+          -unwind: Goes past every catch.
+          --: Ends the options.
+          """)
   static void cancel(Interp interp, Call call, Value... words) {
     boolean unwind = false;
     int at = 0;
@@ -149,7 +162,11 @@ final class LimitCommands {
       name = "interp debug",
       usage = "path ?-frame ?bool??",
       summary = "Reads or sets the switch for frame details.",
-      option = true)
+      option = true,
+      options =
+          """
+          -frame boolean: Reads or sets whether the interpreter is marked for detailed frames.
+          """)
   static Value debug(Interp interp, Value path, @Nullable Value option, @Nullable Boolean on) {
     Family child = Family.at(interp, path);
     if (option == null) {

@@ -82,7 +82,22 @@ final class Lsort implements IntBinaryOperator {
       name = "lsort",
       usage = "?-option value ...? list",
       summary = "Sorts a list.",
-      roles = "VALUE* LIST")
+      roles = "VALUE* LIST",
+      options =
+          """
+          -ascii: Compares by code point. This is the default.
+          -dictionary: Compares runs of digits as numbers, and case only to break ties.
+          -integer: Compares as integers.
+          -real: Compares as floating-point numbers.
+          -command prefix: Compares by calling the prefix with two elements, for a number below, at or above 0.
+          -nocase: Ignores case.
+          -increasing: Puts the least first. This is the default.
+          -decreasing: Puts the greatest first.
+          -index indices: Compares the part of each element that lindex would find.
+          -stride size: Moves the elements in groups of this size.
+          -unique: Keeps only the last of those that compare equal.
+          -indices: Gives the positions, not the elements.
+          """)
   static ListValue lsort(Interp interp, Value[] options, Value list) {
     ListValue elements = list.asList();
     if (elements.view(Sorted.class) instanceof Sorted known

@@ -33,7 +33,13 @@ final class NativeCode {
   @Builtin(
       name = "load",
       usage = "?-global? ?-lazy? ?--? fileName ?packageName? ?interp?",
-      summary = "Fails: extensions in C do not run here.")
+      summary = "Fails: extensions in C do not run here.",
+      options =
+          """
+          -global: Asks that the library's symbols be shared.
+          -lazy: Asks that they be bound at first use.
+          --: Ends the options.
+          """)
   static void load(Interp interp, Call call, Value... words) {
     // The usual way to give a child interpreter an extension that its parent already has.
     if ((words.length == 2 || words.length == 3)
@@ -54,7 +60,13 @@ final class NativeCode {
   @Builtin(
       name = "unload",
       usage = "?-switch ...? fileName ?packageName? ?interp?",
-      summary = "Fails: extensions in C do not run here.")
+      summary = "Fails: extensions in C do not run here.",
+      options =
+          """
+          -nocomplain: Raises no error.
+          -keeplibrary: Asks that the library stay in memory.
+          --: Ends the options.
+          """)
   static void unload(Call call, Value... words) {
     String file = fileName(call, words, "-nocomplain", "-keeplibrary", "--");
     if (!words[0].toString().equals("-nocomplain")) {

@@ -34,7 +34,8 @@ final class PackageCommands {
       name = "package require",
       usage = "?-exact? package ?requirement ...?",
       summary = "Loads a package, and gives its version.",
-      option = true)
+      option = true,
+      options = "-exact: Takes only the one version that is given.")
   static String require(Interp interp, Call call, String first, Value... rest) {
     Request request = request(call, first, rest);
     return PackageLoader.of(interp).require(request.name(), request.wanted()).text();
@@ -44,7 +45,8 @@ final class PackageCommands {
       name = "package present",
       usage = "?-exact? package ?requirement ...?",
       summary = "Gives the version of a package that is loaded.",
-      option = true)
+      option = true,
+      options = "-exact: Takes only the one version that is given.")
   static String present(Interp interp, Call call, String first, Value... rest) {
     Request request = request(call, first, rest);
     String name = request.name();

@@ -25,7 +25,21 @@ final class Regexp {
       summary = "Matches a regular expression.",
       usage = "?-option ...? exp string ?matchVar? ?subMatchVar ...?",
       roles = "('-start' TEXT | '-[a-z]*')* '--'? TEXT TEXT WRITE*",
-      effect = Effect.NAMED_VARIABLES)
+      effect = Effect.NAMED_VARIABLES,
+      options =
+          """
+          -all: Goes on after each match, and gives their number.
+          -inline: Gives the match and its groups as a list, and sets no variables.
+          -indices: Gives the first and last position of each, not its text.
+          -nocase: Ignores case.
+          -start index: Begins at this position.
+          -expanded: Skips white space and # comments in the expression.
+          -line: Is -linestop and -lineanchor together.
+          -linestop: Keeps . and [^...] from matching a newline.
+          -lineanchor: Lets ^ and $ match at each line.
+          -about: Describes the expression, and matches nothing.
+          --: Ends the options.
+          """)
   static Value regexp(Interp interp, Call call) {
     Value[] words = call.words();
     Switches switches = new Switches(words, Switches.OF_REGEXP);

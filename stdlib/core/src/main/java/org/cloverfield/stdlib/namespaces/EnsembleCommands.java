@@ -32,7 +32,20 @@ final class EnsembleCommands {
   @Builtin(
       name = "namespace ensemble",
       usage = "subcommand ?arg ...?",
-      summary = "Makes, configures or tests for a command with subcommands.")
+      summary = "Makes, configures or tests for a command with subcommands.",
+      options =
+          """
+          create: Makes the current namespace an ensemble, with the options below.
+          configure command: Reads or sets an ensemble's options.
+          exists command: Tests whether a command is an ensemble.
+          -command name: For create: names the command, if not after the namespace.
+          -subcommands list: Names the subcommands, if they are not the exported commands.
+          -map dict: Gives the command prefix that each subcommand stands for.
+          -parameters list: Names the arguments that come before the subcommand.
+          -prefixes boolean: Says whether a subcommand may be abbreviated.
+          -unknown prefix: Is called for a subcommand that is not there.
+          -namespace: For configure: reads the ensemble's namespace.
+          """)
   static Value ensemble(Interp interp, Call call, Value subcommand, Value... words) {
     if (interp.frame().namespace().isDying()) {
       throw new ScriptError(

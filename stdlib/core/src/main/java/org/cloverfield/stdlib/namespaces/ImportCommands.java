@@ -25,7 +25,8 @@ final class ImportCommands {
   @Builtin(
       name = "namespace export",
       usage = "?-clear? ?pattern pattern...?",
-      summary = "Says which commands may be imported.")
+      summary = "Says which commands may be imported.",
+      options = "-clear: First forgets the earlier patterns.")
   static ListValue export(Interp interp, Value... words) {
     Namespace current = interp.frame().namespace();
     if (words.length == 0) {
@@ -54,7 +55,8 @@ final class ImportCommands {
   @Builtin(
       name = "namespace import",
       usage = "?-force? ?pattern pattern...?",
-      summary = "Brings in another namespace's exported commands.")
+      summary = "Brings in another namespace's exported commands.",
+      options = "-force: Replaces commands of the same names.")
   static ListValue importCommands(Interp interp, Value... words) {
     Namespace current = interp.frame().namespace();
     if (words.length == 0) {

@@ -199,7 +199,12 @@ final class NamespaceCommands {
   @Builtin(
       name = "namespace which",
       usage = "?-command? ?-variable? name",
-      summary = "Gives the full name of a command or variable.")
+      summary = "Gives the full name of a command or variable.",
+      options =
+          """
+          -command: Looks for a command. This is the default.
+          -variable: Looks for a variable.
+          """)
   static String which(Interp interp, Call call, @Nullable String option, String name) {
     if (option == null || (option.length() > 1 && "-command".startsWith(option))) {
       CommandEntry entry = interp.scope().find(name);

@@ -116,7 +116,19 @@ final class MethodHelpers {
   @Builtin(
       name = "::oo::Helpers::self",
       usage = "subcommand",
-      summary = "In a method, names the object or describes the call.")
+      summary = "In a method, names the object or describes the call.",
+      options =
+          """
+          object: Gives the object's name. This is the default.
+          class: Gives the class that defines the method.
+          method: Gives the method's name.
+          namespace: Gives the object's namespace.
+          caller: Gives the class, object and method that called.
+          next: Gives the class and method that next would call.
+          call: Gives the whole chain of methods, and the position in it.
+          filter: In a filter, says where it was declared.
+          target: In a filter, gives the class and method that it wraps.
+          """)
   static Value self(Interp interp, Call call, @Nullable Value subcommand) {
     Invocation current = running(interp, call);
     if (subcommand == null) {

@@ -21,6 +21,13 @@ import org.jspecify.annotations.Nullable;
 /** {@code info object} and {@code info class}. */
 @Safe
 final class ObjectInfo {
+  private static final String METHODS_OPTIONS =
+      """
+      -all: Adds those that are inherited or mixed in.
+      -private: Adds those that are not exported.
+      -localprivate: Gives only those that are private to where they are defined.
+      """;
+
   private ObjectInfo() {}
 
   private static ObjectClass classNamed(Interp interp, Value name) {
@@ -111,11 +118,13 @@ final class ObjectInfo {
   @Builtin(
       name = "info object methods",
       usage = "objName ?-option value ...?",
-      summary = "Lists the methods.")
+      summary = "Lists the methods.",
+      options = METHODS_OPTIONS)
   @Builtin(
       name = "info class methods",
       usage = "className ?-option value ...?",
-      summary = "Lists the methods.")
+      summary = "Lists the methods.",
+      options = METHODS_OPTIONS)
   static ListValue methods(Interp interp, Call call, Value owner, Value... options) {
     Definitions definitions = definitions(interp, call, owner);
     boolean all = false;
@@ -192,7 +201,15 @@ final class ObjectInfo {
   @Builtin(
       name = "info object isa",
       usage = "category objName ?arg ...?",
-      summary = "Tests for a kind of object.")
+      summary = "Tests for a kind of object.",
+      options =
+          """
+          object: Tests whether it is an object.
+          class: Tests whether it is a class.
+          metaclass: Tests whether it is a class that makes classes.
+          mixin: Tests whether a class is mixed into it.
+          typeof: Tests whether it belongs to a class or to one of its subclasses.
+          """)
   static boolean isA(Interp interp, Call call, Value word, Value name, Value... rest) {
     String category =
         Usage.option(word, "category", "class", "metaclass", "mixin", "object", "typeof");

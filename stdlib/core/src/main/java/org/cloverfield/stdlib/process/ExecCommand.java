@@ -26,7 +26,13 @@ final class ExecCommand {
       name = "exec",
       usage = "?-option ...? arg ?arg ...?",
       summary = "Runs programs, and gives their output.",
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options =
+          """
+          -ignorestderr: Passes the program's standard error through, where it would be an error.
+          -keepnewline: Keeps the newline that ends the output.
+          --: Ends the options.
+          """)
   static Value exec(Interp interp, Call call, Value... arguments) {
     Set<String> options = new HashSet<>();
     int at = 0;

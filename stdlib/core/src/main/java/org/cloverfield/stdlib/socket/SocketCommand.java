@@ -28,7 +28,14 @@ final class SocketCommand {
   @Builtin(
       name = "socket",
       usage = "?-myaddr addr? ?-myport myport? ?-async? host port",
-      summary = "Opens a TCP connection, or listens with -server.")
+      summary = "Opens a TCP connection, or listens with -server.",
+      options =
+          """
+          -server prefix: Listens on a port, and calls the prefix with each channel, address and port.
+          -async: Returns before the connection is made.
+          -myaddr addr: Chooses the local address.
+          -myport port: Chooses a client's local port.
+          """)
   static String socket(Interp interp, Call call, Value... words) {
     Map<String, Value> options = new HashMap<>();
     int at = 0;

@@ -109,7 +109,14 @@ public final class ScriptFiles {
     }
   }
 
-  @Builtin(name = "source", usage = "?-encoding name? fileName", summary = "Runs a file.")
+  @Builtin(
+      name = "source",
+      usage = "?-encoding name? fileName",
+      summary = "Runs a file.",
+      options =
+          """
+          -encoding name: Names the file's encoding, if it is not UTF-8.
+          """)
   static Value source(Interp interp, Call call, Value... words) {
     if (words.length != 1 && words.length != 3) {
       throw call.wrongArguments();

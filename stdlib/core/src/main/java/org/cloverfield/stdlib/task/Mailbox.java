@@ -59,7 +59,8 @@ final class Mailbox extends Foreign {
   @Builtin(
       name = "::clover::task send",
       usage = "?-timeout ms? mailbox value",
-      summary = "Puts a value in a mailbox.")
+      summary = "Puts a value in a mailbox.",
+      options = "-timeout ms: Raises an error after waiting so long.")
   static void send(Interp interp, Call call, Value... words) {
     Timed given = Timed.parse(call, words, 2, 2);
     Mailbox mailbox = from(given.word(0));
@@ -78,7 +79,8 @@ final class Mailbox extends Foreign {
   @Builtin(
       name = "::clover::task receive",
       usage = "?-timeout ms? mailbox ?varName?",
-      summary = "Takes the next value from a mailbox.")
+      summary = "Takes the next value from a mailbox.",
+      options = "-timeout ms: Raises an error after waiting so long.")
   static Value receive(Interp interp, Call call, Value... words) {
     Timed given = Timed.parse(call, words, 1, 2);
     Mailbox mailbox = from(given.word(0));

@@ -59,7 +59,8 @@ final class TaskCommands {
   @Builtin(
       name = "::clover::task wait",
       usage = "?-timeout ms? task",
-      summary = "Waits for a task, and gives its result.")
+      summary = "Waits for a task, and gives its result.",
+      options = "-timeout ms: Raises an error after waiting so long.")
   static Value await(Interp interp, Call call, Value... words) {
     Timed given = Timed.parse(call, words, 1, 1);
     Task task = Offspring.of(interp).find(given.word(0));

@@ -58,7 +58,13 @@ final class Prefixes {
   @Builtin(
       name = "::tcl::prefix match",
       usage = "?options? table string",
-      summary = "Gives the one word that a string abbreviates.")
+      summary = "Gives the one word that a string abbreviates.",
+      options =
+          """
+          -exact: Takes no abbreviation.
+          -message noun: Says what the error calls the word.
+          -error options: Gives the error's return options. If empty, a miss gives the empty string.
+          """)
   static Value match(Value[] options, Value table, String word) {
     boolean exact = false;
     String noun = "option";

@@ -18,6 +18,12 @@ import org.jspecify.annotations.Nullable;
 /** The subcommands of {@code string} that compare and search. */
 @Safe
 final class StringSearch {
+  private static final String COMPARISON_OPTIONS =
+      """
+      -nocase: Ignores case.
+      -length count: Looks at only so many characters.
+      """;
+
   private static final String COMPARISON = "?-nocase? ?-length int? string1 string2";
   private static final int MOST_WORDS = 6;
 
@@ -28,7 +34,8 @@ final class StringSearch {
       usage = COMPARISON,
       summary = "Tests two strings for equality.",
       effect = PURE,
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options = COMPARISON_OPTIONS)
   static boolean equal(Call call) {
     Value[] words = call.words();
     return words.length == 3 ? Strings.equal(words[1], words[2]) : compare(call) == 0;
@@ -39,7 +46,8 @@ final class StringSearch {
       usage = COMPARISON,
       summary = "Orders two strings.",
       effect = PURE,
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options = COMPARISON_OPTIONS)
   static int compare(Call call) {
     Value[] words = call.words();
     if (words.length < 3 || words.length > MOST_WORDS) {
@@ -104,7 +112,8 @@ final class StringSearch {
       usage = "?-nocase? pattern string",
       summary = "Matches a glob pattern.",
       effect = PURE,
-      roles = "TEXT*")
+      roles = "TEXT*",
+      options = "-nocase: Ignores case.")
   static boolean match(@Nullable Value option, String pattern, Value text) {
     return Glob.matches(pattern, text, ignoresCase(option));
   }
@@ -114,7 +123,8 @@ final class StringSearch {
       usage = "?-nocase? charMap string",
       summary = "Replaces substrings by a list of pairs.",
       effect = PURE,
-      roles = "TEXT* LIST FRAGMENT")
+      roles = "TEXT* LIST FRAGMENT",
+      options = "-nocase: Ignores case.")
   static Value map(@Nullable Value option, Value pairs, Text text) {
     return Replacements.of(pairs, ignoresCase(option)).applyTo(text);
   }

@@ -32,7 +32,15 @@ final class TimeRate {
   @Builtin(
       name = "timerate",
       usage = USAGE,
-      summary = "Runs a script for a time, and measures its rate.")
+      summary = "Runs a script for a time, and measures its rate.",
+      options =
+          """
+          -direct: Runs the script as text each time.
+          -calibrate: Measures the cost of timing itself, to subtract from later runs.
+          -overhead microseconds: Subtracts this from each run.
+          --: Ends the options.
+          -...: Any other word is the script.
+          """)
   @Builtin(name = "::tcl::unsupported::timerate", usage = USAGE)
   static Value timerate(Interp interp, Call call, Value... words) {
     TimeRate calibration = interp.service(TimeRate.class, _ -> new TimeRate());

@@ -17,6 +17,13 @@ import org.cloverfield.runtime.value.Value;
 /** The subcommands of {@code trace}. */
 @Safe
 final class TraceCommands {
+  private static final String TRACE_TYPES =
+      """
+      variable name ops prefix: Is for a variable's read, write, unset or array.
+      command name ops prefix: Is for a command's rename or delete.
+      execution name ops prefix: Is for a command's enter, leave, enterstep or leavestep.
+      """;
+
   private TraceCommands() {}
 
   private static String type(Value word) {
@@ -27,7 +34,8 @@ final class TraceCommands {
       name = "trace add",
       usage = "type ?arg ...?",
       summary = "Calls a command when a variable or command is used.",
-      option = true)
+      option = true,
+      options = TRACE_TYPES)
   static void add(Interp interp, Call call, Value typeWord, Value... words) {
     String type = type(typeWord);
     Set<String> operations = operations(call, type, words);
@@ -43,7 +51,8 @@ final class TraceCommands {
       name = "trace remove",
       usage = "type ?arg ...?",
       summary = "Removes a trace.",
-      option = true)
+      option = true,
+      options = TRACE_TYPES)
   static void remove(Interp interp, Call call, Value typeWord, Value... words) {
     String type = type(typeWord);
     Set<String> operations = operations(call, type, words);

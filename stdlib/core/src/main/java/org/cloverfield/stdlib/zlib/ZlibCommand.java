@@ -31,7 +31,20 @@ final class ZlibCommand {
   @Builtin(
       name = "zlib",
       usage = "command arg ?...?",
-      summary = "Compresses, decompresses and checksums data.")
+      summary = "Compresses, decompresses and checksums data.",
+      options =
+          """
+          compress data ?level?: Packs bytes in the zlib format.
+          decompress data ?bufferSize?: Unpacks that format.
+          deflate data ?level?: Packs bytes with no header.
+          inflate data ?bufferSize?: Unpacks those.
+          gzip data ?-level level? ?-header dict?: Packs bytes as a .gz file holds them.
+          gunzip data ?-headerVar varName?: Unpacks those.
+          crc32 data ?start?: Gives the CRC-32 checksum.
+          adler32 data ?start?: Gives the Adler-32 checksum.
+          push mode channel ?option value ...?: Packs or unpacks what goes through a channel.
+          stream mode ?option value ...?: Makes a command that packs or unpacks piece by piece.
+          """)
   static Value zlib(Interp interp, Call call, Value first, Value... rest) {
     String command =
         Usage.option(

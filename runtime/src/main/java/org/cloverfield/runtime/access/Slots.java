@@ -2,7 +2,10 @@ package org.cloverfield.runtime.access;
 
 import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.runtime.operation.Selectors;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.ElementPlace;
 import org.cloverfield.runtime.variable.Var;
@@ -97,9 +100,8 @@ public final class Slots {
   /** Cloverfield's {@code $name(key)}, which needs no variable on the heap for a dict. */
   public static Value loadKeyed(Registers registers, int slot, Value key, boolean untraced) {
     Value held = registers.slots[slot];
-    return held != null && !(held instanceof Var)
-        ? Selectors.key(held, key)
-        : loadElement(registers, slot, key, untraced);
+    held = held instanceof Var variable ? variable.plainValue() : held;
+    return held != null ? Selectors.key(held, key) : loadElement(registers, slot, key, untraced);
   }
 
   public static Value findKeyed(Registers registers, int slot, Value key, boolean untraced) {
@@ -133,7 +135,19 @@ public final class Slots {
     VarTable table = untracedElements(registers, slot);
     return table != null && table.obtain(key).storePlainly(value)
         ? value
-        : new ElementPlace(cell(registers, slot, untraced), key).store(registers.dialect(), value);
+        : storeElsewhere(registers, slot, key, value, untraced);
+  }
+
+  private static Value storeElsewhere(
+      Registers registers, int slot, Value key, Value value, boolean untraced) {
+    if (registers.dialect() == Dialect.CLF
+        && !(key instanceof Indirect)
+        && registers.slots[slot] instanceof Var holder
+        && holder.plainValue() instanceof DictValue dict) {
+      holder.storePlainly(Selectors.with(dict, true, key, Aggregate.share(value)));
+      return value;
+    }
+    return new ElementPlace(cell(registers, slot, untraced), key).store(registers.dialect(), value);
   }
 
   public static boolean elementExists(Registers registers, int slot, Value key, boolean untraced) {

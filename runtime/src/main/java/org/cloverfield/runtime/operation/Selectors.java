@@ -60,6 +60,9 @@ public final class Selectors {
   }
 
   public static @Nullable Value keyOrNull(Value whole, Value key) {
+    if (whole instanceof DictValue dict) {
+      return dict.get(key);
+    }
     if (whole instanceof Indirect
         && Indirect.unwrap(whole) instanceof Container container
         && container.isKeyed()) {

@@ -137,7 +137,9 @@ final class ScriptReader extends WordReader {
       }
       commands = add(commands, command(IN_BRACKETS));
     }
-    throw new SyntaxError("missing close-bracket", open, true);
+    throw parenOverBracket > open
+        ? missingParenthesis(parenOverBracket)
+        : new SyntaxError("missing close-bracket", open, true);
   }
 
   @Override

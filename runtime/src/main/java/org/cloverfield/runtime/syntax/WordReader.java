@@ -22,6 +22,11 @@ abstract class WordReader extends Scanner {
   /** The IDs of the references met in the present command or list text. */
   @Nullable Set<String> referenceIds;
 
+  /**
+   * The last parenthesis in which an element ended with a lone bracket, and so may have hidden it.
+   */
+  int parenOverBracket = -1;
+
   WordReader(String text, Dialect dialect) {
     super(text, dialect);
   }
@@ -149,7 +154,11 @@ abstract class WordReader extends Scanner {
       if (pos == end) {
         throw missingParenthesis(open);
       }
+      int element = pos;
       pushWord(IN_PARENS);
+      if (text.charAt(pos - 1) == ']' && text.indexOf('[', element, pos) < 0) {
+        parenOverBracket = open;
+      }
       skipLines(isScript(), true, false);
     }
     pos++;

@@ -17,7 +17,9 @@ public abstract sealed class Indirect extends Value
 
   /** Follows references, delayed calls and metadata, and stops at null or a container. */
   public static Value unwrap(Value value) {
-    return value instanceof Indirect ? follow(value, false) : value;
+    return value instanceof Indirect && !(value instanceof Container)
+        ? follow(value, false)
+        : value;
   }
 
   /** Follows delayed calls and metadata only, so that a reference behind them is found. */

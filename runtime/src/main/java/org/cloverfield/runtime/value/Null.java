@@ -8,7 +8,12 @@ public final class Null extends Indirect {
 
   @Override
   Value target() {
-    throw new ScriptError(
-        "can't use null as a string, number or list: test for it with isnull", "CLOVER", "NULL");
+    ScriptError misuse =
+        new ScriptError(
+            "can't use null as a string, number or list: test for it with isnull",
+            "CLOVER",
+            "NULL");
+    misuse.aboutNull = true;
+    throw misuse;
   }
 }

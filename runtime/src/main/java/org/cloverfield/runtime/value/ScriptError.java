@@ -29,6 +29,8 @@ public final class ScriptError extends Unwind {
   private @Nullable String cloverHint;
   private @Nullable Origin place;
   private CharSequence culprit = "";
+  boolean aboutNull;
+  private @Nullable String nullPart;
   private @Nullable Stop lastStop;
   private boolean commandLogged;
   private boolean levelListed;
@@ -165,6 +167,20 @@ public final class ScriptError extends Unwind {
   /** The code that starts on the line of {@link #place}, and that the error is about. */
   public String culprit() {
     return culprit.toString();
+  }
+
+  /** Whether it is about null, and has yet to be told where it arose. */
+  public boolean isFreshlyAboutNull() {
+    return place == null && aboutNull;
+  }
+
+  /** The text of the substitution in the {@link #culprit} that gave null, if that is known. */
+  public @Nullable String nullPart() {
+    return nullPart;
+  }
+
+  public void setNullPart(@Nullable String part) {
+    nullPart = part;
   }
 
   /** Notes where the error arose, unless a more exact place is known. */

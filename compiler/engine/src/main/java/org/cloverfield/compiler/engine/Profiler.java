@@ -81,7 +81,7 @@ public final class Profiler {
           context instanceof Procedure procedure
               ? procedure.namespace().qualify(procedure.name())
               : context.describe(frame.words()).replaceAll("\\s+", " ");
-      return name + place;
+      return name.endsWith(file + ":" + program.origin.line()) ? name : name + place;
     }
     return registers.outer == null
         ? "top level" + place

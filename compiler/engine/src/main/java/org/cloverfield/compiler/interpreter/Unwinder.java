@@ -122,6 +122,9 @@ public final class Unwinder {
     if (context instanceof Context.InCommand command) {
       if (!quoted || command.alwaysQuoted()) {
         CharSequence text = registers.spell(command.text());
+        if (error.isFreshlyAboutNull()) {
+          error.setNullPart(NullFinder.find(program, registers, text.toString()));
+        }
         error.locate(command.origin(), text);
         error.startStack(text);
         error.logCommand(

@@ -145,5 +145,18 @@ final class Fixtures {
           "set @n [via {delay}[step $@n]]",
           "set t {delay}[tame $@n]; set @n $t",
           "set n ({null}{} $@n); set @n [isnull $n{0}]",
+          "set @d {dict}(x $@n y @s); set @n [count $@d]",
+          "set @l ({*}$@l{1..end} $@n); set @n [llength $@l{$::round..9}]",
+          "set @n [expr {$@d(k) ?? $@l{$::round} ?? $t ?? @s}]",
+          "set @n [expr {isnull($::round > 4 ? null : $@n) + ($e(x) ?? 2)}]",
+          "set f [closure -copy {a l} b {x} {lappend l $x; set b [llength $l]; set a}]; set @n [$f"
+              + " @s]",
+          "set e($::round) $@n; set @d $e; dict set e k @s; unset e(k); set @n [count $e]",
+          "foreach x [sequence map [sequence take $@l 3] tame] {set @n [tame [expr {$x + @e}]]}",
+          "set z [sequence drop $@l 1]; loop x $z {if {$x > @s} break}; set @l ({*}[sequence"
+              + " contents $z] 1)",
+          "loop x [sequence from apply {{n} {yield $n; yield [tame [expr {1 / $n}]]}} $@n] {set @n"
+              + " $x}",
+          "append s {data trim}END\n  x{\n  END",
           "loop {k v} [lrange $@l 0 2] {set @n [expr {$k + $v}]}");
 }

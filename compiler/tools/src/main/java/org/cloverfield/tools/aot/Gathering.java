@@ -20,6 +20,7 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.loading.PackageList;
+import org.cloverfield.stdlib.loading.SourceModules;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.cloverfield.tools.survey.Builtins;
 import org.cloverfield.tools.survey.Resolver;
@@ -37,7 +38,7 @@ final class Gathering implements AutoCloseable {
   record OwnScript(Path file, String text, Dialect dialect, boolean optional) {}
 
   private record Requirement(
-      LoadFinder.Site site, String name, List<String> versions, boolean reported) {}
+      LoadFinder.Site site, Known from, String name, List<String> versions, boolean reported) {}
 
   private final Interp tools = new TieredEngine(Tier.INTERP).newInterp();
   private final JarPaths places;
@@ -141,7 +142,7 @@ final class Gathering implements AutoCloseable {
       try {
         found = search.locate(wanted.name(), wanted.versions());
       } catch (ScriptError missing) {
-        if (wanted.reported() && !provided.containsKey(wanted.name())) {
+        if (!addModule(wanted) && wanted.reported() && !provided.containsKey(wanted.name())) {
           gaps.add(wanted.site() + ": not in the jar: " + missing.getMessage());
         }
         continue;
@@ -151,6 +152,25 @@ final class Gathering implements AutoCloseable {
       }
     }
     search.keepOwnIndexes();
+  }
+
+  private boolean addModule(Requirement wanted) {
+    OwnScript requiring = scripts.get(places.locate(wanted.from()));
+    if (requiring == null || requiring.dialect() != Dialect.CLF) {
+      return false;
+    }
+    String program = places.locate(places.main()).resolveSibling("").toString();
+    for (String file :
+        SourceModules.candidates(
+            wanted.name(), requiring.file().resolveSibling("").toString(), program)) {
+      if (Files.isRegularFile(Path.of(file))) {
+        Known module = new Known(file, Known.Anchor.PROGRAM);
+        places.keep(module);
+        walkFile(module, null, false);
+        return true;
+      }
+    }
+    return false;
   }
 
   private void addPackage(PackageList.Item found, Requirement wanted) throws IOException {
@@ -254,7 +274,7 @@ final class Gathering implements AutoCloseable {
       boolean reported = own || (site.certain() && neededFiles.contains(file));
       for (Known name : names) {
         if (!name.equals(Guesser.UNKNOWN)) {
-          requirements.add(new Requirement(site, name.text(), versions, reported));
+          requirements.add(new Requirement(site, file, name.text(), versions, reported));
         } else if (reported) {
           gaps.add(site + ": cannot tell which package this is");
         }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.tools.survey.Builtins;
 import org.cloverfield.tools.survey.Call;
 import org.cloverfield.tools.survey.Finding;
@@ -96,12 +97,19 @@ public final class Checker {
   /** The findings in one of the program's files, given its survey. */
   public List<Finding> check(SourceFile file, Survey survey) {
     Findings findings = new Findings(file, new Silences(file, survey));
-    SyntaxCheck.run(survey, findings);
+
     for (Call call : survey.calls()) {
       commands.check(call, findings);
       options.check(call, findings);
     }
-    variables.check(survey, new Writes(survey, reach), findings);
+    Writes writes = new Writes(survey, reach);
+    if (file.dialect() == Dialect.CLF) {
+      TrapCheck.findMisreadings(survey, writes, findings);
+      ClosureCheck.run(survey, writes, name -> variables.maySet(file, name), findings);
+      ContainerCheck.run(survey, findings);
+    }
+    variables.check(survey, writes, findings);
+    SyntaxCheck.run(survey, findings);
     return findings.sorted();
   }
 }

@@ -1,7 +1,9 @@
 package org.cloverfield.tools.check;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.cloverfield.tools.report.Spelling;
 import org.cloverfield.tools.survey.Finding;
 import org.cloverfield.tools.survey.Site;
@@ -12,6 +14,7 @@ final class Findings {
   private final SourceFile file;
   private final List<Finding> found = new ArrayList<>();
 
+  private final Set<Integer> offsets = new HashSet<>();
   private final Silences silences;
 
   Findings(SourceFile file, Silences silences) {
@@ -30,13 +33,22 @@ final class Findings {
   }
 
   void warning(int offset, String kind, String message) {
-    add(offset, Finding.Severity.WARNING, kind, message);
+    if (!hasAt(offset)) {
+      add(offset, Finding.Severity.WARNING, kind, message);
+    }
   }
 
   private void add(int offset, Finding.Severity severity, String kind, String message) {
+    if (severity == Finding.Severity.ERROR) {
+      offsets.add(offset);
+    }
     if (!silences.cover(offset, kind)) {
       found.add(file.finding(offset, severity, kind, message));
     }
+  }
+
+  boolean hasAt(int offset) {
+    return offsets.contains(offset);
   }
 
   /** A message, followed by any guesses at what was meant. */

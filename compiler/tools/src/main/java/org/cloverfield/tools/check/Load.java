@@ -1,5 +1,6 @@
 package org.cloverfield.tools.check;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -9,7 +10,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.cloverfield.runtime.interp.namespace.Names;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Word;
+import org.cloverfield.stdlib.loading.SourceModules;
 import org.cloverfield.tools.survey.Activation;
 import org.cloverfield.tools.survey.Argument;
 import org.cloverfield.tools.survey.Call;
@@ -33,7 +36,7 @@ sealed interface Load {
   static @Nullable Load of(Call call, Resolver resolver) {
     return switch (call.builtin()) {
       case "package provide" -> call.arguments().size() == 2 ? new Provides(call.sketch(0)) : null;
-      case "package require" -> new Requires(call.sketch(call.sketch(0).equals("-exact") ? 1 : 0));
+      case "package require" -> ofRequire(call, resolver);
       case "source" -> call.arguments().isEmpty() ? null : ofSource(call, resolver);
       case "load", "namespace unknown", "auto_load" -> new Unreadable();
       case "proc" ->
@@ -45,6 +48,21 @@ sealed interface Load {
               : null;
       default -> null;
     };
+  }
+
+  /** Which file is the program is not known, so a module may be in the lib of any folder above. */
+  private static Load ofRequire(Call call, Resolver resolver) {
+    String name = call.sketch(call.sketch(0).equals("-exact") ? 1 : 0);
+    Path beside = call.file().folder();
+    boolean mayBeModule = call.file().dialect() == Dialect.CLF && !name.contains(Site.UNKNOWN);
+    for (Path program = beside; mayBeModule && program != null; program = program.getParent()) {
+      for (String file : SourceModules.candidates(name, beside.toString(), program.toString())) {
+        if (new File(file).isFile() && !resolver.builtins().load(name)) {
+          return new Sources(Path.of(file), "::" + name);
+        }
+      }
+    }
+    return new Requires(name);
   }
 
   private static Load ofSource(Call call, Resolver resolver) {

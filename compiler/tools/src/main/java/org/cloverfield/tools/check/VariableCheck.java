@@ -51,7 +51,9 @@ final class VariableCheck {
       set.add(Site.UNKNOWN);
     }
     sharedSet.put(file, set);
-    sharedMentioned.put(file, writes.shared().mentioned);
+    Set<String> mentioned = new HashSet<>(writes.shared().mentioned);
+    mentioned.addAll(writes.shared().enclosed);
+    sharedMentioned.put(file, mentioned);
   }
 
   void forget(SourceFile file) {
@@ -59,12 +61,22 @@ final class VariableCheck {
     sharedMentioned.forget(file);
   }
 
+  /** Whether a namespace's variable with this tail may be set by anything that a file can see. */
+  boolean maySet(SourceFile file, String tail) {
+    return GIVEN.contains(tail)
+        || sharedSet.contains(tail)
+        || sharedSet.contains(Site.UNKNOWN)
+        || resolver.host().variables().contains(tail)
+        || resolver.builtins().hasVariable(tail)
+        || !dependencies.areKnown(file);
+  }
+
   void check(Survey survey, Writes writes, Findings findings) {
     Set<List<Object>> reported = new HashSet<>();
     List<Survey.Use> reads = new ArrayList<>(survey.uses());
     for (Call call : survey.calls()) {
       if (call.roles().equals(List.of(Role.READ))) {
-        reads.add(new Survey.Use(call.site(), call.arguments().getFirst()));
+        reads.add(new Survey.Use(call.site(), call.arguments().getFirst(), false));
       }
     }
     for (Survey.Use read : reads) {
@@ -72,7 +84,10 @@ final class VariableCheck {
           read.word().word() instanceof Word.Variable variable
               ? variable.name()
               : Writes.arrayOf(read.word().sketch(Site.UNKNOWN));
-      if (!name.contains(Site.UNKNOWN) && reported.add(List.of(read.site().activation(), name))) {
+      if (!name.contains(Site.UNKNOWN)
+          && !read.optional()
+          && reported.add(List.of(read.site().activation(), name))
+          && !findings.hasAt(read.word().start())) {
         check(read, name, writes, findings);
       }
     }

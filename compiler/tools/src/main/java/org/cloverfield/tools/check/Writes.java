@@ -1,5 +1,6 @@
 package org.cloverfield.tools.check;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,11 +29,14 @@ final class Writes {
     /** Names that a command may or may not set. */
     final Set<String> mentioned = new HashSet<>();
 
+    /** Names that a closure shares, and so may set. */
+    final List<String> enclosed = new ArrayList<>();
+
     /** Whether a variable of any name may be set. */
     boolean open;
 
     boolean has(String name) {
-      return open || set.contains(name) || mentioned.contains(name);
+      return open || set.contains(name) || mentioned.contains(name) || enclosed.contains(name);
     }
   }
 
@@ -95,7 +99,16 @@ final class Writes {
         case WRITE -> write(site, argument);
         case WRITES ->
             Objects.requireNonNullElse(argument.elements(), List.of(argument))
-                .forEach(each -> write(site, each));
+                .forEach(
+                    each -> {
+                      if (call.is("closure")
+                          && each.literal() instanceof String name
+                          && !Names.isQualified(name)) {
+                        table.enclosed.add(name);
+                      } else {
+                        write(site, each);
+                      }
+                    });
         case LINK -> link(call, i);
         case SCRIPT, SCRIPT_PART, NAMESPACE, ARMS, TEMPLATE -> {
           if (argument.content() == null

@@ -137,6 +137,9 @@ final class Launch implements Runnable {
       interp.evaluateFile(text, null, dialect());
     } else {
       text = text != null ? text : ScriptFiles.readProgram(interp, file, encoding, dialect());
+      if (dialect() == Dialect.CLF && preparation == null && Palette.errorsReachTerminal()) {
+        ScriptFiles.showCloverfieldTo(interp, new TrapWarnings());
+      }
       ScriptFiles.run(interp, text, file, dialect());
     }
   }

@@ -11,6 +11,7 @@ import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.clover.Closure;
 
 /** The calls that an error left, innermost first, each with the place where it was made. */
 final class CallTrace {
@@ -54,8 +55,10 @@ final class CallTrace {
    * The words of a call. Only text and numbers are printed, as the rest may be huge, or run code.
    */
   private static String shown(Value call) {
+    ListValue words = call.asList();
+    Closure.Written closure = Closure.writtenAt(words);
     StringBuilder out = new StringBuilder();
-    for (Value word : call.asList()) {
+    for (Value word : closure == null ? words : closure.arguments()) {
       if (out.length() > CALL_LENGTH) {
         break;
       }
@@ -65,7 +68,10 @@ final class CallTrace {
           text.length() <= CALL_LENGTH && text.chars().noneMatch(Character::isISOControl);
       out.append(out.isEmpty() ? "" : " ").append(simple ? ListValue.ofStrings(text) : "...");
     }
-    return ScriptError.abbreviate(out.toString(), CALL_LENGTH);
+    String shown = ScriptError.abbreviate(out.toString(), CALL_LENGTH);
+    return closure == null
+        ? shown
+        : "the closure of " + closure.place() + (shown.isEmpty() ? "" : " with " + shown);
   }
 
   /** Leaves out the middle of a long trace. */

@@ -2,6 +2,7 @@ package org.cloverfield.tools.report;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.cloverfield.compiler.interpreter.ScriptErrors;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -71,7 +72,16 @@ public final class ErrorReport {
     Misspelling misspelling = Misspelling.in(message);
     Excerpt excerpt = command;
     if (command != null && isSyntaxError()) {
-      excerpt = command.firstCharacter();
+      UnclosedBrace inner =
+          message.equals("missing close-paren")
+              ? UnclosedBrace.find(message, source, command.start(), command.end())
+              : null;
+      excerpt =
+          inner == null
+              ? command.firstCharacter()
+              : new Excerpt(source, inner.open(), inner.open() + 1);
+    } else if (command != null && error.nullPart() instanceof String part) {
+      excerpt = command.narrowedTo(Pattern.compile(Pattern.quote(part) + "(?!\\w)"));
     } else if (command != null && misspelling != null) {
       excerpt = misspelling.within(command);
     }
@@ -136,7 +146,7 @@ public final class ErrorReport {
     UnclosedBrace brace = UnclosedBrace.find(error.getMessage(), source, rest.start(), rest.end());
     if (brace != null) {
       advise(brace.advice(source));
-      if (brace.open() != rest.start()) {
+      if (brace.open() != rest.start() && source.charAt(brace.open()) == '{') {
         lines.add(new Excerpt(source, brace.open(), brace.open() + 1).marked(palette));
       }
     }

@@ -21,7 +21,7 @@ public enum Palette {
     return (refusal == null || refusal.isEmpty()) && !"dumb".equals(System.getenv("TERM"));
   }
 
-  private static boolean errorsReachTerminal() {
+  public static boolean errorsReachTerminal() {
     try {
       String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
       return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");

@@ -5,7 +5,7 @@ import java.util.Deque;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The brace that most likely lacks its partner, going by indentation.
+ * The brace or parenthesis that most likely lacks its partner, going by indentation.
  *
  * @param open its offset
  * @param before the offset of the first text that is indented as if the brace had closed
@@ -30,7 +30,8 @@ public record UnclosedBrace(int open, int before) {
    * another, or the indentation tells nothing.
    */
   public static @Nullable UnclosedBrace find(String message, String text, int start, int end) {
-    if (!message.startsWith("missing close-brace") || !text.startsWith("{", start)) {
+    boolean paren = message.startsWith("missing close-paren") && text.startsWith("(", start);
+    if (!paren && (!message.startsWith("missing close-brace") || !text.startsWith("{", start))) {
       return null;
     }
     Deque<Opener> openers = new ArrayDeque<>();
@@ -39,9 +40,9 @@ public record UnclosedBrace(int open, int before) {
       char c = text.charAt(at);
       if (c == '\\') {
         at++;
-      } else if (c == '{') {
+      } else if (c == (paren ? '(' : '{')) {
         openers.push(new Opener(at, indent));
-      } else if (c == '}' && !openers.isEmpty()) {
+      } else if (c == (paren ? ')' : '}') && !openers.isEmpty()) {
         Opener closed = openers.pop();
         if (indent < closed.indent && closed.dedent >= 0 && startsLine(text, at)) {
           return new UnclosedBrace(closed.offset, closed.dedent);
@@ -90,7 +91,9 @@ public record UnclosedBrace(int open, int before) {
 
   /** The guess as a clause, with the lines that it speaks of. */
   public String advice(String text) {
-    return "by its indentation, the brace on line "
+    return "by its indentation, the "
+        + (text.charAt(open) == '(' ? "parenthesis" : "brace")
+        + " on line "
         + new Excerpt(text, open, open).line()
         + " should close before line "
         + new Excerpt(text, before, before).line();

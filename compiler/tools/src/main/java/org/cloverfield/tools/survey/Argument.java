@@ -34,6 +34,11 @@ public record Argument(Passage in, Word word) {
     return word instanceof Word.Literal literal && List.of(values).contains(literal.text());
   }
 
+  /** Whether another word of the same file stands inside this one. */
+  public boolean contains(Argument other) {
+    return other.start() >= start() && other.end() <= end();
+  }
+
   public boolean isOption() {
     return word instanceof Word.Literal literal && literal.text().startsWith("-");
   }

@@ -87,7 +87,10 @@ public record Call(
     if (is("closure")) {
       return site.in(
           site.namespace(),
-          Activation.withParameters(Activation.Kind.PROCEDURE, null, arguments.subList(0, index)));
+          Activation.withParameters(
+              Activation.Kind.PROCEDURE,
+              null,
+              arguments.subList(arguments.getFirst().is("-copy") && index > 2 ? 1 : 0, index)));
     }
     String procedure = site.qualify(sketch(0));
     String home = sketch(0).startsWith(Site.UNKNOWN) ? Site.UNKNOWN : Names.qualifiers(procedure);

@@ -3,7 +3,9 @@ package org.cloverfield.tools.survey;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.cloverfield.runtime.interp.call.Role;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.SyntaxError;
 import org.cloverfield.runtime.syntax.Word;
@@ -13,11 +15,17 @@ import org.jspecify.annotations.Nullable;
  * Every command, read of a variable and syntax error in a file, as far as its scripts can be told.
  */
 public final class Survey {
-  /** A variable substitution or a reference. */
-  public record Use(Site site, Argument word) {}
+  /**
+   * A variable substitution or a reference.
+   *
+   * @param optional whether {@code ??} follows, so that the variable need not exist
+   */
+  public record Use(Site site, Argument word, boolean optional) {}
 
   /** Text that cannot be parsed as what it must be. */
   public record Flaw(Site site, Passage passage, SyntaxError error) {}
+
+  private static final Pattern DEFAULT_FOLLOWS = Pattern.compile("[\\s)]*\\?\\?");
 
   private final Resolver resolver;
   private final boolean guessesBodies;
@@ -98,7 +106,8 @@ public final class Survey {
 
   private void substitutions(Site site, Argument argument) {
     switch (argument.word()) {
-      case Word.Variable _, Word.Reference _ -> uses.add(new Use(site, argument));
+      case Word.Variable _, Word.Reference _ ->
+          uses.add(new Use(site, argument, hasDefault(argument)));
       case Word.Substitution brackets ->
           brackets
               .script()
@@ -108,6 +117,14 @@ public final class Survey {
       default -> {}
     }
     argument.parts().forEach(part -> substitutions(site, part));
+  }
+
+  private static boolean hasDefault(Argument read) {
+    return read.in().file().dialect() == Dialect.CLF
+        && DEFAULT_FOLLOWS
+            .matcher(read.in().file().text())
+            .region(read.end(), read.in().end())
+            .lookingAt();
   }
 
   private void argument(Call call, int index) {

@@ -345,4 +345,71 @@ class CheckerTest {
       }
     }
   }
+
+  @Test
+  void findsCloverfieldsTrapsAndSaysWhatToWrite() {
+    assertFinds(
+        "a.clf",
+        """
+        set x 1
+        while ($x < 3) {incr x}
+        set l{1} X
+        incr cfg(db)(port)
+        proc p {x} {return {delay}[expr {$x + 1}]}
+        proc q {items} {
+            set total 0
+            closure () n {incr total $n; set items 3}
+            closure totl n {incr totl}
+            set v [vector create]
+            lappend v 3
+            set m [map create]
+            dict incr m a
+            set r (name Ada age 36)
+            loop {k value} $r {}
+        }
+        """,
+        """
+        2:7: parentheses substitute once, so this condition never changes; write {$x < 3}
+        3:5: this names another variable than $l{1} reads; write set $&l{1}
+        4:6: this names another variable than $cfg(db)(port) reads; write incr $&cfg(db)(port)
+        5:20: a delayed call runs at the top level, where "x" is another variable; write {delay}[[closure -copy (x) () () {expr {$x + 1}}]]
+        8:24: the closure does not name "total", so this is not the variable outside it; write closure (total) n ...
+        8:38: the closure does not name "items", so this is not the variable outside it; write closure (items) n ...
+        9:13: the closure names "totl", which is no variable here; did you mean "total"?
+        11:5: lappend puts a copy in "v", and leaves the vector as it was; write vector append $v 3
+        13:5: dict incr puts a copy in "m", and leaves the map as it was; write incr $&m(a)
+        15:5: parentheses make a list, so "k" gets positions and not keys; write {dict}(name Ada age 36)
+        """);
+  }
+
+  @Test
+  void passesCloverfieldThatOnlyLooksLikeATrap() {
+    assertFinds(
+        "a.clf",
+        """
+        proc p {x} {
+            global limit
+            set limit 1
+            set total 0
+            set "odd{name}" 1
+            closure found n {set total $n; set found $total}
+            closure -copy x total () {incr total $x}
+            loop {i fruit} (pear 1 fig 2) {puts [expr {$later ?? $found}]}
+            set v [vector create]
+            set v [vector contents $v]
+            lappend v {delay}[expr {$limit + 1}] {delay}[list $x]
+        }
+        """,
+        "");
+  }
+
+  @Test
+  void readsModulesInTheirNamespaces() throws IOException {
+    Files.createDirectories(folder.resolve("lib/shapes"));
+    Files.writeString(folder.resolve("lib/shapes/round.clf"), "proc area {r} {}");
+    assertFinds(
+        "a.clf",
+        "package require shapes::round\nshapes round area\n",
+        "2:1: wrong # args: should be \"shapes round area r\"\n");
+  }
 }

@@ -130,4 +130,39 @@ class ErrorReportTest {
     assertTrue(coloured.contains("\033[1;31m^^^^^^\033[0m"), coloured);
     assertEquals(report("proc f {} {lapend x}; f"), coloured.replaceAll("\033\\[[\\d;]*m", ""));
   }
+
+  @Test
+  void namesAClosureAndMarksTheSelectorThatGaveNull() {
+    assertEquals(
+        """
+        a.clf:2:46: can't use null as a string, number or list: test for it with isnull
+         2 | set f [closure -copy row () k {puts "$row(a) $row($k)(c)(d)"}]
+           |                                              ^^^^^^^^^^^
+            in the closure of a.clf:2 with b, called at a.clf:3
+        """,
+        report(
+            "a.clf",
+            """
+            set row {dict}(a 1 b (c {null}{}))
+            set f [closure -copy row () k {puts "$row(a) $row($k)(c)(d)"}]
+            $f b
+            """,
+            Palette.PLAIN));
+  }
+
+  @Test
+  void pointsAtTheInnermostOpenParenthesis() {
+    Map.of(
+            "set a (\n  (name Ada\n  (name Bob)\n)\n",
+            "a.clf:2:3:",
+            "set a (x [list (b c] d)",
+            "a.clf:1:16:",
+            "set a (x (y",
+            "a.clf:1:10:")
+        .forEach(
+            (script, place) ->
+                assertEquals(
+                    place + " missing close-paren",
+                    report("a.clf", script, Palette.PLAIN).lines().findFirst().orElseThrow()));
+  }
 }

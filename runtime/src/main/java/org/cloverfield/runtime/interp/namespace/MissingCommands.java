@@ -31,10 +31,9 @@ public final class MissingCommands {
   /** Returns as {@link Command#dispatch} does. */
   public static @Nullable Value dispatch(
       Scope scope, Value[] original, @Nullable Generator generator) {
-    Generator.needStack(generator);
     Namespace running = scope.interp().frame().namespace();
     if (running.hasFollowed(scope.namespace())) {
-      return running.scope(scope.dialect()).withUsingsOf(scope).dispatch(original, null, null);
+      return running.scope(scope.dialect()).withUsingsOf(scope).dispatch(original, null, generator);
     }
     Value[] words = original;
     boolean unwrapped = false;
@@ -59,9 +58,10 @@ public final class MissingCommands {
       }
       Command command = scope.resolve(words[0]);
       if (command != null) {
-        return command.dispatch(scope.interp(), words, null, null);
+        return command.dispatch(scope.interp(), words, null, generator);
       }
     }
+    Generator.needStack(generator);
     return callUnknown(scope, words);
   }
 

@@ -34,7 +34,10 @@ import org.jspecify.annotations.Nullable;
  * <p>An object of this class is a parsed term. The term remembers it, and so does the body, so that
  * all the closures made by one line of code share one term and one compiled body.
  */
-final class Closure {
+public final class Closure {
+  /** A call to a closure, as a person would know it. */
+  public record Written(String place, ListValue arguments) {}
+
   private static final String CALLER = "::clover::enclosed";
   private static final int FIRST_REFERENCE = 2;
   private static final int BODY_IN_TRACE = 60;
@@ -188,6 +191,24 @@ final class Closure {
         interp, words, closure.skip(), closure.new Invocation(words), generator);
   }
 
+  /** Null unless these are the words of a call to a closure from a file. */
+  public static @Nullable Written writtenAt(ListValue call) {
+    Closure closure =
+        call.size() < FIRST_REFERENCE
+                || !(call.get(0) instanceof Text first && first.toString().equals(CALLER))
+            ? null
+            : call.get(1).view(Closure.class);
+    String place = closure == null ? null : closure.place();
+    return closure == null || place == null
+        ? null
+        : new Written(place, call.range(closure.skip() + closure.copied.size(), call.size()));
+  }
+
+  private @Nullable String place() {
+    Origin origin = lambda.script().origin();
+    return origin == null || origin.file() == null ? null : origin.file() + ":" + origin.line();
+  }
+
   private int skip() {
     return FIRST_REFERENCE + names.length;
   }
@@ -269,9 +290,8 @@ final class Closure {
 
     @Override
     public String describe(ListValue words) {
-      Origin origin = lambda.script().origin();
-      return origin != null && origin.file() != null
-          ? "closure at " + origin.file() + ":" + origin.line()
+      return place() != null
+          ? "closure of " + place()
           : "closure \""
               + ScriptError.abbreviate(lambda.script().toString().strip(), BODY_IN_TRACE)
               + "\"";

@@ -4,17 +4,71 @@ import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
-/** A mutable map in insertion order, and the {@code map} ensemble. */
+/**
+ * A mutable map in insertion order, and the {@code map} ensemble. It owns a {@link DictValue}, so a
+ * change is made in place and a snapshot is that dict itself.
+ */
 @Safe
-final class MutableMap extends KeyedContainer {
+final class MutableMap extends Container {
+  private DictValue entries;
+
   private MutableMap(DictValue entries) {
-    super(entries);
+    this.entries = entries;
+  }
+
+  @Override
+  public DictValue contents() {
+    entries = entries.builtIn(Dialect.CLF).shared();
+    return entries;
+  }
+
+  @Override
+  public long count() {
+    return entries.size();
+  }
+
+  @Override
+  public boolean isKeyed() {
+    return true;
+  }
+
+  @Override
+  public boolean isMutable() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Value lookUp(Value key) {
+    Value known = settled(key);
+    return entries.get(known);
+  }
+
+  @Override
+  public void store(Value key, Value value) {
+    Value known = settled(key);
+    entries = entries.put(known, value);
+  }
+
+  @Override
+  public void remove(Value key) {
+    Value known = settled(key);
+    entries = entries.remove(known);
+  }
+
+  /**
+   * Printing a key may read or change this very container, so that is done before anything else.
+   */
+  private static Value settled(Value key) {
+    return key instanceof Numeric ? key : key.asText();
   }
 
   private static MutableMap map(Value value) {

@@ -3,22 +3,25 @@ package org.cloverfield.stdlib.containers;
 import static org.cloverfield.runtime.interp.call.Effect.ISOLATED;
 
 import java.util.HashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** A mutable record with fixed keys, and the {@code struct} ensemble. */
 @Safe
-final class Struct extends KeyedContainer {
-  private record Type(String name, List<String> members) {}
+final class Struct extends Container {
+  /** Its dict gives the position of each member. */
+  private record Type(String name, ListValue members, DictValue positions) {}
 
   /** The types that one interpreter has defined. */
   private static final class Types {
@@ -32,17 +35,48 @@ final class Struct extends KeyedContainer {
 
   private final Type type;
 
-  private Struct(Type type, DictValue fields) {
-    super(fields);
+  private final Value[] fields;
+
+  private Struct(Type type, Value[] fields) {
     this.type = type;
+    this.fields = fields;
+  }
+
+  @Override
+  public DictValue contents() {
+    DictValue all = DictValue.EMPTY;
+    for (int i = 0; i < fields.length; i++) {
+      all = all.put(type.members().get(i), fields[i]);
+    }
+    return all.builtIn(Dialect.CLF).shared();
+  }
+
+  @Override
+  public long count() {
+    return fields.length;
+  }
+
+  @Override
+  public boolean isKeyed() {
+    return true;
+  }
+
+  @Override
+  public boolean isMutable() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Value lookUp(Value key) {
+    return type.positions().get(key) instanceof Int position ? fields[(int) position.value] : null;
   }
 
   @Override
   public void store(Value key, Value value) {
-    if (lookUp(key) == null) {
+    if (!(type.positions().get(key) instanceof Int position)) {
       throw misuse("struct \"" + type.name() + "\" has no member \"" + key + "\"", type);
     }
-    super.store(key, value);
+    fields[(int) position.value] = value;
   }
 
   @Override
@@ -51,8 +85,7 @@ final class Struct extends KeyedContainer {
   }
 
   private static ScriptError misuse(String problem, Type type) {
-    return error(
-        problem + ": its members are fixed as {" + ListValue.ofStrings(type.members()) + "}");
+    return error(problem + ": its members are fixed as {" + type.members() + "}");
   }
 
   private static ScriptError error(String message) {
@@ -65,13 +98,17 @@ final class Struct extends KeyedContainer {
       summary = "Declares a kind of record.",
       effect = ISOLATED)
   static void define(Interp interp, String name, ListValue members) {
-    Set<String> names = new LinkedHashSet<>();
+    DictValue positions = DictValue.EMPTY;
+    ListValue.Builder names = new ListValue.Builder();
     for (Value member : members) {
-      if (!names.add(member.toString())) {
+      Text key = member.asText();
+      if (positions.get(key) != null) {
         throw error("struct \"" + name + "\" names the member \"" + member + "\" twice");
       }
+      positions = positions.put(key, Int.of(names.size()));
+      names.add(key);
     }
-    Types.of(interp).byName.put(name, new Type(name, List.copyOf(names)));
+    Types.of(interp).byName.put(name, new Type(name, names.build(), positions.shared()));
   }
 
   @Builtin(
@@ -89,11 +126,7 @@ final class Struct extends KeyedContainer {
       throw misuse(
           "struct \"" + name + "\" needs a value for each member, but got " + values.size(), type);
     }
-    DictValue fields = DictValue.EMPTY;
-    for (int i = 0; i < size; i++) {
-      fields = fields.put(type.members().get(i), values.get(i));
-    }
-    return new Struct(type, fields);
+    return new Struct(type, values.toArray());
   }
 
   @Builtin(

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
@@ -26,7 +27,14 @@ public final class ScriptFiles {
   /** Where each Cloverfield file was when it was run, since the working folder may change. */
   private final Map<String, String> folders = new HashMap<>();
 
+  private @Nullable BiConsumer<String, String> cloverReader;
+
   private ScriptFiles() {}
+
+  /** Has the name and text of each Cloverfield file shown to a reader before it first runs. */
+  public static void showCloverfieldTo(Interp interp, BiConsumer<String, String> reader) {
+    of(interp).cloverReader = reader;
+  }
 
   private static ScriptFiles of(Interp interp) {
     ScriptFiles known = interp.existingService(ScriptFiles.class);
@@ -57,8 +65,10 @@ public final class ScriptFiles {
     ScriptFiles state = of(interp);
     String outer = state.current;
     state.current = path;
-    if (dialect == Dialect.CLF) {
-      state.folders.put(path, folderNow(interp, path));
+    if (dialect == Dialect.CLF
+        && state.folders.put(path, folderNow(interp, path)) == null
+        && state.cloverReader != null) {
+      state.cloverReader.accept(path, text);
     }
     if (state.record != null) {
       state.record.add(path);

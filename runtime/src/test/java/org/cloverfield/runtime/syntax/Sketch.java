@@ -28,6 +28,7 @@ final class Sketch {
       case Word.Null _ -> "null";
       case Word.Meta w -> "meta(" + of(w.data()) + " " + of(w.word()) + ")";
       case Word.MetaOf w -> "metaOf(" + of(w.word()) + ")";
+      case Word.AsDict w -> "dictOf(" + of(w.word()) + ")";
       case Word.Delay w -> "delay(" + of(w.command().words()) + ")";
       case Word.Ref w -> "cell(" + w.id() + " " + of(w.word()) + ")";
     };

@@ -20,6 +20,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Profiler {
   private static final long INTERVAL_NANOS = 1_000_000;
+
+  /** A stack costs far more to read than a mark. */
+  private static final long STACK_INTERVAL_NANOS = 4_000_000;
+
   private static final int MOST_ROWS = 20;
   private static final int LEAST_PERCENT_EXPLAINED = 5;
 
@@ -41,6 +45,8 @@ public final class Profiler {
   private final Map<String, Row> rows = new HashMap<>();
   private final AtomicReference<@Nullable Row> running = new AtomicReference<>();
   private final Thread sampler;
+  private final Activities activities = new Activities();
+  private volatile @Nullable Thread script;
   private volatile boolean stopped;
 
   Profiler(Tier tier, Thresholds thresholds) {
@@ -51,12 +57,20 @@ public final class Profiler {
 
   private void sample() {
     long before = System.nanoTime();
+    long lastStack = before;
     while (!stopped) {
       LockSupport.parkNanos(INTERVAL_NANOS);
       long now = System.nanoTime();
       Row row = running.get();
       if (row != null) {
         row.nanos += now - before;
+      }
+      Thread watched = script;
+      if (watched == null) {
+        lastStack = now;
+      } else if (now - lastStack >= STACK_INTERVAL_NANOS) {
+        activities.charge(watched.getStackTrace(), now - lastStack);
+        lastStack = now;
       }
       before = now;
     }
@@ -67,6 +81,7 @@ public final class Profiler {
     Row row =
         rows.computeIfAbsent(
             titleOf(executable.program(), registers), title -> new Row(title, executable));
+    script = script != null ? script : Thread.currentThread();
     row.latest = executable;
     row.programs++;
     executable.program().profilerMark = () -> running.setOpaque(row);
@@ -120,6 +135,6 @@ public final class Profiler {
         }
       }
     }
-    return out.toString();
+    return out + activities.report(total);
   }
 }

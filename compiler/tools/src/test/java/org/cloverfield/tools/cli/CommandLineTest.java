@@ -75,7 +75,10 @@ class CommandLineTest {
             .err()
             .matches(
                 "(?s).*compiled +::pause \\(slow.tcl:1\\)\n"
-                    + " +- computes with integers past 64 bits in line 3: .*"),
+                    + " +- computes with integers past 64 bits in line 3: .*in built-in commands\n"
+                    + ".* after\n"
+                    + ".*collecting garbage\n"
+                    + ".*HotSpot.*"),
         outcome.err());
   }
 

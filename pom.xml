@@ -28,6 +28,10 @@
     <module>runtime</module>
     <module>stdlib/core</module>
     <module>stdlib/tdom</module>
+    <module>stdlib/json</module>
+    <module>stdlib/csv</module>
+    <module>stdlib/cli</module>
+    <module>stdlib/web</module>
     <module>compiler/engine</module>
     <module>compiler/api</module>
     <module>compiler/tools</module>
@@ -51,6 +55,7 @@
     <jmh.version>1.37</jmh.version>
     <jqwik.version>1.9.3</jqwik.version>
     <jspecify.version>1.0.1</jspecify.version>
+    <jackson.version>2.23.0</jackson.version>
     <junit.version>5.14.5</junit.version>
     <nullaway.version>0.14.4</nullaway.version>
     <picocli.version>4.7.7</picocli.version>

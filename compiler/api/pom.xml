@@ -29,6 +29,16 @@
     </dependency>
     <dependency>
       <groupId>org.cloverfield</groupId>
+      <artifactId>cloverfield-csv</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cloverfield</groupId>
+      <artifactId>cloverfield-web</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cloverfield</groupId>
       <artifactId>cloverfield-runtime</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>

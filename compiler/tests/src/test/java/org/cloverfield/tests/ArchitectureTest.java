@@ -76,10 +76,12 @@ class ArchitectureTest {
   @Test
   void eachLibraryHasOneUser() {
     confine("java.lang.foreign..", "..stdlib.posix", "..runtime.operation");
-    confine("picocli..", "..tools.cli");
+    confine("picocli..", "..tools.cli", "..stdlib.cli");
+    confine("de.siegmar..", "..stdlib.csv");
+    confine("com.fasterxml..", TDOM, "..stdlib.json");
     confine("org.jline..", "..tools.prompt");
     confine("org.objectweb.asm..", "..compiler.bytecode");
-    for (String library : List.of("..wstx..", "org.jaxen..", "org.jsoup..", "com.fasterxml..")) {
+    for (String library : List.of("..wstx..", "org.jaxen..", "org.jsoup..")) {
       confine(library, TDOM);
     }
   }

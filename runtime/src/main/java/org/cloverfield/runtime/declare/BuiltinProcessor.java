@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SupportedAnnotationTypes("org.cloverfield.runtime.declare.*")
 public final class BuiltinProcessor extends AbstractProcessor {
-  private static final String TABLE_PACKAGE = "org.cloverfield.stdlib";
+  private static final String LIBRARY_PACKAGE = "org.cloverfield.stdlib";
   private static final String IMPORTS =
       """
       import org.cloverfield.runtime.declare.*;
@@ -55,6 +55,9 @@ public final class BuiltinProcessor extends AbstractProcessor {
 
   private final Map<String, Group> groups = new TreeMap<>();
 
+  /** A module that is one package has its table there, named after it, as {@code JsonBuiltins}. */
+  private String tablePackage = LIBRARY_PACKAGE;
+
   @Override
   public SourceVersion getSupportedSourceVersion() {
     return SourceVersion.latestSupported();
@@ -70,6 +73,12 @@ public final class BuiltinProcessor extends AbstractProcessor {
           .add((ExecutableElement) method);
     }
     if (!byClass.isEmpty()) {
+      List<String> packages =
+          byClass.keySet().stream()
+              .map(name -> name.substring(0, name.lastIndexOf('.')))
+              .distinct()
+              .toList();
+      tablePackage = packages.size() == 1 ? packages.getFirst() : LIBRARY_PACKAGE;
       byClass.forEach(this::writeAdapters);
       writeTable();
       writeManual();
@@ -177,10 +186,28 @@ public final class BuiltinProcessor extends AbstractProcessor {
       }
       listing.append(");\n");
     }
+    String last =
+        tablePackage.equals(LIBRARY_PACKAGE)
+            ? "declared"
+            : tablePackage.substring(tablePackage.lastIndexOf('.') + 1);
+    String name = Character.toUpperCase(last.charAt(0)) + last.substring(1) + "Builtins";
     write(
-        TABLE_PACKAGE + ".DeclaredBuiltins",
-        "final class DeclaredBuiltins extends BuiltinTable {\n  DeclaredBuiltins() {\n%s  }\n\n  @Override public Command create(int index) {\n    switch (index) {\n%s      default: throw new IllegalArgumentException();\n    }\n  }\n}\n"
-            .formatted(listing, cases));
+        tablePackage + "." + name,
+        """
+        final class %1$s extends BuiltinTable {
+          static final BuiltinTable TABLE = new %1$s();
+
+          private %1$s() {
+        %2$s  }
+
+          @Override public Command create(int index) {
+            switch (index) {
+        %3$s      default: throw new IllegalArgumentException();
+            }
+          }
+        }
+        """
+            .formatted(name, listing, cases));
   }
 
   private void writeManual() {
@@ -203,7 +230,7 @@ public final class BuiltinProcessor extends AbstractProcessor {
     try (Writer out =
         processingEnv
             .getFiler()
-            .createResource(StandardLocation.CLASS_OUTPUT, TABLE_PACKAGE, Builtin.MANUAL)
+            .createResource(StandardLocation.CLASS_OUTPUT, tablePackage, Builtin.MANUAL)
             .openWriter()) {
       out.append(rows);
     } catch (IOException failure) {

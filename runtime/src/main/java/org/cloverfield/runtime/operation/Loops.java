@@ -5,7 +5,10 @@ import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.LabelledSequence;
+import org.cloverfield.runtime.value.OnePass;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** What the looping commands walk. Each takes a snapshot, which the loop's body cannot change. */
 public final class Loops {
@@ -68,5 +71,22 @@ public final class Loops {
 
   public static Value entryValue(Value entries, Value entry) {
     return entryValue(entries, entry.asLong());
+  }
+
+  /** The elements that {@code loop} would find in a container. */
+  public static OnePass inOnePass(Value container) {
+    if (Indirect.unwrap(container) instanceof OnePass sequence) {
+      return sequence;
+    }
+    Value entries = entries(container);
+    return new LabelledSequence() {
+      private long entry = -1;
+
+      @Override
+      protected @Nullable Value compute() {
+        entry = nextEntry(entries, entry);
+        return entry < 0 ? null : entryValue(entries, entry);
+      }
+    };
   }
 }

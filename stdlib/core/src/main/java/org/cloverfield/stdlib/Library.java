@@ -1,7 +1,6 @@
 package org.cloverfield.stdlib;
 
 import java.util.List;
-import org.cloverfield.runtime.declare.BuiltinTable;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.loading.Platform;
 import org.cloverfield.stdlib.math.MathExports;
@@ -11,13 +10,12 @@ import org.cloverfield.stdlib.posix.EnvArray;
 
 /** The standard library as a whole. */
 public final class Library {
-  private static final BuiltinTable BUILTINS = new DeclaredBuiltins();
 
   private Library() {}
 
   /** Defines the built-in commands and variables in a new interpreter. */
   public static void install(Interp interp) {
-    BUILTINS.install(interp);
+    DeclaredBuiltins.TABLE.install(interp);
     EnvArray.install(interp);
     MathExports.install(interp);
     PrecisionVariable.install(interp);

@@ -56,6 +56,9 @@ class SamplesTest {
   Stream<DynamicTest> examples() throws IOException {
     List<Sample> samples = new ArrayList<>();
     for (Path file : filesIn("examples", "(clf|tcl)")) {
+      if (isPartOfAWholeProgram(file)) {
+        continue;
+      }
       String name = file.getFileName().toString();
       Path expected = EXPECTED.resolve(name + ".out");
       assertTrue(Files.exists(expected), "put the output of " + name + " in " + expected);
@@ -64,6 +67,12 @@ class SamplesTest {
     }
     assertFalse(samples.isEmpty());
     return samples.stream().flatMap(Sample::tests);
+  }
+
+  /** Those have tests of their own, which scripts/test-programs runs. */
+  private static boolean isPartOfAWholeProgram(Path file) {
+    Path examples = ROOT.resolve("examples");
+    return Files.exists(examples.resolve(examples.relativize(file).getName(0)).resolve("main.clf"));
   }
 
   @TestFactory

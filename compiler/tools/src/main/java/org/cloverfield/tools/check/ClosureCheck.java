@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import org.cloverfield.runtime.interp.call.Role;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.syntax.Word;
-import org.cloverfield.tools.report.Spelling;
+import org.cloverfield.stdlib.text.Spelling;
 import org.cloverfield.tools.survey.Activation;
 import org.cloverfield.tools.survey.Argument;
 import org.cloverfield.tools.survey.Call;

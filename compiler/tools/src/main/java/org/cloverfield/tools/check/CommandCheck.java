@@ -11,7 +11,7 @@ import org.cloverfield.runtime.interp.call.Role;
 import org.cloverfield.runtime.interp.ensemble.Ensemble;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.tools.report.Spelling;
+import org.cloverfield.stdlib.text.Spelling;
 import org.cloverfield.tools.survey.Activation;
 import org.cloverfield.tools.survey.Argument;
 import org.cloverfield.tools.survey.Arity;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.cloverfield.tools.report.Spelling;
+import org.cloverfield.stdlib.text.Spelling;
 import org.cloverfield.tools.survey.Finding;
 import org.cloverfield.tools.survey.Site;
 import org.cloverfield.tools.survey.SourceFile;

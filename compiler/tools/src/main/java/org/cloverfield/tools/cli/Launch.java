@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** One run of a program, from its start to its exit status. */
 final class Launch implements Runnable {
   /** Address space, not memory: it lets a script raise its recursion limit to a million or so. */
-  private static final long STACK_BYTES = 1L << 30;
+  static final long STACK_BYTES = 1L << 30;
 
   private final @Nullable String file;
   private final List<String> arguments;

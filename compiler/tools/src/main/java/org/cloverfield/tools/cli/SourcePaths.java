@@ -36,8 +36,7 @@ final class SourcePaths {
       Function<String, Dialect> dialectOf,
       Consumer<Finding> unreadable) {
     Interp interp = Tools.newInterp();
-    List<File> found = new ArrayList<>();
-    paths.forEach(path -> collect(new File(path), wanted, found));
+    List<File> found = find(paths, wanted);
     List<SourceFile> files = new ArrayList<>();
     Set<Path> seen = new HashSet<>();
     for (File file : found) {
@@ -53,10 +52,17 @@ final class SourcePaths {
             new Finding(name, 1, 1, Finding.Severity.ERROR, "unreadable", failure.getMessage()));
       }
     }
+    return files;
+  }
+
+  /** The files, of which there must be some. One that is given by name need not exist. */
+  static List<File> find(List<String> paths, Predicate<String> wanted) {
+    List<File> found = new ArrayList<>();
+    paths.forEach(path -> collect(new File(path), wanted, found));
     if (found.isEmpty()) {
       throw new ScriptError("found no scripts in " + String.join(", ", paths));
     }
-    return files;
+    return found;
   }
 
   private static void collect(File path, Predicate<String> wanted, List<File> found) {

@@ -14,8 +14,8 @@ import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.text.Spelling;
 import org.cloverfield.tools.manual.Manual;
-import org.cloverfield.tools.report.Spelling;
 
 /** The prompt's {@code help} command. */
 final class Help extends Command {

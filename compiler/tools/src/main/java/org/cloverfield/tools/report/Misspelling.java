@@ -20,6 +20,7 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
+import org.cloverfield.stdlib.text.Spelling;
 import org.jspecify.annotations.Nullable;
 
 /** The name that an error's message says is wrong, and what it may have been meant to be. */

@@ -202,7 +202,8 @@ public final class SymbolTable {
   }
 
   boolean hasNamespace(String name) {
-    return members.containsKey(name);
+    return members.containsKey(name)
+        || members.keySet().stream().anyMatch(each -> each.startsWith(name + "::"));
   }
 
   /** The simple names of a namespace's commands. */

@@ -9,19 +9,16 @@ import org.cloverfield.runtime.value.LabelledSequence;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.encoding.Encoding;
 import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
 /** A channel's lines, as a one-pass sequence. It leaves the channel open. */
 final class LineSequence extends LabelledSequence {
-  private final ChannelTable table;
-  private final String name;
   private final Channel channel;
 
-  private LineSequence(ChannelTable table, String name) {
-    this.table = table;
-    this.name = name;
-    this.channel = table.get(name).require(Driver.READ);
+  private LineSequence(Channel channel) {
+    this.channel = channel;
   }
 
   @Safe
@@ -31,19 +28,27 @@ final class LineSequence extends LabelledSequence {
       summary = "Makes a one-pass sequence of a channel's lines.",
       effect = Effect.ISOLATED)
   static Value lines(Interp interp, String name) {
-    return new LineSequence(ChannelTable.of(interp), name);
+    return new LineSequence(ChannelTable.of(interp).get(name).require(Driver.READ));
   }
 
   @Override
   protected @Nullable Value compute() {
-    // Another channel may have taken the name, or this one have gone to another interpreter.
-    if (channel.isClosed() || table.get(name) != channel) {
+    String line = lineOf(channel, channel.encoding);
+    return line == null ? null : Text.of(line);
+  }
+
+  /** The next line as an encoding reads it, or null at the end. */
+  static @Nullable String lineOf(Channel channel, Encoding encoding) {
+    String name = channel.name();
+    if (channel.isClosed()) {
       throw new ScriptError(
           "channel \"" + name + "\" was closed before its lines were read",
           "CLOVER",
           "SEQUENCE",
           "CLOSED");
     }
+    Encoding own = channel.encoding;
+    channel.encoding = encoding;
     try {
       String line = channel.readLine();
       if (line == null && !channel.isAtEnd()) {
@@ -53,9 +58,11 @@ final class LineSequence extends LabelledSequence {
             "SEQUENCE",
             "BLOCKED");
       }
-      return line == null ? null : Text.of(line);
+      return line;
     } catch (IOException cause) {
       throw Errno.of(cause).error("error reading \"" + name + "\"");
+    } finally {
+      channel.encoding = own;
     }
   }
 }

@@ -173,7 +173,7 @@ final class ClockCommands {
     String text = words[0].toString();
     try {
       if (format == null) {
-        return new FreeFormScan(text).resolve(base, zone, catalog.calendarChange());
+        return scanFreely(text, base, zone, catalog);
       }
       List<FormatMatcher.Field> fields = FormatMatcher.match(catalog, format.toString(), text);
       return new ScannedTime(fields, state.zones, zone, catalog.calendarChange()).resolve(base);
@@ -239,5 +239,18 @@ final class ClockCommands {
       case "minutes" -> Math.addExact(time, Math.multiplyExact(count, 60));
       default -> Math.addExact(time, count);
     };
+  }
+
+  /** ISO 8601 comes second, so that whatever Tcl 8.6 can read means what it does there. */
+  private static long scanFreely(String text, long base, Zone zone, Catalog catalog) {
+    try {
+      return new FreeFormScan(text).resolve(base, zone, catalog.calendarChange());
+    } catch (ScriptError unread) {
+      Long time = IsoTime.scan(text, zone);
+      if (time == null) {
+        throw unread;
+      }
+      return time;
+    }
   }
 }

@@ -23,23 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class OnePassCommands {
   private OnePassCommands() {}
 
-  /** The elements that {@code loop} would find in a container. */
-  private static OnePass sourceOf(Value container) {
-    if (Indirect.unwrap(container) instanceof OnePass sequence) {
-      return sequence;
-    }
-    Value entries = Loops.entries(container);
-    return new LabelledSequence() {
-      private long entry = -1;
-
-      @Override
-      protected @Nullable Value compute() {
-        entry = Loops.nextEntry(entries, entry);
-        return entry < 0 ? null : Loops.entryValue(entries, entry);
-      }
-    };
-  }
-
   /** A prefix is called as a delayed call is, out of sight of whoever happens to read. */
   private static UnaryOperator<Value> functionOf(Interp interp, ListValue prefix) {
     if (prefix.isEmpty()) {
@@ -84,7 +67,7 @@ final class OnePassCommands {
       usage = "container prefix",
       summary = "Makes a one-pass sequence of a command's result for each element.")
   static Value map(Interp interp, Value container, ListValue prefix) {
-    OnePass source = sourceOf(container);
+    OnePass source = Loops.inOnePass(container);
     UnaryOperator<Value> function = functionOf(interp, prefix);
     return new LabelledSequence() {
       @Override
@@ -100,7 +83,7 @@ final class OnePassCommands {
       usage = "container prefix",
       summary = "Makes a one-pass sequence of the elements for which a command is true.")
   static Value filter(Interp interp, Value container, ListValue prefix) {
-    OnePass source = sourceOf(container);
+    OnePass source = Loops.inOnePass(container);
     UnaryOperator<Value> test = functionOf(interp, prefix);
     return new LabelledSequence() {
       @Override
@@ -120,7 +103,7 @@ final class OnePassCommands {
       summary = "Makes a one-pass sequence of the first elements.",
       effect = Effect.ISOLATED)
   static Value take(Value container, long count) {
-    OnePass source = sourceOf(container);
+    OnePass source = Loops.inOnePass(container);
     return new LabelledSequence() {
       private long left = countOf(count);
 
@@ -137,7 +120,7 @@ final class OnePassCommands {
       summary = "Makes a one-pass sequence of all but the first elements.",
       effect = Effect.ISOLATED)
   static Value drop(Value container, long count) {
-    OnePass source = sourceOf(container);
+    OnePass source = Loops.inOnePass(container);
     return new LabelledSequence() {
       private long unwanted = countOf(count);
 
@@ -176,7 +159,7 @@ final class OnePassCommands {
       usage = "sequence",
       summary = "Reads all that is left, as a list.")
   static ListValue contents(Value container) {
-    OnePass source = sourceOf(container);
+    OnePass source = Loops.inOnePass(container);
     ListValue.Builder all = new ListValue.Builder();
     long spent = 0;
     for (Value element = source.next(); element != null; element = source.next()) {

@@ -54,7 +54,9 @@ final class AfterCommand {
       if (rest.length > 0) {
         return state.schedule(delay.value, state.script(words));
       }
-      state.loop.sleep(interp, delay.value);
+      if (!Waiting.sleepsAside(interp, delay.value)) {
+        state.loop.sleep(interp, delay.value);
+      }
       return Text.EMPTY;
     }
     String option = subcommand(first);

@@ -54,12 +54,12 @@ public final class SourceModules {
     Registers running = interp.running;
     Body.Site site = running == null || running.body == null ? null : running.body.siteOf(running);
     String requiring = site == null ? null : site.origin().file();
-    Value program = interp.globalVariable("argv0").getOrNull();
+
     for (String file :
         candidates(
             name,
             ScriptFiles.folderOf(interp, requiring == null ? "" : requiring),
-            program == null ? null : ScriptFiles.folderOf(interp, program.toString()))) {
+            ScriptFiles.programFolder(interp))) {
       if (FilePath.find(interp, file) instanceof FilePath path && path.hasCode()) {
         run(interp, name, file);
         return;

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Script files: their dialects, {@code source} and {@code info script}. */
 public final class ScriptFiles {
   private String current = "";
+  private @Nullable String programFolder;
   private @Nullable List<String> record;
 
   /** Where each Cloverfield file was when it was run, since the working folder may change. */
@@ -78,6 +79,21 @@ public final class ScriptFiles {
     } finally {
       state.current = outer;
     }
+  }
+
+  /**
+   * Has modules looked for as if the main program were in a folder, whatever {@code argv0} says.
+   */
+  public static void setProgramFolder(Interp interp, String folder) {
+    of(interp).programFolder = folder;
+  }
+
+  /** The folder of the main program, if there is one. */
+  public static @Nullable String programFolder(Interp interp) {
+    Value program = interp.globalVariable("argv0").getOrNull();
+    return of(interp).programFolder != null || program == null
+        ? of(interp).programFolder
+        : folderOf(interp, program.toString());
   }
 
   /** The folder of a file that has been run, by the name that it was run under. */

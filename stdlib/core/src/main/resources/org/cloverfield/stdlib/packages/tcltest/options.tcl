@@ -50,7 +50,9 @@ proc ::tcltest::Debug {level text} {
     if {$Option(-debug) >= $level} {puts $text}
 }
 
-proc ::tcltest::Say {text} {puts [outputChannel] $text}
+proc ::tcltest::Say {text} {
+    if {![info exists ::tcltest::Observer] || $::tcltest::Observer eq ""} {puts [outputChannel] $text}
+}
 
 proc ::tcltest::OptionNamed {word} {
     variable Option

@@ -78,7 +78,9 @@ proc ::tcltest::cleanupTests {{calledFromAllFile 0}} {
 proc ::tcltest::Select {folder type wanted unwanted} {
     lsort [lmap path [glob -nocomplain -directory $folder -types $type *] {
         set name [file tail $path]
-        if {![MatchesAny $wanted $name] || [MatchesAny $unwanted $name]} continue
+        # A pattern for *.test also takes a.test.clf.
+        set stem [regsub {\.clf$} $name {}]
+        if {!([MatchesAny $wanted $name] || [MatchesAny $wanted $stem]) || [MatchesAny $unwanted $name]} continue
         set path
     }]
 }
@@ -114,6 +116,8 @@ proc ::tcltest::Announce {shell} {
 # Runs a file in another process, and adds its summary to ours.
 proc ::tcltest::RunApart {shell file} {
     foreach name {numTests skippedBecause failFiles} {variable $name}
+    # clover-tclsh would read it as Tcl.
+    if {[file extension $file] eq ".clf"} {set shell [regsub {clover-tclsh$} $shell clover]}
     set command [list $shell $file]
     foreach option [configure] {
         if {$option ne "-outfile"} {lappend command $option [configure $option]}

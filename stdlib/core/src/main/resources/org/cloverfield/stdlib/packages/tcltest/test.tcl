@@ -7,6 +7,8 @@ namespace eval ::tcltest {
     array set skippedBecause {}
     array set CustomMatch {exact {string equal} glob {string match} regexp {regexp --}}
     variable testLevel 0 currentFailure false Seen {} Captured {} Captures 0
+    # A command prefix that is told of each test, in place of any report. The test runner sets it.
+    variable Observer {}
 }
 
 proc ::tcltest::customMatch {mode script} {
@@ -139,8 +141,16 @@ proc ::tcltest::Compare {test option actual noun} {
     set mode [dict get $test -match]
     set expected [dict get $test $option]
     set command $CustomMatch($mode)
+    set nulls [expr {[::clover::isnull $expected] + [::clover::isnull $actual]}]
+    if {$nulls == 2} return
+    if {$nulls} {
+        # Null equals only itself, and has no text to show.
+        foreach side {expected actual} {if {[::clover::isnull [set $side]]} {set $side "{null}{}"}}
+    }
     # A matcher is a script, but the built-in ones can be called with no parsing.
-    if {$command in {{string equal} {string match} {regexp --}}} {
+    if {$nulls} {
+        set command {string cat 0}
+    } elseif {$command in {{string equal} {string match} {regexp --}}} {
         lappend command $expected $actual
     } else {
         append command " " [list $expected $actual]
@@ -149,6 +159,7 @@ proc ::tcltest::Compare {test option actual noun} {
         return [list "---- Error testing [string tolower $noun]: $same"]
     }
     if {$same} return
+    if {$mode eq "exact" && $::tcltest::Observer ne ""} {return [list [{*}$::tcltest::Observer differ $noun $expected $actual]]}
     list "---- $noun was:\n$actual" "---- $noun should have been ($mode matching):\n$expected"
 }
 
@@ -170,7 +181,7 @@ proc ::tcltest::BodyFaults {test code result details} {
         set ending [expr {$code in {0 1 2 3 4} ? [lindex $endings $code] : "generated exception"}]
         return [list "---- Test $ending; Return code was: $code" \
             "---- Return code should have been one of: [dict get $test -returnCodes]" \
-            {*}[if {[Verbose error]} {ErrorLines $details ""}]]
+            {*}[if {[Verbose error] || $::tcltest::Observer ne ""} {ErrorLines $details ""}]]
     }
     set faults [Compare $test -result $result Result]
     if {$code == 1 && ![string match [dict get $test -errorCode] [dict get $details -errorcode]]} {
@@ -196,6 +207,7 @@ proc ::tcltest::test {name description args} {
     variable testLevel
     variable numTests
     variable Seen
+    variable Observer
     if {[Setting -debug] >= 3} {puts "test $name $args"}
     if {[dict exists $Seen $name]} {
         Debug 1 "test name '$name' re-used; prior use in [dict get $Seen $name]"
@@ -207,6 +219,7 @@ proc ::tcltest::test {name description args} {
     incr numTests(Total) $counts
     if {[IsSkipped $name [dict get $test -constraints]]} {
         incr numTests(Skipped) $counts
+        if {$counts && $Observer ne "" && [MatchesAny [match] $name]} {{*}$Observer skipped $name}
         return
     }
 
@@ -234,6 +247,9 @@ proc ::tcltest::test {name description args} {
     if {$ready && [Verbose usec]} {Say "++++ $name took $took \u00b5s"}
     if {$ready && [Verbose msec]} {Say "++++ $name took [expr {round($took / 1000.)}] ms"}
 
+    if {$counts && $Observer ne ""} {
+        {*}$Observer ended $name [string trim $description] [info frame -1] [expr {$ready ? $took : 0}] $faults
+    }
     if {[llength $faults]} {
         incr numTests(Failed) $counts
         if {$counts} {set ::tcltest::currentFailure true}

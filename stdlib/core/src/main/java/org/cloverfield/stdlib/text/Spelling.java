@@ -1,4 +1,4 @@
-package org.cloverfield.tools.report;
+package org.cloverfield.stdlib.text;
 
 import java.util.ArrayList;
 import java.util.Collection;

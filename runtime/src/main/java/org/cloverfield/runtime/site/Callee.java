@@ -101,7 +101,12 @@ public final class Callee extends InlineCache {
         : command.dispatch(interp, words, callee, null);
   }
 
-  /** As {@link #call}, for words that are in a list because some were expanded. */
+  /** The words that an expanded first word stands for. */
+public static Value prefix(Value word) {
+return word instanceof ListValue || word instanceof Text || !(Indirect.unwrap(word) instanceof OwnCommand own && own.isOwnPrefix()) ? word : ListValue.of(word);
+}
+
+/** As {@link #call}, for words that are in a list because some were expanded. */
   public static @Nullable Value callList(Callee callee, Value list, Interp interp) {
     Value[] words = list.asList().words();
     return words.length == 0 ? Text.EMPTY : call(callee, words, interp);

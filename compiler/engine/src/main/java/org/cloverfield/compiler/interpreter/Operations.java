@@ -330,7 +330,8 @@ final class Operations {
           c == null
               ? WordTemplate.fill((WordTemplate) a, b)
               : WordTemplate.fill((WordTemplate) a, b, c);
-      case SHARE -> Aggregate.share(a);
+      case PREFIX -> Callee.prefix(a);
+case SHARE -> Aggregate.share(a);
       case BUILT -> Lists.built(a, dialect);
       case ELEMENTS -> Iterations.elements(a, interp);
       case AS_LIST -> Loops.list(a);

@@ -181,7 +181,7 @@ final class CallLowering {
   }
 
   private static void callWithList(Lowering lowering, List<Word> words, int destination) {
-    int list = lowering.words.list(words);
+    int list = lowering.words.list(words, true);
     lowering.out.produce(
         destination, Op.CALL_LIST, lowering.out.constant(Callee.computed(lowering.scope)), list);
   }

@@ -286,7 +286,9 @@ final class WordLowering {
   }
 
   /** A list of words, some of which may be expanded. */
-  int list(List<Word> words) {
+  int list(List<Word> words) { return list(words, false); }
+
+int list(List<Word> words, boolean isCall) {
     Emitter out = lowering.out;
     int mark = out.mark();
     int plain = 0;
@@ -306,7 +308,8 @@ final class WordLowering {
     for (Word word : words.subList(plain, words.size())) {
       int inner = out.mark();
       if (word instanceof Word.Expand expand) {
-        out.emit(Op.LIST_APPEND_ALL, list, list, lower(expand.word()));
+        int more = lower(expand.word());
+out.emit(Op.LIST_APPEND_ALL, list, list, isCall && word.start() == words.getFirst().start() ? out.compute(Op.PREFIX, more) : more);
       } else {
         out.emit(Op.LIST_APPEND, list, list, lower(word));
       }

@@ -102,7 +102,10 @@ final class JavaList extends Container implements Held {
     bridge.guarded(() -> bridge.toScript(list().remove(at)));
   }
 
-  private boolean hasPositions() {
+  @Override
+public boolean isOwnPrefix() { return !hasPositions(); }
+
+private boolean hasPositions() {
     return object instanceof List || !(object instanceof Collection);
   }
 

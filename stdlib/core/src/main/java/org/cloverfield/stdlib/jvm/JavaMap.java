@@ -103,7 +103,10 @@ final class JavaMap extends Container implements Held {
   }
 
   @Override
-  public String noun() {
+public boolean isOwnPrefix() { return false; }
+
+@Override
+public String noun() {
     return "Java map";
   }
 }

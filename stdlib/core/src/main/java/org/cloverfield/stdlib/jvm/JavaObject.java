@@ -58,10 +58,7 @@ final class JavaObject extends Foreign implements Held {
     return isText() ? asText().asNumberOrNull() : null;
   }
 
-  @Override
-  public ListValue asList() {
-    return object instanceof CharSequence ? asText().asList() : super.asList();
-  }
+  
 
   @Override
   public boolean isEmpty() {

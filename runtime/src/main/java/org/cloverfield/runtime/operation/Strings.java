@@ -45,6 +45,22 @@ public final class Strings {
     return left.sameText(right);
   }
 
+  public static boolean precedes(Value left, Value right) {
+    return compare(left.toString(), right.toString()) < 0;
+  }
+
+  public static boolean follows(Value left, Value right) {
+    return compare(left.toString(), right.toString()) > 0;
+  }
+
+  public static boolean doesNotFollow(Value left, Value right) {
+    return compare(left.toString(), right.toString()) <= 0;
+  }
+
+  public static boolean doesNotPrecede(Value left, Value right) {
+    return compare(left.toString(), right.toString()) >= 0;
+  }
+
   /** Orders by code point, and returns -1, 0 or 1. */
   public static int compare(String left, String right) {
     int common = Math.min(left.length(), right.length());

@@ -125,8 +125,17 @@ final class ExprLexer {
       case 'e' -> spelled(Operator.STRING_EQUAL, at);
       case 'i' -> spelled(Operator.IN, at);
       case 'n' -> spelled(next == 'e' ? Operator.STRING_NOT_EQUAL : Operator.NOT_IN, at);
+      case 'l' -> infix(next == 't' ? Operator.STRING_LESS : Operator.STRING_LESS_EQUAL, at);
+      case 'g' -> infix(next == 't' ? Operator.STRING_GREATER : Operator.STRING_GREATER_EQUAL, at);
       default -> null;
     };
+  }
+
+  /** Tcl 9's words are operators only after an operand, so a function may still have the name. */
+  private @Nullable Operator infix(Operator word, int at) {
+    return previous == Token.LITERAL || previous == Token.WORD || previous == Token.CLOSE
+        ? spelled(word, at)
+        : null;
   }
 
   private @Nullable Operator spelled(Operator word, int at) {

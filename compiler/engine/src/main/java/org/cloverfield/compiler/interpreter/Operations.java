@@ -301,6 +301,10 @@ final class Operations {
     return switch (op) {
       case SAME_TEXT -> Int.of(Strings.equal(a, b));
       case OTHER_TEXT -> Int.of(Strings.differ(a, b));
+      case TEXT_BEFORE -> Int.of(Strings.precedes(a, b));
+      case TEXT_AFTER -> Int.of(Strings.follows(a, b));
+      case TEXT_NOT_AFTER -> Int.of(Strings.doesNotFollow(a, b));
+      case TEXT_NOT_BEFORE -> Int.of(Strings.doesNotPrecede(a, b));
       case JOIN_OR_KEEP -> Strings.joinOrKeep(a, b);
       case SNAPSHOT -> Strings.snapshot(a);
       case OFFSET_INDEX -> Strings.offsetIndex(a, b);

@@ -123,6 +123,10 @@ public enum Op {
 
   SAME_TEXT(Kind.PURE, Strings.class, "equal", 0b11),
   OTHER_TEXT(Kind.PURE, Strings.class, "differ", 0b11),
+  TEXT_BEFORE(Kind.PURE, Strings.class, "precedes", 0b11),
+  TEXT_AFTER(Kind.PURE, Strings.class, "follows", 0b11),
+  TEXT_NOT_AFTER(Kind.PURE, Strings.class, "doesNotFollow", 0b11),
+  TEXT_NOT_BEFORE(Kind.PURE, Strings.class, "doesNotPrecede", 0b11),
   JOIN(Kind.PURE, Strings.class, "join", -1),
   TEMPLATE(Kind.PURE, WordTemplate.class, "fill", 0b110),
   JOIN_OR_KEEP(Kind.PURE, Strings.class, "joinOrKeep", 0),

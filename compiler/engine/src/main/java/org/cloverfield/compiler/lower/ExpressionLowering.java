@@ -300,6 +300,10 @@ final class ExpressionLowering {
       case NOT_EQUAL -> Op.NOT_EQUAL;
       case STRING_EQUAL -> Op.SAME_TEXT;
       case STRING_NOT_EQUAL -> Op.OTHER_TEXT;
+      case STRING_LESS -> Op.TEXT_BEFORE;
+      case STRING_GREATER -> Op.TEXT_AFTER;
+      case STRING_LESS_EQUAL -> Op.TEXT_NOT_AFTER;
+      case STRING_GREATER_EQUAL -> Op.TEXT_NOT_BEFORE;
       case IN -> Op.IN;
       case NOT_IN -> Op.NOT_IN;
       case BIT_AND -> Op.BIT_AND;

@@ -17,6 +17,9 @@ public final class Origin {
     Value runDelayed(Value[] words);
   }
 
+  /** How the name begins of each script that comes with the product. */
+  public static final String BUNDLED = "bundled:";
+
   private static final int[] NO_JOINS = {};
 
   private final @Nullable String file;

@@ -183,9 +183,9 @@ public final class ScriptError extends Unwind {
     nullPart = part;
   }
 
-  /** Notes where the error arose, unless a more exact place is known. */
+  /** Notes where in the user's files the error arose, unless a more exact place is known. */
   public void locate(Origin origin, CharSequence code) {
-    if (origin.file() == null) {
+    if (origin.file() == null || origin.file().startsWith(Origin.BUNDLED)) {
       return;
     }
     if (place == null) {

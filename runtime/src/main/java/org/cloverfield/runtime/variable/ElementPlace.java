@@ -66,6 +66,13 @@ public final class ElementPlace extends Place {
     return element == null ? null : element.value;
   }
 
+  private @Nullable Value valueOrDefault() {
+    Value value = valueNow();
+    return value == null && variable.elements() instanceof VarTable table
+        ? table.defaultValue
+        : value;
+  }
+
   @Override
   public Value peek(Dialect dialect) {
     Place inValue = inValue(dialect);
@@ -81,7 +88,7 @@ public final class ElementPlace extends Place {
       VarTraces.fire(array, table.obtain(key), variable.name, key, VarTrace.READ);
     }
     // A trace may have unset the array, and made another of the same name.
-    Value value = variable.elements() == table ? valueNow() : null;
+    Value value = variable.elements() == table ? valueOrDefault() : null;
     if (value == null) {
       String reason = variable.elements() == null ? VarAccess.NO_SUCH_VARIABLE : NO_SUCH_ELEMENT;
       throw failure("read", reason, "TCL", "READ", "VARNAME");
@@ -102,13 +109,13 @@ public final class ElementPlace extends Place {
         && !VarTraces.fireForUpdate(array, table.obtain(key), variable.name, key)) {
       return null;
     }
-    return valueNow();
+    return valueOrDefault();
   }
 
   @Override
   public @Nullable Value peekQuietly(Dialect dialect) {
     Place inValue = inValue(dialect);
-    return inValue != null ? inValue.peekQuietly(dialect) : valueNow();
+    return inValue != null ? inValue.peekQuietly(dialect) : valueOrDefault();
   }
 
   private VarTable array(String action) {
@@ -135,7 +142,10 @@ public final class ElementPlace extends Place {
     if (inValue != null) {
       return inValue.exists(dialect);
     }
-    return variable.elements() != null && (peekOrNull(dialect) != null || valueNow() != null);
+    if (variable.elements() != null) {
+      peekOrNull(dialect); // A read trace may set it.
+    }
+    return valueNow() != null;
   }
 
   @Override

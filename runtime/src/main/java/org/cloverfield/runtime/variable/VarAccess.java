@@ -69,7 +69,10 @@ final class VarAccess {
   private static @Nullable Value contents(Var actual, Dialect dialect) {
     VarTable elements = dialect == Dialect.CLF ? actual.elements() : null;
     if (elements == null) {
-      return actual.value;
+      // A link to a missing element reads as its array's default.
+      return actual.value == null && actual.home instanceof VarTable table && !table.isDestroyed()
+          ? table.defaultValue
+          : actual.value;
     }
     DictValue image = actual.untracedElements() == null ? null : ArrayImage.read(elements);
     if (image != null) {

@@ -31,6 +31,9 @@ public final class VarTable implements VarHome {
   boolean hasHadTraces;
   @Nullable ArrayImage image;
 
+  /** What {@code array default} gives to a read of a missing element. */
+  public @Nullable Value defaultValue;
+
   private VarTable(@Nullable Var owner, @Nullable Object holder) {
     this.owner = owner;
     this.holder = holder;

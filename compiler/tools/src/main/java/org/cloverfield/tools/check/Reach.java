@@ -59,7 +59,12 @@ final class Reach {
     } else if (call.is("uplevel", "tailcall")) {
       found.accept(intruders, procedure);
     } else if (call.is(
-        "oo::define::variable", "oo::objdefine::variable", "oo::define", "oo::objdefine")) {
+        "oo::define::variable",
+        "oo::objdefine::variable",
+        "oo::define::private",
+        "oo::objdefine::private",
+        "oo::define",
+        "oo::objdefine")) {
       for (int i = 0; i < call.arguments().size(); i++) {
         if (call.roles().get(i) == Role.VALUE) {
           Mentions.in(call.arguments().get(i)).forEach(name -> found.accept(members, name));

@@ -16,13 +16,21 @@ public record Arity(int least, int most, String usage) {
   private static final Set<String> UNDERSTATED =
       Set.of("variable", "lpop", "socket", "::oo::Helpers::self");
 
+  /** The usage in Tcl 9, where it has an option that the message of Tcl 8.6 does not show. */
+  private static final Map<String, String> NEWER =
+      Map.of(
+          "::oo::define::method", "name ?option? args body",
+          "::oo::objdefine::method", "name ?option? args body",
+          "info class variables", "className ?-private?",
+          "info object variables", "objName ?-private?");
+
   private static final Map<String, Arity> BY_USAGE = new ConcurrentHashMap<>();
 
   /** Reads a built-in's usage. */
   public static Arity of(BuiltinCommand builtin) {
     return UNDERSTATED.contains(builtin.name())
         ? ANY
-        : BY_USAGE.computeIfAbsent(builtin.usage(), Arity::of);
+        : BY_USAGE.computeIfAbsent(NEWER.getOrDefault(builtin.name(), builtin.usage()), Arity::of);
   }
 
   /** Reads a usage such as {@code list ?index ...?}. */

@@ -73,6 +73,7 @@ final class Lsearch {
   private boolean negated;
   private boolean nocase;
   private boolean subindices;
+  private int stride = 1;
   private long spent;
 
   private Lsearch(Value pattern) {
@@ -98,8 +99,16 @@ final class Lsearch {
   private void read(Value[] options) {
     int at = 0;
     while (at < options.length) {
-      String option = Usage.option(options[at++], "option", OPTIONS);
-      if (option.equals("-start")) {
+      String option = optionName(options[at++]);
+      if (option.equals("-stride")) {
+        if (at == options.length) {
+          throw IndexPath.missingValue(option, "stride length");
+        }
+        stride = options[at++].asInt();
+        if (stride < 1) {
+          throw badStride("stride length must be at least 1", "BADSTRIDE");
+        }
+      } else if (option.equals("-start")) {
         if (at == options.length) {
           throw new ScriptError("missing starting index", "TCL", "ARGUMENT", "MISSING");
         }
@@ -119,6 +128,18 @@ final class Lsearch {
     if (bisect && (all || negated)) {
       throw badMix("-bisect is not compatible with -all or -not");
     }
+  }
+
+  /** {@code -stride} is newer than Tcl 8.6, in which {@code -st} means {@code -start}. */
+  private static String optionName(Value word) {
+    String text = word.toString();
+    return text.startsWith("-str") && "-stride".startsWith(text)
+        ? "-stride"
+        : Usage.option(word, "option", OPTIONS);
+  }
+
+  private static ScriptError badStride(String message, String code) {
+    return new ScriptError(message, "TCL", "OPERATION", "LSEARCH", code);
   }
 
   private void set(String option) {
@@ -149,16 +170,40 @@ final class Lsearch {
     return new ScriptError(message, "TCL", "OPERATION", "LSEARCH", "BAD_OPTION_MIX");
   }
 
+  /** An element, or with a stride the group that starts there. */
+  private Value item(ListValue list, int position) {
+    return stride == 1 ? list.get(position) : list.range(position, position + stride);
+  }
+
+  private Value key(ListValue list, int position) {
+    return path.isEmpty() ? list.get(position) : path.select(item(list, position));
+  }
+
   private Value search(ListValue list) {
     int from = start == null ? 0 : Math.max(0, Index.resolve(start, list.size() - 1));
+    if (stride > 1) {
+      if (list.size() % stride != 0) {
+        throw badStride("list size must be a multiple of the stride length", "BADSTRIDE");
+      }
+      if (path.firstIn(stride) < 0 || path.firstIn(stride) >= stride) {
+        throw badStride(
+            "when used with \"-stride\", the leading \"-index\" value must be within the group",
+            "BADINDEX");
+      }
+      from -= from % stride;
+    }
     if (start != null && from >= list.size()) {
       return all || inline ? Text.EMPTY : Int.of(-1);
     }
     preparePattern();
     if (all) {
       ListValue.Builder found = new ListValue.Builder();
-      for (int at = next(list, from); at >= 0; at = next(list, at + 1)) {
-        found.add(inline && subindices ? path.select(list.get(at)) : report(list, at));
+      for (int at = next(list, from); at >= 0; at = next(list, at + stride)) {
+        if (inline && !subindices && stride > 1) {
+          found.addAll(item(list, at).asList());
+        } else {
+          found.add(inline && subindices ? key(list, at) : report(list, at));
+        }
       }
       return found.build();
     }
@@ -185,7 +230,14 @@ final class Lsearch {
 
   private Value report(ListValue list, int position) {
     if (inline) {
-      return position < 0 ? Text.EMPTY : list.get(position);
+      return position < 0 ? Text.EMPTY : item(list, position);
+    }
+    if (subindices && stride > 1 && position >= 0) {
+      ListValue within = path.positions(ListValue.of(item(list, position)), 0);
+      return new ListValue.Builder()
+          .add(Int.of(position + within.get(1).asLong()))
+          .addAll(within.range(2, within.size()))
+          .build();
     }
     return subindices ? path.positions(list, position) : Int.of(position);
   }
@@ -195,11 +247,12 @@ final class Lsearch {
         && contents == Contents.ASCII
         && !nocase
         && !negated
+        && stride == 1
         && path.isEmpty()) {
       return Lists.find(list, pattern, from);
     }
-    for (int i = from; i < list.size(); i++) {
-      Value key = path.select(list.get(i));
+    for (int i = from; i < list.size(); i += stride) {
+      Value key = key(list, i);
       spent =
           Checkpoint.spend(
               spent, key instanceof Text text ? text.length() + 1 : Checkpoint.COMPARISON);
@@ -235,12 +288,12 @@ final class Lsearch {
 
   /** The first match in a sorted list; with {@code -bisect}, the last element not past it. */
   private int halve(ListValue list, int from) {
-    int before = from - 1;
+    int before = from - stride;
     int after = list.size();
     int match = -1;
-    while (after - before > 1) {
-      int middle = (before + after) / 2;
-      int order = comparePatternTo(path.select(list.get(middle)));
+    while (after - before > stride) {
+      int middle = before + (after - before) / stride / 2 * stride;
+      int order = comparePatternTo(key(list, middle));
       match = order == 0 ? middle : match;
       if (order == 0 ? bisect : (order > 0) != decreasing) {
         before = middle;
@@ -248,6 +301,6 @@ final class Lsearch {
         after = middle;
       }
     }
-    return bisect && match < 0 ? before : match;
+    return bisect && match < 0 ? Math.max(before, -1) : match;
   }
 }

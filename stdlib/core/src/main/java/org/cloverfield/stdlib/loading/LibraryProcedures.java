@@ -10,6 +10,7 @@ import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 
@@ -19,7 +20,7 @@ final class LibraryProcedures {
 
   /** Defines a command if it is one of these, and says whether it is. */
   static boolean load(Interp interp, String command) {
-    String file =
+    String files =
         switch (command.startsWith("::") ? command.substring(2) : command) {
           case "parray" -> "parray.tcl";
           case "case" -> "case.tcl";
@@ -34,12 +35,36 @@ final class LibraryProcedures {
               "tcl_wordBreakAfter",
               "tcl_wordBreakBefore" ->
               "words.tcl";
+          case "readFile", "writeFile", "foreachLine" -> "whole-files.tcl";
+          case "oo::configurable" -> "configurable.tcl";
+          case "tcl::pkgconfig" -> "pkgconfig.tcl";
+          case "tcl::mathop::lt", "tcl::mathop::le", "tcl::mathop::gt", "tcl::mathop::ge" ->
+              "text-order.tcl";
+          case "fpclassify",
+              "tcl::mathfunc::isfinite",
+              "tcl::mathfunc::isinf",
+              "tcl::mathfunc::isnan",
+              "tcl::mathfunc::isnormal",
+              "tcl::mathfunc::issubnormal",
+              "tcl::mathfunc::isunordered" ->
+              "float-classes.tcl";
+          case "safe::interpAddToAccessPath",
+              "safe::interpConfigure",
+              "safe::interpCreate",
+              "safe::interpDelete",
+              "safe::interpFindInAccessPath",
+              "safe::interpInit",
+              "safe::setLogCmd" ->
+              "safe/parent.tcl safe/aliases.tcl safe/child.tcl";
           default -> null;
         };
-    if (file != null) {
-      interp.evaluateFile(resource("autoload/" + file), "bundled:" + file, Dialect.TCL);
+    if (files == null) {
+      return false;
     }
-    return file != null;
+    for (String file : files.split(" ", -1)) {
+      interp.evaluateFile(resource("autoload/" + file), Origin.BUNDLED + file, Dialect.TCL);
+    }
+    return true;
   }
 
   /** The text of one of the standard library's resources. */

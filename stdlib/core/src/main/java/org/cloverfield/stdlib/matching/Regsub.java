@@ -6,9 +6,13 @@ import org.cloverfield.runtime.declare.NeverYields;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Effect;
+import org.cloverfield.runtime.interp.coroutine.Coroutine;
 import org.cloverfield.runtime.value.Int;
+import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.stdlib.regex.Regex;
 
 /** The {@code regsub} command. */
@@ -21,7 +25,7 @@ final class Regsub {
       name = "regsub",
       usage = "?-option ...? exp string subSpec ?varName?",
       summary = "Replaces the matches of a regular expression.",
-      roles = "('-start' TEXT | '-[a-z]*')* '--'? TEXT TEXT TEXT WRITE?",
+      roles = "('-start' TEXT | !'-command' '-[a-z]*')* !'-command' '--'? TEXT TEXT TEXT WRITE?",
       effect = Effect.NAMED_VARIABLES)
   static Value regsub(Interp interp, Call call) {
     Value[] words = call.words();
@@ -34,8 +38,9 @@ final class Regsub {
     Regex regex = Patterns.compile(interp, words[first], switches.flags);
     Text subject = words[first + 1].asText();
     String text = subject.toString();
-    String template = words[first + 2].toString();
-    boolean escapes = template.indexOf('\\') >= 0;
+    ListValue prefix = switches.command ? prefix(words[first + 2]) : null;
+    String template = prefix != null ? "" : words[first + 2].toString();
+    boolean escapes = prefix != null || template.indexOf('\\') >= 0;
     boolean plain = !escapes && template.indexOf('&') < 0;
     int start = switches.startIn(subject);
     int from = start > subject.length() ? Integer.MAX_VALUE : subject.offsetOf(start);
@@ -56,6 +61,8 @@ final class Regsub {
       out.append(text, copied, spans[0]);
       if (plain) {
         out.append(template);
+      } else if (prefix != null) {
+        out.append(substitution(interp, prefix, text, spans));
       } else {
         expand(template, text, spans, out);
       }
@@ -70,6 +77,38 @@ final class Regsub {
     }
     interp.variable(words[first + 3]).set(result);
     return Int.of(count);
+  }
+
+  private static ListValue prefix(Value word) {
+    // Behind a computed option, compiled code takes the word for a variable's name.
+    ListValue prefix = (word instanceof Var named ? named.name() : word).asList();
+    if (prefix.isEmpty()) {
+      throw new ScriptError(
+          "command prefix must be a list of at least one element",
+          "TCL",
+          "OPERATION",
+          "REGSUB",
+          "CMDEMPTY");
+    }
+    return prefix.shared();
+  }
+
+  /** Calls the prefix with the match and its groups. As in Tcl 9, it cannot yield. */
+  private static String substitution(Interp interp, ListValue prefix, String text, int[] spans) {
+    Value[] groups = new Value[spans.length / 2];
+    for (int i = 0; i < groups.length; i++) {
+      groups[i] =
+          spans[2 * i] < 0 ? Text.EMPTY : Text.of(text.substring(spans[2 * i], spans[2 * i + 1]));
+    }
+    Coroutine running = interp.coroutine;
+    interp.coroutine = null;
+    try {
+      return interp.call(prefix, groups).toString();
+    } catch (ScriptError error) {
+      throw error.addTrace("\n    (-command substitution computation script)");
+    } finally {
+      interp.coroutine = running;
+    }
   }
 
   private static void expand(String template, String text, int[] spans, StringBuilder out) {

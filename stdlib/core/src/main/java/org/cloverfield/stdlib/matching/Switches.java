@@ -28,6 +28,7 @@ final class Switches {
 
   boolean all;
   boolean about;
+  boolean command;
   boolean indices;
   boolean inline;
   int flags;
@@ -65,6 +66,9 @@ final class Switches {
     if (names == OF_REGEXP && text.length() > 1 && "-nocase".startsWith(text)) {
       return "-nocase";
     }
+    if (names == OF_REGSUB && text.equals("-command")) {
+      return text; // It is newer than Tcl 8.6, whose error does not list it.
+    }
     return Usage.exactOption(word, "option", names);
   }
 
@@ -72,6 +76,7 @@ final class Switches {
     switch (name) {
       case "-all" -> all = true;
       case "-about" -> about = true;
+      case "-command" -> command = true;
       case "-indices" -> indices = true;
       case "-inline" -> inline = true;
       case "-expanded" -> flags |= Regex.EXPANDED;

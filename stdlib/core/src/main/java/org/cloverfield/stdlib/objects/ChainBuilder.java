@@ -32,8 +32,7 @@ final class ChainBuilder {
   /** The places to look. With an {@code exportedName}, a branch ends where that is unexported. */
   private List<Definitions> order(@Nullable String exportedName) {
     List<Visit> visits = new ArrayList<>();
-    Definitions.Entry entry =
-        own == null || exportedName == null ? null : own.methods.get(exportedName);
+    Definitions.Entry entry = own == null || exportedName == null ? null : own.shared(exportedName);
     if (entry != null && !entry.exported()) {
       return List.of();
     }
@@ -43,6 +42,7 @@ final class ChainBuilder {
         walk(mixin, true, undecided, visits);
       }
       visits.add(new Visit(own, false));
+      addClassMethods(own.owner.asClass, visits);
     }
     walk(type, false, undecided, visits);
     List<Definitions> first = new ArrayList<>();
@@ -54,13 +54,24 @@ final class ChainBuilder {
     return first;
   }
 
+  /** A class, as an object, has its own class methods and those of its superclasses. */
+  private static void addClassMethods(@Nullable ObjectClass at, List<Visit> visits) {
+    if (at != null) {
+      if (at.classMethods != null) {
+        visits.add(new Visit(at.classMethods, false));
+      }
+      for (ObjectClass superclass : at.superclasses()) {
+        addClassMethods(superclass, visits);
+      }
+    }
+  }
+
   private static void walk(
       ObjectClass at, boolean mixedIn, @Nullable String exportedName, List<Visit> visits) {
     for (ObjectClass mixin : at.definitions.mixins()) {
       walk(mixin, true, exportedName, visits);
     }
-    Definitions.Entry entry =
-        exportedName == null ? null : at.definitions.methods.get(exportedName);
+    Definitions.Entry entry = exportedName == null ? null : at.definitions.shared(exportedName);
     if (entry != null && !entry.exported()) {
       return;
     }
@@ -95,11 +106,25 @@ final class ChainBuilder {
 
   /** With no name, as when an object is called with no words, the chain for {@code unknown}. */
   CallChain method(@Nullable String name, boolean fromOutside, boolean filtering) {
+    return method(name, fromOutside, filtering, null);
+  }
+
+  /**
+   * @param insider where the caller was defined, if that has a private method of this name
+   */
+  CallChain method(
+      @Nullable String name,
+      boolean fromOutside,
+      boolean filtering,
+      @Nullable Definitions insider) {
     List<Definitions> everywhere = order(null);
     if (!filtering) {
       addFilters(everywhere);
     }
     if (name != null) {
+      if (insider != null && insider.methods.get(name) instanceof Definitions.Entry entry) {
+        add(entry.method(), name, insider, null);
+      }
       addAll(name, fromOutside ? order(name) : everywhere, null);
     }
     CallChain.Kind kind = CallChain.Kind.METHOD;
@@ -168,6 +193,7 @@ final class ChainBuilder {
     walk(type, false, null, visits);
     if (own != null) {
       visits.addFirst(new Visit(own, false));
+      addClassMethods(own.owner.asClass, visits);
       own.mixins().forEach(mixin -> walk(mixin, true, null, visits));
     }
     for (Visit visit : visits) {
@@ -176,6 +202,9 @@ final class ChainBuilder {
           .methods
           .forEach(
               (name, entry) -> {
+                if (entry.isPrivate()) {
+                  return;
+                }
                 exported.putIfAbsent(name, entry.exported());
                 if (entry.method() != null) {
                   implemented.add(name);

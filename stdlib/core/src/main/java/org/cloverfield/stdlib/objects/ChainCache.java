@@ -1,5 +1,7 @@
 package org.cloverfield.stdlib.objects;
 
+import java.util.HashMap;
+import java.util.Map;
 import org.cloverfield.runtime.interp.call.InlineCache;
 import org.cloverfield.runtime.value.Internal;
 import org.cloverfield.runtime.value.KeyTable;
@@ -24,6 +26,10 @@ final class ChainCache {
     }
   }
 
+  private record PrivateCall(
+      Definitions insider, String name, boolean fromOutside, boolean filtering) {}
+
+  private @Nullable Map<PrivateCall, CallChain> privateChains;
   private KeyTable methods = new KeyTable(0);
   private @Nullable CallChain constructor;
   private @Nullable CallChain destructor;
@@ -32,6 +38,7 @@ final class ChainCache {
 
   void clear() {
     methods = new KeyTable(0);
+    privateChains = null;
     lifecycleKnown = false;
   }
 
@@ -56,6 +63,17 @@ final class ChainCache {
       }
     }
     return chain != null ? chain : build(object, name, fromOutside, kindOfCall);
+  }
+
+  /** The chain that starts with a private method. */
+  CallChain privateMethod(Instance object, String name, boolean fromOutside, Definitions insider) {
+    refresh(object);
+    privateChains = privateChains != null ? privateChains : new HashMap<>();
+    return privateChains.computeIfAbsent(
+        new PrivateCall(insider, name, fromOutside, object.filtering),
+        _ ->
+            new ChainBuilder(object.ownIfAny(), object.type())
+                .method(name, fromOutside, object.filtering, insider));
   }
 
   private CallChain build(Instance object, Value name, boolean fromOutside, int kindOfCall) {

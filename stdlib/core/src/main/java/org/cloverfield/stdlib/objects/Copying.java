@@ -58,6 +58,10 @@ final class Copying {
     copy.constructor = source.constructor == null ? null : source.constructor.copy();
     copy.destructor = source.destructor == null ? null : source.destructor.copy();
     copy.definitions.copyFrom(source.definitions);
+    if (source.classMethods != null) {
+      copy.classMethods = new Definitions(copy.object, true);
+      copy.classMethods.copyFrom(source.classMethods);
+    }
   }
 
   /** Copies procedures and variables, as {@code <cloned>} does by default. */

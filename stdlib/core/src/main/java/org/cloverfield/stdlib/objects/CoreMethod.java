@@ -48,7 +48,7 @@ record CoreMethod(String name) implements Method {
         return evaluate(interp, call, words);
       }
       case "varname" -> {
-        return variableName(object, call.arguments(words, 1, 1, "varName")[0]);
+        return variableName(object, stored(interp, call.arguments(words, 1, 1, "varName")[0]));
       }
       case "new", "create", "createWithNamespace" -> {
         return create(call, words);
@@ -156,11 +156,24 @@ record CoreMethod(String name) implements Method {
             "UPVAR",
             "INVERTED");
       }
-      Var variable = Variables.declare(object.namespace, name, "define");
+      Var variable = Variables.declare(object.namespace, stored(interp, name), "define");
       if (interp.frame().isProcedure() || interp.frame().namespace() != object.namespace) {
         Variables.link(interp, interp.frame(), name, variable);
       }
     }
+  }
+
+  /** The name that a variable has in an object, which differs if it is private to the caller. */
+  private static Value stored(Interp interp, Value name) {
+    if (!(interp.frame().context() instanceof Invocation caller)
+        || caller.step().declarer().privateVariables.isEmpty()) {
+      return name;
+    }
+    String text = name.toString();
+    int key = Names.keyStart(text);
+    int end = key < 0 ? text.length() : text.indexOf('(');
+    Value whole = caller.step().declarer().storedName(Text.of(text.substring(0, end)));
+    return Text.of(whole + text.substring(end));
   }
 
   /** The full name of a variable or element, at the end of any links. */

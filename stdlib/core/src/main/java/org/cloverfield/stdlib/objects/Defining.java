@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** {@code oo::define} and {@code oo::objdefine}, and the context of the frames that they make. */
 @Safe
-record Defining(Instance subject) implements CallContext {
+record Defining(Instance subject, boolean privately) implements CallContext {
   private static final int NAME_IN_TRACE = 30;
 
   @Builtin(
@@ -31,7 +31,7 @@ record Defining(Instance subject) implements CallContext {
       roles = "VALUE (DEFINITIONS | VALUE*)")
   static Value defineClass(Interp interp, Call call, Value name, Value first, Value... more) {
     ObjectClass type = ObjectClass.named(interp, name, name + " does not refer to a class");
-    return new Defining(type.object).run(interp, "define", "class", call.words(), 2);
+    return new Defining(type.object, false).run(interp, "define", "class", call.words(), 2);
   }
 
   @Builtin(
@@ -40,7 +40,7 @@ record Defining(Instance subject) implements CallContext {
       summary = "Changes one object.",
       roles = "VALUE (DEFINITIONS | VALUE*)")
   static Value defineObject(Interp interp, Call call, Value name, Value first, Value... more) {
-    return new Defining(Instance.named(interp, name))
+    return new Defining(Instance.named(interp, name), false)
         .run(interp, "objdefine", "object", call.words(), 2);
   }
 
@@ -50,10 +50,11 @@ record Defining(Instance subject) implements CallContext {
       summary = "Changes the class as an object.",
       roles = "DEFINITIONS | VALUE*")
   static Value defineClassObject(Interp interp, Call call, Value first, Value... more) {
-    return new Defining(object(interp)).run(interp, "objdefine", "class object", call.words(), 1);
+    return new Defining(object(interp), isPrivate(interp))
+        .run(interp, "objdefine", "class object", call.words(), 1);
   }
 
-  private Value run(Interp interp, String commands, String noun, Value[] words, int start) {
+  Value run(Interp interp, String commands, String noun, Value[] words, int start) {
     Namespace namespace = interp.global().find("oo::" + commands);
     if (namespace == null) {
       throw misuse("cannot process definitions; support namespace deleted");
@@ -83,7 +84,7 @@ record Defining(Instance subject) implements CallContext {
       return found;
     }
     for (CommandEntry entry : namespace.commands()) {
-      if (entry.name().startsWith(word)) {
+      if (entry.name().startsWith(word) && !NewerDefinitions.NAMES.contains(entry.name())) {
         if (found != null) {
           return null;
         }
@@ -114,6 +115,11 @@ record Defining(Instance subject) implements CallContext {
       throw misuse("this command cannot be called when the object has been deleted");
     }
     return defining.subject;
+  }
+
+  /** Whether the definition is inside {@code private}. */
+  static boolean isPrivate(Interp interp) {
+    return interp.frame().context() instanceof Defining defining && defining.privately;
   }
 
   /** The class that is being defined. */

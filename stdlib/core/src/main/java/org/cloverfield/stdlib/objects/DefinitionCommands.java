@@ -5,11 +5,13 @@ import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
 
 /** The commands of definition scripts, but for the slots. */
 @Safe
@@ -24,15 +26,34 @@ final class DefinitionCommands {
       name = "::oo::define::method",
       usage = "name args body",
       summary = "Defines a method.",
-      roles = "TEXT PARAMETERS METHOD")
+      roles = "TEXT TEXT? PARAMETERS METHOD")
   @Builtin(
       name = "::oo::objdefine::method",
       usage = "name args body",
       summary = "Defines a method.",
-      roles = "TEXT PARAMETERS METHOD")
-  static void method(Interp interp, Call call, String name, Value parameters, Value body) {
+      roles = "TEXT TEXT? PARAMETERS METHOD")
+  static void method(
+      Interp interp, Call call, String name, @Nullable Value option, Value parameters, Value body) {
+    if (option != null && !option.toString().startsWith("-")) {
+      throw call.wrongArguments();
+    }
     Definitions target = target(interp, call);
-    target.define(name, new ScriptMethod(parameters, body, interp.dialect()));
+    Method method = new ScriptMethod(parameters, body, interp.dialect());
+    if (option == null) {
+      define(interp, target, name, method);
+    } else {
+      String scope = Usage.option(option, "export flag", "-export", "-private", "-unexport");
+      target.put(
+          name, new Definitions.Entry(method, scope.equals("-export"), scope.equals("-private")));
+    }
+  }
+
+  static void define(Interp interp, Definitions target, String name, Method method) {
+    if (Defining.isPrivate(interp)) {
+      target.put(name, new Definitions.Entry(method, false, true));
+    } else {
+      target.define(name, method);
+    }
   }
 
   @Builtin(
@@ -45,7 +66,7 @@ final class DefinitionCommands {
       summary = "Defines a method that calls a command prefix.")
   static void forward(Interp interp, Call call, String name, Value command, Value... arguments) {
     ListValue prefix = ListValue.of(MissingCommands.splice(ListValue.of(command), arguments, 0));
-    target(interp, call).define(name, new Forward(prefix, interp.dialect()));
+    define(interp, target(interp, call), name, new Forward(prefix, interp.dialect()));
   }
 
   @Builtin(
@@ -134,7 +155,7 @@ final class DefinitionCommands {
           "method called " + newName + " already exists", "TCL", "OO", "RENAME_OVER");
     }
     target.methods.remove(oldName);
-    target.define(newName, entry.method(), entry.exported());
+    target.put(newName, entry);
   }
 
   private static Definitions.Entry existing(Definitions target, String name) {

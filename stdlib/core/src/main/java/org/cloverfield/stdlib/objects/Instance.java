@@ -122,6 +122,7 @@ final class Instance extends Dispatcher implements CommandEntry.Watcher, Namespa
     ObjectClass made = new ObjectClass(this);
     made.setSuperclasses(superclasses);
     asClass = made;
+    own(); // Its chains depend on its superclasses' class methods, so it cannot share them.
     return made;
   }
 
@@ -189,8 +190,28 @@ final class Instance extends Dispatcher implements CommandEntry.Watcher, Namespa
     CallChain chain =
         words.length < 2
             ? new ChainBuilder(own, type()).method(null, fromOutside, filtering)
-            : chains().method(this, words[1], fromOutside, cache);
+            : system.hasPrivateMethods && insider(interp, words[1]) instanceof Definitions insider
+                ? chains().privateMethod(this, words[1].toString(), fromOutside, insider)
+                : chains().method(this, words[1], fromOutside, cache);
     return new Invocation(this, chain, 0, chain.first(), 2).dispatch(interp, words, generator);
+  }
+
+  /** Where the running method was defined, if that gives this object a private method so named. */
+  private @Nullable Definitions insider(Interp interp, Value method) {
+    if (!(interp.frame().context() instanceof Invocation caller)) {
+      return null;
+    }
+    Definitions place = caller.step().declarer();
+    Definitions.Entry entry = place.methods.get(method.toString());
+    if (entry == null || !entry.isPrivate()) {
+      return null;
+    }
+    ObjectClass declarer = place.ofClass ? place.owner.asClass : null;
+    boolean applies =
+        caller.object() == this
+            || (declarer != null
+                && (type().reaches(declarer) || ObjectClass.anyReaches(mixins(), declarer)));
+    return applies ? place : null;
   }
 
   /** Calls a method as {@code my} does. */

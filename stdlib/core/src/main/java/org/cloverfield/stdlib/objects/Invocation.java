@@ -65,12 +65,12 @@ record Invocation(Instance object, CallChain chain, int index, CallChain.Step st
 
   @Override
   public Place linked(int index) {
-    return object.namespace.variables().slot(linkedNames().get(index));
+    return object.namespace.variables().slot(step.declarer().storedNames.get(index));
   }
 
   @Override
   public void link(Frame frame, int[] slots) {
-    DeclaredVariables declared = object.declaredVariables(linkedNames());
+    DeclaredVariables declared = object.declaredVariables(step.declarer().storedNames);
     for (int i = 0; i < slots.length; i++) {
       if (slots[i] >= 0) {
         frame.link(slots[i], declared.get(i), Dialect.CLF);
@@ -80,7 +80,7 @@ record Invocation(Instance object, CallChain chain, int index, CallChain.Step st
 
   @Override
   public List<Value> linkedNames() {
-    return step().declarer().variables;
+    return step().declarer().linkedNames;
   }
 
   @Override

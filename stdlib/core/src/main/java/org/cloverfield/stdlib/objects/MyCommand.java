@@ -38,6 +38,7 @@ final class MyCommand extends Dispatcher implements SelfCommand {
     }
     CallChain chain = running.object().chainFor(VARIABLE, false);
     return !running.object().isDestroyed()
+        && running.step().declarer().privateVariables.isEmpty()
         && chain.isPlain()
         && LINKING.equals(chain.first().method());
   }

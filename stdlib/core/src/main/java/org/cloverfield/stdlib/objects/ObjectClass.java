@@ -23,6 +23,9 @@ final class ObjectClass {
   /** Its direct instances, and the objects that mix it in. */
   final Set<Instance> instances = new LinkedHashSet<>();
 
+  /** What {@code classmethod} has defined, for the class and its subclasses as objects. */
+  @Nullable Definitions classMethods;
+
   @Nullable Method constructor;
   @Nullable Method destructor;
   private List<ObjectClass> superclasses = List.of();

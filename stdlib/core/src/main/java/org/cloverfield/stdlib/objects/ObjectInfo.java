@@ -1,8 +1,10 @@
 package org.cloverfield.stdlib.objects;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.TreeSet;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Call;
 import org.cloverfield.runtime.declare.Safe;
@@ -51,7 +53,8 @@ final class ObjectInfo {
   }
 
   private static Method method(Interp interp, Call call, Value owner, String name) {
-    Method method = definitions(interp, call, owner).method(name);
+    Definitions.Entry entry = definitions(interp, call, owner).methods.get(name);
+    Method method = entry == null ? null : entry.method();
     if (method == null) {
       throw new ScriptError("unknown method \"" + name + "\"", "TCL", "LOOKUP", "METHOD", name);
     }
@@ -127,6 +130,9 @@ final class ObjectInfo {
       options = METHODS_OPTIONS)
   static ListValue methods(Interp interp, Call call, Value owner, Value... options) {
     Definitions definitions = definitions(interp, call, owner);
+    if (options.length == 2 && options[0].toString().equals("-scope")) {
+      return methodsInScope(definitions, options[1]);
+    }
     boolean all = false;
     String visibility = "";
     for (Value word : options) {
@@ -142,11 +148,50 @@ final class ObjectInfo {
       Definitions.Entry entry = Objects.requireNonNull(definitions.methods.get(name));
       // Only C code can make the methods that -localprivate asks for.
       if (entry.method() != null
+          && !entry.isPrivate()
           && (visibility.isEmpty() ? entry.exported() : visibility.equals("-private"))) {
         names.add(name);
       }
     }
     return names.build();
+  }
+
+  private static ListValue methodsInScope(Definitions definitions, Value word) {
+    String wanted = Usage.option(word, "scope", "private", "public", "unexported");
+    ListValue.Builder names = new ListValue.Builder();
+    definitions.methods.forEach(
+        (name, entry) -> {
+          String scope = entry.isPrivate() ? "private" : entry.exported() ? "public" : "unexported";
+          if (entry.method() != null && scope.equals(wanted)) {
+            names.add(name);
+          }
+        });
+    return names.build();
+  }
+
+  @Builtin(
+      name = "info object properties",
+      usage = "objName ?-all? ?-readable|-writable?",
+      summary = "Lists the properties.",
+      unlisted = true)
+  @Builtin(
+      name = "info class properties",
+      usage = "className ?-all? ?-readable|-writable?",
+      summary = "Lists the properties.",
+      unlisted = true)
+  static ListValue properties(Interp interp, Call call, Value owner, Value... options) {
+    Definitions definitions = definitions(interp, call, owner);
+    Collection<String> methods = new TreeSet<>(definitions.methods.keySet());
+    boolean writable = false;
+    for (Value word : options) {
+      String option = Usage.option(word, "option", "-all", "-readable", "-writable");
+      if (option.equals("-all")) {
+        methods = hierarchy(definitions).methodNames(false);
+      } else {
+        writable = option.equals("-writable");
+      }
+    }
+    return PropertyAccessor.propertiesAmong(methods, writable);
   }
 
   @Builtin(
@@ -181,8 +226,13 @@ final class ObjectInfo {
       name = "info class variables",
       usage = "className",
       summary = "Lists the declared variables.")
-  static ListValue declaredVariables(Interp interp, Call call, Value owner) {
-    return ListValue.of(definitions(interp, call, owner).variables);
+  static ListValue declaredVariables(
+      Interp interp, Call call, Value owner, @Nullable String option) {
+    if (option != null && !option.equals("-private")) {
+      throw call.wrongArguments();
+    }
+    Definitions definitions = definitions(interp, call, owner);
+    return ListValue.of(option == null ? definitions.variables : definitions.privateVariables);
   }
 
   @Builtin(

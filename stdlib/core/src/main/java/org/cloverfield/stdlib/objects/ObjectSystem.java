@@ -22,6 +22,9 @@ final class ObjectSystem {
   /** Changes with any class, which outdates every cached call chain. */
   int epoch;
 
+  /** Until there is one, no call needs to know who makes it. */
+  boolean hasPrivateMethods;
+
   private final List<Instance> coreObjects = new ArrayList<>();
   private final List<Namespace> helperPath;
   private final Namespace model;

@@ -85,7 +85,8 @@ final class Slots {
           case "filter" -> ListValue.ofStrings(target.filters);
           case "mixin" -> ObjectClass.names(target.mixins());
           case "superclass" -> ObjectClass.names(Defining.type(interp).superclasses());
-          default -> ListValue.of(target.variables);
+          default ->
+              ListValue.of(Defining.isPrivate(interp) ? target.privateVariables : target.variables);
         };
       }
       ListValue values = arguments[0].asList();
@@ -93,7 +94,7 @@ final class Slots {
         case "filter" -> setFilters(target, values);
         case "mixin" -> setMixins(interp, target, values);
         case "superclass" -> setSuperclasses(interp, Defining.type(interp), values);
-        default -> setVariables(target, values);
+        default -> setVariables(target, values, Defining.isPrivate(interp));
       }
       return Text.EMPTY;
     }
@@ -154,7 +155,7 @@ final class Slots {
     type.setSuperclasses(superclasses);
   }
 
-  private static void setVariables(Definitions target, ListValue names) {
+  private static void setVariables(Definitions target, ListValue names, boolean isPrivate) {
     Map<String, Value> unique = new LinkedHashMap<>();
     for (Value name : names) {
       String text = name.toString();
@@ -169,6 +170,8 @@ final class Slots {
       }
       unique.putIfAbsent(text, name.asText());
     }
-    target.variables = List.copyOf(unique.values());
+    List<Value> declared = List.copyOf(unique.values());
+    target.declare(
+        isPrivate ? target.variables : declared, isPrivate ? declared : target.privateVariables);
   }
 }

@@ -12,8 +12,9 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.objects.ClassRecipe;
 
-/** A program's TclOO classes, read as {@code info class} gives them and defined again in a task. */
+/** A program's TclOO classes, to be defined again in a task. */
 final class Classes {
   /** The definitions are lists of words for {@code oo::define}. */
   private record Described(String name, String metaclass, Parcel definitions) {}
@@ -31,55 +32,19 @@ final class Classes {
     Deque<String> pending = new ArrayDeque<>(seen);
     while (!pending.isEmpty()) {
       String name = pending.remove();
-      for (Value subclass : ask(interp, "subclasses", name)) {
+      for (Value subclass :
+          interp.invoke(Text.of("::oo::InfoClass::subclasses"), Text.of(name)).asList()) {
         if (seen.add(subclass.toString())) {
           pending.add(subclass.toString());
         }
       }
-      if (!name.startsWith("::oo::")
-          && Parcel.orNull(describe(interp, name)) instanceof Parcel copy) {
+      // A script makes the classes behind oo::configurable, as it makes the program's.
+      if ((!name.startsWith("::oo::") || name.startsWith("::oo::configur"))
+          && Parcel.orNull(ClassRecipe.of(interp, name)) instanceof Parcel copy) {
         Value metaclass = interp.invoke(Text.of("::oo::InfoObject::class"), Text.of(name));
         classes.add(new Described(name, metaclass.toString(), copy));
       }
     }
-  }
-
-  private static Value answer(Interp interp, String question, String... arguments) {
-    Value[] words = ListValue.ofStrings(arguments).toArray();
-    return interp.call(ListValue.ofStrings("::oo::InfoClass::" + question), words);
-  }
-
-  private static ListValue ask(Interp interp, String question, String... arguments) {
-    return answer(interp, question, arguments).asList();
-  }
-
-  private static ListValue words(ListValue rest, String... first) {
-    return new ListValue.Builder().addAll(ListValue.ofStrings(first)).addAll(rest).build();
-  }
-
-  private static ListValue describe(Interp interp, String name) {
-    ListValue.Builder all = new ListValue.Builder();
-    all.add(words(ask(interp, "superclasses", name), "superclass", "-set"));
-    all.add(words(ask(interp, "mixins", name), "mixin", "-set"));
-    all.add(words(ask(interp, "variables", name), "variable", "-set"));
-    all.add(words(ask(interp, "filters", name), "filter", "-set"));
-    ListValue constructor = ask(interp, "constructor", name);
-    if (!constructor.isEmpty()) {
-      all.add(words(constructor, "constructor"));
-    }
-    all.add(ListValue.of(Text.of("destructor"), answer(interp, "destructor", name)));
-    for (Value each : ask(interp, "methods", name, "-private")) {
-      String method = each.toString();
-      boolean forwards = answer(interp, "methodtype", name, method).toString().equals("forward");
-      all.add(
-          words(
-              ask(interp, forwards ? "forward" : "definition", name, method),
-              forwards ? "forward" : "method",
-              method));
-      all.add(ListValue.ofStrings("unexport", method));
-    }
-    all.add(words(ask(interp, "methods", name), "export"));
-    return all.build();
   }
 
   /** Leaves alone the classes that a package has made. */
@@ -91,9 +56,18 @@ final class Classes {
         made.add(each);
       }
     }
-    for (Described each : made) {
-      for (Value definition : each.definitions().open(interp).asList()) {
-        interp.invoke(words(definition.asList(), "::oo::define", each.name()).toArray());
+    List<ListValue> recipes =
+        made.stream().map(each -> each.definitions().open(interp).asList()).toList();
+    for (boolean placing : new boolean[] {true, false}) {
+      for (int i = 0; i < made.size(); i++) {
+        ListValue recipe = recipes.get(i);
+        for (Value step :
+            placing
+                ? recipe.range(0, ClassRecipe.PLACING)
+                : recipe.range(ClassRecipe.PLACING, recipe.size())) {
+          interp.call(
+              ListValue.ofStrings("::oo::define", made.get(i).name()), step.asList().toArray());
+        }
       }
     }
     for (Described each : made) {

@@ -12,6 +12,7 @@ import org.cloverfield.runtime.syntax.ListParser;
 import org.cloverfield.runtime.syntax.NumberSyntax;
 import org.cloverfield.runtime.syntax.SyntaxError;
 import org.cloverfield.runtime.value.BigInt;
+import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.ScriptError;
@@ -54,8 +55,8 @@ final class StringIs {
   /** In place of a failing index: the value is of the class. */
   private static final int PASSES = -2;
 
-  /** The failing index of a number that is well formed, but too large. */
-  private static final int OVERFLOWS = -1;
+  /** The failing index of a number that is too large, or a dict whose last key has no value. */
+  private static final int NO_POSITION = -1;
 
   /** The class that a word names or abbreviates, kept on the word. */
   private record ChosenClass(String name) {}
@@ -65,7 +66,9 @@ final class StringIs {
   private static String className(Value word) {
     ChosenClass chosen = word.view(ChosenClass.class);
     if (chosen == null) {
-      chosen = new ChosenClass(Usage.option(word, "class", CLASSES));
+      // It is newer than Tcl 8.6, in which "di" means digit.
+      boolean isDict = word.toString().equals("dict") || word.toString().equals("dic");
+      chosen = new ChosenClass(isDict ? "dict" : Usage.option(word, "class", CLASSES));
       word.remember(chosen);
     }
     return chosen.name();
@@ -99,7 +102,7 @@ final class StringIs {
     Value value = words[last].resolve();
     int failure;
     if (value.isEmpty()) {
-      failure = strict && !className.equals("list") ? 0 : PASSES;
+      failure = strict && !className.equals("list") && !className.equals("dict") ? 0 : PASSES;
     } else {
       failure = failure(className, value);
     }
@@ -119,6 +122,7 @@ final class StringIs {
       case "wideinteger" -> integerFailure(value, Long.SIZE);
       case "entier" -> integerFailure(value, Integer.MAX_VALUE);
       case "list" -> listFailure(value);
+      case "dict" -> value instanceof DictValue ? PASSES : dictFailure(value);
       default -> characterFailure(className, value.asText());
     };
   }
@@ -139,10 +143,10 @@ final class StringIs {
     if (number instanceof Int small) {
       return Long.SIZE - Long.numberOfLeadingZeros(Math.abs(small.value)) <= bits
           ? PASSES
-          : OVERFLOWS;
+          : NO_POSITION;
     }
     if (number instanceof BigInt big) {
-      return big.toBigInteger().abs().bitLength() <= bits ? PASSES : OVERFLOWS;
+      return big.toBigInteger().abs().bitLength() <= bits ? PASSES : NO_POSITION;
     }
     return numberEnd(value, true);
   }
@@ -161,6 +165,11 @@ final class StringIs {
       at++;
     }
     return at;
+  }
+
+  private static int dictFailure(Value value) {
+    int failure = listFailure(value);
+    return failure == PASSES && value.asList().size() % 2 != 0 ? NO_POSITION : failure;
   }
 
   private static int listFailure(Value value) {

@@ -27,6 +27,8 @@
   <modules>
     <module>runtime</module>
     <module>stdlib/core</module>
+    <module>stdlib/sqlite</module>
+    <module>stdlib/tdbc</module>
     <module>stdlib/tdom</module>
     <module>stdlib/json</module>
     <module>stdlib/csv</module>
@@ -59,6 +61,7 @@
     <junit.version>5.14.5</junit.version>
     <nullaway.version>0.14.4</nullaway.version>
     <picocli.version>4.7.7</picocli.version>
+    <postgresql.version>42.7.15</postgresql.version>
     <slf4j.version>2.0.18</slf4j.version>
     <woodstox.version>7.3.0</woodstox.version>
   </properties>

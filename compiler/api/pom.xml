@@ -24,6 +24,16 @@
     </dependency>
     <dependency>
       <groupId>org.cloverfield</groupId>
+      <artifactId>cloverfield-sqlite</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cloverfield</groupId>
+      <artifactId>cloverfield-tdbc</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cloverfield</groupId>
       <artifactId>cloverfield-tdom</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -14,6 +14,8 @@ import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.cloverfield.stdlib.loading.BundledPackage;
+import org.cloverfield.stdlib.loading.BundledPackages;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -73,12 +75,29 @@ class ArchitectureTest {
     confine(TDOM, TDOM);
   }
 
+  /** Or else a jar would hold the one without the other. */
+  @Test
+  void onlyPackagesThatRequireAModuleUseItsClasses() {
+    for (BundledPackage used : BundledPackages.all()) {
+      if (!used.jarEntries().isEmpty()) {
+        confine(
+            used.getClass().getPackageName(),
+            BundledPackages.all().stream()
+                .filter(user -> user == used || user.requires().contains(used.name()))
+                .map(user -> user.getClass().getPackageName())
+                .filter(name -> !name.equals(BundledPackage.class.getPackageName()))
+                .toArray(String[]::new));
+      }
+    }
+  }
+
   @Test
   void eachLibraryHasOneUser() {
     confine("java.lang.foreign..", "..stdlib.posix", "..runtime.operation");
     confine("picocli..", "..tools.cli", "..stdlib.cli");
     confine("de.siegmar..", "..stdlib.csv");
     confine("com.fasterxml..", TDOM, "..stdlib.json");
+    confine("org.sqlite..", "..stdlib.sqlite");
     confine("org.jline..", "..tools.prompt");
     confine("org.objectweb.asm..", "..compiler.bytecode");
     for (String library : List.of("..wstx..", "org.jaxen..", "org.jsoup..")) {

@@ -15,6 +15,9 @@ final class GrowingText extends Text {
   private static final class Pairs {
     static final Pairs NONE = new Pairs(new int[0], 0);
 
+    /** None either, in text that is made of byte arrays alone. */
+    static final Pairs OF_BYTES = new Pairs(new int[0], 0);
+
     final int[] indexes;
     final int count;
 
@@ -69,10 +72,17 @@ final class GrowingText extends Text {
     }
     StringBuilder buffer = new StringBuilder(Math.max(head.length, 16) + 16);
     head.appendTo(buffer);
-    return extend(
-        buffer,
-        buffer.length() == head.length ? Pairs.NONE : Pairs.NONE.andThoseIn(buffer, 0),
-        tail);
+    Pairs none = head.isBinary() && isBinary(tail) ? Pairs.OF_BYTES : Pairs.NONE;
+    return extend(buffer, buffer.length() == head.length ? none : none.andThoseIn(buffer, 0), tail);
+  }
+
+  private static boolean isBinary(Value value) {
+    return value instanceof Text text && text.isBinary();
+  }
+
+  @Override
+  public boolean isBinary() {
+    return pairs == Pairs.OF_BYTES;
   }
 
   private int units() {
@@ -81,7 +91,9 @@ final class GrowingText extends Text {
 
   @Override
   public Text append(Value tail) {
-    return buffer.length() == units() ? extend(buffer, pairs, tail) : start(this, tail);
+    return buffer.length() == units()
+        ? extend(buffer, isBinary() && !isBinary(tail) ? Pairs.NONE : pairs, tail)
+        : start(this, tail);
   }
 
   private static Text extend(StringBuilder buffer, Pairs pairs, Value tail) {

@@ -252,6 +252,16 @@ public abstract sealed class Text extends Value
     return this instanceof ByteText;
   }
 
+  /** Whether it was made from bytes, or by appending nothing but bytes to them. */
+  public boolean isBinary() {
+    return isBytes();
+  }
+
+  /** Its number, if it has been read as one. */
+  public final @Nullable Numeric knownNumber() {
+    return number;
+  }
+
   @Override
   public final <T> @Nullable T view(Class<T> kind) {
     return Views.find(views, kind);

@@ -21,6 +21,9 @@ public final class Oracle {
       SHELL != null && succeeds(SHELL, "package require cmdline; package require sha1");
   private static final boolean HAS_TDOM = SHELL != null && succeeds(SHELL, "package require tdom");
 
+  private static final boolean HAS_SQLITE =
+      SHELL != null && succeeds(SHELL, "package require tdbc::sqlite3");
+
   private record Outcome(int status, String output, String errors) {}
 
   private Oracle() {}
@@ -40,6 +43,12 @@ public final class Oracle {
   public static void assumeTdom() {
     assumeTclsh();
     require(HAS_TDOM, "tclsh cannot find tDOM");
+  }
+
+  /** Ends the calling test unless Tcl 8.6 has sqlite3 and its TDBC driver. */
+  public static void assumeSqlite() {
+    assumeTclsh();
+    require(HAS_SQLITE, "tclsh cannot find tdbc::sqlite3");
   }
 
   /**

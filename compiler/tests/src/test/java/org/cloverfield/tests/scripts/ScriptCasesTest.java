@@ -50,7 +50,11 @@ class ScriptCasesTest {
     Runnable needs =
         file.startsWith("tcllib")
             ? Oracle::assumeTcllib
-            : () -> assumeTrue(Libc.isAvailable() || !file.contains(".native."));
+            : file.contains("postgres")
+                ? () ->
+                    assumeTrue(
+                        Boolean.getBoolean("clover.postgres"), "no PostgreSQL server was offered")
+                : () -> assumeTrue(Libc.isAvailable() || !file.contains(".native."));
     var engines = new LinkedHashMap<>(ScriptRun.engines());
     if (ONCE) {
       engines.keySet().retainAll(List.of(engines.firstEntry().getKey()));
@@ -75,6 +79,9 @@ class ScriptCasesTest {
                 Oracle.assumeTclsh();
                 if (file.startsWith("tdom")) {
                   Oracle.assumeTdom();
+                }
+                if (file.startsWith("databases")) {
+                  Oracle.assumeSqlite();
                 }
                 needs.run();
                 assertEquals(

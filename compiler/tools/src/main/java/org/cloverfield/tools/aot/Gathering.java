@@ -78,6 +78,11 @@ final class Gathering implements AutoCloseable {
     return libraries;
   }
 
+  /** The packages that the program and its libraries require by name. */
+  Set<String> required() {
+    return search.sought();
+  }
+
   /** The commands whose code is not in the jar, each with its place and the reason. */
   List<String> gaps() {
     return List.copyOf(gaps);

@@ -17,6 +17,7 @@ import java.time.LocalDateTime;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -38,7 +39,7 @@ final class JarContents {
   /** These describe or sign the jar that they come from, and would be false of this one. */
   private static final Pattern OF_ONE_JAR =
       Pattern.compile(
-          "(?i)META-INF/(MANIFEST\\.MF|INDEX\\.LIST|maven/.*|[^/]*\\.(SF|RSA|DSA|EC)|SIG-[^/]*)|(.*/)?module-info\\.class");
+          "(?i)META-INF/(MANIFEST\\.MF|INDEX\\.LIST|maven/.*/pom\\.[^/]*|[^/]*\\.(SF|RSA|DSA|EC)|SIG-[^/]*)|(.*/)?module-info\\.class");
 
   /** Of these, every library's lines count. */
   private static final Pattern JOINED =
@@ -63,6 +64,24 @@ final class JarContents {
 
   void put(String name, byte[] bytes) {
     entries.put(name, bytes);
+  }
+
+  /** Takes providers out of every list of services, and drops a list that then has none. */
+  void removeProviders(Predicate<String> unwanted) {
+    for (String name : List.copyOf(entries.keySet())) {
+      if (name.startsWith("META-INF/services/")) {
+        List<String> kept =
+            new String(get(name), StandardCharsets.UTF_8)
+                .lines()
+                .filter(unwanted.negate())
+                .toList();
+        if (kept.stream().allMatch(String::isBlank)) {
+          entries.remove(name);
+        } else {
+          put(name, (String.join("\n", kept) + "\n").getBytes(StandardCharsets.UTF_8));
+        }
+      }
+    }
   }
 
   /** Adds a file, which is not read until the jar is written, or an empty folder. */

@@ -20,7 +20,6 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.Library;
-import org.cloverfield.stdlib.loading.BundledPackages;
 import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +56,6 @@ public final class JarWriter {
   /** What only the command line, the prompt and the build use. */
   private static final List<String> UNUSED =
       List.of(
-          "picocli/",
           "com/github/difflib/",
           "org/jline/",
           "META-INF/jline/",
@@ -89,8 +87,8 @@ public final class JarWriter {
       writer.gather(gathering, jar);
       writer.addProgram(gathering, jar);
       gaps = gathering.gaps();
+      writer.addRuntime(new CarriedPackages(gathering));
     }
-    writer.addRuntime();
     writer.addClassPath();
     String functions = StartScript.forRuntime(writer.contents.runtimeDigest());
     writer.contents.put(StartScript.ENTRY, functions.getBytes(StandardCharsets.UTF_8));
@@ -159,12 +157,16 @@ public final class JarWriter {
     }
   }
 
-  private void addRuntime() throws IOException {
-    List<Class<?>> parts = new ArrayList<>(PARTS);
-    BundledPackages.all().forEach(bundled -> parts.add(bundled.getClass()));
-    for (Class<?> part : parts) {
-      contents.merge(locationOf(part), name -> UNUSED.stream().noneMatch(name::startsWith));
+  private void addRuntime(CarriedPackages packages) throws IOException {
+    List<Path> parts = new ArrayList<>();
+    PARTS.forEach(part -> parts.add(locationOf(part)));
+    packages.classes().forEach(part -> parts.add(locationOf(part)));
+    parts.addAll(packages.libraries());
+    for (Path part : parts) {
+      contents.merge(
+          part, name -> UNUSED.stream().noneMatch(name::startsWith) && packages.keeps(name));
     }
+    packages.dropServices(contents);
     // Any Java can then load the main class, which finds a newer one.
     contents.get(MAIN_CLASS.replace('.', '/') + ".class")[VERSION_OFFSET] = JAVA_8;
     contents.attributes().put(Attributes.Name.MANIFEST_VERSION, "1.0");

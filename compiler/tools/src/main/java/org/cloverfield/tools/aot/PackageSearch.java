@@ -1,9 +1,11 @@
 package org.cloverfield.tools.aot;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
@@ -21,6 +23,7 @@ final class PackageSearch {
   private final Map<String, Known> ownFolders = new LinkedHashMap<>();
 
   private final List<String> indexesRead = new ArrayList<>();
+  private final Set<String> sought = new HashSet<>();
 
   PackageSearch(Interp tools, JarPaths places) {
     this.tools = tools;
@@ -45,7 +48,13 @@ final class PackageSearch {
 
   /** As {@link PackageList#locate}. */
   PackageList.@Nullable Item locate(String name, List<String> versions) {
+    sought.add(name);
     return PackageList.locate(tools, name, ListValue.ofStrings(versions).toArray());
+  }
+
+  /** The names that {@link #locate} has been asked for. */
+  Set<String> sought() {
+    return sought;
   }
 
   /** Packs the program's own indexes that have been run, since the jar will search again. */

@@ -11,6 +11,10 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.cloverfield.tools.cli.JavaProcess.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -173,6 +177,35 @@ class JarTest {
     assertEquals(
         Files.readString(Path.of("../tests/src/test/examples/library.clf.out")),
         outputOf("main.clf", "--class-path", driver.toString()));
+  }
+
+  private Set<String> extensionsCarried(String program) throws Exception {
+    write("main.tcl", program);
+    assertEquals(0, compileIn("src", "main.tcl").status());
+    try (ZipFile jar = new ZipFile(folder.resolve("app.jar").toFile())) {
+      return Stream.of("sqlite", "tdbc")
+          .filter(
+              name -> jar.stream().anyMatch(entry -> entry.getName().contains("/" + name + "/")))
+          .collect(Collectors.toSet());
+    }
+  }
+
+  @Test
+  void anExtensionIsCarriedOnlyIfItMayBeNeeded() throws Exception {
+    assertEquals(Set.of(), extensionsCarried("package require msgcat; puts plain"));
+    assertEquals(new Outcome(0, "plain\n", ""), run());
+    assertEquals(
+        Set.of("tdbc"), extensionsCarried("interp create c; c eval {package require tdbc}"));
+    assertEquals(Set.of("sqlite"), extensionsCarried("set url jdbc:sqlite:a.db"));
+    assertEquals(Set.of("sqlite", "tdbc"), extensionsCarried("source [lindex $argv 0]"));
+    assertEquals(
+        Set.of("sqlite", "tdbc"),
+        extensionsCarried(
+            """
+            package require tdbc::sqlite3
+            puts [[tdbc::sqlite3::connection new :memory:] allrows {select 6 * 7 as answer}]
+            """));
+    assertEquals(new Outcome(0, "{answer 42}\n", ""), run());
   }
 
   @Test

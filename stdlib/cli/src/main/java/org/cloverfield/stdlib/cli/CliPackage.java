@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.cli;
 
+import java.util.List;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.loading.BundledPackage;
 
@@ -13,6 +14,11 @@ public final class CliPackage implements BundledPackage {
   @Override
   public String version() {
     return "1.0";
+  }
+
+  @Override
+  public List<String> jarEntries() {
+    return List.of("org/cloverfield/stdlib/cli/", "picocli/");
   }
 
   @Override

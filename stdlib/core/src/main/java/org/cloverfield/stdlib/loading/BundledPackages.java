@@ -3,7 +3,9 @@ package org.cloverfield.stdlib.loading;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.ServiceLoader;
+import java.util.regex.Pattern;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.declare.Safe;
 import org.cloverfield.runtime.interp.Interp;
@@ -22,6 +24,18 @@ public final class BundledPackages {
 
   private record Scripts(String name, String version, List<String> files)
       implements BundledPackage {
+    @Override
+    public List<String> jarEntries() {
+      return List.of();
+    }
+
+    @Override
+    public List<String> requires() {
+      return files.stream()
+          .flatMap(file -> requiredIn(LibraryProcedures.resource("packages/" + file)).stream())
+          .toList();
+    }
+
     @Override
     public void load(Interp interp) {
       for (String file : files) {
@@ -49,6 +63,18 @@ public final class BundledPackages {
 
   public static List<BundledPackage> all() {
     return ALL;
+  }
+
+  /**
+   * The names that follow {@code package require} in a text, even inside a string, such as the
+   * script of a thread. One that is computed is empty.
+   */
+  public static List<String> requiredIn(String script) {
+    return Pattern.compile("package\\s+require\\s+(?:-exact\\s+)?[\"{]?([\\w:.-]*+(?![$\\[]))?")
+        .matcher(script)
+        .results()
+        .map(match -> Objects.requireNonNullElse(match.group(1), ""))
+        .toList();
   }
 
   static List<Offer> offers(String name, long rank) {

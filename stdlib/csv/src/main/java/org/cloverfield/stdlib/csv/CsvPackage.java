@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.csv;
 
+import java.util.List;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.loading.BundledPackage;
 
@@ -13,6 +14,11 @@ public final class CsvPackage implements BundledPackage {
   @Override
   public String version() {
     return "1.0";
+  }
+
+  @Override
+  public List<String> jarEntries() {
+    return List.of("org/cloverfield/stdlib/csv/", "de/siegmar/");
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.dom;
 
+import java.util.List;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.loading.BundledPackage;
 
@@ -16,6 +17,12 @@ public final class TdomPackage implements BundledPackage {
   @Override
   public String version() {
     return "0.9.3";
+  }
+
+  /** Every jar has it, since a program may load it in text that the compiler never sees. */
+  @Override
+  public List<String> jarEntries() {
+    return List.of();
   }
 
   @Override

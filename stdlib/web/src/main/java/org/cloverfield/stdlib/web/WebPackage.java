@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.web;
 
+import java.util.List;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.loading.BundledPackage;
 
@@ -13,6 +14,11 @@ public final class WebPackage implements BundledPackage {
   @Override
   public String version() {
     return "1.0";
+  }
+
+  @Override
+  public List<String> requires() {
+    return List.of("clover::json");
   }
 
   @Override

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+    xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.cloverfield</groupId>
+    <artifactId>cloverfield</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>cloverfield-sqlite</artifactId>
+
+  <name>Cloverfield sqlite</name>
+  <description>The sqlite3 package.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.cloverfield</groupId>
+      <artifactId>cloverfield-stdlib</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- SqlitePackage names this version, and NativeCalls some of its members that are not public.
+           Later ones turn a real into text with 17 digits, where programs expect 15. -->
+      <groupId>org.xerial</groupId>
+      <artifactId>sqlite-jdbc</artifactId>
+      <version>3.51.3.0</version>
+    </dependency>
+  </dependencies>
+</project>

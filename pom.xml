@@ -51,6 +51,7 @@
     <asm.version>9.11.1</asm.version>
     <checkstyle.version>12.3.1</checkstyle.version>
     <diffutils.version>4.18</diffutils.version>
+    <ec4j.version>1.2.0</ec4j.version>
     <errorprone.version>2.53.0</errorprone.version>
     <h2.version>2.4.240</h2.version>
     <jline.version>4.6.0</jline.version>

@@ -60,6 +60,11 @@
       <version>${diffutils.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.ec4j.core</groupId>
+      <artifactId>ec4j-core</artifactId>
+      <version>${ec4j.version}</version>
+    </dependency>
+    <dependency>
       <!-- The tdom module holds it. It is named here for its licence, and for tests that run before packaging. -->
       <groupId>com.fasterxml.woodstox</groupId>
       <artifactId>woodstox-core</artifactId>

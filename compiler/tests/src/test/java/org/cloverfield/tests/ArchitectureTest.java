@@ -99,6 +99,7 @@ class ArchitectureTest {
     confine("com.fasterxml..", TDOM, "..stdlib.json");
     confine("org.sqlite..", "..stdlib.sqlite");
     confine("org.jline..", "..tools.prompt");
+    confine("org.ec4j..", "..tools.format");
     confine("org.objectweb.asm..", "..compiler.bytecode");
     for (String library : List.of("..wstx..", "org.jaxen..", "org.jsoup..")) {
       confine(library, TDOM);

@@ -57,6 +57,7 @@ public final class JarWriter {
   private static final List<String> UNUSED =
       List.of(
           "com/github/difflib/",
+          "org/ec4j/",
           "org/jline/",
           "META-INF/jline/",
           "META-INF/services/org/jline/",

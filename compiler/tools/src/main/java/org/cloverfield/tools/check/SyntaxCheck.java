@@ -35,13 +35,8 @@ final class SyntaxCheck {
   private static void report(Survey.Flaw flaw, Findings findings) {
     Passage passage = flaw.passage();
     String text = passage.file().text();
-    int offset = Math.min(passage.start() + flaw.error().offset(), passage.end());
-    // Tcl goes on to quote an expression, which the place makes needless.
-    String message =
-        flaw.error()
-            .getMessage()
-            .replaceFirst("(?s)( at _@_)?\nin expression .*", " in expression")
-            .replace("expression in expression", "expression");
+    int offset = flaw.offset();
+    String message = flaw.message();
     UnclosedBrace brace = UnclosedBrace.find(message, text, offset, passage.end());
     findings.error(
         flaw.site(),

@@ -4,8 +4,6 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.stdlib.source.ScriptFiles;
 import org.cloverfield.tools.check.Checker;
 import org.cloverfield.tools.check.JsonFindings;
 import org.cloverfield.tools.survey.Builtins;
@@ -39,12 +37,7 @@ final class CheckCommand implements Callable<Integer> {
     List<Finding> findings = new ArrayList<>();
     List<SourceFile> files =
         SourcePaths.read(
-            paths,
-            name ->
-                ScriptFiles.hasEnding(name, ".clf") || ScriptFiles.dialectOf(name) == Dialect.TCL,
-            source.encoding,
-            source::dialectOf,
-            findings::add);
+            paths, SourceFile::isScriptName, source.encoding, source::dialectOf, findings::add);
     findings.addAll(Checker.check(files, new Builtins(Tools.newInterp())));
     PrintStream out = Tools.inUtf8(System.out);
     if (json) {

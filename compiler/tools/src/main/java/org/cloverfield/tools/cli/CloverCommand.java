@@ -1,5 +1,6 @@
 package org.cloverfield.tools.cli;
 
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.cloverfield.tools.report.ErrorReport;
 import picocli.CommandLine;
@@ -16,6 +17,7 @@ import picocli.CommandLine.Mixin;
     subcommands = {
       CloverCommand.Run.class,
       CheckCommand.class,
+      FormatCommand.class,
       PortCommand.class,
       CompileCommand.class,
       DumpCommand.class,
@@ -30,6 +32,11 @@ final class CloverCommand implements Callable<Integer> {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setExpandAtFiles(false)
             .setAllowSubcommandsAsOptionParameters(true);
+    for (String name : Main.LATER_SUBCOMMANDS) {
+      if (List.of(arguments).indexOf(name) > 0 && !arguments[0].equals("help")) {
+        line.getCommandSpec().removeSubcommand(name);
+      }
+    }
     // What follows the file belongs to the script. This setting reaches the subcommands too.
     line.setStopAtPositional(true);
     line.getSubcommands()

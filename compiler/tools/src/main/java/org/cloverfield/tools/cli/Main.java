@@ -1,5 +1,6 @@
 package org.cloverfield.tools.cli;
 
+import java.io.File;
 import java.util.Arrays;
 import java.util.List;
 import org.cloverfield.compiler.engine.Tier;
@@ -13,6 +14,12 @@ public final class Main {
   private static final List<String> SUBCOMMANDS =
       List.of("run", "check", "port", "dump", "compile", "help");
 
+  /**
+   * The first release ran a file of such a name, and that still holds. So they are subcommands only
+   * as the first word, where no such file exists, or after {@code --tool}.
+   */
+  static final List<String> LATER_SUBCOMMANDS = List.of("format");
+
   private Main() {}
 
   public static void main(String[] decoded) {
@@ -24,15 +31,27 @@ public final class Main {
     int status;
     if (ScriptFiles.isTclshMode()) {
       status = asTclsh(Arrays.asList(arguments)).execute();
-    } else if (arguments.length > 0
-        && !arguments[0].startsWith("-")
-        && !SUBCOMMANDS.contains(arguments[0])) {
+    } else if (arguments.length > 1
+        && arguments[0].equals("--tool")
+        && isSubcommand(arguments[1])) {
+      status = CloverCommand.execute(Arrays.copyOfRange(arguments, 1, arguments.length));
+    } else if (arguments.length > 0 && isProgram(arguments[0])) {
       List<String> rest = Arrays.asList(arguments).subList(1, arguments.length);
       status = Launch.ofFile(arguments[0], rest).execute();
     } else {
       status = CloverCommand.execute(arguments);
     }
     System.exit(status);
+  }
+
+  private static boolean isSubcommand(String word) {
+    return SUBCOMMANDS.contains(word) || LATER_SUBCOMMANDS.contains(word);
+  }
+
+  private static boolean isProgram(String word) {
+    return LATER_SUBCOMMANDS.contains(word)
+        ? new File(word).isFile()
+        : !word.startsWith("-") && !isSubcommand(word);
   }
 
   /** The command line of tclsh: {@code ?-encoding name? ?fileName arg ...?}. */

@@ -7,11 +7,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.Arrays;
 import java.util.List;
 import org.cloverfield.tools.survey.SourceFile;
+import org.cloverfield.tools.survey.WholeFile;
 
 /** The Cloverfield file that goes beside a Tcl one. */
 public record PortedFile(SourceFile original, String text) {
@@ -47,16 +46,7 @@ public record PortedFile(SourceFile original, String text) {
     } else if (!replace && Files.exists(target, LinkOption.NOFOLLOW_LINKS)) {
       return false;
     }
-    Path partial = Files.createTempFile(target.toAbsolutePath().resolveSibling("."), ".port", null);
-    try {
-      Files.write(partial, bytes);
-      if (Files.getFileAttributeView(source, PosixFileAttributeView.class) != null) {
-        Files.setPosixFilePermissions(partial, Files.getPosixFilePermissions(source));
-      }
-      Files.move(partial, target, StandardCopyOption.ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(partial);
-    }
+    WholeFile.write(target, bytes, source);
     return true;
   }
 

@@ -50,6 +50,11 @@ public record Call(
     return index >= 0 && index < arguments.size() ? arguments.get(index).sketch(Site.UNKNOWN) : "";
   }
 
+  /** Whether an argument is the body of {@code if 0}, which is how Tcl comments a block out. */
+  public boolean isCommentedOut(int index) {
+    return is("if") && index == 1 && arguments.getFirst().is("0", "false");
+  }
+
   /** Where the code in an argument runs. */
   public Site siteOf(int index) {
     Activation shared = new Activation(Activation.Kind.NAMESPACE, null);

@@ -26,6 +26,11 @@ public final class SourceFile {
     newlines = IntStream.range(0, text.length()).filter(at -> text.charAt(at) == '\n').toArray();
   }
 
+  /** Whether a file's name has the ending of either dialect. */
+  public static boolean isScriptName(String name) {
+    return ScriptFiles.hasEnding(name, ".clf") || ScriptFiles.dialectOf(name) == Dialect.TCL;
+  }
+
   /** Reads a file as {@code source} does. It may throw a {@code ScriptError}. */
   public static SourceFile readLeniently(Path path) throws IOException {
     String name = path.toString();

@@ -23,7 +23,20 @@ public final class Survey {
   public record Use(Site site, Argument word, boolean optional) {}
 
   /** Text that cannot be parsed as what it must be. */
-  public record Flaw(Site site, Passage passage, SyntaxError error) {}
+  public record Flaw(Site site, Passage passage, SyntaxError error) {
+    /** The place to show, in the file. */
+    public int offset() {
+      return Math.min(passage.start() + error.offset(), passage.end());
+    }
+
+    /** Tcl goes on to quote an expression, which the place makes needless. */
+    public String message() {
+      return error
+          .getMessage()
+          .replaceFirst("(?s)( at _@_)?\nin expression .*", " in expression")
+          .replace("expression in expression", "expression");
+    }
+  }
 
   private static final Pattern DEFAULT_FOLLOWS = Pattern.compile("[\\s)]*\\?\\?");
 
@@ -82,8 +95,7 @@ public final class Survey {
     Call call = resolver.call(site, words);
     calls.add(call);
     for (int i = 0; i < call.arguments().size(); i++) {
-      // "if 0 {...}" is how Tcl comments a block out.
-      if (!(call.is("if") && i == 1 && call.arguments().getFirst().is("0", "false"))) {
+      if (!call.isCommentedOut(i)) {
         argument(call, i);
       }
     }

@@ -54,12 +54,14 @@
     <ec4j.version>1.2.0</ec4j.version>
     <errorprone.version>2.53.0</errorprone.version>
     <h2.version>2.4.240</h2.version>
+    <gson.version>2.15.0</gson.version>
     <jline.version>4.6.0</jline.version>
     <jmh.version>1.37</jmh.version>
     <jqwik.version>1.9.3</jqwik.version>
     <jspecify.version>1.0.1</jspecify.version>
     <jackson.version>2.23.0</jackson.version>
     <junit.version>5.14.5</junit.version>
+    <lsp4j.version>1.0.0</lsp4j.version>
     <nullaway.version>0.14.4</nullaway.version>
     <picocli.version>4.7.7</picocli.version>
     <postgresql.version>42.7.15</postgresql.version>
@@ -132,6 +134,10 @@
                 <excludes>
                   <exclude>module-info.class</exclude>
                   <exclude>META-INF/MANIFEST.MF</exclude>
+                  <exclude>META-INF/ECLIPSE_.*</exclude>
+                  <exclude>about.html</exclude>
+                  <exclude>.gitkeep</exclude>
+                  <exclude>META-INF/proguard/**</exclude>
                   <exclude>META-INF/maven/**</exclude>
                   <exclude>META-INF/native-image/**</exclude>
                   <exclude>META-INF/versions/**</exclude>

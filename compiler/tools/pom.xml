@@ -14,7 +14,7 @@
   <artifactId>cloverfield-tools</artifactId>
 
   <name>Cloverfield tools</name>
-  <description>The command line, with the prompt, check, port and compile. It builds clover.jar.</description>
+  <description>The command line, with the prompt, the tools and the servers for editors. It builds clover.jar.</description>
 
   <dependencies>
     <dependency>
@@ -63,6 +63,29 @@
       <groupId>org.ec4j.core</groupId>
       <artifactId>ec4j-core</artifactId>
       <version>${ec4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.lsp4j</groupId>
+      <artifactId>org.eclipse.lsp4j</artifactId>
+      <version>${lsp4j.version}</version>
+      <exclusions>
+        <!-- LSP4J asks for a range, which would make the build depend on the day. -->
+        <exclusion>
+          <groupId>com.google.code.gson</groupId>
+          <artifactId>gson</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>${gson.version}</version>
+      <exclusions>
+        <exclusion>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>error_prone_annotations</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <!-- The tdom module holds it. It is named here for its licence, and for tests that run before packaging. -->

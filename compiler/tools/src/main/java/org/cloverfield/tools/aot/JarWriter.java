@@ -57,6 +57,9 @@ public final class JarWriter {
   private static final List<String> UNUSED =
       List.of(
           "com/github/difflib/",
+          "com/google/gson/",
+          "org/cloverfield/tools/lsp/",
+          "org/eclipse/lsp4j/",
           "org/ec4j/",
           "org/jline/",
           "META-INF/jline/",

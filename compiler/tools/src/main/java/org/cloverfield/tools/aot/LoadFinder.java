@@ -73,7 +73,9 @@ final class LoadFinder {
 
   /** The first walk learns the variables, since a procedure may use one that is set below it. */
   void walkFile(String text, Guesser variables) {
-    List<Call> calls = new Survey(resolver, new SourceFile(file, text, dialect), true).calls();
+    List<Call> calls =
+        new Survey(resolver, new SourceFile(file, text, dialect), "", Survey.Guess.LAST_WORD)
+            .calls();
     reporting = false;
     calls.forEach(call -> visit(call, variables));
     reporting = true;

@@ -57,6 +57,11 @@ public final class Checker {
     return dependencies.at(location);
   }
 
+  /** Whether two files are neighbours, or one loads the other, or a third loads both. */
+  public boolean areRelated(SourceFile one, SourceFile other) {
+    return dependencies.areRelated(one, other);
+  }
+
   /** The names of the packages that the program provides, or that are installed. */
   public Set<String> packages() {
     return dependencies.packages();
@@ -91,7 +96,11 @@ public final class Checker {
 
   /** Reads one of the program's files, with all that the others define. */
   public Survey survey(SourceFile file) {
-    return new Survey(resolver, file, dependencies.namespaceOf(file));
+    return survey(file, Survey.Guess.NONE);
+  }
+
+  public Survey survey(SourceFile file, Survey.Guess guess) {
+    return new Survey(resolver, file, dependencies.namespaceOf(file), guess);
   }
 
   /** The findings in one of the program's files, given its survey. */
@@ -99,8 +108,10 @@ public final class Checker {
     Findings findings = new Findings(file, new Silences(file, survey));
 
     for (Call call : survey.calls()) {
-      commands.check(call, findings);
-      options.check(call, findings);
+      if (!survey.isUnfinished(call)) {
+        commands.check(call, findings);
+        options.check(call, findings);
+      }
     }
     Writes writes = new Writes(survey, reach);
     if (file.dialect() == Dialect.CLF) {

@@ -21,6 +21,7 @@ import picocli.CommandLine.Mixin;
       PortCommand.class,
       CompileCommand.class,
       DumpCommand.class,
+      LspCommand.class,
       CommandLine.HelpCommand.class
     })
 final class CloverCommand implements Callable<Integer> {

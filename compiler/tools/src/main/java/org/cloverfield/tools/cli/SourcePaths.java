@@ -1,10 +1,8 @@
 package org.cloverfield.tools.cli;
 
 import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,6 +14,7 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.source.ScriptFiles;
 import org.cloverfield.tools.survey.Finding;
+import org.cloverfield.tools.survey.ScriptSearch;
 import org.cloverfield.tools.survey.SourceFile;
 import org.jspecify.annotations.Nullable;
 
@@ -58,29 +57,10 @@ final class SourcePaths {
   /** The files, of which there must be some. One that is given by name need not exist. */
   static List<File> find(List<String> paths, Predicate<String> wanted) {
     List<File> found = new ArrayList<>();
-    paths.forEach(path -> collect(new File(path), wanted, found));
+    paths.forEach(path -> found.addAll(ScriptSearch.under(new File(path), wanted)));
     if (found.isEmpty()) {
       throw new ScriptError("found no scripts in " + String.join(", ", paths));
     }
     return found;
-  }
-
-  private static void collect(File path, Predicate<String> wanted, List<File> found) {
-    File[] children = path.listFiles();
-    if (children == null) {
-      found.add(path);
-      return;
-    }
-    Arrays.sort(children);
-    for (File child : children) {
-      // A link to a folder could lead round in a circle.
-      boolean taken =
-          child.isDirectory()
-              ? !Files.isSymbolicLink(child.toPath())
-              : child.isFile() && wanted.test(child.getName());
-      if (taken && !child.getName().startsWith(".")) {
-        collect(child, wanted, found);
-      }
-    }
   }
 }

@@ -22,8 +22,24 @@ public final class Manual {
   /** A command or subcommand, named as Cloverfield code calls it. */
   public record Entry(
       String name, String usage, String summary, List<OptionHelp> options, boolean cloverOnly) {
+    /** For a command that is not in the manual. */
+    public Entry(String name, String usage, String summary, List<OptionHelp> options) {
+      this(name, usage, summary, options, false);
+    }
+
     public String synopsis() {
       return usage.isEmpty() ? name : name + " " + usage;
+    }
+
+    /** All that is said of it, as plain text. */
+    public String text() {
+      StringBuilder text = new StringBuilder(synopsis() + "\n    " + summary);
+      int width = options.stream().mapToInt(option -> option.synopsis().length()).max().orElse(0);
+      text.append(options.isEmpty() ? "" : "\n");
+      for (OptionHelp option : options) {
+        text.append(("\n    %-" + width + "s  %s").formatted(option.synopsis(), option.summary()));
+      }
+      return text.toString();
     }
 
     /** The name without any subcommand. */

@@ -15,6 +15,8 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.variable.Variable;
+import org.cloverfield.stdlib.loading.BundledPackage;
+import org.cloverfield.stdlib.loading.BundledPackages;
 import org.jspecify.annotations.Nullable;
 
 /** The commands that come with the product. Its interpreter never runs a user's code. */
@@ -72,6 +74,26 @@ public final class Builtins {
     return namespace == null
         ? List.of()
         : namespace.commands().stream().map(CommandEntry::name).toList();
+  }
+
+  /** The names of the packages that come with the product. */
+  public List<String> packages() {
+    return BundledPackages.all().stream().map(BundledPackage::name).toList();
+  }
+
+  /** The simple names of a namespace's children. */
+  public List<String> namespacesIn(String name) {
+    Namespace namespace = interp.global().find(name);
+    return namespace == null
+        ? List.of()
+        : namespace.children().stream().map(Namespace::name).toList();
+  }
+
+  /** The names of the global variables. */
+  public List<String> variables() {
+    return interp.global().variables().variables().stream()
+        .map(each -> each.name().toString())
+        .toList();
   }
 
   /** Whether a variable of this full name is there before a program starts. */

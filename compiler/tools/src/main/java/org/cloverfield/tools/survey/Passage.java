@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Expr;
@@ -40,6 +41,20 @@ public record Passage(SourceFile file, int start, int end) {
       parts.reversed().forEach(pending::push);
     }
     return operands;
+  }
+
+  /** The parts of the passage, as a call of {@code subst} reads it. */
+  List<Argument> substitutionsFor(Call subst) {
+    Predicate<String> active =
+        option -> subst.arguments().stream().noneMatch(word -> word.sketch("").startsWith(option));
+    return arguments(
+        ScriptParser.parseSubst(
+                text(),
+                file.dialect(),
+                active.test("-nob"),
+                active.test("-noc"),
+                active.test("-nov"))
+            .parts());
   }
 
   public List<Argument> arguments(List<Word> words) {

@@ -150,7 +150,8 @@ public final class Resolver {
             .anyMatch(full -> definitions.hasNamespace(full) || builtins.hasNamespace(full));
   }
 
-  private @Nullable List<String> subcommands(String target, SourceFile file) {
+  /** The subcommands of an ensemble, or null if it is none or they cannot all be known. */
+  public @Nullable List<String> subcommands(String target, SourceFile file) {
     return builtin(target, file) instanceof Ensemble ensemble
         ? ensemble.settings().parameters().isEmpty() && ensemble.settings().unknown().isEmpty()
             ? ensemble.subcommands()

@@ -1,8 +1,11 @@
 package org.cloverfield.tools.survey;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.cloverfield.runtime.interp.call.Role;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Every command, read of a variable and syntax error in a file, as far as its scripts can be told.
+ * It goes on after an error.
  */
 public final class Survey {
   /**
@@ -38,31 +42,53 @@ public final class Survey {
     }
   }
 
+  /** The span of a script: a file, a body, or the inside of brackets. */
+  public record Block(Site site, int start, int end) {}
+
+  /** Which braced arguments of a command that is no built-in are taken for scripts. */
+  public enum Guess {
+    NONE,
+    /** The last, as it is for most commands that define things. */
+    LAST_WORD,
+    /** Those of several lines, and those after an option such as {@code -body}. */
+    BLOCKS
+  }
+
+  /** Each may cost a reading of the rest of the file. */
+  private static final int MOST_RECOVERIES = 20;
+
   private static final Pattern DEFAULT_FOLLOWS = Pattern.compile("[\\s)]*\\?\\?");
 
   private final Resolver resolver;
-  private final boolean guessesBodies;
+  private final Guess guess;
   private final List<Call> calls = new ArrayList<>();
   private final List<Use> uses = new ArrayList<>();
   private final List<Flaw> flaws = new ArrayList<>();
+  private final List<Block> blocks = new ArrayList<>();
+  private final Set<Call> unfinished = Collections.newSetFromMap(new IdentityHashMap<>());
+  private int recoveries;
+  private boolean inGuess;
+  private boolean inBrokenCommand;
 
   /** Reads a file that is run in a namespace. */
   public Survey(Resolver resolver, SourceFile file, String namespace) {
-    this(resolver, file, namespace, false);
+    this(resolver, file, namespace, Guess.NONE);
   }
 
-  /**
-   * With {@code guessesBodies}, a braced last word of any command but a built-in is read as a
-   * script, as it is for most that define things.
-   */
-  public Survey(Resolver resolver, SourceFile file, boolean guessesBodies) {
-    this(resolver, file, "", guessesBodies);
-  }
-
-  private Survey(Resolver resolver, SourceFile file, String namespace, boolean guessesBodies) {
+  public Survey(Resolver resolver, SourceFile file, String namespace, Guess guess) {
     this.resolver = resolver;
-    this.guessesBodies = guessesBodies;
+    this.guess = guess;
     script(Site.topOf(namespace), file.whole());
+  }
+
+  /** Each comes before those inside it. */
+  public List<Block> blocks() {
+    return blocks;
+  }
+
+  /** Whether a call is part of a command that does not parse, and so may lack words. */
+  public boolean isUnfinished(Call call) {
+    return unfinished.contains(call);
   }
 
   public List<Call> calls() {
@@ -81,30 +107,66 @@ public final class Survey {
     if (passage == null) {
       return;
     }
-    Script script = passage.script();
-    for (var command : script.commands()) {
-      command(site, passage.arguments(command.words()));
+    blocks.add(new Block(site, passage.start(), passage.end()));
+    for (Passage rest = passage; rest != null; ) {
+      Script script = rest.script();
+      for (var command : script.commands()) {
+        command(site, rest.arguments(command.words()));
+      }
+      rest = script.error() == null ? null : recover(site, rest, script.error());
     }
-    if (script.error() != null) {
-      flaws.add(new Flaw(site, passage, script.error()));
+  }
+
+  /** Reads what it can of a broken command, and returns what follows it. */
+  private @Nullable Passage recover(Site site, Passage passage, SyntaxError error) {
+    if (!inBrokenCommand && !inGuess) {
+      flaws.add(new Flaw(site, passage, error));
     }
+    if (inGuess || ++recoveries > MOST_RECOVERIES) {
+      return null;
+    }
+    BrokenCommand broken = new BrokenCommand(passage, error);
+    boolean outer = inBrokenCommand;
+    inBrokenCommand = true;
+    command(site, broken.words());
+    script(site, broken.brackets());
+    inBrokenCommand = outer;
+    return broken.rest();
   }
 
   private void command(Site site, List<Argument> words) {
     words.forEach(word -> substitutions(site, word));
     Call call = resolver.call(site, words);
     calls.add(call);
+    if (inBrokenCommand) {
+      unfinished.add(call);
+    }
     for (int i = 0; i < call.arguments().size(); i++) {
       if (!call.isCommentedOut(i)) {
         argument(call, i);
       }
     }
-    if (guessesBodies
-        && call.builtin().isEmpty()
-        && words.size() > 1
-        && words.getLast().isBraced()) {
-      script(siteOfGuessedBody(site, words), words.getLast().content());
+    for (int i = call.name().size();
+        guess != Guess.NONE && call.builtin().isEmpty() && i < words.size();
+        i++) {
+      if (!call.roles().get(i - call.name().size()).isScript() && looksLikeBody(words, i)) {
+        boolean outer = inGuess;
+        inGuess = true;
+        script(siteOfGuessedBody(site, words), words.get(i).content());
+        inGuess = outer;
+      }
     }
+  }
+
+  private boolean looksLikeBody(List<Argument> words, int index) {
+    Argument word = words.get(index);
+    Argument before = words.get(index - 1);
+    return word.isBraced()
+        && (guess == Guess.LAST_WORD
+            ? index == words.size() - 1
+            : before.isOption()
+                ? before.is("-body", "-setup", "-cleanup", "-command")
+                : word.sketch("").contains("\n"));
   }
 
   private static Site siteOfGuessedBody(Site site, List<Argument> words) {
@@ -120,11 +182,13 @@ public final class Survey {
     switch (argument.word()) {
       case Word.Variable _, Word.Reference _ ->
           uses.add(new Use(site, argument, hasDefault(argument)));
-      case Word.Substitution brackets ->
-          brackets
-              .script()
-              .commands()
-              .forEach(each -> command(site, argument.in().arguments(each.words())));
+      case Word.Substitution brackets -> {
+        blocks.add(new Block(site, argument.start() + 1, argument.end() - 1));
+        brackets
+            .script()
+            .commands()
+            .forEach(each -> command(site, argument.in().arguments(each.words())));
+      }
       case Word.Delay delay -> command(site, argument.in().arguments(delay.command().words()));
       default -> {}
     }
@@ -154,6 +218,11 @@ public final class Survey {
               content.operands().forEach(operand -> substitutions(site, operand));
             }
           }
+          case TEMPLATE -> {
+            if (content != null && guess == Guess.BLOCKS && argument.isBraced()) {
+              content.substitutionsFor(call).forEach(part -> substitutions(site, part));
+            }
+          }
           case ARMS -> arms(site, elements(argument));
           case LAMBDA -> {
             List<Argument> lambda = elements(argument);
@@ -165,7 +234,9 @@ public final class Survey {
           default -> {}
         }
       } catch (SyntaxError error) {
-        flaws.add(new Flaw(site, Objects.requireNonNull(content), error));
+        if (!inBrokenCommand && !inGuess) {
+          flaws.add(new Flaw(site, Objects.requireNonNull(content), error));
+        }
       }
     }
   }

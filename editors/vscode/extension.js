@@ -1,0 +1,30 @@
+'use strict';
+
+const vscode = require('vscode');
+const { LanguageClient } = require('vscode-languageclient/node');
+
+const LANGUAGES = ['cloverfield', 'tcl'];
+
+let client;
+
+// Without --tool, a file in the workspace that has the tool's name would be run.
+function tool(name) {
+  const command = vscode.workspace.getConfiguration('cloverfield').get('path');
+  // On Windows the launcher is a batch file, which only the shell can start.
+  return process.platform === 'win32'
+    ? { command: 'cmd.exe', args: ['/c', command, '--tool', name] }
+    : { command, args: ['--tool', name] };
+}
+
+async function activate(context) {
+  client = new LanguageClient('cloverfield', 'Cloverfield', tool('lsp'), {
+    documentSelector: LANGUAGES.flatMap(language => [{ language, scheme: 'file' }, { language, scheme: 'untitled' }]),
+  });
+  await client.start();
+}
+
+function deactivate() {
+  return client?.stop();
+}
+
+module.exports = { activate, deactivate };

@@ -91,6 +91,9 @@ public final class Interp {
   public @Nullable Coroutine coroutine;
   public boolean changesThreads;
 
+  /** On the root. Only code that is lowered while there is one tells it of commands. */
+  public @Nullable Debugger debugger;
+
   /**
    * Makes an interpreter. {@code setup} gives it its commands, and those of its children theirs.
    */

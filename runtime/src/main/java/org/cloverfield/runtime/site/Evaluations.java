@@ -1,5 +1,6 @@
 package org.cloverfield.runtime.site;
 
+import java.util.Objects;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.interp.namespace.Scope;
@@ -32,6 +33,10 @@ public final class Evaluations {
 
   public static Value expression(Value text, Interp interp) {
     return interp.expression(text);
+  }
+
+  public static void step(Interp interp) {
+    Objects.requireNonNull(interp.root().debugger).beforeCommand(interp);
   }
 
   public static void tailcall(Value command, Interp interp) {

@@ -352,6 +352,7 @@ case SHARE -> Aggregate.share(a);
   private static @Nullable Value rare(Op op, Value a, Value b, Interp interp) {
     switch (op) {
       case DICT_CLOSE -> OpenDict.close((OpenDict) a);
+      case STEP -> Evaluations.step(interp);
       case TAILCALL -> Evaluations.tailcall(a, interp);
       default -> {
         return rareValue(op, a, b, interp);

@@ -31,6 +31,9 @@ public final class Unwinder {
     if (ending instanceof ScriptError error && error.hasEmptyStack()) {
       error.inheritLine(program.lastCaughtLine);
     }
+    if (ending instanceof ScriptError error && interp.root().debugger != null) {
+      interp.root().debugger.failing(interp, error);
+    }
     Instruction failed = program.code[registers.pc];
     failed.failed = true;
     // An error that is only being passed on has quoted its command already.

@@ -215,6 +215,8 @@ public enum Op {
 CALL_LIST(Kind.OPAQUE, Callee.class, "callList", 0),
   EVALUATE(Kind.OPAQUE, Evaluations.class, "evaluate", 0),
   EXPRESSION(Kind.OPAQUE, Evaluations.class, "expression", 0),
+  /** Comes before each command, only under a debugger. */
+  STEP(Kind.OPAQUE, Evaluations.class, "step", 0),
   YIELD(Kind.OPAQUE, Yields.class, "suspend", 0),
   TAILCALL(Kind.OPAQUE, Evaluations.class, "tailcall", 0);
 

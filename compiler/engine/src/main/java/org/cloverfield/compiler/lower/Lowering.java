@@ -139,16 +139,24 @@ public final class Lowering {
   void commands(Script script, int destination) {
     var commands = script.commands();
     if (commands.isEmpty()) {
+      step();
       out.deliverEmpty(destination);
     }
     for (int i = 0; i < commands.size(); i++) {
       var command = commands.get(i);
       Context outer = enterCommand(command.start(), command.end());
       int mark = out.mark();
+      step();
       CallLowering.lower(
           this, command.words(), i == commands.size() - 1 ? destination : Instruction.NONE);
       out.release(mark);
       out.context = outer;
+    }
+  }
+
+  private void step() {
+    if (scope.interp().root().debugger != null) {
+      out.emit(Op.STEP, Instruction.NONE);
     }
   }
 

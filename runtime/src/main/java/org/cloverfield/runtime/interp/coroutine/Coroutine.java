@@ -94,6 +94,17 @@ public final class Coroutine extends Dispatcher {
     injected.push(words);
   }
 
+  /** Runs an action in which a yield is an error, as a debugger's must be. */
+  public Value withoutYielding(Supplier<Value> action) {
+    Fiber own = fiber;
+    fiber = null;
+    try {
+      return action.get();
+    } finally {
+      fiber = own;
+    }
+  }
+
   /** While it is active, the coroutine that resumed it, if any. */
   public @Nullable Coroutine resumer() {
     return resumer;

@@ -17,6 +17,20 @@ function tool(name) {
 }
 
 async function activate(context) {
+  context.subscriptions.push(
+    vscode.debug.registerDebugAdapterDescriptorFactory('clover', {
+      createDebugAdapterDescriptor() {
+        const { command, args } = tool('debug');
+        return new vscode.DebugAdapterExecutable(command, args);
+      },
+    }),
+    vscode.debug.registerDebugConfigurationProvider('clover', {
+      // With no launch.json, the configuration is empty.
+      resolveDebugConfiguration: (folder, configuration) => ({
+        type: 'clover', request: 'launch', name: 'This file', program: '${file}',
+        cwd: folder?.uri.fsPath ?? '${fileDirname}', ...configuration,
+      }),
+    }));
   client = new LanguageClient('cloverfield', 'Cloverfield', tool('lsp'), {
     documentSelector: LANGUAGES.flatMap(language => [{ language, scheme: 'file' }, { language, scheme: 'untitled' }]),
   });

@@ -100,7 +100,7 @@ class ArchitectureTest {
     confine("org.sqlite..", "..stdlib.sqlite");
     confine("org.jline..", "..tools.prompt");
     confine("org.ec4j..", "..tools.format");
-    confine("org.eclipse.lsp4j..", "..tools.lsp");
+    confine("org.eclipse.lsp4j..", "..tools.lsp", "..tools.debug");
     confine("org.objectweb.asm..", "..compiler.bytecode");
     for (String library : List.of("..wstx..", "org.jaxen..", "org.jsoup..")) {
       confine(library, TDOM);

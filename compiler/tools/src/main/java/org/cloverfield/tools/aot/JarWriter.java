@@ -58,6 +58,7 @@ public final class JarWriter {
       List.of(
           "com/github/difflib/",
           "com/google/gson/",
+          "org/cloverfield/tools/debug/",
           "org/cloverfield/tools/lsp/",
           "org/eclipse/lsp4j/",
           "org/ec4j/",

@@ -22,6 +22,7 @@ import picocli.CommandLine.Mixin;
       CompileCommand.class,
       DumpCommand.class,
       LspCommand.class,
+      DebugCommand.class,
       CommandLine.HelpCommand.class
     })
 final class CloverCommand implements Callable<Integer> {

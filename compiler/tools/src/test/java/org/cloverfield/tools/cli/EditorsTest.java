@@ -68,6 +68,11 @@ class EditorsTest {
   }
 
   @Test
+  void aDebugClientDrivesTheDebugger() throws Exception {
+    assertPassesInNode("debugger.test.js");
+  }
+
+  @Test
   void theGrammarColoursTheExamples() throws Exception {
     assertPassesInNode("grammar.test.js");
   }

@@ -112,6 +112,15 @@ type_in('proc f {n} {\n    set g [closure (n) (k) {incr n $k; subst {$n}}]\n}\np
 rename('{n', 'm')
 same('proc f {m} {\n    set g [closure (m) (k) {incr m $k; subst {$m}}]\n}\nproc h {n} {list $n}', text())
 
+-- Help.
+type_in('package require msgcat\nlsort -unique {*}[msgcat::mc {delay}[string toupper a]]')
+for marker, said in pairs({
+  ['lsort'] = '-stride size', ['-unique'] = 'Keeps only the last', ['{*}'] = 'each element', ['{delay}'] = 'first needed',
+  ['require msgcat'] = 'mclocale', ['::mc'] = 'Gives the translation', ['string'] = 'string reverse', ['toupper'] = 'HEllo',
+}) do
+  assert(ask('hover', marker).contents.value:find(said, 1, true), marker)
+end
+
 -- It goes on after a syntax error.
 type_in('proc broken {} {\n    puts [list a\nproc later {} {}\nlater 1\nlsort -uniqe {}')
 expect_marked({ 'syntax {', 'argument-count later', 'unknown-option -uniqe' })

@@ -60,6 +60,12 @@ public @interface Builtin {
    */
   String options() default "";
 
+  /**
+   * A script and its result, as in {@code llength {a b} => 2}. A result that varies is left out,
+   * with its arrow. {@code ManualTest} runs it beside a file {@code notes.txt} of two lines.
+   */
+  String example() default "";
+
   Effect effect() default Effect.OPAQUE;
 
   /**

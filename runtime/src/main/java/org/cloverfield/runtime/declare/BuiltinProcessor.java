@@ -222,7 +222,8 @@ public final class BuiltinProcessor extends AbstractProcessor {
                   builtin.name(),
                   builtin.usage(),
                   builtin.summary(),
-                  builtin.options().strip());
+                  builtin.options().strip(),
+                  builtin.example());
           rows.append(row.replace('\n', '\f')).append('\n');
         }
       }

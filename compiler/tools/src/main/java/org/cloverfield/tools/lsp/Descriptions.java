@@ -8,8 +8,10 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.runtime.interp.call.Command;
+import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.tools.manual.Manual;
 import org.cloverfield.tools.manual.OptionHelp;
+import org.cloverfield.tools.manual.Topic;
 import org.cloverfield.tools.survey.Argument;
 import org.cloverfield.tools.survey.Call;
 import org.cloverfield.tools.survey.HostCommand;
@@ -30,6 +32,9 @@ final class Descriptions {
   /** An optional part, a braced one, or a word. */
   private static final Pattern PARAMETER = Pattern.compile("\\?[^?]*\\?+|\\{[^}]*}|\\S+");
 
+  private static final Pattern MODIFIER =
+      Pattern.compile("(?<![^\\s\\[({;}])\\{(\\*|#|[a-z]+)(?: [^{}]*)?}(?=[^\\s;\\])}])");
+
   private final Manual manual = new Manual();
 
   /** The command of a full name as the manual would have it, or null if nothing is known of it. */
@@ -42,23 +47,23 @@ final class Descriptions {
       return entry;
     }
     String name = target.substring(2);
+    // A bundled package's ensemble has its subcommands in a namespace.
+    if (builtin != null && manual.entry(name.replace("::", " ")) instanceof Manual.Entry entry) {
+      return entry;
+    }
     List<SymbolTable.Definition> definitions = resolver.definitions().definitionsOf(target);
     if (resolver.subcommands(target, view.file()) instanceof List<String> subcommands) {
       return new Manual.Entry(
-          name,
-          "subcommand ?arg ...?",
-          "Subcommands: " + String.join(", ", subcommands),
-          List.of());
+          name, "subcommand ?arg ...?", "Subcommands: " + String.join(", ", subcommands));
     } else if (!definitions.isEmpty()) {
       var definition =
           definitions.stream()
               .filter(each -> each.file() == view.file())
               .findFirst()
               .orElse(definitions.getFirst());
-      return new Manual.Entry(
-          name, definition.arity().usage(), commentAbove(definition), List.of());
+      return new Manual.Entry(name, definition.arity().usage(), commentAbove(definition));
     } else if (resolver.host().find(target) instanceof HostCommand hosted) {
-      return new Manual.Entry(name, hosted.usage(), hosted.summary(), List.of());
+      return new Manual.Entry(name, hosted.usage(), hosted.summary());
     }
     return null;
   }
@@ -87,9 +92,29 @@ final class Descriptions {
               (here.symbol().isLocal() ? "local variable " : "variable ") + here.symbol().name()),
           here.range());
     } else if (here != null && here.symbol().kind() == Occurrence.Kind.COMMAND) {
-      return of(here.symbol().name(), view) instanceof Manual.Entry entry
-          ? new Hover(verbatim(entry.text()), here.range())
-          : null;
+      String name = here.symbol().name();
+      boolean bundled =
+          view.resolver().builtin(name, view.file()) != null && manual.entry(name) == null;
+      String help = bundled ? manual.help(name) : null;
+      if (help == null && of(name, view) instanceof Manual.Entry entry) {
+        help = entry.text();
+      }
+      return help == null ? null : new Hover(verbatim(help), here.range());
+    }
+    SourceFile file = view.file();
+    int line = file.lineOf(offset);
+    for (MatchResult modifier :
+        MODIFIER
+            .matcher(file.text())
+            .region(file.startOfLine(line), file.endOfLine(line))
+            .results()
+            .toList()) {
+      if (modifier.start() <= offset
+          && offset < modifier.end()
+          && (file.dialect() == Dialect.CLF || modifier.group(1).equals("*"))
+          && manual.help("{" + modifier.group(1)) instanceof String help) {
+        return new Hover(verbatim(help), Positions.range(file, modifier.start(), modifier.end()));
+      }
     }
     int start = view.startOfName(offset);
     int end = view.endOfName(offset);
@@ -97,6 +122,11 @@ final class Descriptions {
     if (view.callAt(offset) instanceof Call call
         && call.target() instanceof String target
         && of(target, view) instanceof Manual.Entry entry) {
+      for (Topic topic : manual.topics()) {
+        if (call.is("package require") && topic.isPackage() && topic.name().equals(word)) {
+          return new Hover(verbatim(topic.text()), Positions.range(file, start, end));
+        }
+      }
       for (OptionHelp option : entry.options()) {
         if (option.name().equals(word)) {
           return new Hover(

@@ -99,15 +99,18 @@ final class VariableOccurrences {
       } else if (call.roles().get(i) == Role.LINK) {
         Symbol target = shared((call.is("global") ? Site.topLevel() : site).qualify(name));
         links.put(new Local(site.activation(), Names.tail(name)), () -> target);
-      } else if (call.is("closure")
-          && call.roles().get(i) == Role.WRITES
-          && siteOf(words.getLast()) instanceof Site body) {
+      } else if (isCaptureList(call, i) && siteOf(words.getLast()) instanceof Site body) {
         for (Argument each : elementsOf(words.get(i))) {
           links.put(
               new Local(body.activation(), each.sketch("")), () -> symbolOf(site, each.sketch("")));
         }
       }
     }
+  }
+
+  /** A name that a closure shares or copies is the same outside it and inside. */
+  private static boolean isCaptureList(Call call, int index) {
+    return call.is("closure") && Set.of(Role.WRITES, Role.LIST).contains(call.roles().get(index));
   }
 
   private static boolean declaresMember(Call call, int index) {
@@ -143,7 +146,7 @@ final class VariableOccurrences {
         addParameters(word, words.getLast());
       } else if (role == Role.LAMBDA && elementsOf(word).size() > 1) {
         addParameters(elementsOf(word).getFirst(), elementsOf(word).get(1));
-      } else if (role == Role.WRITES) {
+      } else if (role == Role.WRITES || isCaptureList(call, i)) {
         elementsOf(word).forEach(each -> addName(site, each, !call.is("closure")));
       } else if (role == Role.LINK) {
         add(

@@ -6,40 +6,55 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.stdlib.Library;
 import org.jspecify.annotations.Nullable;
 
-/** The name, usage and summary of each built-in that is meant for users. */
+/**
+ * The help on each built-in that is meant for users, on the modifiers and on the bundled packages.
+ */
 public final class Manual {
   /** A command or subcommand, named as Cloverfield code calls it. */
   public record Entry(
-      String name, String usage, String summary, List<OptionHelp> options, boolean cloverOnly) {
+      String name,
+      String usage,
+      String summary,
+      List<OptionHelp> options,
+      @Nullable Example example,
+      boolean cloverOnly) {
     /** For a command that is not in the manual. */
-    public Entry(String name, String usage, String summary, List<OptionHelp> options) {
-      this(name, usage, summary, options, false);
+    public Entry(String name, String usage, String summary) {
+      this(name, usage, summary, List.of(), null, false);
     }
 
     public String synopsis() {
       return usage.isEmpty() ? name : name + " " + usage;
     }
 
+    /** The synopsis and the summary. */
+    String brief() {
+      return synopsis() + "\n    " + summary;
+    }
+
     /** All that is said of it, as plain text. */
     public String text() {
-      StringBuilder text = new StringBuilder(synopsis() + "\n    " + summary);
+      StringBuilder text = new StringBuilder(brief());
       int width = options.stream().mapToInt(option -> option.synopsis().length()).max().orElse(0);
       text.append(options.isEmpty() ? "" : "\n");
       for (OptionHelp option : options) {
         text.append(("\n    %-" + width + "s  %s").formatted(option.synopsis(), option.summary()));
       }
-      return text.toString();
+      return example == null
+          ? text.toString()
+          : text + "\n\n" + example.transcript().indent(4).stripTrailing();
     }
 
     /** The name without any subcommand. */
@@ -56,33 +71,41 @@ public final class Manual {
   private static final Pattern HOME = Pattern.compile("^(::)?(clover::)?");
 
   private final List<Entry> entries = new ArrayList<>();
-  private final Map<String, Entry> byName = new HashMap<>();
+  private final List<Topic> topics = Topic.parseAll(read(Manual.class, "topics.txt"));
+
+  /** Those of the topics too, after the built-ins. */
+  private final Map<String, Entry> byName = new LinkedHashMap<>();
 
   public Manual() {
-    read(Library.class, Builtin.MANUAL);
-    read(Manual.class, UNDECLARED);
+    (read(Library.class, Builtin.MANUAL) + read(Manual.class, UNDECLARED))
+        .lines()
+        .forEach(this::addRow);
     entries.sort(Comparator.comparing(Entry::name, String.CASE_INSENSITIVE_ORDER));
+    entries.forEach(entry -> byName.put(entry.name(), entry));
+    topics.forEach(
+        topic -> topic.entries().forEach(entry -> byName.putIfAbsent(entry.name(), entry)));
   }
 
-  private void read(Class<?> neighbour, String resource) {
+  private static String read(Class<?> neighbour, String resource) {
     try (InputStream in = neighbour.getResourceAsStream(resource)) {
-      String table = new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
-      for (String row : table.lines().toList()) {
-        String[] fields = row.split("\t", -1);
-        List<OptionHelp> options = linesOf(fields, 3).map(OptionHelp::parse).toList();
-        Entry entry =
-            new Entry(
-                shortName(fields[0]), fields[1], fields[2], options, fields[0].startsWith(CLOVER));
-        entries.add(entry);
-        byName.put(entry.name(), entry);
-      }
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException failure) {
       throw new UncheckedIOException(failure);
     }
   }
 
-  private static Stream<String> linesOf(String[] fields, int index) {
-    return index < fields.length ? fields[index].replace('\f', '\n').lines() : Stream.of();
+  /** A row has a name, a usage and a summary, and then perhaps options and an example. */
+  private void addRow(String row) {
+    String[] fields = (row + "\t\t").replace('\f', '\n').split("\t", -1);
+    List<OptionHelp> options = fields[3].lines().map(OptionHelp::parse).toList();
+    entries.add(
+        new Entry(
+            shortName(fields[0]),
+            fields[1],
+            fields[2],
+            options,
+            Example.parse(fields[4]),
+            fields[0].startsWith(CLOVER)));
   }
 
   /** The entry of exactly this name, or null. */
@@ -94,21 +117,54 @@ public final class Manual {
     return HOME.matcher(name).replaceFirst("");
   }
 
-  /** All entries, by name. */
+  /** The entries of the built-ins, by name. */
   public List<Entry> entries() {
     return List.copyOf(entries);
   }
 
+  public List<Topic> topics() {
+    return topics;
+  }
+
   /**
-   * The entry of a name, or those of its subcommands. Failing that, a simple name may be in any
-   * namespace.
+   * The entry of a name, or those of its subcommands. Failing that, a simple name may be a
+   * modifier's, or in any namespace.
    */
   public List<Entry> about(String name) {
     String wanted = shortName(name) + " ";
-    List<Entry> exact =
-        entries.stream().filter(entry -> (entry.name() + " ").startsWith(wanted)).toList();
+    List<Entry> exact = matching(each -> (each + " ").startsWith(wanted));
     return !exact.isEmpty() || Names.isQualified(name)
         ? exact
-        : entries.stream().filter(entry -> (entry.name() + " ").contains("::" + wanted)).toList();
+        : matching(
+            each ->
+                each.startsWith("{" + name + "}")
+                    || each.startsWith("{" + wanted)
+                    || each.startsWith(name) && name.startsWith("{")
+                    || (each + " ").contains("::" + wanted));
+  }
+
+  private List<Entry> matching(Predicate<String> name) {
+    return byName.values().stream().filter(entry -> name.test(entry.name())).toList();
+  }
+
+  /**
+   * The help on a topic or a command, or null if there is none. A list of subcommands is kept
+   * brief.
+   */
+  public @Nullable String help(String name) {
+    for (Topic topic : topics) {
+      if (topic.name().equals(shortName(name))) {
+        return topic.text();
+      }
+    }
+    List<Entry> found = about(name);
+    boolean subcommands =
+        found.size() > 1
+            && found.stream().allMatch(entry -> entry.name().startsWith(shortName(name) + " "));
+    return found.isEmpty()
+        ? null
+        : found.stream()
+            .map(subcommands ? Entry::brief : Entry::text)
+            .collect(Collectors.joining(subcommands ? "\n" : "\n\n"));
   }
 }

@@ -3,6 +3,7 @@ package org.cloverfield.tools.prompt;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.runtime.interp.call.Command;
@@ -16,13 +17,14 @@ import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.text.Spelling;
 import org.cloverfield.tools.manual.Manual;
+import org.cloverfield.tools.manual.Topic;
 
 /** The prompt's {@code help} command. */
 final class Help extends Command {
   private static final int WIDTH = 80;
   private static final String KEYS =
       """
-      help NAME shows how to call a command. Tab completes, Up and Ctrl-R search the
+      help NAME explains a command or a topic. Tab completes, Up and Ctrl-R search the
       history, Ctrl-C stops what is running, and Ctrl-D leaves. The built-in commands:
       """;
 
@@ -37,16 +39,18 @@ final class Help extends Command {
         Arrays.stream(words).skip(1).map(Value::toString).collect(Collectors.joining(" "));
     CommandEntry entry = interp.scope().find(name);
     Command command = entry == null ? null : entry.origin().command();
-    if (command instanceof Procedure procedure) {
+    String full = entry == null ? name : entry.origin().fullName();
+    // A procedure is the user's own, unless it is in a bundled package's namespace.
+    if (command instanceof Procedure procedure
+        && (Names.qualifiers(full).isEmpty() || manual.entry(full) == null)) {
       return Text.of(name + parameters(procedure.lambda()));
     }
-    List<Manual.Entry> entries =
-        manual.about(command instanceof BuiltinCommand builtin ? builtin.name() : name);
-    if (!entries.isEmpty()) {
-      return Text.of(
-          entries.stream()
-              .map(found -> found.synopsis() + "\n    " + found.summary())
-              .collect(Collectors.joining("\n")));
+    if (manual.help(
+            command instanceof BuiltinCommand builtin
+                ? builtin.name()
+                : command instanceof Procedure ? full : name)
+        instanceof String help) {
+      return Text.of(help);
     } else if (command instanceof BuiltinCommand builtin) {
       return Text.of(name + " " + builtin.usage());
     } else if (command instanceof Ensemble ensemble) {
@@ -68,14 +72,24 @@ final class Help extends Command {
   }
 
   private String overview() {
-    StringBuilder out = new StringBuilder(KEYS);
+    Stream<String> commands =
+        manual.entries().stream()
+            .map(Manual.Entry::command)
+            .distinct()
+            .filter(name -> !Names.isQualified(name));
+    return KEYS
+        + wrapped(commands)
+        + "\n\nThe topics:\n"
+        + wrapped(manual.topics().stream().map(Topic::name));
+  }
+
+  private static String wrapped(Stream<String> names) {
+    StringBuilder out = new StringBuilder();
     int column = WIDTH;
-    for (String name : manual.entries().stream().map(Manual.Entry::command).distinct().toList()) {
-      if (!Names.isQualified(name)) {
-        boolean fits = column + name.length() + 1 < WIDTH;
-        out.append(fits ? " " : "\n  ").append(name);
-        column = (fits ? column + 1 : 2) + name.length();
-      }
+    for (String name : names.toList()) {
+      boolean fits = column + name.length() + 1 < WIDTH;
+      out.append(fits ? " " : "\n  ").append(name);
+      column = (fits ? column + 1 : 2) + name.length();
     }
     return out.toString();
   }

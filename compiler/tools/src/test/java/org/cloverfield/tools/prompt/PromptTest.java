@@ -107,7 +107,12 @@ class PromptTest {
     enter("", "sourced");
     enter("puts -nonewline unended", "\nunended~");
     enter("help twice", "twice n");
-    enter("help string repeat", "string repeat string count\n    Repeats a string.");
+    enter(
+        "help string repeat",
+        "string repeat string count\n"
+            + "    Repeats a string.\n\n"
+            + "    % string repeat ab 3\n"
+            + "    ababab");
     enter("lapend x", "did you mean \"lappend\"?");
 
     for (String endless :

@@ -43,7 +43,8 @@ final class CliCommands {
   @Builtin(
       name = "::clover::cli parse",
       usage = "declaration ?words?",
-      summary = "Reads a command line into a dict, or exits after help or a mistake.")
+      summary = "Reads a command line into a dict, or exits after help or a mistake.",
+      example = "cli parse (options (--top (type integer default 10))) (--top 3) => top 3")
   static DictValue parse(Interp interp, Value data, @Nullable ListValue given) {
     DeclaredCommand command = declared(interp, data);
     ListValue words = given != null ? given : interp.globalVariable("argv").get().asList();
@@ -109,7 +110,8 @@ final class CliCommands {
   @Builtin(
       name = "::clover::cli help",
       usage = "declaration",
-      summary = "Gives the text that --help prints.")
+      summary = "Gives the text that --help prints.",
+      example = "puts [cli help (name report arguments (file (help \"What to read.\")))]")
   static String help(Interp interp, Value data) {
     return lineOf(declared(interp, data)).getUsageMessage().stripTrailing();
   }

@@ -78,6 +78,7 @@ final class ArrayCommands {
       name = "array exists",
       usage = "arrayName",
       summary = "Tests whether a variable is an array.",
+      example = "array set a {x 1}; array exists a => 1",
       roles = "WRITE VALUE*",
       effect = Effect.NAMED_VARIABLES)
   static boolean exists(Variable array) {
@@ -88,6 +89,7 @@ final class ArrayCommands {
       name = "array size",
       usage = "arrayName",
       summary = "Counts the elements.",
+      example = "array set a {x 1 y 2}; array size a => 2",
       roles = "WRITE TEXT*",
       effect = Effect.NAMED_VARIABLES)
   static int size(Variable array) {
@@ -102,6 +104,7 @@ final class ArrayCommands {
       name = "array names",
       usage = "arrayName ?mode? ?pattern?",
       summary = "Lists the keys, or those that match.",
+      example = "array set a {x1 1 y 2}; array names a -glob x* => x1",
       roles = "WRITE TEXT*",
       effect = Effect.NAMED_VARIABLES,
       options =
@@ -172,6 +175,7 @@ final class ArrayCommands {
       name = "array get",
       usage = "arrayName ?pattern?",
       summary = "Lists keys and values in turn.",
+      example = "set a(x) 1; array get a => x 1",
       roles = "WRITE TEXT*",
       effect = Effect.NAMED_VARIABLES)
   static ListValue get(Variable array, @Nullable Value pattern) {
@@ -208,6 +212,7 @@ final class ArrayCommands {
       name = "array set",
       usage = "arrayName list",
       summary = "Stores a list of keys and values.",
+      example = "array set a {x 1 y 2}; set a(y) => 2",
       roles = "WRITE LIST",
       effect = Effect.NAMED_VARIABLES)
   static void set(Interp interp, Value name, Value contents) {
@@ -253,6 +258,7 @@ final class ArrayCommands {
       name = "array unset",
       usage = "arrayName ?pattern?",
       summary = "Removes the matching elements, or the whole array.",
+      example = "array set a {x1 1 y 2}; array unset a x*; array names a => y",
       roles = "WRITE TEXT*",
       effect = Effect.NAMED_VARIABLES)
   static void unset(Variable array, @Nullable Value pattern) {
@@ -269,7 +275,11 @@ final class ArrayCommands {
     }
   }
 
-  @Builtin(name = "array statistics", usage = "arrayName", summary = "Describes the array's table.")
+  @Builtin(
+      name = "array statistics",
+      usage = "arrayName",
+      summary = "Describes the array's table.",
+      example = "set a(x) 1; puts [array statistics a]")
   static String statistics(Interp interp, Value name) {
     VarTable table = requireElements(interp, name);
     int[] buckets = HashOrder.bucketSizes(table);

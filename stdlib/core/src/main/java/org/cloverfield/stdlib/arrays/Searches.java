@@ -57,7 +57,8 @@ final class Searches {
   @Builtin(
       name = "array startsearch",
       usage = "arrayName",
-      summary = "Starts a walk over the keys.")
+      summary = "Starts a walk over the keys.",
+      example = "set a(x) 1; array startsearch a => s-1-a")
   static String start(Interp interp, Value name) {
     VarTable table = ArrayCommands.requireElements(interp, name);
     List<Search> searches = running(interp, table);
@@ -73,7 +74,8 @@ final class Searches {
   @Builtin(
       name = "array anymore",
       usage = "arrayName searchId",
-      summary = "Tests whether a walk has keys left.")
+      summary = "Tests whether a walk has keys left.",
+      example = "set a(x) 1; array anymore a [array startsearch a] => 1")
   static boolean anyMore(Interp interp, Value name, String id) {
     VarTable table = ArrayCommands.requireElements(interp, name);
     return find(interp, table, name, id).hasMore(table);
@@ -82,14 +84,19 @@ final class Searches {
   @Builtin(
       name = "array nextelement",
       usage = "arrayName searchId",
-      summary = "Takes the next key of a walk.")
+      summary = "Takes the next key of a walk.",
+      example = "set a(x) 1; array nextelement a [array startsearch a] => x")
   static Value next(Interp interp, Value name, String id) {
     VarTable table = ArrayCommands.requireElements(interp, name);
     Search search = find(interp, table, name, id);
     return search.hasMore(table) ? search.keys.get(search.position++) : Text.EMPTY;
   }
 
-  @Builtin(name = "array donesearch", usage = "arrayName searchId", summary = "Ends a walk.")
+  @Builtin(
+      name = "array donesearch",
+      usage = "arrayName searchId",
+      summary = "Ends a walk.",
+      example = "set a(x) 1; array donesearch a [array startsearch a]")
   static void done(Interp interp, Value name, String id) {
     VarTable table = ArrayCommands.requireElements(interp, name);
     running(interp, table).remove(find(interp, table, name, id));

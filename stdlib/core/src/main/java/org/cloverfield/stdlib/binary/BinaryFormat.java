@@ -23,6 +23,7 @@ final class BinaryFormat {
       name = "binary format",
       usage = "formatString ?arg ...?",
       summary = "Packs values into bytes.",
+      example = "binary format c2a* {72 105} ! => Hi!",
       effect = PURE)
   static byte[] format(Text format, Value... arguments) {
     Field[] fields = Template.fieldsOf(format);

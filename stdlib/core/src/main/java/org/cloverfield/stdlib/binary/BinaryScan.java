@@ -25,6 +25,7 @@ final class BinaryScan {
       name = "binary scan",
       usage = "value formatString ?varName ...?",
       summary = "Unpacks bytes into variables.",
+      example = "binary scan \\x01\\x02 S n; set n => 258",
       roles = "TEXT TEXT WRITE*",
       effect = Effect.NAMED_VARIABLES)
   static long scan(Interp interp, Value data, Text format, Value... names) {

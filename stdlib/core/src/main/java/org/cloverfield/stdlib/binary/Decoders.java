@@ -67,6 +67,7 @@ final class Decoders {
       name = "binary decode hex",
       usage = USAGE,
       summary = "Reads bytes from hexadecimal.",
+      example = "binary decode hex 4869 => Hi",
       effect = PURE,
       options = OPTIONS)
   static byte[] hex(@Nullable Value option, String text) {
@@ -86,6 +87,7 @@ final class Decoders {
       name = "binary decode base64",
       usage = USAGE,
       summary = "Reads bytes from base64.",
+      example = "binary decode base64 SGk= => Hi",
       effect = PURE,
       options = OPTIONS)
   static byte[] base64(@Nullable Value option, String text) {
@@ -138,6 +140,7 @@ final class Decoders {
       name = "binary decode uuencode",
       usage = USAGE,
       summary = "Reads uuencoded bytes.",
+      example = "binary decode uuencode [binary encode uuencode Hi] => Hi",
       effect = PURE,
       options = OPTIONS)
   static byte[] uuencode(@Nullable Value option, String text) {

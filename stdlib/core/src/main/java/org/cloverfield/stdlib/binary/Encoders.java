@@ -55,6 +55,7 @@ final class Encoders {
       name = "binary encode hex",
       usage = "data",
       summary = "Writes bytes as hexadecimal.",
+      example = "binary encode hex Hi => 4869",
       effect = PURE)
   static String hex(byte[] data) {
     Text.checkLength(2L * data.length);
@@ -65,6 +66,7 @@ final class Encoders {
       name = "binary encode base64",
       usage = WRAPPED,
       summary = "Writes bytes as base64.",
+      example = "binary encode base64 Hi => SGk=",
       effect = PURE,
       options = WRAPPING_OPTIONS)
   static String base64(Call call, Value[] options, byte[] data) {
@@ -86,6 +88,7 @@ final class Encoders {
       name = "binary encode uuencode",
       usage = WRAPPED,
       summary = "Writes bytes uuencoded.",
+      example = "puts [binary encode uuencode Hi]",
       effect = PURE,
       options = WRAPPING_OPTIONS)
   static String uuencode(Call call, Value[] options, byte[] data) {

@@ -42,11 +42,13 @@ final class ChannelCommands {
       name = "close",
       usage = "channelId ?direction?",
       summary = "Closes a channel, or one direction of it.",
+      example = "close [open notes.txt]",
       options = DIRECTIONS)
   @Builtin(
       name = "chan close",
       usage = "channelId ?direction?",
       summary = "Closes a channel, or one direction of it.",
+      example = "chan close [open notes.txt]",
       options = DIRECTIONS)
   static void close(Interp interp, String name, @Nullable Value side) {
     ChannelTable table = ChannelTable.of(interp);
@@ -86,11 +88,13 @@ final class ChannelCommands {
       name = "eof",
       usage = "channelId",
       summary = "Tests whether the last read met the end.",
+      example = "set f [open notes.txt]; read $f; eof $f => 1",
       effect = ISOLATED)
   @Builtin(
       name = "chan eof",
       usage = "channelId",
       summary = "Tests whether the last read met the end.",
+      example = "set f [open notes.txt]; read $f; chan eof $f => 1",
       effect = ISOLATED)
   static boolean eof(Interp interp, String name) {
     return ChannelTable.of(interp).get(name).isAtEnd();
@@ -100,11 +104,13 @@ final class ChannelCommands {
       name = "fblocked",
       usage = "channelId",
       summary = "Tests whether the last read ran out of input for now.",
+      example = "fblocked [open notes.txt] => 0",
       effect = ISOLATED)
   @Builtin(
       name = "chan blocked",
       usage = "channelId",
       summary = "Tests whether the last read ran out of input for now.",
+      example = "chan blocked [open notes.txt] => 0",
       effect = ISOLATED)
   static boolean blocked(Interp interp, String name) {
     return ChannelTable.of(interp).get(name).require(Driver.READ).input.blocked;
@@ -114,11 +120,13 @@ final class ChannelCommands {
       name = "seek",
       usage = "channelId offset ?origin?",
       summary = "Moves to a byte position.",
+      example = "set f [open notes.txt]; seek $f -4 end; gets $f => two",
       options = ORIGINS)
   @Builtin(
       name = "chan seek",
       usage = "channelId offset ?origin?",
       summary = "Moves to a byte position.",
+      example = "set f [open notes.txt]; chan seek $f 4; gets $f => two",
       options = ORIGINS)
   static void seek(Interp interp, String name, Value offset, @Nullable Value origin) {
     Channel channel = ChannelTable.of(interp).get(name);
@@ -132,8 +140,16 @@ final class ChannelCommands {
     }
   }
 
-  @Builtin(name = "tell", usage = "channelId", summary = "Gives the byte position.")
-  @Builtin(name = "chan tell", usage = "channelId", summary = "Gives the byte position.")
+  @Builtin(
+      name = "tell",
+      usage = "channelId",
+      summary = "Gives the byte position.",
+      example = "set f [open notes.txt]; read $f 3; tell $f => 3")
+  @Builtin(
+      name = "chan tell",
+      usage = "channelId",
+      summary = "Gives the byte position.",
+      example = "set f [open notes.txt]; read $f 3; chan tell $f => 3")
   static long tell(Interp interp, String name) {
     return ChannelTable.of(interp).get(name).tell();
   }
@@ -141,7 +157,8 @@ final class ChannelCommands {
   @Builtin(
       name = "chan truncate",
       usage = "channelId ?length?",
-      summary = "Cuts a file to a length.")
+      summary = "Cuts a file to a length.",
+      example = "chan truncate [open notes.txt r+] 3; file size notes.txt => 3")
   static void truncate(Interp interp, String name, @Nullable Value length) {
     Channel channel = ChannelTable.of(interp).get(name);
     long size = length == null ? channel.tell() : length.asLong();
@@ -161,6 +178,7 @@ final class ChannelCommands {
       name = "chan pending",
       usage = "mode channelId",
       summary = "Counts the buffered bytes.",
+      example = "chan pending output stdout => 0",
       effect = ISOLATED)
   static int pending(Interp interp, Value mode, String name) {
     boolean reading = Usage.option(mode, "mode", "input", "output").equals("input");
@@ -176,11 +194,13 @@ final class ChannelCommands {
       name = "chan names",
       usage = "?pattern?",
       summary = "Lists the open channels.",
+      example = "chan names stdo* => stdout",
       effect = ISOLATED)
   @Builtin(
       name = "file channels",
       usage = "?pattern?",
       summary = "Lists the open channels.",
+      example = "file channels stdo* => stdout",
       effect = ISOLATED)
   static ListValue names(Interp interp, @Nullable String pattern) {
     ChannelTable table = ChannelTable.of(interp);
@@ -194,7 +214,11 @@ final class ChannelCommands {
     return ListValue.ofStrings(names);
   }
 
-  @Builtin(name = "chan pop", usage = "channel", summary = "Removes the top transformation.")
+  @Builtin(
+      name = "chan pop",
+      usage = "channel",
+      summary = "Removes the top transformation.",
+      example = "zlib push gzip [set f [open out.gz wb]]; chan pop $f")
   static void pop(Interp interp, String name) {
     ChannelTable table = ChannelTable.of(interp);
     Channel channel = table.get(name);
@@ -212,11 +236,17 @@ final class ChannelCommands {
       name = "fileevent",
       usage = "channelId event ?script?",
       summary = "Sets the script to run when a channel is readable or writable.",
+      example =
+          "set f [open notes.txt]; fileevent $f readable {set line [gets $f]}; vwait line; set line"
+              + " => one",
       roles = "TEXT TEXT CALLBACK")
   @Builtin(
       name = "chan event",
       usage = "channelId event ?script?",
       summary = "Sets the script to run when a channel is readable or writable.",
+      example =
+          "set f [open notes.txt]; chan event $f readable {set line [gets $f]}; vwait line; set"
+              + " line => one",
       roles = "TEXT TEXT CALLBACK")
   static Value event(Interp interp, String name, Value event, @Nullable Value script) {
     String kind = Usage.option(event, "event name", "readable", "writable");

@@ -44,11 +44,14 @@ public final class ChannelOptions {
       name = "fconfigure",
       usage = "channelId ?-option value ...?",
       summary = "Reads or sets a channel's options.",
+      example = "fconfigure stdout -buffering none; fconfigure stdout -buffering => none",
       options = OPTIONS)
   @Builtin(
       name = "chan configure",
       usage = "channelId ?-option value ...?",
       summary = "Reads or sets a channel's options.",
+      example =
+          "chan configure stdout -translation crlf; chan configure stdout -translation => crlf",
       options = OPTIONS)
   static Value configure(Interp interp, Call call, String name, Value... words) {
     if (words.length > 1 && words.length % 2 == 1) {

@@ -75,11 +75,13 @@ final class Copy {
       name = "fcopy",
       usage = "input output ?-size size? ?-command callback?",
       summary = "Copies from one channel to another.",
+      example = "fcopy [open notes.txt] stdout -size 4 => 4",
       options = OPTIONS)
   @Builtin(
       name = "chan copy",
       usage = "input output ?-size size? ?-command callback?",
       summary = "Copies from one channel to another.",
+      example = "chan copy [open notes.txt] stdout -size 4 => 4",
       options = OPTIONS)
   static Value copy(Interp interp, Call call, String input, String output, Value... options) {
     if (options.length > 4 || options.length % 2 == 1) {

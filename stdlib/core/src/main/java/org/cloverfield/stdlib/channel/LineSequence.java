@@ -26,6 +26,7 @@ final class LineSequence extends LabelledSequence {
       name = "::clover::sequence lines",
       usage = "channelId",
       summary = "Makes a one-pass sequence of a channel's lines.",
+      example = "sequence contents [sequence lines [open notes.txt]] => one two",
       effect = Effect.ISOLATED)
   static Value lines(Interp interp, String name) {
     return new LineSequence(ChannelTable.of(interp).get(name).require(Driver.READ));

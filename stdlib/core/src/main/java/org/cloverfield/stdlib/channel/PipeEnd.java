@@ -25,7 +25,11 @@ final class PipeEnd extends Driver {
     this.direction = direction;
   }
 
-  @Builtin(name = "chan pipe", usage = "", summary = "Makes a pipe, and gives its two ends.")
+  @Builtin(
+      name = "chan pipe",
+      usage = "",
+      summary = "Makes a pipe, and gives its two ends.",
+      example = "lassign [chan pipe] in out; puts $out hi; close $out; gets $in => hi")
   @Safe
   static ListValue pipe(Interp interp, Call call, Value... none) {
     if (none.length > 0) {

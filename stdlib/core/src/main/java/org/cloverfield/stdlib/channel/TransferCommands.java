@@ -30,12 +30,14 @@ final class TransferCommands {
       name = "puts",
       usage = "?-nonewline? ?channelId? string",
       summary = "Writes a line.",
+      example = "puts -nonewline stderr \"Name: \"",
       roles = "TEXT*",
       options = "-nonewline: Adds no newline.")
   @Builtin(
       name = "chan puts",
       usage = "?-nonewline? ?channelId? string",
       summary = "Writes a line.",
+      example = "chan puts stderr oops",
       roles = "TEXT*",
       options = "-nonewline: Adds no newline.")
   static void puts(
@@ -63,8 +65,16 @@ final class TransferCommands {
     }
   }
 
-  @Builtin(name = "flush", usage = "channelId", summary = "Writes out what is buffered.")
-  @Builtin(name = "chan flush", usage = "channelId", summary = "Writes out what is buffered.")
+  @Builtin(
+      name = "flush",
+      usage = "channelId",
+      summary = "Writes out what is buffered.",
+      example = "puts -nonewline \"Name: \"; flush stdout")
+  @Builtin(
+      name = "chan flush",
+      usage = "channelId",
+      summary = "Writes out what is buffered.",
+      example = "chan flush stdout")
   static void flush(Interp interp, String name) {
     try {
       ChannelTable.of(interp).get(name).require(Driver.WRITE).flush();
@@ -77,11 +87,13 @@ final class TransferCommands {
       name = "gets",
       usage = "channelId ?varName?",
       summary = "Reads a line.",
+      example = "gets [open notes.txt] line; set line => one",
       roles = "TEXT WRITE*")
   @Builtin(
       name = "chan gets",
       usage = "channelId ?varName?",
       summary = "Reads a line.",
+      example = "chan gets [open notes.txt] => one",
       roles = "TEXT WRITE*")
   static Value gets(Interp interp, String name, @Nullable Value variable) {
     String line;
@@ -102,11 +114,13 @@ final class TransferCommands {
       name = "read",
       usage = "channelId ?numChars?",
       summary = "Reads some characters, or all that are left.",
+      example = "read [open notes.txt] 2 => on",
       options = READ_OPTIONS)
   @Builtin(
       name = "chan read",
       usage = "channelId ?numChars?",
       summary = "Reads some characters, or all that are left.",
+      example = "chan read [open notes.txt] 2 => on",
       options = READ_OPTIONS)
   static Value read(Interp interp, Call call, Value... words) {
     boolean trims = words.length > 0 && words[0].toString().equals("-nonewline");

@@ -116,6 +116,7 @@ final class ClockCommands {
       name = "clock format",
       usage = FORMAT_USAGE,
       summary = "Writes a time as text.",
+      example = "clock format 0 -format %Y-%m-%d -gmt 1 => 1970-01-01",
       roles = "TEXT*",
       options =
           """
@@ -144,6 +145,7 @@ final class ClockCommands {
       name = "clock scan",
       usage = SCAN_USAGE,
       summary = "Reads a time from text.",
+      example = "clock scan 1970-01-02 -format %Y-%m-%d -gmt 1 => 86400",
       roles = "TEXT*",
       options =
           """
@@ -186,6 +188,7 @@ final class ClockCommands {
       name = "clock add",
       usage = ADD_USAGE,
       summary = "Adds calendar units to a time.",
+      example = "clock add 0 1 day 2 hours -gmt 1 => 93600",
       options =
           """
           -timezone zone: Names the time zone whose days and months are counted.

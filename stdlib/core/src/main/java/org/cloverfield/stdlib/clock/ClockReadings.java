@@ -18,6 +18,7 @@ final class ClockReadings {
       name = "clock seconds",
       usage = "",
       summary = "Gives the seconds since 1970.",
+      example = "clock format [clock seconds]",
       effect = PURE)
   static long seconds() {
     return Math.floorDiv(System.currentTimeMillis(), 1000);
@@ -27,6 +28,7 @@ final class ClockReadings {
       name = "clock milliseconds",
       usage = "",
       summary = "Gives the milliseconds since 1970.",
+      example = "set start [clock milliseconds]",
       effect = PURE)
   static long milliseconds() {
     return System.currentTimeMillis();
@@ -36,6 +38,7 @@ final class ClockReadings {
       name = "clock microseconds",
       usage = "",
       summary = "Gives the microseconds since 1970.",
+      example = "set start [clock microseconds]",
       effect = PURE)
   static long microseconds() {
     Instant now = Instant.now();
@@ -46,6 +49,7 @@ final class ClockReadings {
       name = "clock clicks",
       usage = "?-switch?",
       summary = "Reads a fine counter, for measuring intervals.",
+      example = "set start [clock clicks]",
       effect = PURE,
       options =
           """

@@ -122,7 +122,12 @@ public final class Closure {
       name = "::clover::closure",
       usage = "?-copy copied? names params body",
       summary = "Makes a command prefix that shares or copies the named variables.",
-      roles = "('-copy' LIST)? WRITES PARAMETERS BODY")
+      example = "set n 0; set next [closure n {} {incr n}]; $next; $next => 2",
+      roles = "('-copy' LIST)? WRITES PARAMETERS BODY",
+      options =
+          """
+          -copy names: Also takes the present values of these variables. Each call starts from them.
+          """)
   static ListValue closure(Interp interp, Call call, Value... words) {
     int first = words.length - 3;
     if (first != 0 && (first != 2 || !words[0].toString().equals("-copy"))) {
@@ -180,7 +185,8 @@ public final class Closure {
   @Builtin(
       name = CALLER,
       usage = "term ?reference ...? ?arg ...?",
-      summary = "Is the first word of every closure, and calls it.")
+      summary = "Is the first word of every closure, and calls it.",
+      example = "set n 0; lindex [closure n {} {incr n}] 0 => ::clover::enclosed")
   static @Nullable Value enclosed(Interp interp, Call call, @Nullable Generator generator) {
     Value[] words = call.words();
     Closure closure = calledBy(interp, words);

@@ -30,6 +30,7 @@ final class Using {
       name = "::clover::using",
       usage = "namespace script",
       summary = "Runs a script with a namespace's commands found first.",
+      example = "using tcl::mathop {+ 1 2} => 3",
       roles = "TEXT SCRIPT")
   static Value using(Interp interp, String name, Value script) {
     Value source = script.resolve();

@@ -26,7 +26,12 @@ import org.jspecify.annotations.Nullable;
 final class ValueCommands {
   private ValueCommands() {}
 
-  @Builtin(name = "::clover::isnull", usage = "value", summary = "Tests for null.", effect = PURE)
+  @Builtin(
+      name = "::clover::isnull",
+      usage = "value",
+      summary = "Tests for null.",
+      effect = PURE,
+      example = "isnull {null}{} => 1")
   static boolean isNull(Value value) {
     return Selectors.isNull(value);
   }
@@ -35,6 +40,7 @@ final class ValueCommands {
       name = "::clover::lparse",
       usage = "?-delay? text",
       summary = "Reads list text with parentheses and references.",
+      example = "lindex [lparse {a (b c)}] 1 => b c",
       options =
           """
           -delay: Allows {delay}, whose calls run when their values are needed.

@@ -23,6 +23,7 @@ final class Access {
       name = "::clover::count",
       usage = "container",
       summary = "Counts a container's elements or keys.",
+      example = "count [dict create a 1 b 2] => 2",
       effect = ISOLATED)
   static long count(Value value) {
     return Selectors.count(value);
@@ -32,6 +33,7 @@ final class Access {
       name = "::clover::getx",
       usage = "container key ?key ...?",
       summary = "Reads from nested containers.",
+      example = "getx [dict create a (x y)] a 1 => y",
       effect = ISOLATED)
   static Value getx(Value container, Value key, Value... more) {
     Value element = element(container, key);
@@ -45,6 +47,7 @@ final class Access {
       name = "::clover::setx",
       usage = "container key ?key ...? value",
       summary = "Changes a vector, map or struct in place.",
+      example = "set v [vector create a b]; setx $v 0 z; vector contents $v => z b",
       effect = ISOLATED)
   static void setx(Value container, Value key, Value[] more, Value value) {
     Value innermost = container;

@@ -79,6 +79,7 @@ final class MutableMap extends Container {
       name = "::clover::map create",
       usage = "?dict?",
       summary = "Makes a mutable map.",
+      example = "set m [map create (a 1)]; getx $m a => 1",
       effect = ISOLATED)
   static Value create(@Nullable DictValue entries) {
     return new MutableMap(entries == null ? DictValue.EMPTY : entries.shared());
@@ -88,6 +89,7 @@ final class MutableMap extends Container {
       name = "::clover::map contents",
       usage = "map",
       summary = "Takes a snapshot, as a dict.",
+      example = "map contents [map create (a 1)] => a 1",
       effect = ISOLATED)
   static DictValue contentsOf(Value map) {
     return map(map).contents();
@@ -97,6 +99,7 @@ final class MutableMap extends Container {
       name = "::clover::map isa",
       usage = "value",
       summary = "Tests for a map.",
+      example = "map isa [map create] => 1",
       effect = ISOLATED)
   static boolean isa(Value value) {
     return Indirect.unwrap(value) instanceof MutableMap;
@@ -106,6 +109,7 @@ final class MutableMap extends Container {
       name = "::clover::map keys",
       usage = "map",
       summary = "Lists the keys in insertion order.",
+      example = "map keys [map create (a 1 b 2)] => a b",
       effect = ISOLATED)
   static ListValue keys(Value map) {
     Value[] pairs = map(map).contents().toArray();
@@ -120,6 +124,7 @@ final class MutableMap extends Container {
       name = "::clover::map exists",
       usage = "map key",
       summary = "Tests for a key.",
+      example = "map exists [map create (a 1)] b => 0",
       effect = ISOLATED)
   static boolean exists(Value map, Value key) {
     return map(map).lookUp(key) != null;
@@ -129,6 +134,7 @@ final class MutableMap extends Container {
       name = "::clover::map remove",
       usage = "map ?key ...?",
       summary = "Removes keys in place.",
+      example = "set m [map create (a 1 b 2)]; map remove $m a; map keys $m => b",
       effect = ISOLATED)
   static void removeKeys(Value value, Value... keys) {
     MutableMap map = map(value);

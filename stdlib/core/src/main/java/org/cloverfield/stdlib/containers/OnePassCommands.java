@@ -49,7 +49,8 @@ final class OnePassCommands {
   @Builtin(
       name = "::clover::sequence from",
       usage = "command ?arg ...?",
-      summary = "Makes a one-pass sequence of what a command yields.")
+      summary = "Makes a one-pass sequence of what a command yields.",
+      example = "sequence contents [sequence from apply {{} {yield a; yield b}}] => a b")
   static Value from(Interp interp, Value command, Value... arguments) {
     Scope scope = interp.scope();
     Coroutine source =
@@ -65,7 +66,8 @@ final class OnePassCommands {
   @Builtin(
       name = "::clover::sequence map",
       usage = "container prefix",
-      summary = "Makes a one-pass sequence of a command's result for each element.")
+      summary = "Makes a one-pass sequence of a command's result for each element.",
+      example = "sequence contents [sequence map (a b) (string toupper)] => A B")
   static Value map(Interp interp, Value container, ListValue prefix) {
     OnePass source = Loops.inOnePass(container);
     UnaryOperator<Value> function = functionOf(interp, prefix);
@@ -81,7 +83,8 @@ final class OnePassCommands {
   @Builtin(
       name = "::clover::sequence filter",
       usage = "container prefix",
-      summary = "Makes a one-pass sequence of the elements for which a command is true.")
+      summary = "Makes a one-pass sequence of the elements for which a command is true.",
+      example = "sequence contents [sequence filter (1 a 2) (string is integer)] => 1 2")
   static Value filter(Interp interp, Value container, ListValue prefix) {
     OnePass source = Loops.inOnePass(container);
     UnaryOperator<Value> test = functionOf(interp, prefix);
@@ -101,6 +104,7 @@ final class OnePassCommands {
       name = "::clover::sequence take",
       usage = "container count",
       summary = "Makes a one-pass sequence of the first elements.",
+      example = "sequence contents [sequence take (a b c) 2] => a b",
       effect = Effect.ISOLATED)
   static Value take(Value container, long count) {
     OnePass source = Loops.inOnePass(container);
@@ -118,6 +122,7 @@ final class OnePassCommands {
       name = "::clover::sequence drop",
       usage = "container count",
       summary = "Makes a one-pass sequence of all but the first elements.",
+      example = "sequence contents [sequence drop (a b c) 2] => c",
       effect = Effect.ISOLATED)
   static Value drop(Value container, long count) {
     OnePass source = Loops.inOnePass(container);
@@ -138,6 +143,7 @@ final class OnePassCommands {
       name = "::clover::sequence next",
       usage = "sequence varName",
       summary = "Stores the next element and gives 1, or gives 0 at the end.",
+      example = "sequence next [sequence drop (a b c) 1] x; set x => b",
       roles = "VALUE WRITE")
   static boolean next(Interp interp, Value value, Value name) {
     if (!(Indirect.unwrap(value) instanceof OnePass sequence)) {
@@ -157,7 +163,8 @@ final class OnePassCommands {
   @Builtin(
       name = "::clover::sequence contents",
       usage = "sequence",
-      summary = "Reads all that is left, as a list.")
+      summary = "Reads all that is left, as a list.",
+      example = "sequence contents [sequence take (a b c) 1] => a")
   static ListValue contents(Value container) {
     OnePass source = Loops.inOnePass(container);
     ListValue.Builder all = new ListValue.Builder();

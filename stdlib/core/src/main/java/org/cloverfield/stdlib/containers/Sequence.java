@@ -47,6 +47,7 @@ public final class Sequence extends Container {
       name = "::clover::sequence repeat",
       usage = "count value",
       summary = "Repeats a value, in constant memory.",
+      example = "lmap x [sequence repeat 3 a] {set x} => a a a",
       effect = ISOLATED)
   static Value repeat(Value count, Value value) {
     return new Sequence(value, count, null);
@@ -56,6 +57,7 @@ public final class Sequence extends Container {
       name = "::clover::sequence series",
       usage = "start count step",
       summary = "Counts in steps, in constant memory.",
+      example = "lmap x [sequence series 10 3 5] {set x} => 10 15 20",
       effect = ISOLATED)
   static Value series(Value start, Value count, Value step) {
     return new Sequence(start.asNumber(), count, step.asNumber());

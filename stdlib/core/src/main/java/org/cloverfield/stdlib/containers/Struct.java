@@ -96,6 +96,7 @@ final class Struct extends Container {
       name = "::clover::struct define",
       usage = "name members",
       summary = "Declares a kind of record.",
+      example = "struct define point (x y); getx [struct create point (1 2)] y => 2",
       effect = ISOLATED)
   static void define(Interp interp, String name, ListValue members) {
     DictValue positions = DictValue.EMPTY;
@@ -115,6 +116,7 @@ final class Struct extends Container {
       name = "::clover::struct create",
       usage = "name values",
       summary = "Makes a mutable record.",
+      example = "struct define point (x y); getx [struct create point (1 2)] x => 1",
       effect = ISOLATED)
   static Value create(Interp interp, String name, ListValue values) {
     Type type = Types.of(interp).byName.get(name);
@@ -133,6 +135,7 @@ final class Struct extends Container {
       name = "::clover::struct contents",
       usage = "struct",
       summary = "Takes a snapshot, as a dict.",
+      example = "struct define point (x y); struct contents [struct create point (1 2)] => x 1 y 2",
       effect = ISOLATED)
   static DictValue contentsOf(Value struct) {
     return Access.expect(Struct.class, "struct", struct).contents();

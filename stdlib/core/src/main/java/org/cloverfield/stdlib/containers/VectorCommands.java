@@ -35,6 +35,7 @@ final class VectorCommands {
       name = "::clover::vector create",
       usage = "?value ...?",
       summary = "Makes a mutable list.",
+      example = "count [vector create a b] => 2",
       effect = ISOLATED)
   static Value create(Value... values) {
     return new Vector(ListValue.of(values));
@@ -44,6 +45,7 @@ final class VectorCommands {
       name = "::clover::vector contents",
       usage = "vector",
       summary = "Takes a snapshot, as a list.",
+      example = "vector contents [vector create a b] => a b",
       effect = ISOLATED)
   static ListValue contents(Value vector) {
     return vector(vector).contents();
@@ -53,6 +55,7 @@ final class VectorCommands {
       name = "::clover::vector isa",
       usage = "value",
       summary = "Tests for a vector.",
+      example = "vector isa (a b) => 0",
       effect = ISOLATED)
   static boolean isa(Value value) {
     return Indirect.unwrap(value) instanceof Vector;
@@ -62,6 +65,7 @@ final class VectorCommands {
       name = "::clover::vector append",
       usage = "vector ?value ...?",
       summary = "Adds values at the end.",
+      example = "set v [vector create a]; vector append $v b; vector contents $v => a b",
       effect = ISOLATED)
   static void append(Value value, Value... values) {
     Vector vector = vector(value);
@@ -72,6 +76,7 @@ final class VectorCommands {
       name = "::clover::vector prepend",
       usage = "vector ?value ...?",
       summary = "Adds values at the start.",
+      example = "set v [vector create a]; vector prepend $v b; vector contents $v => b a",
       effect = ISOLATED)
   static void prepend(Value vector, Value... values) {
     vector(vector).insert(0, values);
@@ -81,6 +86,7 @@ final class VectorCommands {
       name = "::clover::vector insert",
       usage = "vector index ?value ...?",
       summary = "Adds values before a position.",
+      example = "set v [vector create a c]; vector insert $v 1 b; vector contents $v => a b c",
       effect = ISOLATED)
   static void insert(Value value, Value index, Value... values) {
     Vector vector = vector(value);
@@ -91,6 +97,7 @@ final class VectorCommands {
       name = "::clover::vector remove",
       usage = "vector first ?last?",
       summary = "Removes an element or a range.",
+      example = "set v [vector create a b c]; vector remove $v 0 1; vector contents $v => c",
       effect = ISOLATED)
   static void remove(Value value, Value first, @Nullable Value last) {
     Vector vector = vector(value);
@@ -106,6 +113,7 @@ final class VectorCommands {
       name = "::clover::vector range",
       usage = "vector first last",
       summary = "Copies a range to a new vector.",
+      example = "vector contents [vector range [vector create a b c] 1 2] => b c",
       effect = ISOLATED)
   static Value range(Value value, Value first, Value last) {
     Vector vector = vector(value);
@@ -117,6 +125,7 @@ final class VectorCommands {
       name = "::clover::vector narrow",
       usage = "vector first last",
       summary = "Trims to a range in place.",
+      example = "set v [vector create a b c]; vector narrow $v 1 2; vector contents $v => b c",
       effect = ISOLATED)
   static void narrow(Value value, Value first, Value last) {
     Vector vector = vector(value);

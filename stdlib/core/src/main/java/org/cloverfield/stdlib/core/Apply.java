@@ -62,6 +62,7 @@ public final class Apply implements CallContext {
       name = "apply",
       usage = "lambdaExpr ?arg ...?",
       summary = "Calls an anonymous procedure.",
+      example = "apply {{a b} {expr {$a + $b}}} 1 2 => 3",
       roles = "LAMBDA VALUE*")
   static @Nullable Value apply(Interp interp, Call call, @Nullable Generator generator) {
     if (call.words().length < 2) {

@@ -24,7 +24,8 @@ final class CoroutineCommands {
   @Builtin(
       name = "coroutine",
       usage = "name cmd ?arg ...?",
-      summary = "Starts a command that can be suspended.")
+      summary = "Starts a command that can be suspended.",
+      example = "coroutine next apply {{} {yield; yield a; yield b}}; next; next => b")
   static Value coroutine(Interp interp, Call call, String name, Value command, Value... arguments) {
     Namespace holder = interp.frame().namespace().findHolder(name);
     if (holder == null) {
@@ -38,7 +39,11 @@ final class CoroutineCommands {
     return Coroutine.start(interp, holder, Names.tail(name), words);
   }
 
-  @Builtin(name = "yield", usage = "?returnValue?", summary = "Suspends the coroutine.")
+  @Builtin(
+      name = "yield",
+      usage = "?returnValue?",
+      summary = "Suspends the coroutine.",
+      example = "coroutine c apply {{} {string toupper [yield]}}; c hi => HI")
   static Value yieldValue(Interp interp, @Nullable Value value) {
     return Coroutine.running(interp, "yield").suspend(value == null ? Text.EMPTY : value);
   }
@@ -46,7 +51,8 @@ final class CoroutineCommands {
   @Builtin(
       name = "yieldto",
       usage = "command ?arg ...?",
-      summary = "Suspends the coroutine, and runs a command in its place.")
+      summary = "Suspends the coroutine, and runs a command in its place.",
+      example = "coroutine c apply {{} {yieldto string length abc}} => 3")
   static Value yieldTo(Interp interp, Value command, Value... arguments) {
     Coroutine running = Coroutine.running(interp, "yieldto");
     if (interp.frame().namespace().isDying()) {
@@ -61,6 +67,7 @@ final class CoroutineCommands {
       name = "info coroutine",
       usage = "",
       summary = "Names the running coroutine.",
+      example = "coroutine c apply {{} {info coroutine}} => ::c",
       effect = Effect.PURE)
   static String current(Interp interp) {
     Coroutine running = interp.coroutine();

@@ -32,6 +32,7 @@ final class EvaluationCommands {
       name = "proc",
       usage = "name args body",
       summary = "Defines a procedure.",
+      example = "proc add {a {b 1}} {expr {$a + $b}}; add 2 => 3",
       roles = "TEXT PARAMETERS BODY")
   static void proc(Interp interp, String name, Value parameters, Value body) {
     Namespace holder = interp.frame().namespace().findHolder(name);
@@ -62,6 +63,7 @@ final class EvaluationCommands {
       name = "eval",
       usage = "arg ?arg ...?",
       summary = "Joins its arguments and runs them as a script.",
+      example = "eval [list string length \"a b\"] => 3",
       roles = "SCRIPT | SCRIPT_PART*")
   static Value eval(Interp interp, Call call, Value first, Value... more) {
     try {
@@ -76,6 +78,7 @@ final class EvaluationCommands {
       name = "uplevel",
       usage = "?level? command ?arg ...?",
       summary = "Runs a script with a caller's variables.",
+      example = "proc twice {body} {uplevel 1 $body; uplevel 1 $body}; twice {incr n} => 2",
       roles = "ELSEWHERE | ('[0-9]*' | '#*' | $) (ELSEWHERE | SCRIPT_PART*) | SCRIPT_PART*")
   static Value uplevel(Interp interp, Call call) {
     Value[] words = call.words();
@@ -97,6 +100,7 @@ final class EvaluationCommands {
       name = "expr",
       usage = "arg ?arg ...?",
       summary = "Evaluates an expression.",
+      example = "expr {max(1, 2) * 3 + 7 / 2} => 9",
       roles = "EXPRESSION | EXPRESSION_PART*")
   static Value expr(Interp interp, Call call, Value first, Value... more) {
     return interp.expression(
@@ -107,6 +111,7 @@ final class EvaluationCommands {
       name = "error",
       usage = "message ?errorInfo? ?errorCode?",
       summary = "Raises an error.",
+      example = "catch {error \"no money\" {} {BANK EMPTY}}; set errorCode => BANK EMPTY",
       effect = PURE,
       roles = "TEXT*")
   static void error(Value message, @Nullable Value info, @Nullable Value code) {
@@ -124,6 +129,7 @@ final class EvaluationCommands {
       name = "throw",
       usage = "type message",
       summary = "Raises an error with a code.",
+      example = "try {throw {BANK EMPTY} \"no money\"} trap BANK message {set message} => no money",
       effect = PURE)
   static void throwError(Value type, Value message) {
     if (type.asList().isEmpty()) {
@@ -137,6 +143,7 @@ final class EvaluationCommands {
       name = "return",
       usage = "?-option value ...? ?result?",
       summary = "Ends a procedure or a sourced file.",
+      example = "proc f {} {return -code error oops}; catch f => 1",
       effect = PURE,
       options =
           """
@@ -153,7 +160,12 @@ final class EvaluationCommands {
     return ReturnOptions.parse(words).complete(ReturnOptions.resultIn(words));
   }
 
-  @Builtin(name = "break", usage = "", summary = "Leaves the innermost loop.", effect = PURE)
+  @Builtin(
+      name = "break",
+      usage = "",
+      summary = "Leaves the innermost loop.",
+      effect = PURE,
+      example = "foreach n {1 2 3} {if {$n == 2} break}; set n => 2")
   static void breakLoop() {
     throw ControlFlow.of(Unwind.BREAK);
   }
@@ -162,6 +174,7 @@ final class EvaluationCommands {
       name = "continue",
       usage = "",
       summary = "Goes on to the loop's next turn.",
+      example = "lmap n {1 2 3} {if {$n == 2} continue; set n} => 1 3",
       effect = PURE)
   static void continueLoop() {
     throw ControlFlow.of(Unwind.CONTINUE);
@@ -170,7 +183,9 @@ final class EvaluationCommands {
   @Builtin(
       name = "tailcall",
       usage = "?command? ?arg ...?",
-      summary = "Replaces the running procedure with a command.")
+      summary = "Replaces the running procedure with a command.",
+      example =
+          "proc down {n} {if {$n} {tailcall down [incr n -1]}; return done}; down 5000 => done")
   static void tailcall(Interp interp, Value... command) {
     interp.scheduleTailcall(command);
     throw new ControlFlow(Unwind.OK, 1, Text.EMPTY, DictValue.EMPTY);

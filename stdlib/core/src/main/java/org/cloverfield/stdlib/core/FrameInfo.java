@@ -26,7 +26,8 @@ final class FrameInfo {
   @Builtin(
       name = "info frame",
       usage = "?number?",
-      summary = "Describes a running command and its place.")
+      summary = "Describes a running command and its place.",
+      example = "dict get [info frame 0] line => 1")
   static Value frame(Interp interp, @Nullable Integer number) {
     List<Registers> running = running(interp);
     if (number == null) {

@@ -46,6 +46,7 @@ public final class SubstCommand {
       name = "subst",
       usage = "?-nobackslashes? ?-nocommands? ?-novariables? string",
       summary = "Substitutes variables, commands and backslashes in text.",
+      example = "set a 1; subst -nocommands {$a [b]} => 1 [b]",
       roles = "TEXT* TEMPLATE",
       options =
           """

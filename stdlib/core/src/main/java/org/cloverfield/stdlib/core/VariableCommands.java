@@ -34,6 +34,7 @@ final class VariableCommands {
       name = "set",
       usage = "varName ?newValue?",
       summary = "Reads or writes a variable.",
+      example = "set a 5; set a => 5",
       roles = "READ | WRITE VALUE*")
   static Value set(Variable variable, @Nullable Value value) {
     return value == null ? variable.get() : variable.set(value);
@@ -43,6 +44,7 @@ final class VariableCommands {
       name = "incr",
       usage = "varName ?increment?",
       summary = "Adds an integer to a variable.",
+      example = "set n 5; incr n -2 => 3",
       roles = "WRITE VALUE*")
   static Value incr(Variable variable, @Nullable Value amount) {
     return variable.set(
@@ -54,6 +56,7 @@ final class VariableCommands {
       name = "append",
       usage = "varName ?value ...?",
       summary = "Adds text to a variable.",
+      example = "set s a; append s b c => abc",
       roles = "WRITE FRAGMENT*")
   static Value append(Variable variable, Value... tails) {
     Value result = tails.length == 0 ? variable.get() : Text.EMPTY;
@@ -67,6 +70,7 @@ final class VariableCommands {
       name = "lappend",
       usage = "varName ?value ...?",
       summary = "Adds elements to a variable's list.",
+      example = "set l {a}; lappend l {b c} => a {b c}",
       roles = "WRITE VALUE*")
   static Value lappend(Variable variable, Value... elements) {
     Value old = variable.getOrNull();
@@ -84,6 +88,7 @@ final class VariableCommands {
       name = "lset",
       usage = "listVar ?index? ?index ...? value",
       summary = "Replaces an element of a variable's list.",
+      example = "set m {{a b} {c d}}; lset m 1 0 x => {a b} {x d}",
       roles = "WRITE VALUE*")
   static Value lset(Variable variable, Value[] indexes, Value element) {
     Value list = variable.get();
@@ -101,6 +106,7 @@ final class VariableCommands {
       name = "lassign",
       usage = "list ?varName ...?",
       summary = "Stores elements in variables, and gives the rest.",
+      example = "lassign {a b c} x y => c",
       roles = "LIST WRITE*")
   static ListValue lassign(Interp interp, ListValue list, Value... names) {
     for (int i = 0; i < names.length; i++) {
@@ -113,6 +119,7 @@ final class VariableCommands {
       name = "unset",
       usage = "?-nocomplain? ?--? ?name ...?",
       summary = "Removes variables.",
+      example = "set a 1; unset -nocomplain a b; info exists a => 0",
       options =
           """
           -nocomplain: Raises no error for a variable that does not exist.
@@ -137,6 +144,7 @@ final class VariableCommands {
       name = "info exists",
       usage = "varName",
       summary = "Tests whether a variable has a value.",
+      example = "set a(k) 1; info exists a(k) => 1",
       roles = "WRITE VALUE*")
   static boolean exists(Variable variable) {
     return variable.exists();
@@ -146,6 +154,7 @@ final class VariableCommands {
       name = "const",
       usage = "varName value",
       summary = "Makes a variable that cannot change.",
+      example = "const limit 10; catch {set limit 11} => 1",
       roles = "WRITE VALUE*")
   static void constant(Interp interp, Value name, Value value) {
     Variable variable = interp.variable(name);
@@ -168,6 +177,7 @@ final class VariableCommands {
       name = "global",
       usage = "?varName ...?",
       summary = "Links local names to global variables.",
+      example = "proc tick {} {global n; incr n}; tick; set n => 1",
       roles = "LINK*")
   static void global(Interp interp, Value... names) {
     for (int i = 0; i < names.length && interp.frame().isProcedure(); i++) {
@@ -180,6 +190,8 @@ final class VariableCommands {
       name = "variable",
       usage = "?name value ...? name ?value?",
       summary = "Declares variables of the current namespace.",
+      example =
+          "namespace eval ns {variable n 1; proc get {} {variable n; return $n}}; ns::get => 1",
       roles = "(LINK VALUE)* LINK?")
   static void variable(Interp interp, Value... namesAndValues) {
     Frame frame = interp.frame();
@@ -201,6 +213,7 @@ final class VariableCommands {
       name = "upvar",
       usage = "?level? otherVar localVar ?otherVar localVar ...?",
       summary = "Links local names to a caller's variables.",
+      example = "proc clear {name} {upvar 1 $name v; set v 0}; clear n; set n => 0",
       roles = "VALUE? (TEXT WRITE)*")
   static void upvar(Interp interp, Call call, Value... words) {
     if (words.length < 2) {
@@ -218,7 +231,12 @@ final class VariableCommands {
     }
   }
 
-  @Builtin(name = "list", usage = "?arg ...?", summary = "Makes a list.", effect = PURE)
+  @Builtin(
+      name = "list",
+      usage = "?arg ...?",
+      summary = "Makes a list.",
+      effect = PURE,
+      example = "list a \"b c\" {} => a {b c} {}")
   static ListValue list(Value... elements) {
     return ListValue.of(elements);
   }
@@ -227,6 +245,7 @@ final class VariableCommands {
       name = "llength",
       usage = "list",
       summary = "Counts a list's elements.",
+      example = "llength {a {b c}} => 2",
       effect = PURE,
       roles = "LIST TEXT*")
   static long llength(Value list) {
@@ -237,6 +256,7 @@ final class VariableCommands {
       name = "lindex",
       usage = "list ?index ...?",
       summary = "Gives an element by position.",
+      example = "lindex {a {b c}} end 0 => b",
       effect = PURE)
   static Value lindex(Value list, Value... indexes) {
     if (indexes.length == 1) {
@@ -253,6 +273,7 @@ final class VariableCommands {
       name = "concat",
       usage = "?arg ...?",
       summary = "Joins lists, or trimmed text.",
+      example = "concat {a b} {c {d e}} => a b c {d e}",
       effect = PURE)
   static Value concat(Interp interp, Value... words) {
     return Lists.concat(words, 0, interp.dialect());

@@ -32,6 +32,7 @@ final class DictCommands {
       name = "dict create",
       usage = "?key value ...?",
       summary = "Makes a dict.",
+      example = "dict create a 1 b 2 => a 1 b 2",
       effect = PURE)
   static DictValue create(Call call, Value... pairs) {
     if (pairs.length % 2 != 0) {
@@ -48,6 +49,7 @@ final class DictCommands {
       name = "dict get",
       usage = "dictionary ?key ...?",
       summary = "Gives the value at a path of keys.",
+      example = "dict get {a {x 1}} a x => 1",
       effect = PURE)
   static Value get(Value dict, Value... keys) {
     Value value = keys.length == 0 ? dict.asDict().asList() : dict;
@@ -61,12 +63,14 @@ final class DictCommands {
       name = "dict getdef",
       usage = WITH_DEFAULT,
       summary = "Gives the value at a path of keys, or a default.",
+      example = "dict getdef {a 1} b 0 => 0",
       effect = PURE,
       unlisted = true)
   @Builtin(
       name = "dict getwithdefault",
       usage = WITH_DEFAULT,
       summary = "Gives the value at a path of keys, or a default.",
+      example = "dict getwithdefault {a 1} b 0 => 0",
       effect = PURE,
       unlisted = true)
   static Value getWithDefault(Value dict, Value[] path, Value key, Value fallback) {
@@ -81,6 +85,7 @@ final class DictCommands {
       name = "dict exists",
       usage = "dictionary key ?key ...?",
       summary = "Tests for a key.",
+      example = "dict exists {a {x 1}} a y => 0",
       effect = PURE)
   static boolean exists(Value dict, Value[] path, Value key) {
     Value inner = dict;
@@ -94,6 +99,7 @@ final class DictCommands {
       name = "dict size",
       usage = "dictionary",
       summary = "Counts the keys.",
+      example = "dict size {a 1 b 2} => 2",
       effect = PURE,
       roles = "LIST TEXT*")
   static long size(Value dict) {
@@ -104,6 +110,7 @@ final class DictCommands {
       name = "dict info",
       usage = "dictionary",
       summary = "Describes the dict's table.",
+      example = "puts [dict info {a 1}]",
       effect = PURE)
   static String info(DictValue dict) {
     return dict.size() + " entries in table, kept in order of insertion";
@@ -113,6 +120,7 @@ final class DictCommands {
       name = "dict keys",
       usage = "dictionary ?pattern?",
       summary = "Lists the keys, or those that match.",
+      example = "dict keys {a 1 b 2} => a b",
       effect = PURE,
       roles = "LIST TEXT*")
   static ListValue keys(DictValue dict, @Nullable String pattern) {
@@ -126,6 +134,7 @@ final class DictCommands {
       name = "dict values",
       usage = "dictionary ?pattern?",
       summary = "Lists the values, or those that match.",
+      example = "dict values {a 1 b 2} => 1 2",
       effect = PURE,
       roles = "LIST TEXT*")
   static ListValue values(DictValue dict, @Nullable String pattern) {
@@ -147,6 +156,7 @@ final class DictCommands {
       name = "dict replace",
       usage = "dictionary ?key value ...?",
       summary = "Gives a dict with keys added or changed.",
+      example = "dict replace {a 1 b 2} a 9 => a 9 b 2",
       effect = PURE)
   static DictValue replace(Call call, Value dict, Value... pairs) {
     if (pairs.length % 2 != 0) {
@@ -167,6 +177,7 @@ final class DictCommands {
       name = "dict remove",
       usage = "dictionary ?key ...?",
       summary = "Gives a dict without some keys.",
+      example = "dict remove {a 1 b 2} a => b 2",
       effect = PURE)
   static DictValue remove(DictValue dict, Value... keys) {
     DictValue result = dict;
@@ -180,6 +191,7 @@ final class DictCommands {
       name = "dict merge",
       usage = "?dictionary ...?",
       summary = "Combines dicts; the last value of a key wins.",
+      example = "dict merge {a 1 b 2} {b 3} => a 1 b 3",
       effect = PURE)
   static Value merge(Interp interp, Value... dicts) {
     if (dicts.length == 0) {
@@ -202,6 +214,7 @@ final class DictCommands {
       name = "dict set",
       usage = "dictVarName key ?key ...? value",
       summary = "Stores a value at a path of keys.",
+      example = "dict set d a x 1 => a {x 1}",
       roles = "WRITE VALUE*")
   static Value set(Call call, Variable variable, Value[] keys, Value value) {
     if (keys.length == 0) {
@@ -215,6 +228,7 @@ final class DictCommands {
       name = "dict unset",
       usage = "dictVarName key ?key ...?",
       summary = "Removes the key at the end of a path.",
+      example = "set d {a 1 b 2}; dict unset d a => b 2",
       roles = "WRITE VALUE*")
   static Value unset(Call call, Variable variable, Value... keys) {
     if (keys.length == 0) {
@@ -227,6 +241,7 @@ final class DictCommands {
       name = "dict incr",
       usage = "dictVarName key ?increment?",
       summary = "Adds an integer to a key's value.",
+      example = "set d {a 1}; dict incr d a 2 => a 3",
       roles = "WRITE VALUE*")
   static Value incr(Variable variable, Value key, @Nullable Value amount) {
     return store(
@@ -237,6 +252,7 @@ final class DictCommands {
       name = "dict lappend",
       usage = "dictVarName key ?value ...?",
       summary = "Adds elements to a key's list.",
+      example = "set d {a x}; dict lappend d a y => a {x y}",
       roles = "WRITE VALUE*")
   static Value lappend(Variable variable, Value key, Value... elements) {
     Value dict = variable.getOrNull();
@@ -251,6 +267,7 @@ final class DictCommands {
       name = "dict append",
       usage = "dictVarName key ?value ...?",
       summary = "Adds text to a key's value.",
+      example = "set d {a x}; dict append d a y => a xy",
       roles = "WRITE VALUE*")
   static Value append(Variable variable, Value key, Value... tails) {
     Value dict = variable.getOrNull();

@@ -23,6 +23,7 @@ final class DictScripts {
       name = "dict filter",
       usage = "dictionary filterType ?arg ...?",
       summary = "Keeps entries by key, by value or by a script.",
+      example = "dict filter {a 1 b 2} script {k v} {expr {$v > 1}} => b 2",
       roles = "VALUE 'script' WRITES SCRIPT | VALUE*",
       options =
           """
@@ -101,6 +102,7 @@ final class DictScripts {
       name = "dict update",
       usage = "dictVarName key varName ?key varName ...? script",
       summary = "Runs a script with some keys as variables, and stores them back.",
+      example = "set d {a 1}; dict update d a n {incr n}; set d => a 2",
       roles = "WRITE (TEXT WRITE)* SCRIPT")
   static Value update(Interp interp, Call call, Value dictName, Value[] links, Value body) {
     if (links.length == 0 || links.length % 2 != 0) {
@@ -113,6 +115,7 @@ final class DictScripts {
       name = "dict with",
       usage = "dictVarName ?key ...? script",
       summary = "Runs a script with every key as a variable, and stores them back.",
+      example = "set d {a 1 b 2}; dict with d {incr a $b}; set d => a 3 b 2",
       roles = "WRITE TEXT* SCRIPT")
   static Value with(Interp interp, Value dictName, Value[] path, Value body) {
     return run(interp, (OpenDict) OpenDict.with(dictName, path, interp), body, "with");

@@ -18,6 +18,7 @@ final class EncodingCommands {
       name = "encoding convertfrom",
       usage = "?encoding? data",
       summary = "Decodes bytes to text.",
+      example = "string length [encoding convertfrom utf-8 \\xc3\\xa9] => 1",
       effect = PURE)
   static String convertFrom(Interp interp, @Nullable String name, byte[] data) {
     return chosen(interp, name).decode(data, 0, data.length);
@@ -28,6 +29,7 @@ final class EncodingCommands {
       name = "encoding convertto",
       usage = "?encoding? data",
       summary = "Encodes text as bytes.",
+      example = "binary encode hex [encoding convertto utf-8 \\u00e9] => c3a9",
       effect = PURE)
   static byte[] convertTo(Interp interp, @Nullable String name, String data) {
     return chosen(interp, name).encodeAll(data);
@@ -38,7 +40,12 @@ final class EncodingCommands {
   }
 
   @Safe
-  @Builtin(name = "encoding names", usage = "", summary = "Lists the encodings.", effect = PURE)
+  @Builtin(
+      name = "encoding names",
+      usage = "",
+      summary = "Lists the encodings.",
+      effect = PURE,
+      example = "expr {\"cp1252\" in [encoding names]} => 1")
   static ListValue names() {
     return ListValue.ofStrings(Charsets.names());
   }
@@ -47,6 +54,7 @@ final class EncodingCommands {
       name = "encoding system",
       usage = "?encoding?",
       summary = "Reads or sets the default encoding.",
+      example = "puts [encoding system]",
       effect = ISOLATED)
   static String system(Interp interp, @Nullable String name) {
     if (name == null) {

@@ -40,6 +40,7 @@ final class AfterCommand {
       name = "after",
       usage = "option ?arg ...?",
       summary = "Sleeps, or schedules, lists or cancels a script.",
+      example = "after 10 {set done yes}; vwait done; set done => yes",
       roles = "('cancel' | 'info') VALUE* | VALUE (CALLBACK | SCRIPT_PART*)",
       options =
           """

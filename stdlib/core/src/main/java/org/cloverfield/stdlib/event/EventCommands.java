@@ -45,6 +45,7 @@ final class EventCommands {
       name = "vwait",
       usage = "name",
       summary = "Handles events until a variable is written.",
+      example = "after idle {set done yes}; vwait done; set done => yes",
       roles = "WRITE VALUE*")
   static void vwait(Interp interp, Value name) {
     Place place = Variables.place(interp.globalFrame(), name);
@@ -74,6 +75,7 @@ final class EventCommands {
       name = "update",
       usage = "?idletasks?",
       summary = "Handles the events that are ready.",
+      example = "after idle {set done yes}; update; set done => yes",
       options = "idletasks: Runs only the scripts of after idle.")
   static void update(Interp interp, @Nullable Value option) {
     EventLoop loop = EventLoop.of(interp);

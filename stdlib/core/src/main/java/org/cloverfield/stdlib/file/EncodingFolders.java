@@ -23,7 +23,8 @@ final class EncodingFolders {
   @Builtin(
       name = "encoding dirs",
       usage = "?dirList?",
-      summary = "Reads or sets the folders of encoding files.")
+      summary = "Reads or sets the folders of encoding files.",
+      example = "puts [encoding dirs]")
   static Value directories(Interp interp, @Nullable Value list) {
     EncodingFolders settings =
         interp.root().service(EncodingFolders.class, _ -> new EncodingFolders());

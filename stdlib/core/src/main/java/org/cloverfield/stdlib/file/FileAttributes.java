@@ -26,6 +26,7 @@ final class FileAttributes {
       name = "file attributes",
       usage = "name ?-option value ...?",
       summary = "Reads or sets owner, group and permissions.",
+      example = "file attributes notes.txt -permissions 0600",
       effect = ISOLATED,
       options =
           """

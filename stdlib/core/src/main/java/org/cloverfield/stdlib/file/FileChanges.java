@@ -18,6 +18,7 @@ final class FileChanges {
       name = "file mkdir",
       usage = "?dir ...?",
       summary = "Makes folders and their parents.",
+      example = "file mkdir a/b; file isdirectory a => 1",
       effect = ISOLATED)
   static void makeDirectories(Interp interp, Value... names) {
     for (Value name : names) {
@@ -46,6 +47,7 @@ final class FileChanges {
       name = "file delete",
       usage = "?-option ...? ?name ...?",
       summary = "Deletes files or folders.",
+      example = "file delete notes.txt; file exists notes.txt => 0",
       effect = ISOLATED,
       options =
           """

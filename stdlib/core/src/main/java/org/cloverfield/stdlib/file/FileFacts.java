@@ -38,6 +38,7 @@ final class FileFacts {
       name = "file size",
       usage = "name",
       summary = "Gives the size in bytes.",
+      example = "file size notes.txt => 8",
       effect = ISOLATED)
   static long size(Interp interp, String name) {
     try {
@@ -51,6 +52,7 @@ final class FileFacts {
       name = "file type",
       usage = "name",
       summary = "Names the kind of file.",
+      example = "file type . => directory",
       effect = ISOLATED)
   static String type(Interp interp, String name) {
     return status(interp, name, false).type();
@@ -60,6 +62,7 @@ final class FileFacts {
       name = "file atime",
       usage = "name ?time?",
       summary = "Reads or sets the time of last access.",
+      example = "clock format [file atime notes.txt]",
       effect = ISOLATED)
   static long accessTime(Interp interp, String name, @Nullable Long time) {
     if (time != null) {
@@ -72,6 +75,7 @@ final class FileFacts {
       name = "file mtime",
       usage = "name ?time?",
       summary = "Reads or sets the time of last change.",
+      example = "file mtime notes.txt 86400 => 86400",
       effect = ISOLATED)
   static long modificationTime(Interp interp, String name, @Nullable Long time) {
     if (time != null) {
@@ -99,6 +103,7 @@ final class FileFacts {
       name = "file stat",
       usage = "name varName",
       summary = "Stores a file's status in an array.",
+      example = "file stat notes.txt about; set about(size) => 8",
       roles = "TEXT WRITE*")
   static void stat(Interp interp, String name, Value array) {
     store(interp, status(interp, name, true), array);
@@ -108,6 +113,7 @@ final class FileFacts {
       name = "file lstat",
       usage = "name varName",
       summary = "Stores a link's own status in an array.",
+      example = "file lstat notes.txt about; set about(type) => file",
       roles = "TEXT WRITE*")
   static void linkStat(Interp interp, String name, Value array) {
     store(interp, status(interp, name, false), array);

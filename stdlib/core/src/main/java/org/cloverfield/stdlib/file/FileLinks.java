@@ -21,6 +21,7 @@ final class FileLinks {
       name = "file readlink",
       usage = "name",
       summary = "Gives a symbolic link's target.",
+      example = "file link latest notes.txt; file readlink latest => notes.txt",
       effect = ISOLATED)
   static String readLink(Interp interp, String name) {
     try {
@@ -34,6 +35,7 @@ final class FileLinks {
       name = "file link",
       usage = "?-linktype? linkname ?target?",
       summary = "Makes or reads a link.",
+      example = "file link -symbolic latest notes.txt => notes.txt",
       effect = ISOLATED,
       options =
           """

@@ -77,6 +77,7 @@ final class FileName {
       name = "file dirname",
       usage = "name",
       summary = "Gives a path without its last part.",
+      example = "file dirname a/b/c.txt => a/b",
       effect = ISOLATED)
   static String dirname(Interp interp, String name) {
     List<String> parts = partsForSplitting(interp, name);
@@ -90,6 +91,7 @@ final class FileName {
       name = "file tail",
       usage = "name",
       summary = "Gives a path's last part.",
+      example = "file tail a/b/c.txt => c.txt",
       effect = ISOLATED)
   static String tail(Interp interp, String name) {
     List<String> parts = partsForSplitting(interp, name);
@@ -100,6 +102,7 @@ final class FileName {
       name = "file extension",
       usage = "name",
       summary = "Gives a name's ending, from its last dot.",
+      example = "file extension a.tar.gz => .gz",
       effect = ISOLATED)
   static String extension(String name) {
     int dot = name.lastIndexOf('.');
@@ -110,6 +113,7 @@ final class FileName {
       name = "file rootname",
       usage = "name",
       summary = "Gives a path without its ending.",
+      example = "file rootname a/c.txt => a/c",
       effect = ISOLATED)
   static String rootname(String name) {
     return name.substring(0, name.length() - extension(name).length());
@@ -120,6 +124,7 @@ final class FileName {
       name = "file split",
       usage = "name",
       summary = "Lists a path's parts.",
+      example = "file split /a/b => / a b",
       effect = ISOLATED)
   static ListValue split(String name) {
     return ListValue.ofStrings(parts(name));
@@ -130,6 +135,7 @@ final class FileName {
       name = "file join",
       usage = "name ?name ...?",
       summary = "Makes a path of parts.",
+      example = "file join a b c.txt => a/b/c.txt",
       effect = ISOLATED)
   static String joinCommand(String first, Value... more) {
     List<String> names = new ArrayList<>(List.of(first));
@@ -144,6 +150,7 @@ final class FileName {
       name = "file pathtype",
       usage = "name",
       summary = "Says whether a path is absolute or relative.",
+      example = "file pathtype a/b => relative",
       effect = ISOLATED)
   static String pathType(String name) {
     return isAbsolute(name) ? "absolute" : "relative";
@@ -153,6 +160,7 @@ final class FileName {
       name = "file nativename",
       usage = "name",
       summary = "Spells a path as the system does.",
+      example = "file nativename a/b => a/b",
       effect = ISOLATED)
   static String nativeName(Interp interp, String name) {
     return join(List.of(WorkingDirectory.expandTilde(interp, name)));
@@ -163,6 +171,7 @@ final class FileName {
       name = "file separator",
       usage = "?name?",
       summary = "Gives the character between a path's parts.",
+      example = "file separator => /",
       effect = ISOLATED)
   static String separator(@Nullable String name) {
     if (name != null) {
@@ -176,6 +185,7 @@ final class FileName {
       name = "file system",
       usage = "name",
       summary = "Names a path's file system.",
+      example = "file system . => native",
       effect = ISOLATED)
   static String system(String name) {
     if (name.isEmpty()) {
@@ -184,7 +194,12 @@ final class FileName {
     return "native";
   }
 
-  @Builtin(name = "file volumes", usage = "", summary = "Lists the roots.", effect = ISOLATED)
+  @Builtin(
+      name = "file volumes",
+      usage = "",
+      summary = "Lists the roots.",
+      effect = ISOLATED,
+      example = "file volumes => /")
   static String volumes() {
     return "/";
   }

@@ -21,6 +21,7 @@ final class FileTests {
       name = "file exists",
       usage = "name",
       summary = "Tests whether a path exists.",
+      example = "file exists notes.txt => 1",
       effect = ISOLATED)
   static boolean exists(Interp interp, String name) {
     return allows(interp, name, FileCalls.Access.EXIST);
@@ -30,6 +31,7 @@ final class FileTests {
       name = "file isdirectory",
       usage = "name",
       summary = "Tests for a folder.",
+      example = "file isdirectory notes.txt => 0",
       effect = ISOLATED)
   static boolean isDirectory(Interp interp, String name) {
     return FilePath.find(interp, name) instanceof FilePath file && file.isDirectory();
@@ -39,6 +41,7 @@ final class FileTests {
       name = "file isfile",
       usage = "name",
       summary = "Tests for a regular file.",
+      example = "file isfile notes.txt => 1",
       effect = ISOLATED)
   static boolean isFile(Interp interp, String name) {
     return FilePath.find(interp, name) instanceof FilePath file && file.isFile();
@@ -48,6 +51,7 @@ final class FileTests {
       name = "file readable",
       usage = "name",
       summary = "Tests for permission to read.",
+      example = "file readable notes.txt => 1",
       effect = ISOLATED)
   static boolean readable(Interp interp, String name) {
     return allows(interp, name, FileCalls.Access.READ);
@@ -57,6 +61,7 @@ final class FileTests {
       name = "file writable",
       usage = "name",
       summary = "Tests for permission to write.",
+      example = "file writable notes.txt => 1",
       effect = ISOLATED)
   static boolean writable(Interp interp, String name) {
     return allows(interp, name, FileCalls.Access.WRITE);
@@ -66,6 +71,7 @@ final class FileTests {
       name = "file executable",
       usage = "name",
       summary = "Tests for permission to run.",
+      example = "file executable notes.txt => 0",
       effect = ISOLATED)
   static boolean executable(Interp interp, String name) {
     return allows(interp, name, FileCalls.Access.EXECUTE);
@@ -75,6 +81,7 @@ final class FileTests {
       name = "file owned",
       usage = "name",
       summary = "Tests whether the user owns a file.",
+      example = "file owned notes.txt => 1",
       effect = ISOLATED)
   static boolean owned(Interp interp, String name) {
     try {

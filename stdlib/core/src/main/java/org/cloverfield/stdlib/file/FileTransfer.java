@@ -38,6 +38,7 @@ final class FileTransfer {
       name = "file copy",
       usage = USAGE,
       summary = "Copies files or folders.",
+      example = "file copy -force notes.txt notes.bak",
       effect = ISOLATED,
       options = OPTIONS)
   static void copy(Interp interp, Call call, Value... words) {
@@ -48,6 +49,7 @@ final class FileTransfer {
       name = "file rename",
       usage = USAGE,
       summary = "Moves files or folders.",
+      example = "file rename notes.txt old.txt",
       effect = ISOLATED,
       options = OPTIONS)
   static void rename(Interp interp, Call call, Value... words) {

@@ -15,7 +15,12 @@ import org.jspecify.annotations.Nullable;
 final class FolderCommands {
   private FolderCommands() {}
 
-  @Builtin(name = "pwd", usage = "", summary = "Gives the working folder.", effect = ISOLATED)
+  @Builtin(
+      name = "pwd",
+      usage = "",
+      summary = "Gives the working folder.",
+      effect = ISOLATED,
+      example = "file join [pwd] notes.txt")
   static String pwd(Interp interp) {
     try {
       return SystemEncoding.fromSystem(interp, WorkingDirectory.of(interp).path());
@@ -28,6 +33,7 @@ final class FolderCommands {
       name = "cd",
       usage = "?dirName?",
       summary = "Changes the working folder.",
+      example = "file mkdir sub; cd sub; file tail [pwd] => sub",
       effect = ISOLATED)
   static void cd(Interp interp, @Nullable String name) {
     String target = name == null ? "~" : name;
@@ -42,6 +48,7 @@ final class FolderCommands {
       name = "file home",
       usage = "?user?",
       summary = "Gives a user's home folder.",
+      example = "file join [file home] .config",
       effect = ISOLATED,
       unlisted = true)
   static String home(Interp interp, @Nullable String user) {
@@ -52,6 +59,7 @@ final class FolderCommands {
       name = "file normalize",
       usage = "name",
       summary = "Makes a path absolute and canonical.",
+      example = "file tail [file normalize a/b/..] => a",
       effect = ISOLATED)
   static String normalize(Interp interp, String name) {
     if (name.isEmpty()) {

@@ -76,6 +76,7 @@ final class GlobCommand {
       name = "glob",
       usage = "?switches? name ?name ...?",
       summary = "Lists the files that match patterns.",
+      example = "glob -nocomplain -types f *.txt => notes.txt",
       effect = Effect.ISOLATED,
       roles = "TEXT*",
       options =

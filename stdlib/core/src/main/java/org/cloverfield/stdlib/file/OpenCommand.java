@@ -28,6 +28,7 @@ final class OpenCommand {
       name = "open",
       usage = "fileName ?access? ?permissions?",
       summary = "Opens a file or a pipeline as a channel.",
+      example = "set f [open log.txt a]; puts $f started; close $f",
       roles = "TEXT*",
       options =
           """

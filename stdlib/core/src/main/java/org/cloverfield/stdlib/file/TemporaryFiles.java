@@ -20,6 +20,7 @@ final class TemporaryFiles {
       name = "file tempfile",
       usage = "?nameVar? ?template?",
       summary = "Opens a new temporary file.",
+      example = "close [file tempfile name]; file delete $name",
       roles = "WRITE TEXT*")
   static String temporaryFile(Interp interp, @Nullable Value variable, @Nullable String template) {
     String pattern = template == null ? "" : template;
@@ -46,6 +47,7 @@ final class TemporaryFiles {
       name = "file tempdir",
       usage = "?template?",
       summary = "Makes a new temporary folder, and gives its name.",
+      example = "file delete [file tempdir]",
       effect = Effect.ISOLATED,
       unlisted = true)
   static String temporaryFolder(Interp interp, @Nullable String template) {

@@ -20,6 +20,7 @@ final class AliasCommands {
       name = "interp alias",
       usage = "slavePath slaveCmd ?masterPath masterCmd? ?arg ...?",
       summary = "Makes, reads or deletes a command that calls another.",
+      example = "interp alias {} first {} lindex {a b}; first 0 => a",
       option = true)
   static Value alias(Interp interp, Call call, Value path, String name, Value... rest) {
     Family source = Family.at(interp, path);
@@ -50,7 +51,12 @@ final class AliasCommands {
     return Text.EMPTY;
   }
 
-  @Builtin(name = "interp aliases", usage = "?path?", summary = "Lists the aliases.", option = true)
+  @Builtin(
+      name = "interp aliases",
+      usage = "?path?",
+      summary = "Lists the aliases.",
+      option = true,
+      example = "interp create kid; interp alias kid log {} puts; interp aliases kid => log")
   static ListValue aliases(Interp interp, @Nullable Value path) {
     return ListValue.ofStrings(HashOrder.of(Family.at(interp, path).aliases.keySet()));
   }
@@ -59,6 +65,8 @@ final class AliasCommands {
       name = "interp target",
       usage = "path alias",
       summary = "Gives the interpreter and command that an alias calls.",
+      example =
+          "interp create kid; interp alias {} run kid eval; lindex [interp target {} run] 0 => kid",
       option = true)
   static ListValue target(Interp interp, Value path, String token) {
     Alias alias = Family.at(interp, path).aliases.get(token);

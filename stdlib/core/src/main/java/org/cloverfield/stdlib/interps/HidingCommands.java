@@ -22,6 +22,7 @@ final class HidingCommands {
       name = "interp hide",
       usage = "path cmdName ?hiddenCmdName?",
       summary = "Hides a command from scripts.",
+      example = "interp create kid; interp hide kid exec; interp hidden kid => exec",
       option = true)
   static void hide(Interp interp, Value path, String name, @Nullable String token) {
     Family child = Family.at(interp, path);
@@ -33,6 +34,7 @@ final class HidingCommands {
       name = "interp expose",
       usage = "path hiddenCmdName ?cmdName?",
       summary = "Makes a hidden command visible.",
+      example = "interp create -safe kid; interp expose kid pwd",
       option = true)
   static void expose(Interp interp, Value path, String token, @Nullable String name) {
     Family child = Family.at(interp, path);
@@ -44,6 +46,7 @@ final class HidingCommands {
       name = "interp hidden",
       usage = "?path?",
       summary = "Lists the hidden commands.",
+      example = "expr {\"open\" in [interp hidden [interp create -safe]]} => 1",
       option = true)
   static ListValue hidden(Interp interp, @Nullable Value path) {
     return ListValue.ofStrings(HashOrder.of(Family.at(interp, path).hidden().names()));
@@ -53,6 +56,7 @@ final class HidingCommands {
       name = "interp invokehidden",
       usage = "path ?-namespace ns? ?-global? ?--? cmd ?arg ..?",
       summary = "Calls a hidden command.",
+      example = "interp invokehidden [interp create -safe] pwd",
       option = true,
       options =
           """

@@ -25,6 +25,7 @@ final class InterpCommands {
       name = "interp create",
       usage = "?-safe? ?--? ?path?",
       summary = "Makes a child interpreter.",
+      example = "interp create -safe kid; kid eval {expr {1 + 1}} => 2",
       option = true,
       options =
           """
@@ -64,6 +65,7 @@ final class InterpCommands {
       name = "interp delete",
       usage = "?path ...?",
       summary = "Deletes interpreters.",
+      example = "interp create kid; interp delete kid; interp exists kid => 0",
       option = true)
   static void delete(Interp interp, Value... paths) {
     for (Value path : paths) {
@@ -80,6 +82,7 @@ final class InterpCommands {
       name = "interp eval",
       usage = "path arg ?arg ...?",
       summary = "Runs a script in an interpreter.",
+      example = "interp eval [interp create] {info exists secret} => 0",
       option = true,
       roles = "VALUE (ELSEWHERE | SCRIPT_PART*)")
   static Value eval(Interp interp, Call call, Value path, Value first, Value... more) {
@@ -117,6 +120,7 @@ final class InterpCommands {
       name = "interp exists",
       usage = "?path?",
       summary = "Tests for an interpreter.",
+      example = "interp exists kid => 0",
       option = true)
   static boolean exists(Interp interp, @Nullable ListValue path) {
     return path == null || Family.of(interp).find(path) != null;
@@ -126,11 +130,13 @@ final class InterpCommands {
       name = "interp children",
       usage = "?path?",
       summary = "Lists an interpreter's children.",
+      example = "interp create kid; interp children => kid",
       option = true)
   @Builtin(
       name = "interp slaves",
       usage = "?path?",
       summary = "Lists an interpreter's children.",
+      example = "interp create kid; interp slaves => kid",
       option = true)
   static ListValue children(Interp interp, @Nullable Value path) {
     return ListValue.ofStrings(HashOrder.of(Family.at(interp, path).childNames()));
@@ -140,6 +146,7 @@ final class InterpCommands {
       name = "interp issafe",
       usage = "?path?",
       summary = "Tests for a safe interpreter.",
+      example = "interp issafe [interp create -safe] => 1",
       option = true)
   static boolean isSafe(Interp interp, @Nullable Value path) {
     return Family.at(interp, path).isSafe();
@@ -149,6 +156,7 @@ final class InterpCommands {
       name = "interp marktrusted",
       usage = "path",
       summary = "Stops counting an interpreter as safe.",
+      example = "interp create -safe kid; interp marktrusted kid; interp issafe kid => 0",
       option = true)
   static void markTrusted(Interp interp, Value path) {
     Family child = Family.at(interp, path);
@@ -160,6 +168,7 @@ final class InterpCommands {
       name = "interp recursionlimit",
       usage = "path ?newlimit?",
       summary = "Reads or sets the deepest nesting of calls.",
+      example = "interp recursionlimit {} 5000 => 5000",
       option = true)
   static int recursionLimit(Interp interp, Value path, @Nullable Value newLimit) {
     Interp child = Family.at(interp, path).interp();

@@ -30,6 +30,9 @@ final class LimitCommands {
       name = "interp limit",
       usage = "path limitType ?-option value ...?",
       summary = "Reads or sets a limit on time or commands.",
+      example =
+          "interp create kid; interp limit kid commands -value 1000; catch {kid eval {while 1 {incr"
+              + " n}}} => 1",
       option = true,
       options =
           """
@@ -134,6 +137,9 @@ final class LimitCommands {
       name = "interp cancel",
       usage = "?-unwind? ?--? ?path? ?result?",
       summary = "Stops the script that an interpreter is running.",
+      example =
+          "interp create kid; interp alias kid stop {} interp cancel -unwind kid; catch {kid eval"
+              + " {stop; while 1 {}}} => 1",
       option = true,
       options =
           """
@@ -162,6 +168,7 @@ final class LimitCommands {
       name = "interp debug",
       usage = "path ?-frame ?bool??",
       summary = "Reads or sets the switch for frame details.",
+      example = "interp debug {} -frame => 0",
       option = true,
       options =
           """

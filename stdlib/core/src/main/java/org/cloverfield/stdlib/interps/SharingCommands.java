@@ -20,6 +20,7 @@ final class SharingCommands {
       name = "interp share",
       usage = "srcPath channelId destPath",
       summary = "Gives another interpreter a channel too.",
+      example = "interp create -safe kid; interp share {} stdout kid; kid eval {puts hi}",
       option = true)
   static void share(Interp interp, Value source, String name, Value target) {
     Channel channel = table(interp, source).get(name);
@@ -30,6 +31,7 @@ final class SharingCommands {
       name = "interp transfer",
       usage = "srcPath channelId destPath",
       summary = "Moves a channel to another interpreter.",
+      example = "interp transfer {} [open notes.txt] [interp create -safe]",
       option = true)
   static void transfer(Interp interp, Value source, String name, Value target) {
     share(interp, source, name, target);
@@ -49,6 +51,7 @@ final class SharingCommands {
       name = "interp bgerror",
       usage = "path ?cmdPrefix?",
       summary = "Reads or sets the handler of errors in events.",
+      example = "interp bgerror {} {apply {{message options} {puts $message}}}",
       option = true)
   static Value backgroundErrorHandler(Interp interp, Value path, @Nullable Value prefix) {
     BackgroundErrors errors = BackgroundErrors.of(Family.at(interp, path).interp());

@@ -44,7 +44,11 @@ final class InfoCommands {
     throw new ScriptError("\"" + name + "\" isn't a procedure", "TCL", "LOOKUP", "PROCEDURE", name);
   }
 
-  @Builtin(name = "info args", usage = "procname", summary = "Lists a procedure's parameters.")
+  @Builtin(
+      name = "info args",
+      usage = "procname",
+      summary = "Lists a procedure's parameters.",
+      example = "proc f {a {b 1}} {}; info args f => a b")
   static ListValue parameters(Interp interp, String name) {
     Lambda lambda = procedure(interp, name);
     ListValue.Builder names = new ListValue.Builder();
@@ -54,7 +58,11 @@ final class InfoCommands {
     return names.build();
   }
 
-  @Builtin(name = "info body", usage = "procname", summary = "Gives a procedure's body.")
+  @Builtin(
+      name = "info body",
+      usage = "procname",
+      summary = "Gives a procedure's body.",
+      example = "proc f {} {return 1}; info body f => return 1")
   static Value body(Interp interp, String name) {
     return procedure(interp, name).script();
   }
@@ -63,6 +71,7 @@ final class InfoCommands {
       name = "info default",
       usage = "procname arg varname",
       summary = "Tests for a parameter's default, and stores it.",
+      example = "proc f {{b 7}} {}; info default f b value; set value => 7",
       roles = "TEXT TEXT WRITE*")
   static boolean parameterDefault(Interp interp, String name, Value parameter, Variable result) {
     Lambda lambda = procedure(interp, name);
@@ -81,7 +90,11 @@ final class InfoCommands {
         parameter.toString());
   }
 
-  @Builtin(name = "info cmdcount", usage = "", summary = "Counts the commands that have run.")
+  @Builtin(
+      name = "info cmdcount",
+      usage = "",
+      summary = "Counts the commands that have run.",
+      example = "set before [info cmdcount]")
   static long commandCount(Interp interp) {
     return CommandCounter.of(interp).count();
   }
@@ -90,6 +103,7 @@ final class InfoCommands {
       name = "info complete",
       usage = "command",
       summary = "Tests whether a script leaves nothing open.",
+      example = "info complete \"if 1 \\{\" => 0",
       effect = Effect.PURE)
   static boolean isComplete(Interp interp, Value script) {
     Origin origin = script.origin();
@@ -100,7 +114,8 @@ final class InfoCommands {
   @Builtin(
       name = "info errorstack",
       usage = "?interp?",
-      summary = "Lists the calls that the last error left.")
+      summary = "Lists the calls that the last error left.",
+      example = "catch {error oops}; puts [info errorstack]")
   static ListValue errorStack(Interp interp, @Nullable Value path) {
     ScriptError last = Family.of(interp).descendant(path).interp().lastError();
     return last == null ? ListValue.EMPTY : last.stack();
@@ -109,7 +124,8 @@ final class InfoCommands {
   @Builtin(
       name = "info level",
       usage = "?number?",
-      summary = "Gives the depth of calls, or the words of one.")
+      summary = "Gives the depth of calls, or the words of one.",
+      example = "proc f {args} {info level 0}; f a b => f a b")
   static Value level(Interp interp, @Nullable Value number) {
     Frame frame = interp.frame();
     if (number == null) {
@@ -127,7 +143,11 @@ final class InfoCommands {
     return frame.words().builtIn(interp.dialect());
   }
 
-  @Builtin(name = "info library", usage = "", summary = "Gives the folder of Tcl's library.")
+  @Builtin(
+      name = "info library",
+      usage = "",
+      summary = "Gives the folder of Tcl's library.",
+      example = "puts [info library]")
   static Value library(Interp interp) {
     Value folder = interp.globalVariable("tcl_library").getOrNull();
     if (folder == null) {
@@ -141,18 +161,27 @@ final class InfoCommands {
   @Builtin(
       name = "info loaded",
       usage = "?interp?",
-      summary = "Lists the C extensions, of which there are none.")
+      summary = "Lists the C extensions, of which there are none.",
+      example = "puts [info loaded]")
   static ListValue loaded(Interp interp, @Nullable Value path) {
     Family.of(interp).descendant(path);
     return ListValue.EMPTY;
   }
 
-  @Builtin(name = "info patchlevel", usage = "", summary = "Gives Tcl's full version.")
+  @Builtin(
+      name = "info patchlevel",
+      usage = "",
+      summary = "Gives Tcl's full version.",
+      example = "package vsatisfies [info patchlevel] 8.6 => 1")
   static Value patchLevel(Interp interp) {
     return interp.globalVariable("tcl_patchLevel").get();
   }
 
-  @Builtin(name = "info tclversion", usage = "", summary = "Gives Tcl's major and minor version.")
+  @Builtin(
+      name = "info tclversion",
+      usage = "",
+      summary = "Gives Tcl's major and minor version.",
+      example = "info tclversion => 8.6")
   static Value version(Interp interp) {
     return interp.globalVariable("tcl_version").get();
   }
@@ -161,6 +190,7 @@ final class InfoCommands {
       name = "info sharedlibextension",
       usage = "",
       summary = "Gives the ending of shared libraries.",
+      example = "info sharedlibextension => .so",
       effect = Effect.PURE)
   static String sharedLibraryExtension() {
     String sample = System.mapLibraryName("x");
@@ -171,6 +201,7 @@ final class InfoCommands {
       name = "time",
       usage = "command ?count?",
       summary = "Measures a script's mean time.",
+      example = "puts [time {lsort {b a}} 100]",
       roles = "SCRIPT TEXT*")
   static ListValue time(Interp interp, Value script, @Nullable Integer count) {
     int rounds = count == null ? 1 : count;

@@ -26,7 +26,11 @@ import org.jspecify.annotations.Nullable;
 final class NameListings {
   private NameListings() {}
 
-  @Builtin(name = "info commands", usage = "?pattern?", summary = "Lists the visible commands.")
+  @Builtin(
+      name = "info commands",
+      usage = "?pattern?",
+      summary = "Lists the visible commands.",
+      example = "info commands lrev* => lreverse")
   static ListValue commands(Interp interp, @Nullable Text pattern) {
     Namespace current = interp.frame().namespace();
     // Dispatchers ask this of one full name before each call, and the name remembers its command.
@@ -55,7 +59,11 @@ final class NameListings {
     return ListValue.ofStrings(names);
   }
 
-  @Builtin(name = "info procs", usage = "?pattern?", summary = "Lists the procedures.")
+  @Builtin(
+      name = "info procs",
+      usage = "?pattern?",
+      summary = "Lists the procedures.",
+      example = "proc greet {} {}; info procs gr* => greet")
   static ListValue procedures(Interp interp, @Nullable String pattern) {
     String glob = pattern == null ? "*" : pattern;
     return Names.isQualified(glob)
@@ -63,7 +71,11 @@ final class NameListings {
         : ListValue.ofStrings(commandsIn(interp.frame().namespace(), glob, true));
   }
 
-  @Builtin(name = "info functions", usage = "?pattern?", summary = "Lists the math functions.")
+  @Builtin(
+      name = "info functions",
+      usage = "?pattern?",
+      summary = "Lists the math functions.",
+      example = "info functions sq* => sqrt")
   static ListValue functions(Interp interp, @Nullable String pattern) {
     Set<String> names = new LinkedHashSet<>();
     for (Namespace start : List.of(interp.global(), interp.frame().namespace())) {
@@ -108,7 +120,11 @@ final class NameListings {
     return names;
   }
 
-  @Builtin(name = "info globals", usage = "?pattern?", summary = "Lists the global variables.")
+  @Builtin(
+      name = "info globals",
+      usage = "?pattern?",
+      summary = "Lists the global variables.",
+      example = "set total 1; info globals tot* => total")
   static ListValue globals(Interp interp, @Nullable String pattern) {
     String glob = pattern == null ? "*" : pattern;
     if (glob.startsWith("::")) {
@@ -119,12 +135,20 @@ final class NameListings {
     return ListValue.ofStrings(variablesIn(interp.global(), glob, false));
   }
 
-  @Builtin(name = "info locals", usage = "?pattern?", summary = "Lists the local variables.")
+  @Builtin(
+      name = "info locals",
+      usage = "?pattern?",
+      summary = "Lists the local variables.",
+      example = "apply {{a} {info locals}} 1 => a")
   static ListValue locals(Interp interp, @Nullable String pattern) {
     return localsOf(interp.frame(), pattern == null ? "*" : pattern, false);
   }
 
-  @Builtin(name = "info vars", usage = "?pattern?", summary = "Lists the visible variables.")
+  @Builtin(
+      name = "info vars",
+      usage = "?pattern?",
+      summary = "Lists the visible variables.",
+      example = "namespace eval ns {variable n 1}; info vars ns::* => ::ns::n")
   static ListValue variables(Interp interp, @Nullable String pattern) {
     Frame frame = interp.frame();
     String glob = pattern == null ? "*" : pattern;

@@ -28,6 +28,7 @@ final class ListCommands {
       name = "lrange",
       usage = "list first last",
       summary = "Gives a range of a list.",
+      example = "lrange {a b c d} 1 end-1 => b c",
       effect = PURE,
       roles = "LIST TEXT*")
   static ListValue lrange(ListValue list, Value first, Value last) {
@@ -41,6 +42,7 @@ final class ListCommands {
       name = "linsert",
       usage = "list index ?element ...?",
       summary = "Gives a list with elements added before a position.",
+      example = "linsert {a c} 1 b => a b c",
       effect = PURE)
   static ListValue linsert(ListValue list, Value index, Value... elements) {
     int at = Math.clamp(Index.resolve(index, list.size()), 0, list.size());
@@ -51,6 +53,7 @@ final class ListCommands {
       name = "lreplace",
       usage = "list first last ?element ...?",
       summary = "Gives a list with a range replaced.",
+      example = "lreplace {a b c} 1 1 x y => a x y c",
       effect = PURE)
   static ListValue lreplace(ListValue list, Value first, Value last, Value... elements) {
     int size = list.size();
@@ -63,6 +66,7 @@ final class ListCommands {
       name = "ledit",
       usage = "listVar first last ?element ...?",
       summary = "Replaces a range of a variable's list.",
+      example = "set l {a b c}; ledit l 0 1 x => x c",
       roles = "WRITE VALUE*",
       effect = Effect.NAMED_VARIABLES)
   static Value ledit(Variable variable, Value first, Value last, Value... elements) {
@@ -94,6 +98,7 @@ final class ListCommands {
       name = "lpop",
       usage = "listvar ?index?",
       summary = "Removes an element from a variable's list, and gives it.",
+      example = "set l {a b c}; lpop l => c",
       roles = "WRITE VALUE*",
       effect = Effect.NAMED_VARIABLES)
   static Value lpop(Variable variable, Value... indexes) {
@@ -125,6 +130,7 @@ final class ListCommands {
       name = "lremove",
       usage = "list ?index ...?",
       summary = "Gives a list without some positions.",
+      example = "lremove {a b c} 0 end => b",
       effect = PURE)
   static ListValue lremove(ListValue list, Value... indexes) {
     BitSet removed = new BitSet();
@@ -145,6 +151,7 @@ final class ListCommands {
       name = "lrepeat",
       usage = "count ?value ...?",
       summary = "Makes a list by repeating values.",
+      example = "lrepeat 2 a b => a b a b",
       effect = PURE)
   static ListValue lrepeat(int count, Value... elements) {
     if (count < 0) {
@@ -166,6 +173,7 @@ final class ListCommands {
       name = "lreverse",
       usage = "list",
       summary = "Gives a list backwards.",
+      example = "lreverse {a b c} => c b a",
       effect = PURE,
       roles = "LIST TEXT*")
   static ListValue lreverse(ListValue list) {

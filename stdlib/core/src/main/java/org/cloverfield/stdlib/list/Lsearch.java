@@ -84,8 +84,30 @@ final class Lsearch {
       name = "lsearch",
       usage = "?-option value ...? list pattern",
       summary = "Finds the elements that match.",
+      example = "lsearch -all -inline {ant bee asp} a* => ant asp",
       effect = PURE,
-      roles = "VALUE* LIST TEXT")
+      roles = "VALUE* LIST TEXT",
+      options =
+          """
+          -glob: Matches as string match does. This is the default.
+          -exact: Looks for an equal element.
+          -regexp: Matches a regular expression.
+          -sorted: Looks for an equal element by halving a sorted list.
+          -bisect: Finds the last element of a sorted list that does not come after the pattern.
+          -all: Gives every match, not only the first.
+          -inline: Gives the element, not its position.
+          -not: Looks for what does not match.
+          -start index: Begins at this position.
+          -nocase: Ignores case.
+          -ascii: Compares by code point. This is the default.
+          -dictionary: Compares as lsort -dictionary does.
+          -integer: Compares as integers.
+          -real: Compares as floating-point numbers.
+          -increasing: Says that a sorted list has its least first. This is the default.
+          -decreasing: Says that it has its greatest first.
+          -index indices: Tests the part of each element that lindex would find.
+          -subindices: With -index, gives the whole path to that part.
+          """)
   static Value lsearch(Interp interp, Value[] options, Value list, Value pattern) {
     Lsearch search = new Lsearch(pattern.resolve());
     search.read(options);

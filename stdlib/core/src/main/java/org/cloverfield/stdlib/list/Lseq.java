@@ -26,6 +26,7 @@ final class Lseq {
       name = "lseq",
       usage = "n ??op? n ??by? n??",
       summary = "Makes a list of evenly spaced numbers.",
+      example = "lseq 1 to 7 by 3 => 1 4 7",
       effect = PURE)
   static ListValue lseq(Call call, Value first, Value... rest) {
     Numeric start = first.asNumber();

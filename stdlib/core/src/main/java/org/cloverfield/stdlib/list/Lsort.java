@@ -82,6 +82,7 @@ final class Lsort implements IntBinaryOperator {
       name = "lsort",
       usage = "?-option value ...? list",
       summary = "Sorts a list.",
+      example = "lsort -integer -index 1 {{a 10} {b 9}} => {b 9} {a 10}",
       roles = "VALUE* LIST",
       options =
           """

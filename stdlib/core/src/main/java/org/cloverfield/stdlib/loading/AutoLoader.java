@@ -50,7 +50,8 @@ final class AutoLoader {
   @Builtin(
       name = "unknown",
       usage = "?arg ...?",
-      summary = "Is called for a missing command, and tries to load it.")
+      summary = "Is called for a missing command, and tries to load it.",
+      example = "proc unknown {args} {return \"no $args\"}; frob 1 => no frob 1")
   @Builtin(name = "::tcl::Unknown", usage = "?arg ...?")
   static Value unknown(Interp interp, Value... words) {
     String name = words.length == 0 ? "" : words[0].toString();
@@ -90,7 +91,8 @@ final class AutoLoader {
   @Builtin(
       name = "auto_load",
       usage = "cmd ?namespace?",
-      summary = "Loads a command that an index names.")
+      summary = "Loads a command that an index names.",
+      example = "auto_load parray => 1")
   static boolean load(Interp interp, String command, @Nullable String namespace) {
     boolean given = namespace != null && !namespace.isEmpty();
     ListValue names =
@@ -127,7 +129,11 @@ final class AutoLoader {
 
   /** Reads the tclIndex files, unless the path is the one that they were last read for. */
   @Safe
-  @Builtin(name = "auto_load_index", usage = "", summary = "Reads the indexes of commands.")
+  @Builtin(
+      name = "auto_load_index",
+      usage = "",
+      summary = "Reads the indexes of commands.",
+      example = "lappend auto_path lib; auto_load_index")
   static boolean readIndexes(Interp interp) {
     ListValue path = SearchPath.folders(interp);
     if (path.toString().equals(of(interp).indexedPath) || !canReadFiles(interp)) {
@@ -170,6 +176,7 @@ final class AutoLoader {
       name = "auto_qualify",
       usage = "cmd namespace",
       summary = "Lists the names under which an index may hold a command.",
+      example = "auto_qualify f ::ns => ::ns::f f",
       effect = Effect.PURE)
   static ListValue qualify(String command, String namespace) {
     String name = command;
@@ -189,7 +196,8 @@ final class AutoLoader {
   @Builtin(
       name = "auto_import",
       usage = "pattern",
-      summary = "Loads the indexed commands that an import would match.")
+      summary = "Loads the indexed commands that an import would match.",
+      example = "auto_import ::ns::*")
   static void loadForImport(Interp interp, String pattern) {
     if (!Names.isQualified(pattern)) {
       return;
@@ -221,7 +229,8 @@ final class AutoLoader {
   @Builtin(
       name = "auto_reset",
       usage = "",
-      summary = "Forgets the indexes and the programs that were found.")
+      summary = "Forgets the indexes and the programs that were found.",
+      example = "auto_reset")
   static void reset(Interp interp) {
     of(interp).indexedPath = null;
     interp.globalVariable("auto_index").unset(false);

@@ -39,7 +39,8 @@ final class IndexSearch {
   @Builtin(
       name = "tclPkgUnknown",
       usage = "name ?arg ...?",
-      summary = "Searches auto_path for packages.")
+      summary = "Searches auto_path for packages.",
+      example = "package unknown tclPkgUnknown")
   static void unknown(Interp interp, String name, Value... requirements) {
     Packages.of(interp).indexes().search();
   }

@@ -78,7 +78,11 @@ final class LibraryProcedures {
   }
 
   @Safe
-  @Builtin(name = "tclLog", usage = "string", summary = "Writes a line to standard error.")
+  @Builtin(
+      name = "tclLog",
+      usage = "string",
+      summary = "Writes a line to standard error.",
+      example = "tclLog \"starting up\"")
   static void log(Interp interp, Value message) {
     interp.invoke(Text.of("::catch"), ListValue.of(Text.of("::puts"), Text.of("stderr"), message));
   }

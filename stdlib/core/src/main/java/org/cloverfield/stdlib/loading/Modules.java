@@ -78,7 +78,8 @@ final class Modules {
   @Builtin(
       name = "::tcl::tm::path add",
       usage = "?path ...?",
-      summary = "Adds folders to search for modules.")
+      summary = "Adds folders to search for modules.",
+      example = "tcl::tm::path add [file normalize modules]")
   static void addFolders(Interp interp, Value... folders) {
     List<String> path = of(interp).path;
     List<String> before = List.copyOf(path);
@@ -95,7 +96,8 @@ final class Modules {
   @Builtin(
       name = "::tcl::tm::path remove",
       usage = "?path ...?",
-      summary = "Stops searching folders for modules.")
+      summary = "Stops searching folders for modules.",
+      example = "tcl::tm::path remove [file normalize modules]")
   static void removeFolders(Interp interp, Value... folders) {
     for (Value folder : folders) {
       of(interp).path.remove(folder.toString());
@@ -105,7 +107,8 @@ final class Modules {
   @Builtin(
       name = "::tcl::tm::path list",
       usage = "",
-      summary = "Lists the folders that are searched for modules.")
+      summary = "Lists the folders that are searched for modules.",
+      example = "puts [tcl::tm::path list]")
   static ListValue list(Interp interp) {
     return ListValue.ofStrings(of(interp).path);
   }
@@ -113,7 +116,8 @@ final class Modules {
   @Builtin(
       name = "::tcl::tm::roots",
       usage = "paths",
-      summary = "Adds the usual module folders below some roots.")
+      summary = "Adds the usual module folders below some roots.",
+      example = "tcl::tm::roots [list [file normalize lib]]")
   static void roots(Interp interp, ListValue roots) {
     for (Value root : roots) {
       of(interp).addRoot(SearchPath.absolute(interp, root.toString()));

@@ -34,6 +34,7 @@ final class NativeCode {
       name = "load",
       usage = "?-global? ?-lazy? ?--? fileName ?packageName? ?interp?",
       summary = "Fails: extensions in C do not run here.",
+      example = "catch {load ./libfast.so} => 1",
       options =
           """
           -global: Asks that the library's symbols be shared.
@@ -61,6 +62,7 @@ final class NativeCode {
       name = "unload",
       usage = "?-switch ...? fileName ?packageName? ?interp?",
       summary = "Fails: extensions in C do not run here.",
+      example = "catch {unload ./libfast.so} => 1",
       options =
           """
           -nocomplain: Raises no error.

@@ -34,6 +34,7 @@ final class PackageCommands {
       name = "package require",
       usage = "?-exact? package ?requirement ...?",
       summary = "Loads a package, and gives its version.",
+      example = "package provide geo 1.2; package require geo 1.0 => 1.2",
       option = true,
       options = "-exact: Takes only the one version that is given.")
   static String require(Interp interp, Call call, String first, Value... rest) {
@@ -45,6 +46,7 @@ final class PackageCommands {
       name = "package present",
       usage = "?-exact? package ?requirement ...?",
       summary = "Gives the version of a package that is loaded.",
+      example = "catch {package present geo} => 1",
       option = true,
       options = "-exact: Takes only the one version that is given.")
   static String present(Interp interp, Call call, String first, Value... rest) {
@@ -62,6 +64,7 @@ final class PackageCommands {
       name = "package provide",
       usage = "package ?version?",
       summary = "Declares or reads a package's version.",
+      example = "package provide geo 1.2; package provide geo => 1.2",
       option = true)
   static String provide(Interp interp, String name, @Nullable String version) {
     if (version == null) {
@@ -75,6 +78,7 @@ final class PackageCommands {
       name = "package ifneeded",
       usage = "package version ?script?",
       summary = "Reads or sets the script that loads a version.",
+      example = "package ifneeded geo 1.2 {package provide geo 1.2}; package require geo => 1.2",
       option = true,
       roles = "TEXT TEXT ELSEWHERE")
   static Value ifNeeded(Interp interp, String name, String versionText, @Nullable Value script) {
@@ -95,6 +99,7 @@ final class PackageCommands {
       name = "package forget",
       usage = "?package ...?",
       summary = "Drops what is known of packages.",
+      example = "package provide geo 1.2; package forget geo; catch {package present geo} => 1",
       option = true)
   static void forget(Interp interp, Value... names) {
     for (Value name : names) {
@@ -102,7 +107,12 @@ final class PackageCommands {
     }
   }
 
-  @Builtin(name = "package names", usage = "", summary = "Lists the known packages.", option = true)
+  @Builtin(
+      name = "package names",
+      usage = "",
+      summary = "Lists the known packages.",
+      option = true,
+      example = "expr {\"Tcl\" in [package names]} => 1")
   static ListValue names(Interp interp) {
     return ListValue.ofStrings(Packages.of(interp).names());
   }
@@ -111,6 +121,7 @@ final class PackageCommands {
       name = "package versions",
       usage = "package",
       summary = "Lists a package's known versions.",
+      example = "package ifneeded geo 1.2 {source geo.tcl}; package versions geo => 1.2",
       option = true)
   static ListValue versions(Interp interp, String name) {
     ListValue.Builder versions = new ListValue.Builder();
@@ -124,6 +135,7 @@ final class PackageCommands {
       name = "package prefer",
       usage = "?latest|stable?",
       summary = "Reads or sets whether stable versions come first.",
+      example = "package prefer latest => latest",
       option = true)
   static String prefer(Interp interp, @Nullable Value preference) {
     PackageLoader loader = PackageLoader.of(interp);
@@ -138,6 +150,7 @@ final class PackageCommands {
       name = "package unknown",
       usage = "?command?",
       summary = "Reads or sets the command that searches for packages.",
+      example = "puts [package unknown]",
       option = true)
   static Value unknown(Interp interp, @Nullable Value handler) {
     if (handler == null) {
@@ -151,6 +164,7 @@ final class PackageCommands {
       name = "package vcompare",
       usage = "version1 version2",
       summary = "Orders two versions.",
+      example = "package vcompare 1.10 1.9 => 1",
       option = true,
       effect = Effect.PURE)
   static int compare(String first, String second) {
@@ -161,6 +175,7 @@ final class PackageCommands {
       name = "package vsatisfies",
       usage = "version ?requirement ...?",
       summary = "Tests a version against requirements.",
+      example = "package vsatisfies 2.1 1.5-3 => 1",
       option = true,
       effect = Effect.PURE)
   static boolean satisfies(Call call, String text, Value... requirements) {

@@ -17,7 +17,11 @@ import org.cloverfield.stdlib.posix.FileCalls;
 final class ProgramSearch {
   private ProgramSearch() {}
 
-  @Builtin(name = "auto_execok", usage = "name", summary = "Finds a program on the PATH.")
+  @Builtin(
+      name = "auto_execok",
+      usage = "name",
+      summary = "Finds a program on the PATH.",
+      example = "file tail [auto_execok sh] => sh")
   static Value findProgram(Interp interp, String name) {
     Place cached = interp.global().variable(Text.of("auto_execs")).element(Text.of(name));
     if (!cached.exists(Dialect.TCL)) {

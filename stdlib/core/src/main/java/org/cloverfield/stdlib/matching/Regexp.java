@@ -23,6 +23,7 @@ final class Regexp {
   @Builtin(
       name = "regexp",
       summary = "Matches a regular expression.",
+      example = "regexp -inline {(\\w+)@(\\w+)} \"to ada@home\" => ada@home ada home",
       usage = "?-option ...? exp string ?matchVar? ?subMatchVar ...?",
       roles = "('-start' TEXT | '-[a-z]*')* '--'? TEXT TEXT WRITE*",
       effect = Effect.NAMED_VARIABLES,

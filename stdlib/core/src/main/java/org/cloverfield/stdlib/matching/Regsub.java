@@ -25,8 +25,20 @@ final class Regsub {
       name = "regsub",
       usage = "?-option ...? exp string subSpec ?varName?",
       summary = "Replaces the matches of a regular expression.",
+      example = "regsub -all {(\\d+)} \"a1 b22\" {<\\1>} => a<1> b<22>",
       roles = "('-start' TEXT | !'-command' '-[a-z]*')* !'-command' '--'? TEXT TEXT TEXT WRITE?",
-      effect = Effect.NAMED_VARIABLES)
+      effect = Effect.NAMED_VARIABLES,
+      options =
+          """
+          -all: Replaces every match, not only the first.
+          -nocase: Ignores case.
+          -start index: Begins at this position.
+          -expanded: Skips white space and # comments in the expression.
+          -line: Is -linestop and -lineanchor together.
+          -linestop: Keeps . and [^...] from matching a newline.
+          -lineanchor: Lets ^ and $ match at each line.
+          --: Ends the options.
+          """)
   static Value regsub(Interp interp, Call call) {
     Value[] words = call.words();
     Switches switches = new Switches(words, Switches.OF_REGSUB);

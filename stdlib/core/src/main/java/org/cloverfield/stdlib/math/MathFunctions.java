@@ -54,6 +54,7 @@ final class MathFunctions {
       name = NAMESPACE + "abs",
       usage = "value",
       summary = "Gives the absolute value.",
+      example = "expr {abs(-3)} => 3",
       effect = PURE)
   static Value abs(Call call) {
     Value value = argument(call);
@@ -67,6 +68,7 @@ final class MathFunctions {
       name = NAMESPACE + "double",
       usage = "value",
       summary = "Converts to a double.",
+      example = "expr {double(3)} => 3.0",
       effect = PURE)
   static Value toDouble(Call call) {
     return Conversions.toDouble(argument(call));
@@ -76,6 +78,7 @@ final class MathFunctions {
       name = NAMESPACE + "entier",
       usage = "value",
       summary = "Drops any fraction, with no limit on size.",
+      example = "expr {entier(1e20)} => 100000000000000000000",
       effect = PURE)
   static Value entier(Call call) {
     return Conversions.entier(argument(call));
@@ -85,6 +88,7 @@ final class MathFunctions {
       name = NAMESPACE + "round",
       usage = "value",
       summary = "Rounds to an integer, with halves away from zero.",
+      example = "expr {round(2.5)} => 3",
       effect = PURE)
   static Value round(Call call) {
     return Conversions.round(argument(call));
@@ -94,6 +98,7 @@ final class MathFunctions {
       name = NAMESPACE + "sqrt",
       usage = "value",
       summary = "Gives the square root.",
+      example = "expr {sqrt(2.25)} => 1.5",
       effect = PURE)
   static Value sqrt(Call call) {
     return Conversions.sqrt(argument(call));
@@ -103,11 +108,13 @@ final class MathFunctions {
       name = NAMESPACE + "int",
       usage = "value",
       summary = "Drops any fraction, and keeps the low 64 bits.",
+      example = "expr {int(-2.7)} => -2",
       effect = PURE)
   @Builtin(
       name = NAMESPACE + "wide",
       usage = "value",
       summary = "Drops any fraction, and keeps the low 64 bits.",
+      example = "expr {wide(2**64 + 1)} => 1",
       effect = PURE)
   static Value wide(Call call) {
     return Conversions.wide(argument(call));
@@ -117,6 +124,7 @@ final class MathFunctions {
       name = NAMESPACE + "bool",
       usage = "value",
       summary = "Converts a truth value to 0 or 1.",
+      example = "expr {bool(\"yes\")} => 1",
       effect = PURE)
   static boolean bool(Call call) {
     return argument(call).asBoolean();
@@ -126,6 +134,7 @@ final class MathFunctions {
       name = NAMESPACE + "acos",
       usage = "value",
       summary = "Gives the arc cosine, in radians.",
+      example = "expr {acos(1)} => 0.0",
       effect = PURE)
   static Value acos(Call call) {
     return Arithmetic.real(Libm.ACOS.of(real(call)));
@@ -135,6 +144,7 @@ final class MathFunctions {
       name = NAMESPACE + "asin",
       usage = "value",
       summary = "Gives the arc sine, in radians.",
+      example = "expr {asin(0)} => 0.0",
       effect = PURE)
   static Value asin(Call call) {
     return Arithmetic.real(Libm.ASIN.of(real(call)));
@@ -144,6 +154,7 @@ final class MathFunctions {
       name = NAMESPACE + "atan",
       usage = "value",
       summary = "Gives the arc tangent, in radians.",
+      example = "expr {atan(0)} => 0.0",
       effect = PURE)
   static Value atan(Call call) {
     return Arithmetic.real(Libm.ATAN.of(real(call)));
@@ -153,6 +164,7 @@ final class MathFunctions {
       name = NAMESPACE + "cos",
       usage = "value",
       summary = "Gives the cosine of radians.",
+      example = "expr {cos(0)} => 1.0",
       effect = PURE)
   static Value cos(Call call) {
     return Arithmetic.real(Libm.COS.of(real(call)));
@@ -162,6 +174,7 @@ final class MathFunctions {
       name = NAMESPACE + "cosh",
       usage = "value",
       summary = "Gives the hyperbolic cosine.",
+      example = "expr {cosh(0)} => 1.0",
       effect = PURE)
   static Value cosh(Call call) {
     return Arithmetic.real(Libm.COSH.of(real(call)));
@@ -171,6 +184,7 @@ final class MathFunctions {
       name = NAMESPACE + "exp",
       usage = "value",
       summary = "Raises e to a power.",
+      example = "expr {exp(0)} => 1.0",
       effect = PURE)
   static Value exp(Call call) {
     return Arithmetic.real(Libm.EXP.of(real(call)));
@@ -180,6 +194,7 @@ final class MathFunctions {
       name = NAMESPACE + "log",
       usage = "value",
       summary = "Gives the natural logarithm.",
+      example = "expr {log(1)} => 0.0",
       effect = PURE)
   static Value log(Call call) {
     return Arithmetic.real(Libm.LOG.of(real(call)));
@@ -189,6 +204,7 @@ final class MathFunctions {
       name = NAMESPACE + "log10",
       usage = "value",
       summary = "Gives the logarithm to base 10.",
+      example = "expr {log10(1000)} => 3.0",
       effect = PURE)
   static Value log10(Call call) {
     return Arithmetic.real(Libm.LOG10.of(real(call)));
@@ -198,6 +214,7 @@ final class MathFunctions {
       name = NAMESPACE + "sin",
       usage = "value",
       summary = "Gives the sine of radians.",
+      example = "expr {sin(0)} => 0.0",
       effect = PURE)
   static Value sin(Call call) {
     return Arithmetic.real(Libm.SIN.of(real(call)));
@@ -207,6 +224,7 @@ final class MathFunctions {
       name = NAMESPACE + "sinh",
       usage = "value",
       summary = "Gives the hyperbolic sine.",
+      example = "expr {sinh(0)} => 0.0",
       effect = PURE)
   static Value sinh(Call call) {
     return Arithmetic.real(Libm.SINH.of(real(call)));
@@ -216,6 +234,7 @@ final class MathFunctions {
       name = NAMESPACE + "tan",
       usage = "value",
       summary = "Gives the tangent of radians.",
+      example = "expr {tan(0)} => 0.0",
       effect = PURE)
   static Value tan(Call call) {
     return Arithmetic.real(Libm.TAN.of(real(call)));
@@ -225,6 +244,7 @@ final class MathFunctions {
       name = NAMESPACE + "tanh",
       usage = "value",
       summary = "Gives the hyperbolic tangent.",
+      example = "expr {tanh(0)} => 0.0",
       effect = PURE)
   static Value tanh(Call call) {
     return Arithmetic.real(Libm.TANH.of(real(call)));
@@ -234,6 +254,7 @@ final class MathFunctions {
       name = NAMESPACE + "atan2",
       usage = "y x",
       summary = "Gives the angle of a point, in radians.",
+      example = "expr {atan2(0, 1)} => 0.0",
       effect = PURE)
   static Value atan2(Call call) {
     Value[] words = words(call, 2);
@@ -244,6 +265,7 @@ final class MathFunctions {
       name = NAMESPACE + "fmod",
       usage = "x y",
       summary = "Gives the remainder of x / y, with the sign of x.",
+      example = "expr {fmod(7.5, 2)} => 1.5",
       effect = PURE)
   static Value fmod(Call call) {
     Value[] words = words(call, 2);
@@ -254,6 +276,7 @@ final class MathFunctions {
       name = NAMESPACE + "hypot",
       usage = "x y",
       summary = "Gives the distance of a point from the origin.",
+      example = "expr {hypot(3, 4)} => 5.0",
       effect = PURE)
   static Value hypot(Call call) {
     Value[] words = words(call, 2);
@@ -264,6 +287,7 @@ final class MathFunctions {
       name = NAMESPACE + "pow",
       usage = "x y",
       summary = "Raises x to the power y, as a double.",
+      example = "expr {pow(2, 10)} => 1024.0",
       effect = PURE)
   static Value pow(Call call) {
     Value[] words = words(call, 2);
@@ -274,6 +298,7 @@ final class MathFunctions {
       name = NAMESPACE + "ceil",
       usage = "value",
       summary = "Rounds up, to a double.",
+      example = "expr {ceil(1.2)} => 2.0",
       effect = PURE)
   static double ceil(Call call) {
     double nearest = Math.ceil(real(call));
@@ -284,6 +309,7 @@ final class MathFunctions {
       name = NAMESPACE + "floor",
       usage = "value",
       summary = "Rounds down, to a double.",
+      example = "expr {floor(-1.2)} => -2.0",
       effect = PURE)
   static double floor(Call call) {
     double nearest = Math.floor(real(call));
@@ -299,6 +325,7 @@ final class MathFunctions {
       name = NAMESPACE + "isqrt",
       usage = "value",
       summary = "Gives the square root, rounded down to an integer.",
+      example = "expr {isqrt(17)} => 4",
       effect = PURE)
   static Value isqrt(Call call) {
     Numeric number = argument(call).asNumber();
@@ -316,6 +343,7 @@ final class MathFunctions {
       name = NAMESPACE + "max",
       usage = "value ?value ...?",
       summary = "Gives the greatest.",
+      example = "expr {max(1, 5, 3)} => 5",
       effect = PURE)
   static Value max(Value... values) {
     Value best = first(values, "max");
@@ -329,6 +357,7 @@ final class MathFunctions {
       name = NAMESPACE + "min",
       usage = "value ?value ...?",
       summary = "Gives the least.",
+      example = "expr {min(1, 5, 3)} => 1",
       effect = PURE)
   static Value min(Value... values) {
     Value best = first(values, "min");
@@ -349,6 +378,7 @@ final class MathFunctions {
       name = NAMESPACE + "rand",
       usage = "",
       summary = "Gives a random double between 0 and 1. It is not for secrets.",
+      example = "expr {rand() < 1} => 1",
       effect = ISOLATED)
   static double rand(Interp interp, Call call) {
     words(call, 0);
@@ -359,6 +389,7 @@ final class MathFunctions {
       name = NAMESPACE + "srand",
       usage = "seed",
       summary = "Seeds the generator, and gives its first number.",
+      example = "expr {srand(7) == srand(7)} => 1",
       effect = ISOLATED)
   static double srand(Interp interp, Call call) {
     RandomSequence sequence = RandomSequence.of(interp);

@@ -42,12 +42,22 @@ final class MathOperators {
     return true;
   }
 
-  @Builtin(name = NAMESPACE + "+", usage = "?number ...?", summary = "Adds.", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "+",
+      usage = "?number ...?",
+      summary = "Adds.",
+      effect = PURE,
+      example = "tcl::mathop::+ 1 2 3 => 6")
   static Value add(Value... operands) {
     return fold(operands, Int.ZERO, Arithmetic::add);
   }
 
-  @Builtin(name = NAMESPACE + "*", usage = "?number ...?", summary = "Multiplies.", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "*",
+      usage = "?number ...?",
+      summary = "Multiplies.",
+      effect = PURE,
+      example = "tcl::mathop::* 2 3 4 => 24")
   static Value multiply(Value... operands) {
     return fold(operands, Int.ONE, Arithmetic::multiply);
   }
@@ -56,6 +66,7 @@ final class MathOperators {
       name = NAMESPACE + "&",
       usage = "?integer ...?",
       summary = "Keeps the bits that all have.",
+      example = "tcl::mathop::& 12 10 => 8",
       effect = PURE)
   static Value bitAnd(Value... operands) {
     return fold(operands, Int.of(-1), Arithmetic::bitAnd);
@@ -65,6 +76,7 @@ final class MathOperators {
       name = NAMESPACE + "|",
       usage = "?integer ...?",
       summary = "Keeps the bits that any has.",
+      example = "tcl::mathop::| 12 10 => 14",
       effect = PURE)
   static Value bitOr(Value... operands) {
     return fold(operands, Int.ZERO, Arithmetic::bitOr);
@@ -74,6 +86,7 @@ final class MathOperators {
       name = NAMESPACE + "^",
       usage = "?integer ...?",
       summary = "Keeps the bits that an odd number have.",
+      example = "tcl::mathop::^ 12 10 => 6",
       effect = PURE)
   static Value bitXor(Value... operands) {
     return fold(operands, Int.ZERO, Arithmetic::bitXor);
@@ -83,6 +96,7 @@ final class MathOperators {
       name = NAMESPACE + "-",
       usage = "value ?value ...?",
       summary = "Subtracts from the first, or negates a lone value.",
+      example = "tcl::mathop::- 10 1 2 => 7",
       effect = PURE)
   static Value subtract(Value first, Value... rest) {
     Value result = rest.length == 0 ? Arithmetic.negate(first) : first;
@@ -96,6 +110,7 @@ final class MathOperators {
       name = NAMESPACE + "/",
       usage = "value ?value ...?",
       summary = "Divides the first, or inverts a lone value.",
+      example = "tcl::mathop::/ 7 2 => 3",
       effect = PURE)
   static Value divide(Value first, Value... rest) {
     Value result = rest.length == 0 ? Arithmetic.divide(Real.of(1), first) : first;
@@ -109,6 +124,7 @@ final class MathOperators {
       name = NAMESPACE + "**",
       usage = "?number ...?",
       summary = "Raises to powers, from the right.",
+      example = "tcl::mathop::** 2 10 => 1024",
       effect = PURE)
   static Value power(Value... operands) {
     if (operands.length < 2) {
@@ -125,6 +141,7 @@ final class MathOperators {
       name = NAMESPACE + "%",
       usage = "integer integer",
       summary = "Gives the remainder, with the sign of the divisor.",
+      example = "tcl::mathop::% -7 3 => 2",
       effect = PURE)
   static Value remainder(Value left, Value right) {
     return Arithmetic.remainder(left, right);
@@ -134,6 +151,7 @@ final class MathOperators {
       name = NAMESPACE + "<<",
       usage = "integer shift",
       summary = "Shifts left.",
+      example = "tcl::mathop::<< 1 4 => 16",
       effect = PURE)
   static Value shiftLeft(Value left, Value right) {
     return Arithmetic.shiftLeft(left, right);
@@ -143,12 +161,18 @@ final class MathOperators {
       name = NAMESPACE + ">>",
       usage = "integer shift",
       summary = "Shifts right, keeping the sign.",
+      example = "tcl::mathop::>> 16 2 => 4",
       effect = PURE)
   static Value shiftRight(Value left, Value right) {
     return Arithmetic.shiftRight(left, right);
   }
 
-  @Builtin(name = NAMESPACE + "~", usage = "integer", summary = "Inverts the bits.", effect = PURE)
+  @Builtin(
+      name = NAMESPACE + "~",
+      usage = "integer",
+      summary = "Inverts the bits.",
+      effect = PURE,
+      example = "tcl::mathop::~ 0 => -1")
   static Value bitNot(Value operand) {
     return Arithmetic.bitNot(operand);
   }
@@ -157,6 +181,7 @@ final class MathOperators {
       name = NAMESPACE + "!",
       usage = "boolean",
       summary = "Negates a truth value.",
+      example = "tcl::mathop::! 0 => 1",
       effect = PURE)
   static boolean not(Value operand) {
     return Arithmetic.not(operand);
@@ -166,6 +191,7 @@ final class MathOperators {
       name = NAMESPACE + "<",
       usage = "?value ...?",
       summary = "Tests that each is less than the next.",
+      example = "tcl::mathop::< 1 2 3 => 1",
       effect = PURE)
   static boolean less(Value... operands) {
     return holdsThroughout(operands, Comparisons::less);
@@ -175,6 +201,7 @@ final class MathOperators {
       name = NAMESPACE + "<=",
       usage = "?value ...?",
       summary = "Tests that none is greater than the next.",
+      example = "tcl::mathop::<= 1 1 2 => 1",
       effect = PURE)
   static boolean lessOrEqual(Value... operands) {
     return holdsThroughout(operands, Comparisons::lessOrEqual);
@@ -184,6 +211,7 @@ final class MathOperators {
       name = NAMESPACE + ">",
       usage = "?value ...?",
       summary = "Tests that each is greater than the next.",
+      example = "tcl::mathop::> 3 2 2 => 0",
       effect = PURE)
   static boolean greater(Value... operands) {
     return holdsThroughout(operands, Comparisons::greater);
@@ -193,6 +221,7 @@ final class MathOperators {
       name = NAMESPACE + ">=",
       usage = "?value ...?",
       summary = "Tests that none is less than the next.",
+      example = "tcl::mathop::>= 3 2 2 => 1",
       effect = PURE)
   static boolean greaterOrEqual(Value... operands) {
     return holdsThroughout(operands, Comparisons::greaterOrEqual);
@@ -202,6 +231,7 @@ final class MathOperators {
       name = NAMESPACE + "==",
       usage = "?value ...?",
       summary = "Tests that all are equal, as numbers if they can be.",
+      example = "tcl::mathop::== 1 1.0 => 1",
       effect = PURE)
   static boolean equal(Value... operands) {
     return holdsThroughout(operands, Comparisons::equal);
@@ -211,6 +241,7 @@ final class MathOperators {
       name = NAMESPACE + "eq",
       usage = "?value ...?",
       summary = "Tests that all are the same text.",
+      example = "tcl::mathop::eq 1 1.0 => 0",
       effect = PURE)
   static boolean sameText(Value... operands) {
     return holdsThroughout(operands, Strings::equal);
@@ -220,6 +251,7 @@ final class MathOperators {
       name = NAMESPACE + "!=",
       usage = "value value",
       summary = "Tests that two differ, as numbers if they can be.",
+      example = "tcl::mathop::!= 1 2 => 1",
       effect = PURE)
   static boolean notEqual(Value left, Value right) {
     return Comparisons.notEqual(left, right);
@@ -229,6 +261,7 @@ final class MathOperators {
       name = NAMESPACE + "ne",
       usage = "value value",
       summary = "Tests that two texts differ.",
+      example = "tcl::mathop::ne a b => 1",
       effect = PURE)
   static boolean differentText(Value left, Value right) {
     return !Strings.equal(left, right);
@@ -238,6 +271,7 @@ final class MathOperators {
       name = NAMESPACE + "in",
       usage = "value list",
       summary = "Tests that a list has an element.",
+      example = "tcl::mathop::in b {a b} => 1",
       effect = PURE)
   static boolean in(Value element, Value list) {
     return Lists.contains(element, list);
@@ -247,6 +281,7 @@ final class MathOperators {
       name = NAMESPACE + "ni",
       usage = "value list",
       summary = "Tests that a list lacks an element.",
+      example = "tcl::mathop::ni b {a b} => 0",
       effect = PURE)
   static boolean notIn(Value element, Value list) {
     return !Lists.contains(element, list);

@@ -33,6 +33,9 @@ final class EnsembleCommands {
       name = "namespace ensemble",
       usage = "subcommand ?arg ...?",
       summary = "Makes, configures or tests for a command with subcommands.",
+      example =
+          "namespace eval geo {proc one {} {return 1}; namespace export one; namespace ensemble"
+              + " create}; geo one => 1",
       options =
           """
           create: Makes the current namespace an ensemble, with the options below.

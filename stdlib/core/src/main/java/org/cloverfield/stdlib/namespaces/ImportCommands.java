@@ -26,6 +26,7 @@ final class ImportCommands {
       name = "namespace export",
       usage = "?-clear? ?pattern pattern...?",
       summary = "Says which commands may be imported.",
+      example = "namespace eval geo {namespace export area*; namespace export} => area*",
       options = "-clear: First forgets the earlier patterns.")
   static ListValue export(Interp interp, Value... words) {
     Namespace current = interp.frame().namespace();
@@ -56,6 +57,7 @@ final class ImportCommands {
       name = "namespace import",
       usage = "?-force? ?pattern pattern...?",
       summary = "Brings in another namespace's exported commands.",
+      example = "namespace import tcl::mathop::+; + 1 2 => 3",
       options = "-force: Replaces commands of the same names.")
   static ListValue importCommands(Interp interp, Value... words) {
     Namespace current = interp.frame().namespace();
@@ -164,7 +166,8 @@ final class ImportCommands {
   @Builtin(
       name = "namespace forget",
       usage = "?pattern pattern...?",
-      summary = "Removes imported commands.")
+      summary = "Removes imported commands.",
+      example = "namespace import tcl::mathop::+; namespace forget tcl::mathop::+")
   static void forget(Interp interp, Value... patterns) {
     Namespace current = interp.frame().namespace();
     for (Value word : patterns) {

@@ -38,7 +38,8 @@ final class NamespaceCommands {
   @Builtin(
       name = "namespace children",
       usage = "?name? ?pattern?",
-      summary = "Lists the namespaces inside one.")
+      summary = "Lists the namespaces inside one.",
+      example = "namespace eval a::b {}; namespace children a => ::a::b")
   static ListValue children(Interp interp, @Nullable String name, @Nullable String pattern) {
     Namespace parent = name == null ? interp.frame().namespace() : require(interp, name);
     String glob =
@@ -66,7 +67,11 @@ final class NamespaceCommands {
     return child != null && child.parent() == parent ? List.of(child) : List.of();
   }
 
-  @Builtin(name = "namespace current", usage = "", summary = "Names the current namespace.")
+  @Builtin(
+      name = "namespace current",
+      usage = "",
+      summary = "Names the current namespace.",
+      example = "namespace eval geo {namespace current} => ::geo")
   static String current(Interp interp) {
     return interp.frame().namespace().fullName();
   }
@@ -74,7 +79,8 @@ final class NamespaceCommands {
   @Builtin(
       name = "namespace delete",
       usage = "?name name...?",
-      summary = "Deletes namespaces and all in them.")
+      summary = "Deletes namespaces and all in them.",
+      example = "namespace eval geo {}; namespace delete geo; namespace exists geo => 0")
   static void delete(Interp interp, Value... names) {
     Namespace first = null;
     for (Value name : names) {
@@ -98,7 +104,11 @@ final class NamespaceCommands {
     }
   }
 
-  @Builtin(name = "namespace exists", usage = "name", summary = "Tests for a namespace.")
+  @Builtin(
+      name = "namespace exists",
+      usage = "name",
+      summary = "Tests for a namespace.",
+      example = "namespace exists tcl => 1")
   static boolean exists(Interp interp, String name) {
     Namespace found = find(interp, name);
     return found != null && !found.isDying();
@@ -107,7 +117,8 @@ final class NamespaceCommands {
   @Builtin(
       name = "namespace origin",
       usage = "name",
-      summary = "Names the command behind an import.")
+      summary = "Names the command behind an import.",
+      example = "namespace import tcl::mathop::+; namespace origin + => ::tcl::mathop::+")
   static String origin(Interp interp, String name) {
     CommandEntry entry = interp.scope().find(name);
     if (entry == null) {
@@ -116,7 +127,11 @@ final class NamespaceCommands {
     return entry.origin().fullName();
   }
 
-  @Builtin(name = "namespace parent", usage = "?name?", summary = "Names the enclosing namespace.")
+  @Builtin(
+      name = "namespace parent",
+      usage = "?name?",
+      summary = "Names the enclosing namespace.",
+      example = "namespace parent tcl::mathop => ::tcl")
   static String parent(Interp interp, @Nullable String name) {
     Namespace child = name == null ? interp.frame().namespace() : require(interp, name);
     Namespace parent = child.parent();
@@ -128,7 +143,8 @@ final class NamespaceCommands {
   @Builtin(
       name = "namespace path",
       usage = "?pathList?",
-      summary = "Reads or sets more namespaces to search for commands.")
+      summary = "Reads or sets more namespaces to search for commands.",
+      example = "namespace path tcl::mathop; * 2 3 => 6")
   static ListValue path(Interp interp, @Nullable ListValue names) {
     Namespace current = interp.frame().namespace();
     ListValue.Builder shown = new ListValue.Builder();
@@ -152,6 +168,7 @@ final class NamespaceCommands {
       name = "namespace qualifiers",
       usage = "string",
       summary = "Gives a name without its last part.",
+      example = "namespace qualifiers ::a::b::c => ::a::b",
       effect = Effect.PURE)
   static String qualifiers(String name) {
     return Names.qualifiers(name);
@@ -161,6 +178,7 @@ final class NamespaceCommands {
       name = "namespace tail",
       usage = "string",
       summary = "Gives a name's last part.",
+      example = "namespace tail ::a::b::c => c",
       effect = Effect.PURE)
   static String tail(String name) {
     return Names.tail(name);
@@ -169,7 +187,8 @@ final class NamespaceCommands {
   @Builtin(
       name = "namespace unknown",
       usage = "?script?",
-      summary = "Reads or sets the handler of missing commands.")
+      summary = "Reads or sets the handler of missing commands.",
+      example = "namespace eval geo {namespace unknown list; frob 1} => frob 1")
   static Value unknown(Interp interp, @Nullable Value script) {
     Namespace current = interp.frame().namespace();
     if (script != null) {
@@ -184,6 +203,7 @@ final class NamespaceCommands {
       name = "namespace upvar",
       usage = "ns ?otherVar myVar ...?",
       summary = "Links local names to a namespace's variables.",
+      example = "namespace eval geo {variable unit cm}; namespace upvar geo unit u; set u => cm",
       roles = "VALUE (TEXT WRITE)*")
   static void upvar(Interp interp, Call call, String name, Value... pairs) {
     if (pairs.length % 2 != 0) {
@@ -200,6 +220,7 @@ final class NamespaceCommands {
       name = "namespace which",
       usage = "?-command? ?-variable? name",
       summary = "Gives the full name of a command or variable.",
+      example = "namespace which -variable env => ::env",
       options =
           """
           -command: Looks for a command. This is the default.

@@ -25,6 +25,7 @@ final class NamespaceScripts {
       name = "namespace eval",
       usage = "name arg ?arg...?",
       summary = "Runs a script in a namespace, which is made if need be.",
+      example = "namespace eval geo {variable unit cm}; set geo::unit => cm",
       roles = "VALUE (NAMESPACE | SCRIPT_PART*)")
   static Value eval(Interp interp, Call call, String name, Value first, Value... more) {
     Namespace current = interp.frame().namespace();
@@ -43,7 +44,8 @@ final class NamespaceScripts {
   @Builtin(
       name = "namespace inscope",
       usage = "name arg ?arg...?",
-      summary = "Runs a script in a namespace, with more words.")
+      summary = "Runs a script in a namespace, with more words.",
+      example = "namespace inscope tcl::mathop + 1 2 => 3")
   static Value inscope(Interp interp, Call call, String name, Value first, Value... more) {
     Value script = first;
     if (more.length > 0) {
@@ -78,6 +80,7 @@ final class NamespaceScripts {
       name = "namespace code",
       usage = "arg",
       summary = "Wraps a script to run later in this namespace.",
+      example = "eval [namespace eval geo {namespace code {namespace current}}] => ::geo",
       roles = "ELSEWHERE")
   static Value code(Interp interp, Value script) {
     if (script.toString().startsWith("::namespace inscope ")) {

@@ -18,7 +18,8 @@ final class RenameCommand {
   @Builtin(
       name = "rename",
       usage = "oldName newName",
-      summary = "Renames a command, or deletes it if the new name is empty.")
+      summary = "Renames a command, or deletes it if the new name is empty.",
+      example = "rename llength size; size {a b} => 2")
   static void rename(Interp interp, String oldName, String newName) {
     CommandEntry entry = interp.scope().find(oldName);
     if (entry == null) {

@@ -24,7 +24,8 @@ final class Copying {
   @Builtin(
       name = "::oo::copy",
       usage = "sourceName ?targetName? ?targetNamespace?",
-      summary = "Copies an object.")
+      summary = "Copies an object.",
+      example = "oo::copy [oo::object new] twin => ::twin")
   static Value copy(
       Interp interp, Value sourceName, @Nullable String name, @Nullable String namespace) {
     Instance source = Instance.named(interp, sourceName);

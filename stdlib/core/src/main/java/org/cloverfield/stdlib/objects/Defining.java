@@ -28,6 +28,8 @@ record Defining(Instance subject, boolean privately) implements CallContext {
       name = "::oo::define",
       usage = "className arg ?arg ...?",
       summary = "Changes a class.",
+      example =
+          "oo::class create Dog; oo::define Dog method say {} {return woof}; [Dog new] say => woof",
       roles = "VALUE (DEFINITIONS | VALUE*)")
   static Value defineClass(Interp interp, Call call, Value name, Value first, Value... more) {
     ObjectClass type = ObjectClass.named(interp, name, name + " does not refer to a class");
@@ -38,6 +40,8 @@ record Defining(Instance subject, boolean privately) implements CallContext {
       name = "::oo::objdefine",
       usage = "objectName arg ?arg ...?",
       summary = "Changes one object.",
+      example =
+          "oo::object create rex; oo::objdefine rex method say {} {return woof}; rex say => woof",
       roles = "VALUE (DEFINITIONS | VALUE*)")
   static Value defineObject(Interp interp, Call call, Value name, Value first, Value... more) {
     return new Defining(Instance.named(interp, name), false)
@@ -48,6 +52,7 @@ record Defining(Instance subject, boolean privately) implements CallContext {
       name = "::oo::define::self",
       usage = "arg ?arg ...?",
       summary = "Changes the class as an object.",
+      example = "oo::class create Dog {self method legs {} {return 4}}; Dog legs => 4",
       roles = "DEFINITIONS | VALUE*")
   static Value defineClassObject(Interp interp, Call call, Value first, Value... more) {
     return new Defining(object(interp), isPrivate(interp))

@@ -26,11 +26,15 @@ final class DefinitionCommands {
       name = "::oo::define::method",
       usage = "name args body",
       summary = "Defines a method.",
+      example =
+          "oo::class create Dog {method say {word} {return $word!}}; [Dog new] say woof => woof!",
       roles = "TEXT TEXT? PARAMETERS METHOD")
   @Builtin(
       name = "::oo::objdefine::method",
       usage = "name args body",
       summary = "Defines a method.",
+      example =
+          "oo::object create rex; oo::objdefine rex {method say {} {return woof}}; rex say => woof",
       roles = "TEXT TEXT? PARAMETERS METHOD")
   static void method(
       Interp interp, Call call, String name, @Nullable Value option, Value parameters, Value body) {
@@ -59,11 +63,15 @@ final class DefinitionCommands {
   @Builtin(
       name = "::oo::define::forward",
       usage = "name cmdName ?arg ...?",
-      summary = "Defines a method that calls a command prefix.")
+      summary = "Defines a method that calls a command prefix.",
+      example = "oo::class create Dog {forward shout string toupper}; [Dog new] shout woof => WOOF")
   @Builtin(
       name = "::oo::objdefine::forward",
       usage = "name cmdName ?arg ...?",
-      summary = "Defines a method that calls a command prefix.")
+      summary = "Defines a method that calls a command prefix.",
+      example =
+          "oo::object create rex; oo::objdefine rex forward shout string toupper; rex shout woof =>"
+              + " WOOF")
   static void forward(Interp interp, Call call, String name, Value command, Value... arguments) {
     ListValue prefix = ListValue.of(MissingCommands.splice(ListValue.of(command), arguments, 0));
     define(interp, target(interp, call), name, new Forward(prefix, interp.dialect()));
@@ -73,6 +81,9 @@ final class DefinitionCommands {
       name = "::oo::define::constructor",
       usage = "arguments body",
       summary = "Defines what runs when an object is made.",
+      example =
+          "oo::class create Dog {constructor {name} {set ::last $name}}; Dog new Rex; set last =>"
+              + " Rex",
       roles = "PARAMETERS METHOD")
   static void constructor(Interp interp, Value parameters, Value body) {
     ObjectClass type = Defining.type(interp);
@@ -84,6 +95,8 @@ final class DefinitionCommands {
       name = "::oo::define::destructor",
       usage = "body",
       summary = "Defines what runs when an object is destroyed.",
+      example =
+          "oo::class create Dog {destructor {set ::gone yes}}; [Dog new] destroy; set gone => yes",
       roles = "METHOD")
   static void destructor(Interp interp, Value body) {
     ObjectClass type = Defining.type(interp);
@@ -94,19 +107,25 @@ final class DefinitionCommands {
   @Builtin(
       name = "::oo::define::export",
       usage = "name ?name ...?",
-      summary = "Makes methods public.")
+      summary = "Makes methods public.",
+      example =
+          "oo::class create Dog {method Say {} {return woof}; export Say}; [Dog new] Say => woof")
   @Builtin(
       name = "::oo::objdefine::export",
       usage = "name ?name ...?",
-      summary = "Makes methods public.")
+      summary = "Makes methods public.",
+      example = "oo::object create rex; oo::objdefine rex export eval; rex eval {set age 3} => 3")
   @Builtin(
       name = "::oo::define::unexport",
       usage = "name ?name ...?",
-      summary = "Makes methods private.")
+      summary = "Makes methods private.",
+      example = "oo::class create Dog {unexport destroy}; catch {[Dog new] destroy} => 1")
   @Builtin(
       name = "::oo::objdefine::unexport",
       usage = "name ?name ...?",
-      summary = "Makes methods private.")
+      summary = "Makes methods private.",
+      example =
+          "oo::object create rex; oo::objdefine rex unexport destroy; catch {rex destroy} => 1")
   static void export(Interp interp, Call call, Value... names) {
     if (names.length == 0) {
       throw call.wrongArguments();
@@ -119,11 +138,15 @@ final class DefinitionCommands {
   @Builtin(
       name = "::oo::define::deletemethod",
       usage = "name ?name ...?",
-      summary = "Deletes methods.")
+      summary = "Deletes methods.",
+      example =
+          "oo::class create Dog {method a {} {}; method b {} {}; deletemethod a}; info class"
+              + " methods Dog => b")
   @Builtin(
       name = "::oo::objdefine::deletemethod",
       usage = "name ?name ...?",
-      summary = "Deletes methods.")
+      summary = "Deletes methods.",
+      example = "oo::objdefine [oo::object new] {method a {} {}; deletemethod a}")
   static void deleteMethods(Interp interp, Call call, Value... names) {
     if (names.length == 0) {
       throw call.wrongArguments();
@@ -139,11 +162,14 @@ final class DefinitionCommands {
   @Builtin(
       name = "::oo::define::renamemethod",
       usage = "oldName newName",
-      summary = "Renames a method.")
+      summary = "Renames a method.",
+      example =
+          "oo::class create Dog {method a {} {}; renamemethod a b}; info class methods Dog => b")
   @Builtin(
       name = "::oo::objdefine::renamemethod",
       usage = "oldName newName",
-      summary = "Renames a method.")
+      summary = "Renames a method.",
+      example = "oo::objdefine [oo::object new] {method a {} {}; renamemethod a b}")
   static void renameMethod(Interp interp, Call call, String oldName, String newName) {
     Definitions target = target(interp, call);
     Definitions.Entry entry = existing(target, oldName);
@@ -169,7 +195,10 @@ final class DefinitionCommands {
   @Builtin(
       name = "::oo::objdefine::class",
       usage = "className",
-      summary = "Changes the object's class.")
+      summary = "Changes the object's class.",
+      example =
+          "oo::class create Dog; oo::object create rex; oo::objdefine rex class Dog; info object"
+              + " class rex => ::Dog")
   static void changeClass(Interp interp, Value name) {
     Instance object = Defining.object(interp);
     ObjectSystem system = object.system;

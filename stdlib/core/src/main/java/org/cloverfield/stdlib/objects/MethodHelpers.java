@@ -49,7 +49,10 @@ final class MethodHelpers {
   @Builtin(
       name = "::oo::Helpers::next",
       usage = "?arg ...?",
-      summary = "In a method, calls the next implementation.")
+      summary = "In a method, calls the next implementation.",
+      example =
+          "oo::class create A {method m {} {return a}}; oo::class create B {superclass A; method m"
+              + " {} {return b[next]}}; [B new] m => ba")
   static Value next(Interp interp, Call call, Value... arguments) {
     Invocation current = running(interp, call);
     int next = nextIndex(current);
@@ -80,7 +83,10 @@ final class MethodHelpers {
   @Builtin(
       name = "::oo::Helpers::nextto",
       usage = "class ?arg...?",
-      summary = "In a method, calls a later class's implementation.")
+      summary = "In a method, calls a later class's implementation.",
+      example =
+          "oo::class create A {method m {} {return a}}; oo::class create B {superclass A; method m"
+              + " {} {nextto A}}; [B new] m => a")
   static Value nextTo(Interp interp, Call call, Value... words) {
     Invocation current = running(interp, call);
     if (words.length == 0) {
@@ -117,6 +123,7 @@ final class MethodHelpers {
       name = "::oo::Helpers::self",
       usage = "subcommand",
       summary = "In a method, names the object or describes the call.",
+      example = "oo::class create Dog {method who {} {self}}; [Dog create rex] who => ::rex",
       options =
           """
           object: Gives the object's name. This is the default.

@@ -71,11 +71,13 @@ final class ObjectInfo {
   @Builtin(
       name = "info object call",
       usage = "objName methodName",
-      summary = "Lists the implementations that a call goes through.")
+      summary = "Lists the implementations that a call goes through.",
+      example = "lindex [info object call [oo::object new] destroy] 0 2 => ::oo::object")
   @Builtin(
       name = "info class call",
       usage = "className methodName",
-      summary = "Lists the implementations that a call goes through.")
+      summary = "Lists the implementations that a call goes through.",
+      example = "lindex [info class call oo::class destroy] 0 2 => ::oo::object")
   static ListValue callChain(Interp interp, Call call, Value owner, String name) {
     return hierarchy(definitions(interp, call, owner)).method(name, true, false).describe();
   }
@@ -83,17 +85,30 @@ final class ObjectInfo {
   @Builtin(
       name = "info object definition",
       usage = "objName methodName",
-      summary = "Gives a method's parameters and body.")
+      summary = "Gives a method's parameters and body.",
+      example =
+          "oo::object create rex; oo::objdefine rex method m {a} {list}; info object definition rex"
+              + " m => a list")
   @Builtin(
       name = "info class definition",
       usage = "className methodName",
-      summary = "Gives a method's parameters and body.")
+      summary = "Gives a method's parameters and body.",
+      example = "oo::class create Dog {method m {a} {list}}; info class definition Dog m => a list")
   static ListValue definition(Interp interp, Call call, Value owner, String name) {
     return definitionOf(method(interp, call, owner, name), "TCL", "LOOKUP", "METHOD", name);
   }
 
-  @Builtin(name = "info object filters", usage = "objName", summary = "Lists the filters.")
-  @Builtin(name = "info class filters", usage = "className", summary = "Lists the filters.")
+  @Builtin(
+      name = "info object filters",
+      usage = "objName",
+      summary = "Lists the filters.",
+      example =
+          "oo::object create rex; oo::objdefine rex filter log; info object filters rex => log")
+  @Builtin(
+      name = "info class filters",
+      usage = "className",
+      summary = "Lists the filters.",
+      example = "info class filters [oo::class create Dog {filter log}] => log")
   static ListValue filters(Interp interp, Call call, Value owner) {
     return ListValue.ofStrings(definitions(interp, call, owner).filters);
   }
@@ -101,11 +116,15 @@ final class ObjectInfo {
   @Builtin(
       name = "info object forward",
       usage = "objName methodName",
-      summary = "Gives a forwarded method's command prefix.")
+      summary = "Gives a forwarded method's command prefix.",
+      example =
+          "oo::object create rex; oo::objdefine rex forward say puts; info object forward rex say"
+              + " => puts")
   @Builtin(
       name = "info class forward",
       usage = "className methodName",
-      summary = "Gives a forwarded method's command prefix.")
+      summary = "Gives a forwarded method's command prefix.",
+      example = "info class forward [oo::class create Dog {forward say puts}] say => puts")
   static Value forward(Interp interp, Call call, Value owner, String name) {
     if (method(interp, call, owner, name) instanceof Forward forward) {
       return forward.prefix();
@@ -122,11 +141,13 @@ final class ObjectInfo {
       name = "info object methods",
       usage = "objName ?-option value ...?",
       summary = "Lists the methods.",
+      example = "info object methods [oo::object new] -all => destroy",
       options = METHODS_OPTIONS)
   @Builtin(
       name = "info class methods",
       usage = "className ?-option value ...?",
       summary = "Lists the methods.",
+      example = "info class methods [oo::class create Dog {method say {} {}}] => say",
       options = METHODS_OPTIONS)
   static ListValue methods(Interp interp, Call call, Value owner, Value... options) {
     Definitions definitions = definitions(interp, call, owner);
@@ -197,11 +218,15 @@ final class ObjectInfo {
   @Builtin(
       name = "info object methodtype",
       usage = "objName methodName",
-      summary = "Says how a method is implemented.")
+      summary = "Says how a method is implemented.",
+      example =
+          "oo::object create rex; oo::objdefine rex forward say puts; info object methodtype rex"
+              + " say => forward")
   @Builtin(
       name = "info class methodtype",
       usage = "className methodName",
-      summary = "Says how a method is implemented.")
+      summary = "Says how a method is implemented.",
+      example = "info class methodtype [oo::class create Dog {forward say puts}] say => forward")
   static String methodType(Interp interp, Call call, Value owner, String name) {
     return method(interp, call, owner, name).type();
   }
@@ -209,11 +234,16 @@ final class ObjectInfo {
   @Builtin(
       name = "info object mixins",
       usage = "objName",
-      summary = "Lists the classes that are mixed in.")
+      summary = "Lists the classes that are mixed in.",
+      example =
+          "oo::object create rex; oo::objdefine rex mixin [oo::class create Loud]; info object"
+              + " mixins rex => ::Loud")
   @Builtin(
       name = "info class mixins",
       usage = "className",
-      summary = "Lists the classes that are mixed in.")
+      summary = "Lists the classes that are mixed in.",
+      example =
+          "oo::class create Loud; info class mixins [oo::class create Dog {mixin Loud}] => ::Loud")
   static ListValue mixins(Interp interp, Call call, Value owner) {
     return ObjectClass.names(definitions(interp, call, owner).mixins());
   }
@@ -221,11 +251,14 @@ final class ObjectInfo {
   @Builtin(
       name = "info object variables",
       usage = "objName",
-      summary = "Lists the declared variables.")
+      summary = "Lists the declared variables.",
+      example =
+          "oo::object create rex; oo::objdefine rex variable age; info object variables rex => age")
   @Builtin(
       name = "info class variables",
       usage = "className",
-      summary = "Lists the declared variables.")
+      summary = "Lists the declared variables.",
+      example = "info class variables [oo::class create Dog {variable age}] => age")
   static ListValue declaredVariables(
       Interp interp, Call call, Value owner, @Nullable String option) {
     if (option != null && !option.equals("-private")) {
@@ -238,7 +271,8 @@ final class ObjectInfo {
   @Builtin(
       name = "info object class",
       usage = "objName ?className?",
-      summary = "Gives or tests an object's class.")
+      summary = "Gives or tests an object's class.",
+      example = "info object class [oo::object new] => ::oo::object")
   static Value classOf(Interp interp, Value name, @Nullable Value className) {
     Instance object = Instance.named(interp, name);
     if (className == null) {
@@ -252,6 +286,7 @@ final class ObjectInfo {
       name = "info object isa",
       usage = "category objName ?arg ...?",
       summary = "Tests for a kind of object.",
+      example = "info object isa class oo::object => 1",
       options =
           """
           object: Tests whether it is an object.
@@ -285,7 +320,8 @@ final class ObjectInfo {
   @Builtin(
       name = "info object namespace",
       usage = "objName",
-      summary = "Names an object's namespace.")
+      summary = "Names an object's namespace.",
+      example = "namespace exists [info object namespace [oo::object new]] => 1")
   static String namespace(Interp interp, Value name) {
     return Instance.named(interp, name).namespace.fullName();
   }
@@ -293,7 +329,9 @@ final class ObjectInfo {
   @Builtin(
       name = "info object vars",
       usage = "objName ?pattern?",
-      summary = "Lists an object's variables.")
+      summary = "Lists an object's variables.",
+      example =
+          "info object vars [[oo::class create Dog {constructor {} {variable age 3}}] new] => age")
   static ListValue variables(Interp interp, Value name, @Nullable String pattern) {
     List<Value> names = new ArrayList<>();
     for (Var variable :
@@ -308,7 +346,8 @@ final class ObjectInfo {
   @Builtin(
       name = "info class constructor",
       usage = "className",
-      summary = "Gives the constructor's parameters and body.")
+      summary = "Gives the constructor's parameters and body.",
+      example = "info class constructor [oo::class create Dog {constructor {a} {list}}] => a list")
   static ListValue constructor(Interp interp, Value name) {
     Method method = classNamed(interp, name).constructor;
     return method == null ? ListValue.EMPTY : definitionOf(method, "TCL", "OO", "METHOD_TYPE");
@@ -317,7 +356,8 @@ final class ObjectInfo {
   @Builtin(
       name = "info class destructor",
       usage = "className",
-      summary = "Gives the destructor's body.")
+      summary = "Gives the destructor's body.",
+      example = "info class destructor [oo::class create Dog {destructor {list}}] => list")
   static Value destructor(Interp interp, Value name) {
     Method method = classNamed(interp, name).destructor;
     return method == null ? Text.EMPTY : definitionOf(method, "TCL", "OO", "METHOD_TYPE").get(1);
@@ -326,7 +366,8 @@ final class ObjectInfo {
   @Builtin(
       name = "info class instances",
       usage = "className ?pattern?",
-      summary = "Lists a class's objects.")
+      summary = "Lists a class's objects.",
+      example = "oo::class create Dog; Dog create rex; info class instances Dog => ::rex")
   static ListValue instances(Interp interp, Value name, @Nullable String pattern) {
     return matching(
         classNamed(interp, name).instances.stream().map(Instance::name).toList(), pattern);
@@ -335,7 +376,10 @@ final class ObjectInfo {
   @Builtin(
       name = "info class subclasses",
       usage = "className ?pattern?",
-      summary = "Lists the direct subclasses.")
+      summary = "Lists the direct subclasses.",
+      example =
+          "oo::class create Dog; oo::class create Pug {superclass Dog}; info class subclasses Dog"
+              + " => ::Pug")
   static ListValue subclasses(Interp interp, Value name, @Nullable String pattern) {
     return matching(ObjectClass.names(classNamed(interp, name).dependents()), pattern);
   }
@@ -343,7 +387,8 @@ final class ObjectInfo {
   @Builtin(
       name = "info class superclasses",
       usage = "className",
-      summary = "Lists the direct superclasses.")
+      summary = "Lists the direct superclasses.",
+      example = "info class superclasses oo::class => ::oo::object")
   static ListValue superclasses(Interp interp, Value name) {
     return ObjectClass.names(classNamed(interp, name).superclasses());
   }

@@ -26,6 +26,7 @@ final class ExecCommand {
       name = "exec",
       usage = "?-option ...? arg ?arg ...?",
       summary = "Runs programs, and gives their output.",
+      example = "exec sort -r << \"a\\nb\" | head -1 => b",
       roles = "TEXT*",
       options =
           """

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class ProcessCommands {
   private ProcessCommands() {}
 
-  @Builtin(name = "exit", usage = "?returnCode?", summary = "Ends the process.")
+  @Builtin(name = "exit", usage = "?returnCode?", summary = "Ends the process.", example = "exit 2")
   static void exit(@Nullable Integer status) {
     throw new ExitRequest(status == null ? 0 : status);
   }
@@ -30,6 +30,7 @@ final class ProcessCommands {
       name = "pid",
       usage = "?channelId?",
       summary = "Gives the id of this process, or those of a pipeline.",
+      example = "puts [pid]",
       effect = PURE)
   static Value pid(Interp interp, @Nullable String channel) {
     return channel == null
@@ -41,6 +42,7 @@ final class ProcessCommands {
       name = "info nameofexecutable",
       usage = "",
       summary = "Gives the launcher's path.",
+      example = "puts [info nameofexecutable]",
       effect = PURE)
   static String executable(Interp interp) {
     String launcher = System.getProperty("clover.launcher", "");
@@ -48,7 +50,12 @@ final class ProcessCommands {
     return launcher.isEmpty() || interp.dialect() == Dialect.CLF ? launcher : launcher + "-tclsh";
   }
 
-  @Builtin(name = "info hostname", usage = "", summary = "Names this computer.", effect = PURE)
+  @Builtin(
+      name = "info hostname",
+      usage = "",
+      summary = "Names this computer.",
+      effect = PURE,
+      example = "puts [info hostname]")
   static String hostname() {
     try {
       // Asking the kernel needs no name server.

@@ -29,6 +29,9 @@ final class SocketCommand {
       name = "socket",
       usage = "?-myaddr addr? ?-myport myport? ?-async? host port",
       summary = "Opens a TCP connection, or listens with -server.",
+      example =
+          "proc accept {channel address port} {close $channel}; close [socket -server accept"
+              + " -myaddr 127.0.0.1 0]",
       options =
           """
           -server prefix: Listens on a port, and calls the prefix with each channel, address and port.

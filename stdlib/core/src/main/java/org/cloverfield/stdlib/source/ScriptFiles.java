@@ -139,6 +139,7 @@ public final class ScriptFiles {
       name = "source",
       usage = "?-encoding name? fileName",
       summary = "Runs a file.",
+      example = "set f [open lib.tcl w]; puts $f {set n 7}; close $f; source lib.tcl => 7",
       options =
           """
           -encoding name: Names the file's encoding, if it is not UTF-8.
@@ -163,6 +164,7 @@ public final class ScriptFiles {
       name = "info script",
       usage = "?filename?",
       summary = "Reads or sets the name of the file that is running.",
+      example = "set here [file dirname [info script]]",
       effect = Effect.ISOLATED)
   static String script(Interp interp, @Nullable String name) {
     ScriptFiles state = of(interp);

@@ -33,7 +33,8 @@ final class Mailbox extends Foreign {
   @Builtin(
       name = "::clover::task mailbox",
       usage = "?capacity?",
-      summary = "Makes a queue that tasks can share.")
+      summary = "Makes a queue that tasks can share.",
+      example = "set box [task mailbox 8]; task send $box hi; task receive $box => hi")
   static Value create(Interp interp, @Nullable Long capacity) {
     if (capacity != null && capacity < 1) {
       throw new ScriptError(
@@ -60,6 +61,7 @@ final class Mailbox extends Foreign {
       name = "::clover::task send",
       usage = "?-timeout ms? mailbox value",
       summary = "Puts a value in a mailbox.",
+      example = "set box [task mailbox]; task send -timeout 100 $box hi; task receive $box => hi",
       options = "-timeout ms: Raises an error after waiting so long.")
   static void send(Interp interp, Call call, Value... words) {
     Timed given = Timed.parse(call, words, 2, 2);
@@ -80,6 +82,7 @@ final class Mailbox extends Foreign {
       name = "::clover::task receive",
       usage = "?-timeout ms? mailbox ?varName?",
       summary = "Takes the next value from a mailbox.",
+      example = "set box [task mailbox]; task close $box; task receive $box value => 0",
       options = "-timeout ms: Raises an error after waiting so long.")
   static Value receive(Interp interp, Call call, Value... words) {
     Timed given = Timed.parse(call, words, 1, 2);
@@ -106,7 +109,8 @@ final class Mailbox extends Foreign {
   @Builtin(
       name = "::clover::task close",
       usage = "mailbox",
-      summary = "Says that a mailbox will get no more values.")
+      summary = "Says that a mailbox will get no more values.",
+      example = "set box [task mailbox]; task close $box; catch {task send $box hi} => 1")
   static void close(Value word) {
     Mailbox mailbox = from(word);
     synchronized (mailbox) {

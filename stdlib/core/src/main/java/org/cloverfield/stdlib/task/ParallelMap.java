@@ -47,6 +47,7 @@ final class ParallelMap {
       name = "::clover::task map",
       usage = "varList list ?varList list ...? body",
       summary = "Lists a body's result for each element, working in parallel.",
+      example = "task map n (1 2 3) {expr {$n * $n}} => 1 4 9",
       roles = "(WRITES LIST)* SCRIPT")
   static ListValue map(Interp interp, Call call, Value... words) {
     if (words.length < 3 || words.length % 2 == 0) {

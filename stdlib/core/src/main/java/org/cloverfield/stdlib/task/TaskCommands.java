@@ -21,7 +21,8 @@ final class TaskCommands {
   @Builtin(
       name = "::clover::task spawn",
       usage = "command ?arg ...?",
-      summary = "Starts a command in parallel.")
+      summary = "Starts a command in parallel.",
+      example = "task wait [task spawn string toupper hi] => HI")
   static Value spawn(Interp interp, Value command, Value... arguments) {
     Parcel head = Parcel.of(command, "the command");
     List<Parcel> rest = new ArrayList<>();
@@ -60,6 +61,7 @@ final class TaskCommands {
       name = "::clover::task wait",
       usage = "?-timeout ms? task",
       summary = "Waits for a task, and gives its result.",
+      example = "task wait -timeout 60000 [task spawn expr 6*7] => 42",
       options = "-timeout ms: Raises an error after waiting so long.")
   static Value await(Interp interp, Call call, Value... words) {
     Timed given = Timed.parse(call, words, 1, 1);
@@ -72,7 +74,11 @@ final class TaskCommands {
     return outcome.deliver(interp, task.toString());
   }
 
-  @Builtin(name = "::clover::task cancel", usage = "task", summary = "Stops a task.")
+  @Builtin(
+      name = "::clover::task cancel",
+      usage = "task",
+      summary = "Stops a task.",
+      example = "task cancel [task spawn {while 1 {}}]")
   static void cancel(Interp interp, Value task) {
     Offspring.of(interp).find(task).cancel();
   }
@@ -80,7 +86,8 @@ final class TaskCommands {
   @Builtin(
       name = "::clover::task done",
       usage = "task",
-      summary = "Tests whether a task has ended.")
+      summary = "Tests whether a task has ended.",
+      example = "set t [task spawn list]; task wait $t; task done $t => 1")
   static boolean done(Interp interp, Value word) {
     Thread.yield(); // A loop that polls must let a virtual thread's peers run.
     return Offspring.of(interp).find(word).isDone();

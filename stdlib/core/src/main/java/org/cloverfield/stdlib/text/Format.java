@@ -61,6 +61,7 @@ final class Format {
       name = "format",
       usage = "formatString ?arg ...?",
       summary = "Writes values by a printf format.",
+      example = "format \"%-4s|%05.1f|%x\" ab 3.14159 255 => ab  |003.1|ff",
       effect = PURE,
       roles = "FRAGMENT*")
   static String format(Text formatString, Value... arguments) {

@@ -22,6 +22,7 @@ final class Prefixes {
       name = "::tcl::prefix all",
       usage = "table string",
       summary = "Lists the words that begin with a string.",
+      example = "tcl::prefix all {apple apply bee} app => apple apply",
       effect = PURE)
   static ListValue all(ListValue table, String prefix) {
     ListValue.Builder found = new ListValue.Builder();
@@ -37,6 +38,7 @@ final class Prefixes {
       name = "::tcl::prefix longest",
       usage = "table string",
       summary = "Gives the longest start that those words share.",
+      example = "tcl::prefix longest {apple apply bee} a => appl",
       effect = PURE)
   static Value longest(ListValue table, String prefix) {
     Text common = null;
@@ -59,6 +61,7 @@ final class Prefixes {
       name = "::tcl::prefix match",
       usage = "?options? table string",
       summary = "Gives the one word that a string abbreviates.",
+      example = "tcl::prefix match {apple bee} b => bee",
       options =
           """
           -exact: Takes no abbreviation.

@@ -46,6 +46,7 @@ final class Scan {
       name = "scan",
       usage = "string format ?varName ...?",
       summary = "Reads values by a scanf format.",
+      example = "scan 12:05 %d:%d => 12 5",
       roles = "TEXT TEXT WRITE*",
       effect = Effect.NAMED_VARIABLES)
   static Value scan(Interp interp, Text input, Text format, Value... names) {

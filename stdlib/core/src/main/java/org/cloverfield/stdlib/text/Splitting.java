@@ -21,6 +21,7 @@ final class Splitting {
       name = "split",
       usage = "string ?splitChars?",
       summary = "Cuts text into a list.",
+      example = "split a,b,,c , => a b {} c",
       effect = PURE,
       roles = "TEXT*")
   static ListValue split(Text subject, @Nullable String splitChars) {
@@ -61,6 +62,7 @@ final class Splitting {
       name = "join",
       usage = "list ?joinString?",
       summary = "Makes text of a list's elements.",
+      example = "join {a b c} \", \" => a, b, c",
       effect = PURE,
       roles = "LIST TEXT*")
   static Value join(ListValue list, @Nullable String joinString) {

@@ -24,6 +24,7 @@ final class StringCommands {
       name = "string length",
       usage = "string",
       summary = "Counts the characters.",
+      example = "string length hello => 5",
       effect = PURE,
       roles = "TEXT*")
   static long length(Value text) {
@@ -35,6 +36,7 @@ final class StringCommands {
       name = "string bytelength",
       usage = "string",
       summary = "Counts the bytes of Tcl's internal form.",
+      example = "string bytelength \\u00e9 => 2",
       effect = PURE)
   static long byteLength(Text text) {
     long bytes = 0;
@@ -48,6 +50,7 @@ final class StringCommands {
       name = "string index",
       usage = "string charIndex",
       summary = "Gives the character at a position.",
+      example = "string index hello end => o",
       effect = PURE)
   static Value index(Value text, Value index) {
     return Strings.index(text, index);
@@ -57,12 +60,18 @@ final class StringCommands {
       name = "string range",
       usage = "string first last",
       summary = "Gives a range of characters.",
+      example = "string range hello 1 end-1 => ell",
       effect = PURE)
   static Value range(Value text, Value first, Value last) {
     return Strings.range(text, first, last);
   }
 
-  @Builtin(name = "string cat", usage = "?string ...?", summary = "Joins strings.", effect = PURE)
+  @Builtin(
+      name = "string cat",
+      usage = "?string ...?",
+      summary = "Joins strings.",
+      effect = PURE,
+      example = "string cat a b c => abc")
   static Value cat(Value... parts) {
     return parts.length == 1 ? parts[0].resolve() : Strings.join(parts);
   }
@@ -71,6 +80,7 @@ final class StringCommands {
       name = "string repeat",
       usage = "string count",
       summary = "Repeats a string.",
+      example = "string repeat ab 3 => ababab",
       effect = PURE)
   static Value repeat(Text text, Value times) {
     // Tcl would wrap such a count around, or refuse it without naming the limit.
@@ -100,6 +110,7 @@ final class StringCommands {
       name = "string replace",
       usage = "string first last ?string?",
       summary = "Replaces or removes a range.",
+      example = "string replace hello 0 0 j => jello",
       effect = PURE)
   static Value replace(Text text, Value first, Value last, @Nullable Text replacement) {
     int end = text.length() - 1;
@@ -115,6 +126,7 @@ final class StringCommands {
       name = "string insert",
       usage = "string index insertString",
       summary = "Adds text at a position.",
+      example = "string insert hllo 1 e => hello",
       effect = PURE,
       unlisted = true)
   static Value insert(Text text, Value index, Text insertion) {
@@ -130,6 +142,7 @@ final class StringCommands {
       name = "string reverse",
       usage = "string",
       summary = "Gives a string backwards.",
+      example = "string reverse abc => cba",
       effect = PURE)
   static String reverse(String text) {
     return new StringBuilder(text).reverse().toString();
@@ -139,6 +152,7 @@ final class StringCommands {
       name = "string trim",
       usage = "string ?chars?",
       summary = "Removes white space, or given characters, from both ends.",
+      example = "string trim --a-b-- - => a-b",
       effect = PURE)
   static Value trim(Text text, @Nullable String characters) {
     int start = trimmedStart(text, characters);
@@ -149,6 +163,7 @@ final class StringCommands {
       name = "string trimleft",
       usage = "string ?chars?",
       summary = "Trims the start.",
+      example = "string trimleft 007 0 => 7",
       effect = PURE)
   static Value trimLeft(Text text, @Nullable String characters) {
     return text.range(trimmedStart(text, characters), text.length());
@@ -158,6 +173,7 @@ final class StringCommands {
       name = "string trimright",
       usage = "string ?chars?",
       summary = "Trims the end.",
+      example = "string trimright a/b// / => a/b",
       effect = PURE)
   static Value trimRight(Text text, @Nullable String characters) {
     return text.range(0, trimmedEnd(text, 0, characters));
@@ -191,6 +207,7 @@ final class StringCommands {
       name = "string tolower",
       usage = "string ?first? ?last?",
       summary = "Converts to lower case.",
+      example = "string tolower HeLLo => hello",
       effect = PURE)
   static Value toLower(Text text, @Nullable Value first, @Nullable Value last) {
     return convert(LetterCase.LOWER, text, first, last);
@@ -200,6 +217,7 @@ final class StringCommands {
       name = "string toupper",
       usage = "string ?first? ?last?",
       summary = "Converts to upper case.",
+      example = "string toupper hello 0 1 => HEllo",
       effect = PURE)
   static Value toUpper(Text text, @Nullable Value first, @Nullable Value last) {
     return convert(LetterCase.UPPER, text, first, last);
@@ -209,6 +227,7 @@ final class StringCommands {
       name = "string totitle",
       usage = "string ?first? ?last?",
       summary = "Capitalizes the first character, and lowers the rest.",
+      example = "string totitle \"hello WORLD\" => Hello world",
       effect = PURE)
   static Value toTitle(Text text, @Nullable Value first, @Nullable Value last) {
     return convert(LetterCase.TITLE, text, first, last);
@@ -230,6 +249,7 @@ final class StringCommands {
       name = "string wordstart",
       usage = "string index",
       summary = "Finds where the word at a position starts.",
+      example = "string wordstart \"one two\" 5 => 4",
       effect = PURE)
   static long wordStart(Text text, Value index) {
     int at = Math.min(Index.resolve(index, text.length() - 1), text.length() - 1);
@@ -245,6 +265,7 @@ final class StringCommands {
       name = "string wordend",
       usage = "string index",
       summary = "Finds where the word at a position ends.",
+      example = "string wordend \"one two\" 0 => 3",
       effect = PURE)
   static long wordEnd(Text text, Value index) {
     int start = Math.max(Index.resolve(index, text.length() - 1), 0);

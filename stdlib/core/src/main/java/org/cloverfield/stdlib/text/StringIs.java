@@ -78,8 +78,35 @@ final class StringIs {
       name = "string is",
       usage = "class" + ARGUMENTS,
       summary = "Tests whether text is of a class, such as integer.",
+      example = "string is integer -strict 12a => 0",
       roles = "TEXT TEXT? TEXT | TEXT ('-f*' WRITE | '-*')* TEXT",
-      effect = Effect.NAMED_VARIABLES)
+      effect = Effect.NAMED_VARIABLES,
+      options =
+          """
+          alnum: Is letters and digits.
+          alpha: Is letters.
+          ascii: Is characters below 128.
+          boolean: Is a truth value, such as 1, no or off.
+          control: Is control characters.
+          digit: Is digits, of any script.
+          double: Is a floating-point number.
+          entier: Is an integer of any size.
+          false: Is a truth value that is false.
+          graph: Is characters that leave a mark.
+          integer: Is an integer that fits 32 bits.
+          list: Is a well-formed list.
+          lower: Is lower-case letters.
+          print: Is characters that leave a mark, and spaces.
+          punct: Is punctuation.
+          space: Is white space.
+          true: Is a truth value that is true.
+          upper: Is upper-case letters.
+          wideinteger: Is an integer that fits 64 bits.
+          wordchar: Is letters, digits and connectors such as _.
+          xdigit: Is hexadecimal digits.
+          -strict: Refuses the empty string, which otherwise passes.
+          -failindex varName: Stores the position at which the test failed.
+          """)
   static boolean is(Interp interp, Call call) {
     Value[] words = call.words();
     if (words.length < 3 || words.length > MOST_WORDS) {

@@ -33,6 +33,7 @@ final class StringSearch {
       name = "string equal",
       usage = COMPARISON,
       summary = "Tests two strings for equality.",
+      example = "string equal -nocase Tcl TCL => 1",
       effect = PURE,
       roles = "TEXT*",
       options = COMPARISON_OPTIONS)
@@ -45,6 +46,7 @@ final class StringSearch {
       name = "string compare",
       usage = COMPARISON,
       summary = "Orders two strings.",
+      example = "string compare apple bee => -1",
       effect = PURE,
       roles = "TEXT*",
       options = COMPARISON_OPTIONS)
@@ -111,6 +113,7 @@ final class StringSearch {
       name = "string match",
       usage = "?-nocase? pattern string",
       summary = "Matches a glob pattern.",
+      example = "string match {*.[ch]} main.c => 1",
       effect = PURE,
       roles = "TEXT*",
       options = "-nocase: Ignores case.")
@@ -122,6 +125,7 @@ final class StringSearch {
       name = "string map",
       usage = "?-nocase? charMap string",
       summary = "Replaces substrings by a list of pairs.",
+      example = "string map {a 1 bb 2} abba => 121",
       effect = PURE,
       roles = "TEXT* LIST FRAGMENT",
       options = "-nocase: Ignores case.")
@@ -133,6 +137,7 @@ final class StringSearch {
       name = "string first",
       usage = "needleString haystackString ?startIndex?",
       summary = "Finds a substring's first position.",
+      example = "string first l hello => 2",
       effect = PURE,
       roles = "TEXT*")
   static long first(Text needle, Text haystack, @Nullable Value start) {
@@ -169,6 +174,7 @@ final class StringSearch {
       name = "string last",
       usage = "needleString haystackString ?startIndex?",
       summary = "Finds a substring's last position.",
+      example = "string last l hello => 3",
       effect = PURE,
       roles = "TEXT*")
   static long last(Text needle, Text haystack, @Nullable Value lastIndex) {

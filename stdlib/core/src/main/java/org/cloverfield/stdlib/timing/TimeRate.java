@@ -33,6 +33,7 @@ final class TimeRate {
       name = "timerate",
       usage = USAGE,
       summary = "Runs a script for a time, and measures its rate.",
+      example = "puts [timerate {lsort {b a}} 10]",
       options =
           """
           -direct: Runs the script as text each time.

@@ -34,6 +34,8 @@ final class TraceCommands {
       name = "trace add",
       usage = "type ?arg ...?",
       summary = "Calls a command when a variable or command is used.",
+      example =
+          "trace add variable n write {apply {args {incr ::writes}}}; set n 5; set writes => 1",
       option = true,
       options = TRACE_TYPES)
   static void add(Interp interp, Call call, Value typeWord, Value... words) {
@@ -51,6 +53,7 @@ final class TraceCommands {
       name = "trace remove",
       usage = "type ?arg ...?",
       summary = "Removes a trace.",
+      example = "trace add variable n write log; trace remove variable n write log; set n 5 => 5",
       option = true,
       options = TRACE_TYPES)
   static void remove(Interp interp, Call call, Value typeWord, Value... words) {
@@ -63,7 +66,12 @@ final class TraceCommands {
     }
   }
 
-  @Builtin(name = "trace info", usage = "type name", summary = "Lists the traces.", option = true)
+  @Builtin(
+      name = "trace info",
+      usage = "type name",
+      summary = "Lists the traces.",
+      option = true,
+      example = "trace add variable n write log; trace info variable n => {write log}")
   static ListValue info(Interp interp, Call call, Value typeWord, Value... words) {
     String type = type(typeWord);
     if (words.length != 1) {
@@ -80,6 +88,7 @@ final class TraceCommands {
       name = "trace variable",
       usage = "name ops command",
       summary = "Adds a variable trace, in the old form.",
+      example = "trace variable n w log; trace vinfo n => {w log}",
       option = true)
   static void addOldStyle(Interp interp, Value name, String letters, Value script) {
     VariableTrace.add(interp, name, spelledOut(letters), new Callback(interp, script), true);
@@ -89,6 +98,7 @@ final class TraceCommands {
       name = "trace vdelete",
       usage = "name ops command",
       summary = "Removes a variable trace, in the old form.",
+      example = "trace variable n w log; trace vdelete n w log; set n 5 => 5",
       option = true)
   static void removeOldStyle(Interp interp, Value name, String letters, Value script) {
     VariableTrace.remove(interp, name, spelledOut(letters), script);
@@ -98,6 +108,7 @@ final class TraceCommands {
       name = "trace vinfo",
       usage = "name",
       summary = "Lists variable traces, in the old form.",
+      example = "trace variable n r log; trace vinfo n => {r log}",
       option = true)
   static ListValue infoOldStyle(Interp interp, Value name) {
     return VariableTrace.describe(interp, name, true);

@@ -32,6 +32,7 @@ final class ZlibCommand {
       name = "zlib",
       usage = "command arg ?...?",
       summary = "Compresses, decompresses and checksums data.",
+      example = "zlib gunzip [zlib gzip hello -level 9] => hello",
       options =
           """
           compress data ?level?: Packs bytes in the zlib format.

@@ -39,6 +39,7 @@ final class CsvCommands {
       name = "::clover::csv read",
       usage = "?option ...? channelId",
       summary = "Makes a one-pass sequence of a channel's rows.",
+      example = "sequence contents [csv read -header [open notes.txt]] => {one two}",
       options =
           """
           -header: Takes the first row for names, and gives dicts.
@@ -78,6 +79,7 @@ final class CsvCommands {
       name = "::clover::csv write",
       usage = "?option ...? channelId rows",
       summary = "Writes lists or dicts as rows.",
+      example = "csv write -header stdout ((item tea price 3))",
       options =
           """
           -header: Writes the first row's keys first.

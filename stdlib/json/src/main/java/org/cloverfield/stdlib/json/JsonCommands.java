@@ -24,6 +24,7 @@ final class JsonCommands {
       name = "::clover::json parse",
       usage = "text",
       summary = "Reads JSON text.",
+      example = "getx [json parse {{\"tags\": [\"a\", \"b\"]}}] tags 1 => b",
       effect = Effect.PURE)
   static Value parse(String text) {
     return JsonText.parse(text);
@@ -33,6 +34,7 @@ final class JsonCommands {
       name = "::clover::json read",
       usage = "channelId",
       summary = "Reads all of a channel as one JSON value.",
+      example = "lassign [chan pipe] in out; puts $out {[1, 2]}; close $out; json read $in => 1 2",
       effect = Effect.ISOLATED)
   static Value read(Interp interp, String channel) {
     return new JsonText().read(linesOf(interp, channel).asReader(""), 0);
@@ -42,6 +44,9 @@ final class JsonCommands {
       name = "::clover::json lines",
       usage = "channelId",
       summary = "Makes a one-pass sequence of the JSON values on a channel's lines.",
+      example =
+          "lassign [chan pipe] in out; puts $out \"1\\n"
+              + "2\"; close $out; sequence contents [json lines $in] => 1 2",
       effect = Effect.ISOLATED)
   static Value lines(Interp interp, String channel) {
     StrictLines lines = linesOf(interp, channel);
@@ -62,6 +67,7 @@ final class JsonCommands {
       name = "::clover::json write",
       usage = "?-pretty? value",
       summary = "Gives a value's JSON text.",
+      example = "json write {dict}(name Ada tags (1 b)) => {\"name\":\"Ada\",\"tags\":[1,\"b\"]}",
       options = "-pretty: Indents it, a member to a line.")
   static String write(@Nullable Value option, Value value) {
     return JsonText.write(
@@ -72,6 +78,7 @@ final class JsonCommands {
       name = "::clover::json string",
       usage = "value",
       summary = "Marks a value to be written as a string.",
+      example = "json write [json string 12] => \"12\"",
       effect = Effect.PURE)
   static Value string(Value value) {
     return Selectors.isNull(value) ? Null.VALUE : JsonKinds.string(value.toString());
@@ -81,6 +88,7 @@ final class JsonCommands {
       name = "::clover::json boolean",
       usage = "value",
       summary = "Marks a value to be written as true or false.",
+      example = "json write [json boolean yes] => true",
       effect = Effect.PURE)
   static Value truth(Value value) {
     return Selectors.isNull(value)

@@ -63,6 +63,9 @@ final class ClientCommands {
       name = "::clover::web get",
       usage = "?option ...? url",
       summary = "Fetches a URL, and gives the reply as a dict.",
+      example =
+          "set s [web serve -port 0 (GET / {apply {request {return hi}}})]; getx [web get $s/] body"
+              + " => hi",
       options = OPTIONS)
   static DictValue get(Interp interp, Value[] words, String url) {
     return send(
@@ -77,6 +80,9 @@ final class ClientCommands {
       name = "::clover::web post",
       usage = "?option ...? url",
       summary = "Sends a body to a URL, and gives the reply as a dict.",
+      example =
+          "set s [web serve -port 0 (POST / {apply {request {return $request(body)}}})]; getx [web"
+              + " post -body hi $s/] body => hi",
       options = BODY_OPTIONS)
   static DictValue post(Interp interp, Value[] words, String url) {
     LeadingOptions options =

@@ -61,6 +61,7 @@ final class ReplyCommands {
       name = "::clover::web text",
       usage = "?option ...? text",
       summary = "Makes a reply of plain text.",
+      example = "proc missing {request} {web text -status 404 \"not here\"}; missing {}",
       options = OPTIONS)
   static Value text(Value[] words, String text) {
     return content(words, Reply.TEXT, text);
@@ -70,6 +71,7 @@ final class ReplyCommands {
       name = "::clover::web json",
       usage = "?option ...? value",
       summary = "Makes a reply of JSON.",
+      example = "proc status {request} {web json {dict}(up 1)}; status {}",
       options = OPTIONS)
   static Value json(Value[] words, Value value) {
     return content(words, Reply.JSON, JsonText.write(value, false));
@@ -79,6 +81,7 @@ final class ReplyCommands {
       name = "::clover::web bytes",
       usage = "?option ...? bytes",
       summary = "Makes a reply of bytes.",
+      example = "proc icon {request} {web bytes -headers (Content-Type image/gif) GIF89a}; icon {}",
       options = OPTIONS)
   static Value bytes(Value[] words, byte[] bytes) {
     return reply(
@@ -94,6 +97,7 @@ final class ReplyCommands {
       name = "::clover::web redirect",
       usage = "?option ...? url",
       summary = "Makes a reply that sends the client elsewhere.",
+      example = "proc moved {request} {web redirect -status 301 /new}; moved {}",
       options = OPTIONS)
   static Value redirect(Value[] words, String url) {
     return reply(
@@ -109,6 +113,7 @@ final class ReplyCommands {
       name = "::clover::web html",
       usage = "?option ...? template values",
       summary = "Makes a reply of a page, in which each {{name}} is a value's text.",
+      example = "web html {<p>Hello, {{name}}</p>} {dict}(name \"<Ada>\")",
       options = OPTIONS)
   static Value html(Value[] words, String template, Value values) {
     return content(
@@ -155,7 +160,10 @@ final class ReplyCommands {
   @Builtin(
       name = "::clover::web file",
       usage = "folder request",
-      summary = "Answers a route that ends in /* with a file from a folder.")
+      summary = "Answers a route that ends in /* with a file from a folder.",
+      example =
+          "set s [web serve -port 0 (GET /* (web file .))]; getx [web get $s/notes.txt] status =>"
+              + " 200")
   static Value file(Interp interp, String folder, Value request) {
     String name =
         Selectors.key(Selectors.key(request, Text.of("params")), Text.of(Route.REST)).toString();

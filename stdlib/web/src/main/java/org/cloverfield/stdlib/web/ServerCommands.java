@@ -26,6 +26,9 @@ final class ServerCommands {
       name = "::clover::web serve",
       usage = "?option ...? routes",
       summary = "Starts a server, whose string form is its URL.",
+      example =
+          "set s [web serve -port 0 (GET /hi/:name {apply {request {return"
+              + " $request(params)(name)}}})]; getx [web get $s/hi/Ada] body => Ada",
       options =
           """
           -port number: Listens there, and not at 8080. With 0, the system chooses.
@@ -62,7 +65,8 @@ final class ServerCommands {
   @Builtin(
       name = "::clover::web wait",
       usage = "server",
-      summary = "Handles events until a server has stopped.")
+      summary = "Handles events until a server has stopped.",
+      example = "set s [web serve -port 0 ()]; after 10 (web stop $s); web wait $s")
   static void await(Interp interp, Value server) {
     Waiting.of(interp).until(serverOf(server).stopped);
   }
@@ -70,7 +74,8 @@ final class ServerCommands {
   @Builtin(
       name = "::clover::web stop",
       usage = "server",
-      summary = "Stops listening, and gives the requests in hand five seconds.")
+      summary = "Stops listening, and gives the requests in hand five seconds.",
+      example = "web stop [web serve -port 0 ()]")
   static void stop(Value server) {
     serverOf(server).stop();
   }

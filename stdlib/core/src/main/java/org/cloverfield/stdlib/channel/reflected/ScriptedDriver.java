@@ -31,7 +31,10 @@ final class ScriptedDriver extends Driver {
   @Builtin(
       name = "chan create",
       usage = "mode cmdprefix",
-      summary = "Makes a channel that a command implements.")
+      summary = "Makes a channel that a command implements.",
+      example =
+          "proc ys {op args} {dict get {initialize {initialize finalize watch read} read y watch {}"
+              + " finalize {}} $op}; read [chan create read ys] 3 => yyy")
   static String create(Interp interp, Value mode, Value prefix) {
     int directions = ChannelHandler.directions(mode, "mode");
     ChannelTable table = ChannelTable.of(interp);
@@ -73,7 +76,10 @@ final class ScriptedDriver extends Driver {
   @Builtin(
       name = "chan postevent",
       usage = "channel eventspec",
-      summary = "Says that such a channel is ready.")
+      summary = "Says that such a channel is ready.",
+      example =
+          "proc h {op args} {list initialize finalize watch read}; set c [chan create read h];"
+              + " fileevent $c readable {set ready 1}; chan postevent $c read")
   static void postEvent(Interp interp, String name, Value events) {
     ScriptedDriver driver = Registry.of(interp).drivers.get(name);
     if (driver == null) {

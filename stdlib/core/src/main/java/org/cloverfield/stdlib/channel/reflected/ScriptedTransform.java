@@ -31,7 +31,10 @@ final class ScriptedTransform extends Transform {
   @Builtin(
       name = "chan push",
       usage = "channel cmdprefix",
-      summary = "Adds a transformation that a command implements.")
+      summary = "Adds a transformation that a command implements.",
+      example =
+          "proc up {op c {s {}}} {expr {$op eq \"write\" ? [string toupper $s] : \"initialize"
+              + " finalize write\"}}; chan push stdout up; puts hi")
   static String push(Interp interp, String name, Value prefix) {
     ChannelTable table = ChannelTable.of(interp);
     Channel channel = table.get(name);

@@ -166,6 +166,21 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/shaded/clover.jar</outputFile>
+              <!-- A program may bring its own versions of these, on the class path. -->
+              <relocations>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>org.cloverfield.shaded.editors.gson</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.ec4j</pattern>
+                  <shadedPattern>org.cloverfield.shaded.editors.ec4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.eclipse.lsp4j</pattern>
+                  <shadedPattern>org.cloverfield.shaded.editors.lsp4j</shadedPattern>
+                </relocation>
+              </relocations>
               <transformers>
                 <transformer
                     implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">

@@ -57,11 +57,9 @@ public final class JarWriter {
   private static final List<String> UNUSED =
       List.of(
           "com/github/difflib/",
-          "com/google/gson/",
+          "org/cloverfield/shaded/editors/",
           "org/cloverfield/tools/debug/",
           "org/cloverfield/tools/lsp/",
-          "org/eclipse/lsp4j/",
-          "org/ec4j/",
           "org/jline/",
           "META-INF/jline/",
           "META-INF/services/org/jline/",

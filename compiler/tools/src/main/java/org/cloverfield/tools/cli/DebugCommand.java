@@ -24,7 +24,10 @@ final class DebugCommand implements Callable<Integer> {
             launch.withClasses(classPath.loader());
           }
           return launch
-              .with(new TieredEngine(Tier.INTERP), request.dialect(), request.encoding())
+              .with(
+                  new TieredEngine(request.noDebug() ? Tier.AUTO : Tier.INTERP),
+                  request.dialect(),
+                  request.encoding())
               .preparedBy(preparation)
               .execute();
         });

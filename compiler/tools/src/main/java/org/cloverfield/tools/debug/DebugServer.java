@@ -67,7 +67,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The requests of the Debug Adapter Protocol, for one run of one program. */
 public final class DebugServer implements IDebugProtocolServer {
-  /** Runs a program to its end, in an engine that compiles nothing, and returns its exit status. */
+  /**
+   * Runs a program to its end, and returns its exit status. To debug it, the engine must compile
+   * nothing.
+   */
   public interface Runner {
     int run(LaunchRequest request, Consumer<Interp> preparation);
   }

@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -49,6 +49,9 @@ final class Stepper implements Debugger {
     boolean hasStopped;
   }
 
+  /** Others may be raised and caught while one waits for a {@code finally} clause. */
+  private static final int ERRORS_KEPT = 1000;
+
   final Breakpoints breakpoints = new Breakpoints();
   volatile boolean stopsAtUncaught = true;
   volatile boolean stopsAtEveryError;
@@ -62,8 +65,8 @@ final class Stepper implements Debugger {
    */
   private final Map<String, Optional<Path>> files = new IdentityHashMap<>();
 
-  /** Where each error arose. Its frames outlast their calls. */
-  private final Map<ScriptError, List<Level>> failures = new WeakHashMap<>();
+  /** Where the latest errors arose. Those frames outlast their calls. */
+  private final LinkedHashMap<ScriptError, List<Level>> failures = new LinkedHashMap<>();
 
   private final Set<String> reportedConditions = new HashSet<>();
   private final BlockingQueue<Runnable> questions = new LinkedBlockingQueue<>();
@@ -237,6 +240,9 @@ final class Stepper implements Debugger {
     if (!failures.containsKey(error)) {
       List<Level> stack = Level.stackOf(interp);
       failures.put(error, stack);
+      if (failures.size() > ERRORS_KEPT) {
+        failures.pollFirstEntry();
+      }
       if (stopsAtEveryError) {
         hold(stack, "exception", error);
       }

@@ -69,7 +69,7 @@ final class Blanks {
     int origin = skip(file.text(), file.startOfLine(line));
     return gapsByLine.getOrDefault(line, List.of()).stream()
         .filter(gap -> gap.end() - gap.start() >= width)
-        .map(gap -> file.text().codePointCount(origin, gap.end()))
+        .map(gap -> gap.end() - origin)
         .collect(Collectors.toSet());
   }
 

@@ -189,8 +189,9 @@ public final class Formatter {
               (i, anchor) -> substitutions(site, parts.get(i), anchor));
       default -> {
         // Brackets on a later line of some text are placed by that text, which stays as it is.
+        int newline = parts.isEmpty() ? -1 : text.indexOf('\n', argument.start(), argument.end());
         for (Argument part : parts) {
-          if (text.indexOf('\n', argument.start(), part.start()) >= 0) {
+          if (newline >= 0 && newline < part.start()) {
             return;
           }
           substitutions(site, part, line);

@@ -239,5 +239,8 @@ class CommandLineTest {
     String loaded = java("", JavaProcess.clover(List.of("-verbose:class"), "plain.clf")).out();
     assertTrue(loaded.contains("\na b\n"), loaded);
     assertFalse(loaded.contains(" org.jline.") || loaded.contains(" picocli."));
+    loaded += java("", JavaProcess.clover(List.of("-verbose:class"), "run", "plain.clf")).out();
+    assertFalse(
+        loaded.contains(".lsp4j.") || loaded.contains(".gson.") || loaded.contains(".ec4j."));
   }
 }

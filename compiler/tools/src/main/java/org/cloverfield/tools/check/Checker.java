@@ -15,8 +15,8 @@ import org.cloverfield.tools.survey.Survey;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks some files as one program. It keeps only a few names from each, and no parse tree, so a
- * large program takes little memory and one file can be replaced quickly.
+ * Checks some files as one program. It keeps only a few names from each, and only the latest's
+ * parse tree, so a large program takes little memory and one file can be replaced quickly.
  */
 public final class Checker {
   private final Resolver resolver;
@@ -25,6 +25,11 @@ public final class Checker {
   private final CommandCheck commands;
   private final VariableCheck variables;
   private final OptionCheck options;
+
+  /** The file that was learnt last. After an edit it is the one that is checked next. */
+  private @Nullable Reading latest;
+
+  private record Reading(SourceFile file, Survey survey, Writes writes) {}
 
   public Checker(Builtins builtins) {
     resolver = new Resolver(builtins);
@@ -86,17 +91,22 @@ public final class Checker {
   }
 
   private void learn(Collection<SourceFile> files) {
+    latest = null;
     for (SourceFile file : files) {
-      Survey survey = survey(file);
+      Survey survey = survey(file, Survey.Guess.NONE);
+      Writes writes = new Writes(survey, reach);
+      latest = new Reading(file, survey, writes);
       commands.learn(file, survey);
-      variables.learn(file, new Writes(survey, reach));
+      variables.learn(file, writes);
     }
     commands.refresh();
   }
 
   /** Reads one of the program's files, with all that the others define. */
   public Survey survey(SourceFile file) {
-    return survey(file, Survey.Guess.NONE);
+    return latest != null && latest.file() == file
+        ? latest.survey()
+        : survey(file, Survey.Guess.NONE);
   }
 
   public Survey survey(SourceFile file, Survey.Guess guess) {
@@ -113,7 +123,8 @@ public final class Checker {
         options.check(call, findings);
       }
     }
-    Writes writes = new Writes(survey, reach);
+    Writes writes =
+        latest != null && latest.survey() == survey ? latest.writes() : new Writes(survey, reach);
     if (file.dialect() == Dialect.CLF) {
       TrapCheck.findMisreadings(survey, writes, findings);
       ClosureCheck.run(survey, writes, name -> variables.maySet(file, name), findings);

@@ -8,8 +8,7 @@ import org.cloverfield.tools.survey.Argument;
 
 /** The names that appear in literal text, of which a command may make anything. */
 final class Mentions {
-  private static final Pattern NAME =
-      Pattern.compile("(?<![$\\w])\\w++", Pattern.UNICODE_CHARACTER_CLASS);
+  private static final Pattern NAME = Pattern.compile("\\$?[\\w\\P{ASCII}]++");
 
   private Mentions() {}
 
@@ -17,6 +16,10 @@ final class Mentions {
   static List<String> in(Argument argument) {
     String text =
         argument.word() instanceof Word.Parenthesized ? argument.source() : argument.sketch(" ");
-    return NAME.matcher(text).results().map(MatchResult::group).toList();
+    return NAME.matcher(text)
+        .results()
+        .map(MatchResult::group)
+        .filter(name -> name.charAt(0) != '$')
+        .toList();
   }
 }

@@ -19,7 +19,7 @@ import org.cloverfield.tools.survey.Resolver;
 /** Wrong options of built-ins, and wrong calls of the commands that a host declares. */
 final class OptionCheck {
   /** Where a usage begins to speak of options. */
-  private static final Pattern OPTIONS = Pattern.compile("\\?(-|switches|options)");
+  private static final Pattern OPTIONS = Pattern.compile("\\?(-|switches|option)");
 
   /** How a built-in's options stand between its operands. */
   private record Layout(int before, int after, Map<String, Integer> valueCounts) {}
@@ -29,7 +29,7 @@ final class OptionCheck {
 
   OptionCheck(Resolver resolver) {
     this.resolver = resolver;
-    for (Manual.Entry entry : new Manual().entries()) {
+    for (Manual.Entry entry : new Manual().allEntries()) {
       Matcher start = OPTIONS.matcher(entry.usage());
       if (!entry.options().isEmpty() && start.find()) {
         Map<String, Integer> valueCounts = new HashMap<>();

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +17,8 @@ import java.util.stream.Collectors;
 import org.cloverfield.runtime.declare.Builtin;
 import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.stdlib.Library;
+import org.cloverfield.stdlib.loading.BundledPackage;
+import org.cloverfield.stdlib.loading.BundledPackages;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,15 +74,22 @@ public final class Manual {
   private static final Pattern HOME = Pattern.compile("^(::)?(clover::)?");
 
   private final List<Entry> entries = new ArrayList<>();
-  private final List<Topic> topics = Topic.parseAll(read(Manual.class, "topics.txt"));
+  private final List<Topic> topics = new ArrayList<>();
 
   /** Those of the topics too, after the built-ins. */
   private final Map<String, Entry> byName = new LinkedHashMap<>();
 
   public Manual() {
-    (read(Library.class, Builtin.MANUAL) + read(Manual.class, UNDECLARED))
-        .lines()
-        .forEach(this::addRow);
+    entries.addAll(rows(read(Library.class, Builtin.MANUAL) + read(Manual.class, UNDECLARED)));
+    Map<String, List<Entry>> declared = new HashMap<>();
+    for (BundledPackage bundled : BundledPackages.all()) {
+      if (bundled.getClass().getResource(Builtin.MANUAL) != null) {
+        declared.put(bundled.name(), rows(read(bundled.getClass(), Builtin.MANUAL)));
+      }
+    }
+    for (Topic topic : Topic.parseAll(read(Manual.class, "topics.txt"))) {
+      topics.add(topic.with(declared.getOrDefault(topic.name(), List.of())));
+    }
     entries.sort(Comparator.comparing(Entry::name, String.CASE_INSENSITIVE_ORDER));
     entries.forEach(entry -> byName.put(entry.name(), entry));
     topics.forEach(
@@ -94,18 +104,21 @@ public final class Manual {
     }
   }
 
+  private static List<Entry> rows(String table) {
+    return table.lines().map(Manual::row).toList();
+  }
+
   /** A row has a name, a usage and a summary, and then perhaps options and an example. */
-  private void addRow(String row) {
+  private static Entry row(String row) {
     String[] fields = (row + "\t\t").replace('\f', '\n').split("\t", -1);
     List<OptionHelp> options = fields[3].lines().map(OptionHelp::parse).toList();
-    entries.add(
-        new Entry(
-            shortName(fields[0]),
-            fields[1],
-            fields[2],
-            options,
-            Example.parse(fields[4]),
-            fields[0].startsWith(CLOVER)));
+    return new Entry(
+        shortName(fields[0]),
+        fields[1],
+        fields[2],
+        options,
+        Example.parse(fields[4]),
+        fields[0].startsWith(CLOVER));
   }
 
   /** The entry of exactly this name, or null. */
@@ -120,6 +133,11 @@ public final class Manual {
   /** The entries of the built-ins, by name. */
   public List<Entry> entries() {
     return List.copyOf(entries);
+  }
+
+  /** Those of the built-ins, and then those of the topics. */
+  public List<Entry> allEntries() {
+    return List.copyOf(byName.values());
   }
 
   public List<Topic> topics() {
@@ -153,7 +171,7 @@ public final class Manual {
    */
   public @Nullable String help(String name) {
     for (Topic topic : topics) {
-      if (topic.name().equals(shortName(name))) {
+      if (shortName(topic.name()).equals(shortName(name))) {
         return topic.text();
       }
     }

@@ -3,6 +3,7 @@ package org.cloverfield.tools.manual;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The help on the modifiers, or on a bundled package. */
@@ -44,6 +45,11 @@ public record Topic(
             .map(line -> line.substring(2).replace("\\n", "\n"))
             .findFirst()
             .orElse(""));
+  }
+
+  Topic with(List<Manual.Entry> more) {
+    return new Topic(
+        name, summary, example, Stream.concat(entries.stream(), more.stream()).toList());
   }
 
   public boolean isPackage() {

@@ -208,6 +208,14 @@ class CheckerTest {
   }
 
   @Test
+  void findsAWrongOptionOfABundledPackage() {
+    assertFinds(
+        "a.clf",
+        "package require clover::csv\ncsv read -skip 1 -heder stdin",
+        "2:18: unknown option \"-heder\" of \"csv read\"; did you mean \"-header\"?\n");
+  }
+
+  @Test
   void goesByTheDeclarationsOfAHost() throws IOException {
     Files.writeString(
         folder.resolve(".clover-commands"),

@@ -92,7 +92,7 @@ class ManualTest {
     Manual manual = new Manual();
     Builtins builtins = new Builtins(new TieredEngine(Tier.INTERP).newInterp());
     List<String> faults = new ArrayList<>(builtins.packages());
-    faults.removeIf(name -> name.startsWith("clover::") || manual.help(name) != null);
+    faults.removeIf(name -> name.equals("clover::prefixes") || manual.help(name) != null);
     for (Topic topic : manual.topics()) {
       if (topic.isPackage()) {
         assertTrue(builtins.load(topic.name()), topic.name());
@@ -156,9 +156,11 @@ class ManualTest {
       tryOut(entry.example(), "", entry.cloverOnly() ? Dialect.CLF : Dialect.TCL, folder, faults);
     }
     for (Topic topic : manual.topics()) {
-      tryOut(
-          topic.example(), "package require " + topic.name() + "; ", Dialect.CLF, folder, faults);
-      topic.entries().forEach(entry -> tryOut(entry.example(), "", Dialect.CLF, folder, faults));
+      String before = topic.isPackage() ? "package require " + topic.name() + "; " : "";
+      tryOut(topic.example(), before, Dialect.CLF, folder, faults);
+      topic
+          .entries()
+          .forEach(entry -> tryOut(entry.example(), before, Dialect.CLF, folder, faults));
     }
     assertEquals("", String.join("\n", faults));
   }

@@ -59,7 +59,7 @@ final class CommandOccurrences {
   static boolean definesMethod(Call call) {
     List<Argument> words = call.arguments();
     return words.size() == 3
-        ? call.head().is("method")
+        ? call.head().is("method", "classmethod")
         : words.size() == 5 && call.is("oo::define", "oo::objdefine") && words.get(1).is("method");
   }
 

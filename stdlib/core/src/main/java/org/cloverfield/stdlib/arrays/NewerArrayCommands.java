@@ -29,6 +29,7 @@ final class NewerArrayCommands {
       name = "array for",
       usage = "{key value} arrayName script",
       summary = "Runs a body for each element.",
+      example = "array set a {x 1 y 2}; array for {k v} a {incr sum $v}; set sum => 3",
       roles = "WRITES WRITE SCRIPT",
       unlisted = true)
   static void loop(Interp interp, Value variables, Value array, Value body) {
@@ -68,8 +69,16 @@ final class NewerArrayCommands {
       name = "array default",
       usage = "option arrayName ?value?",
       summary = "Gets, sets, tests or unsets the value that a missing element reads as.",
+      example = "array default set counts 0; set counts(new) => 0",
       roles = "TEXT WRITE VALUE?",
-      unlisted = true)
+      unlisted = true,
+      options =
+          """
+          set arrayName value: Gives the array a default.
+          get arrayName: Reads it.
+          exists arrayName: Tests for one.
+          unset arrayName: Removes it.
+          """)
   static Value fallback(
       Interp interp, Call call, Value option, Value array, @Nullable Value value) {
     String action = Usage.option(option, "option", "get", "set", "exists", "unset");

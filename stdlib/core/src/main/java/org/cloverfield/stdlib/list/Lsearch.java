@@ -106,6 +106,7 @@ final class Lsearch {
           -increasing: Says that a sorted list has its least first. This is the default.
           -decreasing: Says that it has its greatest first.
           -index indices: Tests the part of each element that lindex would find.
+          -stride size: Takes the elements in groups of this size, and tests one of each.
           -subindices: With -index, gives the whole path to that part.
           """)
   static Value lsearch(Interp interp, Value[] options, Value list, Value pattern) {

@@ -30,6 +30,7 @@ final class Regsub {
       effect = Effect.NAMED_VARIABLES,
       options =
           """
+          -command: Takes subSpec for a command prefix, which is given the match and its groups.
           -all: Replaces every match, not only the first.
           -nocase: Ignores case.
           -start index: Begins at this position.

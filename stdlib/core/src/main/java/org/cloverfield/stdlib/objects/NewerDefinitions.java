@@ -65,11 +65,15 @@ final class NewerDefinitions {
       name = "::oo::define::private",
       usage = "?arg ...?",
       summary = "Defines methods and variables that only this class sees.",
+      example = "oo::class create Dog {private method dream {} {}}; catch {[Dog new] dream} => 1",
       roles = "DEFINITIONS | 'method' TEXT PARAMETERS METHOD | VALUE*")
   @Builtin(
       name = "::oo::objdefine::private",
       usage = "?arg ...?",
       summary = "Defines methods and variables that only this object sees.",
+      example =
+          "oo::object create rex; oo::objdefine rex private method dream {} {}; catch {rex dream}"
+              + " => 1",
       roles = "DEFINITIONS | 'method' TEXT PARAMETERS METHOD | VALUE*")
   static Value privately(Interp interp, Call call) {
     if (ownCommand(interp, call) instanceof Value result) {
@@ -93,6 +97,7 @@ final class NewerDefinitions {
       name = "::oo::define::classmethod",
       usage = "name ?args body?",
       summary = "Defines a method of the class and its subclasses, which instances can call too.",
+      example = "oo::class create Dog {classmethod legs {} {return 4}}; [Dog new] legs => 4",
       roles = "TEXT PARAMETERS METHOD | VALUE*")
   static Value classMethod(Interp interp, Call call) {
     if (ownCommand(interp, call) instanceof Value result) {
@@ -118,11 +123,17 @@ final class NewerDefinitions {
       name = "::oo::define::property",
       usage = "name ?-kind kind? ?-get body? ?-set body? ?name ...?",
       summary = "In a configurable class, declares what configure reads and writes.",
+      example =
+          "oo::configurable create Point {property x}; Point create p; p configure -x 3; p"
+              + " configure -x => 3",
       roles = "('-get' METHOD | '-set' METHOD | TEXT)*")
   @Builtin(
       name = "::oo::objdefine::property",
       usage = "name ?-kind kind? ?-get body? ?-set body? ?name ...?",
       summary = "In a configurable object, declares what configure reads and writes.",
+      example =
+          "oo::configurable create Point; Point create p; oo::objdefine p property x; p configure"
+              + " -x 3; p configure -x => 3",
       roles = "('-get' METHOD | '-set' METHOD | TEXT)*")
   static Value property(Interp interp, Call call) {
     if (ownCommand(interp, call) instanceof Value result) {

@@ -23,9 +23,17 @@ import org.jspecify.annotations.Nullable;
 /** {@code info object} and {@code info class}. */
 @Safe
 final class ObjectInfo {
+  private static final String PROPERTIES_OPTIONS =
+      """
+      -all: Adds those that are inherited or mixed in.
+      -readable: Lists those that can be read. This is the default.
+      -writable: Lists those that can be set.
+      """;
+
   private static final String METHODS_OPTIONS =
       """
       -all: Adds those that are inherited or mixed in.
+      -scope scope: Gives only those that are public, unexported or private.
       -private: Adds those that are not exported.
       -localprivate: Gives only those that are private to where they are defined.
       """;
@@ -194,12 +202,17 @@ final class ObjectInfo {
       name = "info object properties",
       usage = "objName ?-all? ?-readable|-writable?",
       summary = "Lists the properties.",
-      unlisted = true)
+      example =
+          "info object properties [[oo::configurable create Point {property x}] new] -all => -x",
+      unlisted = true,
+      options = PROPERTIES_OPTIONS)
   @Builtin(
       name = "info class properties",
       usage = "className ?-all? ?-readable|-writable?",
       summary = "Lists the properties.",
-      unlisted = true)
+      example = "info class properties [oo::configurable create Point {property x}] => -x",
+      unlisted = true,
+      options = PROPERTIES_OPTIONS)
   static ListValue properties(Interp interp, Call call, Value owner, Value... options) {
     Definitions definitions = definitions(interp, call, owner);
     Collection<String> methods = new TreeSet<>(definitions.methods.keySet());

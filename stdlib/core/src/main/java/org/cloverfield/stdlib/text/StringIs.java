@@ -88,6 +88,7 @@ final class StringIs {
           ascii: Is characters below 128.
           boolean: Is a truth value, such as 1, no or off.
           control: Is control characters.
+          dict: Is a well-formed dict.
           digit: Is digits, of any script.
           double: Is a floating-point number.
           entier: Is an integer of any size.

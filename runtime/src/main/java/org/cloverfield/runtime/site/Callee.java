@@ -5,6 +5,7 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.call.Dispatcher;
 import org.cloverfield.runtime.interp.call.InlineCache;
+import org.cloverfield.runtime.interp.call.OwnCommand;
 import org.cloverfield.runtime.interp.call.Procedure;
 import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.runtime.interp.coroutine.Generator;
@@ -13,6 +14,7 @@ import org.cloverfield.runtime.interp.namespace.Lookup;
 import org.cloverfield.runtime.interp.namespace.MissingCommands;
 import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.syntax.Dialect;
+import org.cloverfield.runtime.value.Indirect;
 import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
@@ -102,11 +104,15 @@ public final class Callee extends InlineCache {
   }
 
   /** The words that an expanded first word stands for. */
-public static Value prefix(Value word) {
-return word instanceof ListValue || word instanceof Text || !(Indirect.unwrap(word) instanceof OwnCommand own && own.isOwnPrefix()) ? word : ListValue.of(word);
-}
+  public static Value prefix(Value word) {
+    return word instanceof ListValue
+            || word instanceof Text
+            || !(Indirect.unwrap(word) instanceof OwnCommand own && own.isOwnPrefix())
+        ? word
+        : ListValue.of(word);
+  }
 
-/** As {@link #call}, for words that are in a list because some were expanded. */
+  /** As {@link #call}, for words that are in a list because some were expanded. */
   public static @Nullable Value callList(Callee callee, Value list, Interp interp) {
     Value[] words = list.asList().words();
     return words.length == 0 ? Text.EMPTY : call(callee, words, interp);

@@ -19,6 +19,7 @@ import org.cloverfield.runtime.operation.Loops;
 import org.cloverfield.runtime.operation.Selectors;
 import org.cloverfield.runtime.operation.Strings;
 import org.cloverfield.runtime.operation.WordTemplate;
+import org.cloverfield.runtime.site.Callee;
 import org.cloverfield.runtime.site.Evaluations;
 import org.cloverfield.runtime.site.Guard;
 import org.cloverfield.runtime.site.Iterations;
@@ -335,7 +336,7 @@ final class Operations {
               ? WordTemplate.fill((WordTemplate) a, b)
               : WordTemplate.fill((WordTemplate) a, b, c);
       case PREFIX -> Callee.prefix(a);
-case SHARE -> Aggregate.share(a);
+      case SHARE -> Aggregate.share(a);
       case BUILT -> Lists.built(a, dialect);
       case ELEMENTS -> Iterations.elements(a, interp);
       case AS_LIST -> Loops.list(a);

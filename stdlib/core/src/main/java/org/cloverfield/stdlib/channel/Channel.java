@@ -331,7 +331,7 @@ public final class Channel {
   }
 
   /** Removes the top transformation, and says whether there was one. */
-  boolean pop() throws IOException {
+  public boolean pop() throws IOException {
     if (!(driver instanceof Transform transform)) {
       return false;
     }

@@ -149,7 +149,7 @@ final class ChannelEvents {
   }
 
   private void deliver() {
-    int ready = (signalled & watched) | readyNow();
+    int ready = (channel.driver().filter(signalled) & watched) | readyNow();
     posted = false;
     signalled = 0;
     dispatch(ready);

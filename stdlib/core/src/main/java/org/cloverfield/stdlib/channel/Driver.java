@@ -89,6 +89,11 @@ public abstract class Driver {
   /** Says which directions the channel wants to hear of, through {@link Channel#signal}. */
   public void watch(int directions) {}
 
+  /** Sees what was signalled before the handlers do, and returns the part that is for them. */
+  public int filter(int signalled) {
+    return signalled;
+  }
+
   /** The directions that are known to be ready now, with no signal needed. */
   public int ready() {
     return READ | WRITE;

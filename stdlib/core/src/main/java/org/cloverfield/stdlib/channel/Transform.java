@@ -35,7 +35,7 @@ public abstract class Transform extends Driver {
   }
 
   /** Writes what had to wait, here and below, and says whether all is gone. */
-  final boolean drain() throws IOException {
+  protected final boolean drain() throws IOException {
     return unwritten.writeTo(below, unwritten.size())
         && (!(below instanceof Transform lower) || lower.drain());
   }
@@ -68,6 +68,11 @@ public abstract class Transform extends Driver {
   @Override
   public void watch(int directions) {
     below.watch(directions);
+  }
+
+  @Override
+  public int filter(int signalled) {
+    return below.filter(signalled);
   }
 
   @Override

@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * A TCP connection. Java's channel never blocks, since only then can the event loop watch it; a
  * script that must wait does so with a {@link Waiter}.
  */
-final class SocketDriver extends Driver {
+public final class SocketDriver extends Driver {
   static final List<String> OPTIONS = List.of("-connecting", "-peername", "-sockname");
 
   // The JDK copies each transfer through a native buffer of the same size, which it keeps.
@@ -42,6 +42,7 @@ final class SocketDriver extends Driver {
   private final Deque<InetSocketAddress> untried = new ArrayDeque<>();
   private final Waiter waiter = new Waiter();
   private @Nullable SocketAddress local;
+  private @Nullable String host;
   private SocketChannel socket;
   private @Nullable SelectionKey key;
   private @Nullable IOException refusal;
@@ -62,6 +63,7 @@ final class SocketDriver extends Driver {
       throws IOException {
     SocketDriver driver = new SocketDriver(SocketChannel.open());
     driver.untried.addAll(remotes);
+    driver.host = remotes.getFirst().getHostString();
     driver.local = local;
     driver.connecting = true;
     driver.proceed(waits);
@@ -70,6 +72,11 @@ final class SocketDriver extends Driver {
       throw driver.refusal;
     }
     return driver;
+  }
+
+  /** The host that a client asked for, or null for a connection that a server accepted. */
+  public @Nullable String host() {
+    return host;
   }
 
   /** Takes the attempt to connect as far as it will go. */

@@ -5,7 +5,7 @@ namespace eval ::http {
     variable http
     variable urlTypes
     variable defaultCharset iso8859-1 strict 1 Count 0 Complaints {}
-    array set urlTypes {http {80 ::socket} https {443 ::tcl::SecureSocket}}
+    array set urlTypes {http {80 ::socket} https {443 ::http::SecureSocket}}
     array set http {
         -accept */* -pipeline 1 -postfresh 0 -proxyfilter http::ProxyRequired -proxyhost {}
         -proxyport {} -repost 0 -urlencoding utf-8 -zip 1
@@ -159,6 +159,7 @@ proc ::http::geturl {url args} {
     array set state [dict merge $options $address {
         state connecting status {} http {} meta {} body {} coding {} type text/html binary 0
         currentsize 0 totalsize 0 querylength 0 queryoffset 0 proxy {} suspended 0
+        started 0 decoders {}
     }]
     set state(charset) $::http::defaultCharset
     if {$http(-proxyfilter) ne ""

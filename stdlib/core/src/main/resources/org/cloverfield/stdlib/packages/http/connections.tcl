@@ -1,7 +1,8 @@
 # Connections, and the coroutine that carries out each transaction.
 #
 # Queue maps a socket to the transactions that use it, in order; only the first may read. Shared
-# maps a server to its persistent socket. When a socket is dropped, those still queued start again.
+# maps a server to its persistent socket. When a socket is dropped, those still queued start again,
+# unless that would repeat a request which may have an effect.
 namespace eval ::http {
     variable Queue {} Shared {}
 }
@@ -9,12 +10,7 @@ namespace eval ::http {
 proc ::http::Open {token} {
     upvar #0 $token state
     set command $state(opener)
-    set target [list $state(host) $state(port)]
-    if {[llength $state(proxy)] && $command eq "::tcl::SecureSocket"} {
-        lappend command -proxy $state(proxy)
-    } elseif {[llength $state(proxy)]} {
-        set target $state(proxy)
-    }
+    set target [expr {[llength $state(proxy)] ? $state(proxy) : [list $state(host) $state(port)]}]
     if {[info exists state(-myaddr)]} {lappend command -myaddr $state(-myaddr)}
     set sock [uplevel #0 $command -async $target]
     fconfigure $sock -blocking 0 -translation binary
@@ -26,7 +22,7 @@ proc ::http::Join {token} {
     variable Shared
     upvar #0 $token state
     set server [list $state(scheme) $state(authority) $state(proxy) [array get state -myaddr]]
-    set state(sent) 0
+    array set state {started 0 sent 0}
     set state(reused) [expr {$state(-keepalive) && [dict exists $Shared $server]}]
     set state(sock) [expr {$state(reused) ? [dict get $Shared $server] : [Open $token]}]
     if {$state(-keepalive)} {dict set Shared $server $state(sock)}
@@ -42,13 +38,17 @@ proc ::http::Nudge {sock} {
 
 proc ::http::Forget {sock} {
     variable Queue
-    variable Shared
     Nudge $sock
     if {[dict exists $Queue $sock]} {
         foreach token [dict get $Queue $sock] {set ${token}(dropped) 1}
     }
     dict unset Queue $sock
     dict unset ::http::Complaints $sock
+    Unshare $sock
+}
+
+proc ::http::Unshare {sock} {
+    variable Shared
     set Shared [dict filter $Shared script {server each} {expr {$each ne $sock}}]
 }
 
@@ -62,6 +62,7 @@ proc ::http::Leave {token reusable} {
     upvar #0 $token state
     if {[info exists state(dropped)]} return
     set sock $state(sock)
+    if {[llength [Ahead $token]]} {return [LeaveEarly $token]}
     if {!$reusable} {return [Drop $sock]}
     dict set Queue $sock [lrange [dict get $Queue $sock] 1 end]
     Nudge $sock
@@ -69,6 +70,25 @@ proc ::http::Leave {token reusable} {
         dict unset Queue $sock
         fileevent $sock readable [list ::http::Drop $sock]
     }
+}
+
+# Takes a transaction from behind others, which go on undisturbed.
+proc ::http::LeaveEarly {token} {
+    variable Queue
+    upvar #0 $token state
+    set sock $state(sock)
+    set ahead [Ahead $token]
+    set behind [lrange [dict get $Queue $sock] [llength $ahead]+1 end]
+    Nudge $sock
+    if {$state(started)} {
+        # Its reply will come to nobody, so the connection must end before that.
+        Unshare $sock
+        fileevent $sock writable {}
+        set [lindex $ahead end](-keepalive) 0
+        foreach other $behind {set ${other}(dropped) 1}
+        set behind {}
+    }
+    dict set Queue $sock [concat $ahead $behind]
 }
 
 proc ::http::Resume {token} {
@@ -103,6 +123,8 @@ proc ::http::Ahead {token} {
 
 proc ::http::IsHarmless {token} {expr {[set ${token}(method)] in {GET HEAD}}}
 
+proc ::http::MayRepeat {token} {expr {[IsHarmless $token] || $::http::http(-repost)}}
+
 proc ::http::MaySend {token} {
     foreach other [Ahead $token] {
         if {!$::http::http(-pipeline) || ![set ${other}(sent)]
@@ -119,7 +141,9 @@ proc ::http::Attempt {token} {
     if {![catch {fconfigure $state(sock) -error} fault] && $fault ne ""} {
         return -code error "connect failed $fault"
     }
+    if {!$state(reused) && [IsSecure $token]} {Secure $token}
     while {![MaySend $token]} {Suspend $token}
+    set state(started) 1
     SendRequest $token
     set state(sent) 1
     Nudge $state(sock)
@@ -129,7 +153,7 @@ proc ::http::Attempt {token} {
         set state(state) body
         return [ReadBody $token]
     }
-    if {$state(reused) && $state(http) eq "" && ([IsHarmless $token] || $::http::http(-repost))} {
+    if {$state(reused) && $state(http) eq "" && [MayRepeat $token]} {
         Drop $state(sock)
         throw {HTTP AGAIN} "connection closed"
     }
@@ -146,7 +170,7 @@ proc ::http::Transact {token} {
             }
             set status [Attempt $token]
         } trap {HTTP AGAIN} {} {
-            if {$state(state) eq "connecting" || $state(http) eq ""} continue
+            if {!$state(started) || $state(http) eq "" && [MayRepeat $token]} continue
             set status eof
         } trap {HTTP OVER} {} {
             return
@@ -169,7 +193,7 @@ proc ::http::Finish {token status} {
     }
     if {[info exists state(after)]} {after cancel $state(after)}
     if {$state(suspended)} {rename ${token}Task {}}
-    if {[info exists state(expander)]} {$state(expander) close}
+    CloseDecoders $token
     if {$status eq "ok" && [ncode $token] == 101} {
         Forget $state(sock)
     } else {

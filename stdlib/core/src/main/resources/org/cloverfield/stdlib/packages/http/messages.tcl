@@ -7,6 +7,21 @@ proc ::http::Header {headers wanted} {
     }] ", "
 }
 
+# The members of a field whose value is a list, in lower case.
+proc ::http::Members {headers wanted} {
+    regexp -all -inline {[^\s,]+} [string tolower [Header $headers $wanted]]
+}
+
+proc ::http::Fields {headers} {
+    set text ""
+    foreach {name value} $headers {
+        # As a byte, a wide character could turn into a line end.
+        if {[regexp {[^\x00-\xff]} $value]} {set value [encoding convertto utf-8 $value]}
+        append text "[string trim $name]: [string map {\r {} \n {} \0 {}} $value]\r\n"
+    }
+    return $text\r\n
+}
+
 proc ::http::PrepareRequest {token} {
     variable http
     upvar #0 $token state
@@ -38,17 +53,13 @@ proc ::http::PrepareRequest {token} {
     if {$http(-zip) && ![info exists state(-handler)]} {lappend usual Accept-Encoding gzip,deflate}
     if {$posts} {lappend usual Content-Type $state(-type) Content-Length $state(querylength)}
     set target $state(path)
-    if {[llength $state(proxy)] && $state(opener) ne "::tcl::SecureSocket"} {
+    if {[llength $state(proxy)] && [IsSecure $token]} {
+        set given [PrepareTunnel $token $given]
+    } elseif {[llength $state(proxy)]} {
         set target $state(scheme)://$state(authority)$target
     }
-    set state(request) "$state(method) $target HTTP/$state(-protocol)\r\n"
     set usual [dict filter $usual script {name value} {expr {[Header $given $name] eq ""}}]
-    foreach {name value} [concat $usual $given] {
-        # As a byte, a wide character could turn into a line end.
-        if {[regexp {[^\x00-\xff]} $value]} {set value [encoding convertto utf-8 $value]}
-        append state(request) "[string trim $name]: [string map {\r {} \n {} \0 {}} $value]\r\n"
-    }
-    append state(request) \r\n
+    set state(request) "$state(method) $target HTTP/$state(-protocol)\r\n[Fields [concat $usual $given]]"
 }
 
 proc ::http::SendRequest {token} {
@@ -117,27 +128,43 @@ proc ::http::ReadHead {token} {
         if {![ReadFields $token]} {return 0}
     }
     if {[set type [Header $state(meta) Content-Type]] ne ""} {set state(type) $type}
-    regexp -nocase {charset\s*=\s*"?([^\s;"]+)} $state(type) -> state(charset)
+    regexp -nocase {;\s*charset\s*=\s*"?([^\s;,"]+)} $state(type) -> state(charset)
     set state(coding) [Header $state(meta) Content-Encoding]
-    set state(binary) [expr {$state(-binary)
-        || ![regexp -nocase {^(text/|application/(xml|xml-dtd|[^;]*\+xml)\s*(;|$))} $state(type)]}]
+    set state(binary) [expr {$state(-binary) || ![IsText $state(type)]}]
     set state(reusable) [expr {[string match HTTP/1.1* $state(http)]
-        && ![string match -nocase *close* [Header $state(meta) Connection]]}]
+        && "close" ni [Members $state(meta) Connection]}]
     return 1
+}
+
+# The length that the reply declares, or the empty string. It may be repeated, but not differ.
+proc ::http::DeclaredLength {token} {
+    set field [Header [set ${token}(meta)] Content-Length]
+    set lengths [lsort -unique [lmap length [split $field ,] {
+        if {![regexp {^\s*[0-9]+\s*$} $length]} {return -code error "bad Content-Length \"$field\""}
+        scan $length %lld
+    }]]
+    if {[llength $lengths] > 1} {return -code error "bad Content-Length \"$field\""}
+    lindex $lengths 0
 }
 
 # Returns the status of the transaction.
 proc ::http::ReadBody {token} {
     upvar #0 $token state
-    set length [lindex [split [Header $state(meta) Content-Length] ,] 0]
-    if {$length ne ""} {
-        if {![regexp {^[0-9]+$} $length]} {return -code error "bad Content-Length \"$length\""}
-        set state(totalsize) [set length [scan $length %lld]]
+    set transfer [Members $state(meta) Transfer-Encoding]
+    set length ""
+    if {![llength $transfer]} {
+        set length [DeclaredLength $token]
+    } elseif {[Header $state(meta) Content-Length] ne ""} {
+        # The coding wins, but a proxy on the way may have believed the length.
+        set state(reusable) 0
     }
+    if {$length ne ""} {set state(totalsize) $length}
     if {$state(method) eq "HEAD" || [ncode $token] in {101 204 304}} {return ok}
     if {[info exists state(-handler)]} {return [RunHandler $token]}
     if {[info exists state(-channel)]} {fconfigure $state(-channel) -translation binary}
-    if {[string match -nocase *chunked* [Header $state(meta) Transfer-Encoding]]} {
+    set chunked [expr {[lindex $transfer end] eq "chunked"}]
+    PlanDecoders $token [lrange $transfer 0 end-$chunked]
+    if {$chunked} {
         set whole [ReadChunks $token]
     } elseif {$length ne ""} {
         set whole [ReadBytes $token $length]
@@ -150,8 +177,7 @@ proc ::http::ReadBody {token} {
         set state(body) [string map {\r\n \n \r \n} \
             [encoding convertfrom [CharsetToEncoding $state(charset)] $state(body)]]
     }
-    if {[info exists state(expander)] && ![$state(expander) eof]} {set whole 0}
-    expr {$whole ? "ok" : "eof"}
+    expr {$whole && [DecodersEnded $token] ? "ok" : "eof"}
 }
 
 proc ::http::RunHandler {token} {
@@ -198,28 +224,12 @@ proc ::http::ReadBytes {token count} {
 
 proc ::http::Deliver {token block} {
     upvar #0 $token state
-    set coding [string tolower $state(coding)]
-    if {$state(currentsize) == 0 && $coding in {gzip x-gzip deflate}} {
-        # Servers send "deflate" both with and without zlib's header.
-        set wrapped [expr {([scan $block %c] & 15) == 8}]
-        set state(expander) [zlib stream [expr {
-            $coding ne "deflate" ? "gunzip" : $wrapped ? "decompress" : "inflate"}]]
-    }
     incr state(currentsize) [string length $block]
-    if {[info exists state(expander)]} {
-        $state(expander) put $block
-        set block [$state(expander) get]
-    }
+    set block [Decode $token $block]
     if {[info exists state(-channel)]} {
         puts -nonewline $state(-channel) $block
     } else {
         append state(body) $block
     }
     Callback $token -progress $token $state(totalsize) $state(currentsize)
-}
-
-proc ::http::CharsetToEncoding {charset} {
-    set name [string map {iso-8859 iso8859 iso-2022 iso2022 windows- cp us-ascii ascii shift_jis shiftjis
-        shift-jis shiftjis utf8 utf-8} [string tolower $charset]]
-    expr {$name in [encoding names] ? $name : "iso8859-1"}
 }

@@ -41,7 +41,7 @@ public final class StandardChannels implements Runnable {
   private final DescriptorDriver standardInput;
   private final OutputDriver standardOutput;
   private final OutputDriver standardError;
-  private final Thread rescuer = new Rescuer(this);
+  private final Rescuer rescuer = new Rescuer(this);
   private final List<Thread> carriers = new ArrayList<>();
   private boolean lostOutput;
 
@@ -89,6 +89,12 @@ public final class StandardChannels implements Runnable {
     if (err != null) {
       family.standardError.replace(err);
     }
+  }
+
+  /** For a family that a host may drop without closing it. */
+  public static void expectNoClose(Interp interp) {
+    StandardChannels family = of(interp);
+    family.rescuer.retireWith(family);
   }
 
   StandardStreams share() {
@@ -163,6 +169,7 @@ public final class StandardChannels implements Runnable {
     markFileNumber(channel, true);
     synchronized (open) {
       open.add(channel);
+      rescuer.keepAlive(open.size() > COUNT);
     }
     return channel;
   }
@@ -178,6 +185,7 @@ public final class StandardChannels implements Runnable {
       if (!open.remove(channel)) {
         return false;
       }
+      rescuer.keepAlive(open.size() > COUNT);
     }
     markFileNumber(channel, false);
     return true;

@@ -1,5 +1,6 @@
 package org.example.pricing;
 
+import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
@@ -20,6 +21,14 @@ class PriceRuleTest {
       for (int threes = 0; threes < 1000; threes++) {
         assertEquals(600L * threes, rule.total("tea", 3 * threes));
       }
+    }
+  }
+
+  @Test
+  void aServiceAnswersManyThreads() {
+    try (PriceService service = new PriceService("expr {[listPrice $item] * $quantity}", PRICES, 2)) {
+      long sum = IntStream.range(0, 1000).parallel().mapToLong(n -> service.total("tea", n)).sum();
+      assertEquals(300L * 499_500, sum);
     }
   }
 

@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.api;
 
+import java.util.List;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
@@ -56,7 +57,21 @@ public final class Clover implements AutoCloseable {
    * @return the script
    */
   public Script compile(String script, @Nullable String name) {
-    return session.use(_ -> session.compile(script, name));
+    return session.use(_ -> new Script(session, session.checked(script, name)));
+  }
+
+  /**
+   * Prepares a script that takes arguments. Its variables are local to each call, so one call
+   * leaves nothing behind for the next. A syntax error outside any braces is thrown now.
+   *
+   * @param body its text
+   * @param name what errors give as its file, or null
+   * @param parameters the variables that get the arguments; a last one named {@code args} gets a
+   *     list of all that are left
+   * @return the procedure
+   */
+  public Procedure procedure(String body, @Nullable String name, String... parameters) {
+    return session.use(_ -> new Procedure(session, session.checked(body, name), parameters));
   }
 
   /**
@@ -68,13 +83,7 @@ public final class Clover implements AutoCloseable {
    */
   public ScriptValue call(Object command, @Nullable Object... arguments) {
     return session.run(
-        it -> {
-          ListValue.Builder words = new ListValue.Builder().add(session.toScript(command));
-          for (Object argument : arguments) {
-            words.add(session.toScript(argument));
-          }
-          return it.evaluate(words.build().shared());
-        });
+        it -> it.evaluate(session.words(List.of(session.toScript(command)), arguments)));
   }
 
   /**

@@ -105,7 +105,7 @@ public final class ScriptValue {
 
   /**
    * Converts it as an argument of a Java method is converted. A command prefix can become a
-   * functional interface, which works only while a script or a host command is running.
+   * functional interface, and each call of that is a use of the interpreter.
    *
    * @param type a class, which may be primitive
    * @return the value as one of that class

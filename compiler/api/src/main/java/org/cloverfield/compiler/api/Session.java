@@ -1,5 +1,6 @@
 package org.cloverfield.compiler.api;
 
+import java.util.function.Supplier;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
@@ -56,6 +57,8 @@ final class Session {
     if (settings.input != null || settings.output != null || settings.errors != null) {
       StandardChannels.redirect(parent, settings.input, settings.output, settings.errors);
     }
+    StandardChannels.expectNoClose(parent);
+    bridge.admitThrough(this::visit);
     inParent("interp", "create", settings.safe ? "-safe" : "--", CHILD);
     interp = Family.of(parent).descendant(Text.of(CHILD)).interp();
     connect("stdin", settings.input, settings.safe);
@@ -88,11 +91,21 @@ final class Session {
     return object instanceof BigInteger big ? BigInt.of(big) : bridge.toScript(object);
   }
 
-  /** Prepares a script, or throws its syntax error. */
-  Script compile(String script, @Nullable String name) {
+  /** The words of a call, whose arguments are converted and never parsed. */
+  Value words(List<Value> command, @Nullable Object[] arguments) {
+    ListValue.Builder words = new ListValue.Builder();
+    command.forEach(words::add);
+    for (Object argument : arguments) {
+      words.add(toScript(argument));
+    }
+    return words.build().shared();
+  }
+
+  /** A script's text with its origin. It throws the script's syntax error. */
+  Value checked(String script, @Nullable String name) {
     SyntaxError syntax = ScriptParser.parse(script, dialect).error();
     if (syntax == null) {
-      return new Script(this, source(script, name));
+      return source(script, name);
     }
     int line = 1 + (int) script.chars().limit(syntax.commandStart()).filter(c -> c == '\n').count();
     ScriptError error = ScriptError.of(syntax);
@@ -187,6 +200,11 @@ final class Session {
         release();
       }
     }
+  }
+
+  /** Runs a script's callback that Java calls when no script has gone into Java. */
+  private @Nullable Object visit(Supplier<@Nullable Object> callback) {
+    return this.<@Nullable Object>use(_ -> callback.get());
   }
 
   private void release() {

@@ -1,5 +1,8 @@
 package org.cloverfield.compiler.scripting;
 
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.cloverfield.runtime.value.Value;
 import java.io.IOException;
 import java.io.Reader;
 import java.lang.reflect.InvocationHandler;
@@ -8,6 +11,7 @@ import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import javax.script.AbstractScriptEngine;
 import javax.script.Bindings;
@@ -31,6 +35,8 @@ final class CloverEngine extends AbstractScriptEngine
   private final EngineFactory factory;
   private final Clover clover;
   private final Globals globals;
+  private final ScriptMethods methods;
+  private final ReentrantLock turn = new ReentrantLock();
   private ScriptContext current = context;
 
   CloverEngine(EngineFactory factory) {
@@ -43,23 +49,37 @@ final class CloverEngine extends AbstractScriptEngine
             .errors(ContextStreams.writingTo(() -> current.getErrorWriter()))
             .build();
     globals = new Globals(clover);
+    methods = new ScriptMethods(clover);
   }
 
   private <T extends @Nullable Object> T within(ScriptContext chosen, Supplier<T> action)
       throws ScriptException {
+    Objects.requireNonNull(chosen);
+    // A second thread must not slip its bindings in between the loading and the run.
+    if (!turn.tryLock()) {
+      throw new IllegalStateException("another thread is using the interpreter");
+    }
     ScriptContext outer = current;
-    current = Objects.requireNonNull(chosen);
+    boolean nested = turn.getHoldCount() > 1;
     try {
+      if (nested) {
+        globals.store(outer);
+      }
+      current = chosen;
       globals.load(chosen);
       try {
         return action.get();
       } finally {
         globals.store(chosen);
+        if (nested) {
+          globals.load(outer);
+        }
       }
     } catch (CloverException error) {
       throw translate(error);
     } finally {
       current = outer;
+      turn.unlock();
     }
   }
 
@@ -161,25 +181,46 @@ final class CloverEngine extends AbstractScriptEngine
   @Override
   public <T> @Nullable T getInterface(Class<T> type) {
     T implementation = implement(null, type);
-    for (Method method : type.getMethods()) {
-      if (Modifier.isAbstract(method.getModifiers())
-          && !method.getName().equals("equals")
-          && !isCommand(method.getName())) {
-        return null;
-      }
-    }
-    return implementation;
+    return required(type).allMatch(this::isCommand) ? implementation : null;
   }
 
   @Override
-  public <T> T getInterface(Object target, Class<T> type) {
-    return implement(checkObject(target), type);
+  public <T> @Nullable T getInterface(Object target, Class<T> type) {
+    if (target instanceof Value closure) {
+      requireInterface(type);
+      return required(type).count() == 1
+          ? clover.call("::list", closure).asList().getFirst().as(type)
+          : null;
+    }
+    Object object = checkObject(target);
+    T implementation = implement(object, type);
+    return required(type).allMatch(name -> methods.has(object, name)) ? implementation : null;
   }
 
-  private <T> T implement(@Nullable Object target, @Nullable Class<T> type) {
+  /** The names of the methods that a script must supply. */
+  private static Stream<String> required(Class<?> type) {
+    return Arrays.stream(type.getMethods())
+        .filter(method -> Modifier.isAbstract(method.getModifiers()) && !isObjects(method))
+        .map(Method::getName)
+        .distinct();
+  }
+
+  private static boolean isObjects(Method method) {
+    return Arrays.stream(Object.class.getMethods())
+        .anyMatch(
+            own ->
+                own.getName().equals(method.getName())
+                    && Arrays.equals(own.getParameterTypes(), method.getParameterTypes()));
+  }
+
+  private static void requireInterface(@Nullable Class<?> type) {
     if (type == null || !type.isInterface()) {
       throw new IllegalArgumentException("not an interface: " + type);
     }
+  }
+
+  private <T> T implement(@Nullable Object target, Class<T> type) {
+    requireInterface(type);
     InvocationHandler handler =
         (proxy, method, given) ->
             dispatch(target, proxy, method, given == null ? new Object[0] : given);
@@ -224,6 +265,7 @@ final class CloverEngine extends AbstractScriptEngine
 
   @Override
   public void close() {
+    globals.close();
     clover.close();
   }
 }

@@ -1,5 +1,8 @@
 package org.cloverfield.compiler.api;
 
+import java.time.DayOfWeek;
+import java.util.HashMap;
+import java.util.TreeMap;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -20,6 +23,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
@@ -243,6 +247,67 @@ class CloverTest {
   }
 
   @Test
+  void aProcedureTakesArgumentsAndKeepsNothing() {
+    try (Clover clover = Clover.create()) {
+      Procedure tally = clover.procedure("list $a [incr n] {*}$args", "tally.clf", "a", "args");
+      assertEquals(List.of("[x] $y", 1), tally.call("[x] $y").toJava());
+      assertEquals(List.of(5, 1, 6, 7), tally.call(5, 6, 7).toJava());
+      assertFalse(clover.eval("info exists n").asBoolean());
+      assertThrows(CloverException.class, tally::call);
+      CloverException error =
+          assertThrows(CloverException.class, clover.procedure("\nerror oops", "bad.clf")::call);
+      assertEquals("bad.clf:2", error.file() + ":" + error.line());
+    }
+  }
+
+  @Test
+  void theHostCallsAClosureAsAnInterface() throws Exception {
+    try (Clover clover = Clover.builder().safe().timeLimit(Duration.ofSeconds(1)).build()) {
+      IntUnaryOperator invert =
+          clover
+              .eval("closure {} {n} {while {$n < 0} {}; expr {60 / $n}}")
+              .as(IntUnaryOperator.class);
+      assertEquals(20, invert.applyAsInt(3));
+      assertEquals(15, start(() -> invert.applyAsInt(4)).get());
+      assertEquals(
+          "divide by zero",
+          assertThrows(CloverException.class, () -> invert.applyAsInt(0)).getMessage());
+      assertEquals(
+          List.of("TCL", "LIMIT", "TIME"),
+          assertThrows(CloverException.class, () -> invert.applyAsInt(-1)).code());
+    }
+  }
+
+  @Test
+  void aNewKeyHasTheTypeOfTheOthers() {
+    try (Clover clover = Clover.create()) {
+      Map<Long, String> longs = new HashMap<>(Map.of(1L, "a"));
+      Map<Short, String> shorts = new TreeMap<>(Map.of((short) 1, "a"));
+      Map<DayOfWeek, String> days = new HashMap<>(Map.of(DayOfWeek.MONDAY, "a"));
+      Procedure fill = clover.procedure("setx $m $old b; setx $m $new c", null, "m", "old", "new");
+      fill.call(longs, 1, 2);
+      fill.call(shorts, 1, 2);
+      fill.call(days, "MONDAY", "FRIDAY");
+      assertEquals(Map.of(1L, "b", 2L, "c"), longs);
+      assertEquals(Map.of((short) 1, "b", (short) 2, "c"), shorts);
+      assertEquals(Map.of(DayOfWeek.MONDAY, "b", DayOfWeek.FRIDAY, "c"), days);
+    }
+  }
+
+  @Test
+  void inheritedStaticMethodsCanBeCalled() {
+    try (Clover clover = Clover.create()) {
+      clover.eval("package require java");
+      assertEquals("Z", clover.eval("[java call java.time.ZoneOffset of Z] getId").asString());
+      assertTrue(
+          clover.eval("java call java.util.SimpleTimeZone getAvailableIDs").asList().size() > 100);
+      assertEquals(
+          "UTC",
+          clover.eval("[java call java.util.SimpleTimeZone getTimeZone UTC] getID").asString());
+    }
+  }
+
+  @Test
   void objectsAreCollected() {
     try (Clover clover = Clover.create()) {
       WeakReference<Object> object =
@@ -263,6 +328,7 @@ class CloverTest {
             Clover.class,
             Clover.Builder.class,
             Script.class,
+            Procedure.class,
             ScriptValue.class,
             HostCommand.class,
             CloverException.class,

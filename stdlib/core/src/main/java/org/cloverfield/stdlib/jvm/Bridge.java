@@ -33,6 +33,13 @@ public final class Bridge {
   /** The thread that last went from a script into Java, which alone may call back. */
   private @Nullable Thread visitor;
 
+  private @Nullable Gate gate;
+
+  /** How a host lets a callback into its interpreter. It throws if that is in other use. */
+  public interface Gate {
+    @Nullable Object admit(Supplier<@Nullable Object> callback);
+  }
+
   private Bridge() {
     ClassLoader context = Thread.currentThread().getContextClassLoader();
     loader = context != null ? context : Bridge.class.getClassLoader();
@@ -63,8 +70,20 @@ public final class Bridge {
     visitor = null;
   }
 
-  boolean ownsThread() {
-    return visitor == Thread.currentThread();
+  public void admitThrough(Gate hostsGate) {
+    gate = hostsGate;
+  }
+
+  /** Runs a callback, if this thread has come from a script or the host admits it. */
+  @Nullable Object callBack(Supplier<@Nullable Object> callback) {
+    if (visitor == Thread.currentThread()) {
+      return callback.get();
+    }
+    if (gate == null) {
+      throw new IllegalStateException(
+          "a script's callback can run only while its own thread calls Java");
+    }
+    return gate.admit(callback);
   }
 
   String labelOf(Object object) {

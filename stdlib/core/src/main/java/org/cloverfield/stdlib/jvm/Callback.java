@@ -44,10 +44,10 @@ final class Callback implements InvocationHandler {
         default -> "script callback";
       };
     }
-    if (!bridge.ownsThread()) {
-      throw new IllegalStateException(
-          "a script's callback can run only while its own thread calls Java");
-    }
+    return bridge.callBack(() -> call(method, arguments));
+  }
+
+  private @Nullable Object call(Method method, Object[] arguments) {
     if (interp.isClosed()) {
       throw new IllegalStateException("the callback's interpreter is closed");
     }

@@ -73,13 +73,21 @@ final class JavaClass {
     Map<List<Class<?>>, Method> found = new HashMap<>();
     for (Method method : type.getMethods()) {
       if (method.getName().equals(name) && Modifier.isStatic(method.getModifiers()) == isStatic) {
-        found.merge(List.of(method.getParameterTypes()), method, (a, b) -> a.isBridge() ? b : a);
+        found.merge(List.of(method.getParameterTypes()), method, JavaClass::nearer);
       }
     }
     if (found.isEmpty()) {
       throw missing(isStatic ? "static method" : "method", name);
     }
     return new ArrayList<>(found.values());
+  }
+
+  /** Of two methods with the same parameters, the one that Java would call. */
+  private static Method nearer(Method one, Method other) {
+    boolean hidden =
+        Modifier.isStatic(one.getModifiers())
+            && one.getDeclaringClass().isAssignableFrom(other.getDeclaringClass());
+    return hidden || one.isBridge() ? other : one;
   }
 
   Overloads constructors() {

@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.jvm;
 
+import org.cloverfield.runtime.value.ScriptError;
 import java.util.Map;
 import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
@@ -72,21 +73,45 @@ final class JavaMap extends Container implements Held {
     }
   }
 
-  /** A script cannot tell 5 from "5" or 5L, so it means whichever of them the map has. */
+  /**
+   * A script cannot tell 5 from "5" or 5L, so it means whichever of them the map has. A new key
+   * gets the type of the map's first, where it can.
+   */
   private @Nullable Object keyFor(Value key) {
     Object natural = Bridge.toJava(key);
     if (natural == null || Kind.plain(key) instanceof Held || holds(natural)) {
       return natural;
     }
-    if (natural instanceof Integer small && holds(small.longValue())) {
-      return small.longValue();
-    }
     String text = key.toString();
-    if (text.length() == 1 && holds(text.charAt(0))) {
-      return text.charAt(0);
+    Object alike = likeFirstKey(key);
+    @Nullable Object[] readings = {
+      alike,
+      natural instanceof Integer small ? (Object) small.longValue() : null,
+      text.length() == 1 ? (Object) text.charAt(0) : null,
+      text
+    };
+    for (Object reading : readings) {
+      if (reading != null && holds(reading)) {
+        return reading;
+      }
     }
-    boolean textual = !map.isEmpty() && map.keySet().iterator().next() instanceof String;
-    return textual || holds(text) ? text : natural;
+    return alike != null ? alike : natural;
+  }
+
+  private @Nullable Object likeFirstKey(Value key) {
+    Object first = map.isEmpty() ? null : map.keySet().iterator().next();
+    if (first instanceof String) {
+      return key.toString();
+    }
+    try {
+      return switch (first) {
+        case Enum<?> constant -> Conversion.apply(null, key, constant.getDeclaringClass());
+        case Number _, Character _, Boolean _ -> Conversion.apply(null, key, first.getClass());
+        case null, default -> null;
+      };
+    } catch (ScriptError unlike) {
+      return null;
+    }
   }
 
   private boolean holds(@Nullable Object key) {

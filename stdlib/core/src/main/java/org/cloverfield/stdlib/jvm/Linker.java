@@ -35,6 +35,9 @@ final class Linker {
   @Nullable MethodHandle link(Class<?> owner, @Nullable Object receiver, Executable target)
       throws Throwable {
     List<Class<?>> parameters = List.of(target.getParameterTypes());
+    if (target instanceof Method it && receiver == null && it.getDeclaringClass() != owner) {
+      return inheritedStatic(owner, it);
+    }
     String signature = String.join(",", parameters.stream().map(Class::getCanonicalName).toList());
     Object holder = receiver != null ? receiver : StaticClass.forClass(owner);
     MethodHandle call;
@@ -60,6 +63,20 @@ final class Linker {
       call = call == null ? null : MethodHandles.dropArguments(call, 0, Object.class);
     }
     return call;
+  }
+
+  /** Dynalink shows only the static methods that a class itself declares. */
+  private @Nullable MethodHandle inheritedStatic(Class<?> owner, Method method)
+      throws NoSuchMethodException {
+    MethodType type = MethodType.methodType(method.getReturnType(), method.getParameterTypes());
+    try {
+      MethodHandle call = caller.findStatic(owner, method.getName(), type).asFixedArity();
+      Class<?> result = type.returnType().isPrimitive() ? type.returnType() : Object.class;
+      return MethodHandles.dropArguments(
+          call.asType(type.changeReturnType(result)), 0, Object.class);
+    } catch (IllegalAccessException hidden) {
+      return null;
+    }
   }
 
   private @Nullable MethodHandle bound(

@@ -2,9 +2,6 @@ package org.cloverfield.stdlib.tls;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.PrivateKey;
@@ -19,8 +16,9 @@ import javax.net.ssl.KeyManagerFactory;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.filesystem.FilePath;
 import org.cloverfield.stdlib.posix.Errno;
-import org.cloverfield.stdlib.posix.WorkingDirectory;
+import org.cloverfield.stdlib.posix.FileCalls;
 import org.jspecify.annotations.Nullable;
 
 /** The certificates and the key that some options name. */
@@ -37,7 +35,7 @@ final class Credentials {
 
   private byte[] read(Value name, String what) {
     try {
-      return Files.readAllBytes(WorkingDirectory.resolve(interp, name.toString()));
+      return FilePath.of(interp, name.toString()).readCode();
     } catch (IOException failure) {
       throw Errno.of(failure).error("unable to set " + what + " file " + name);
     }
@@ -103,11 +101,10 @@ final class Credentials {
       found.addAll(Pem.certificates(read(file, "CA")));
     }
     if (options.value("-cadir") instanceof Value folder) {
-      try (DirectoryStream<Path> files =
-          Files.newDirectoryStream(WorkingDirectory.resolve(interp, folder.toString()))) {
-        for (Path file : files) {
-          if (Files.isRegularFile(file) && Files.isReadable(file)) {
-            found.addAll(Pem.certificates(Files.readAllBytes(file)));
+      try {
+        for (FilePath file : FilePath.of(interp, folder.toString()).entries()) {
+          if (file.isFile() && file.allows(FileCalls.Access.READ)) {
+            found.addAll(Pem.certificates(file.readCode()));
           }
         }
       } catch (IOException failure) {

@@ -1,6 +1,7 @@
 package org.cloverfield.tests.fuzz;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import java.util.Arrays;
 import java.util.List;
@@ -107,6 +108,53 @@ final class Parsers {
       String zone = fields[2].isEmpty() ? ":UTC" : fields[2];
       call("clock", "scan", fields[0], "-base", "0", "-format", fields[1], "-timezone", zone);
       call("clock", "format", fields[0], "-format", fields[1], "-timezone", zone);
+    }
+  }
+
+  void xml(String text) {
+    document(text, "-keepEmpties");
+    document(text, "-keepCDATA");
+    document(text, "-forest");
+    document(text, "-simple");
+  }
+
+  void html(String text) {
+    document(text, "-html");
+    document(text, "-html5");
+  }
+
+  void json(String text) {
+    String written = document(text, "-json");
+    if (written != null) {
+      assertEquals(written, document(written, "-json"));
+    }
+  }
+
+  /** Reads a document and writes it in every form. It returns the JSON, or null for an error. */
+  private String document(String text, String option) {
+    assertNotNull(call("package", "require", "tdom"));
+    if (call("dom", "parse", option, "--", text, "document") == null) {
+      return null;
+    }
+    String document = call("set", "document").toString();
+    for (String form : List.of("asXML", "asHTML", "asText", "asCanonicalXML", "asTclValue")) {
+      call(document, form);
+    }
+    Value json = call(document, "asJSON");
+    return json == null ? null : json.toString();
+  }
+
+  /** The input is a stylesheet's contents. Named templates could take exponential time. */
+  void stylesheet(String text) {
+    assertNotNull(call("package", "require", "tdom"));
+    String sheet =
+        "<x:transform version='1.0' xmlns:x='http://www.w3.org/1999/XSL/Transform' xmlns:p='u'>"
+            + text
+            + "</x:transform>";
+    String source = "<r xmlns:p='u'><a k='1'>t<p:b/></a> <a k='2'/><!--c--><?i d?></r>";
+    if (!text.contains("call-template") && call("dom", "parse", sheet, "sheet") != null) {
+      call("dom", "parse", "-keepEmpties", source, "source");
+      call("eval", "$source xslt -maxApplyDepth 4 $sheet result; $result asXML");
     }
   }
 

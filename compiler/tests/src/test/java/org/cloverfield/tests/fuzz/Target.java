@@ -18,7 +18,11 @@ enum Target {
   FORMAT(Parsers::format),
   SCAN(Parsers::scan),
   BINARY(Parsers::binary),
-  CLOCK(Parsers::clock);
+  CLOCK(Parsers::clock),
+  XML(Parsers::xml),
+  HTML(Parsers::html),
+  JSON(Parsers::json),
+  XSLT(Parsers::stylesheet);
 
   private final BiConsumer<Parsers, String> reader;
 

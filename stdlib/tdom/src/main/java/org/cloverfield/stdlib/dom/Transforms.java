@@ -95,7 +95,7 @@ final class Transforms implements Run.Callbacks {
     }
   }
 
-  /** Compiling takes far longer than a small transformation, so the last result is kept. */
+  /** Compiling takes longer than a small transformation, so the last result is kept. */
   private static Stylesheet compile(OpenDocument source) {
     long version = source.tree().version();
     if (source.compiled != null && source.compiled.version() == version) {

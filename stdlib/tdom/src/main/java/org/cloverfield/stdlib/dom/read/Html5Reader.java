@@ -1,5 +1,6 @@
 package org.cloverfield.stdlib.dom.read;
 
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Element;
@@ -18,6 +19,9 @@ import org.jsoup.select.NodeVisitor;
 public final class Html5Reader implements NodeVisitor {
   private static final String XLINK = "http://www.w3.org/1999/xlink";
 
+  /** jsoup stops reading a tag's attributes at this many, and does not say if there were more. */
+  private static final int TOO_MANY_ATTRIBUTES = 512;
+
   private final TreeBuilder builder;
   private final ReadOptions options;
 
@@ -32,8 +36,12 @@ public final class Html5Reader implements NodeVisitor {
     String lines = LineEnds.plain(text);
     Text unmarked = Text.of(lines.startsWith("\uFEFF") ? lines.substring(1) : lines);
     var page = parser.parseInput(new PiecesReader(unmarked), "");
-    for (var child : page.childNodes()) {
-      NodeTraversor.traverse(reader, child);
+    try {
+      for (var child : page.childNodes()) {
+        NodeTraversor.traverse(reader, child);
+      }
+    } catch (Malformed fault) {
+      throw new ScriptError(fault.reason(), "TDOM", "PARSE", "0", "0", fault.reason());
     }
     return reader.builder.finish();
   }
@@ -58,6 +66,9 @@ public final class Html5Reader implements NodeVisitor {
   }
 
   private void open(org.jsoup.nodes.Element source) {
+    if (source.attributesSize() >= TOO_MANY_ATTRIBUTES) {
+      throw new Malformed("an element has " + TOO_MANY_ATTRIBUTES + " or more attributes");
+    }
     boolean namespaces = !options.ignoreNamespaces;
     String uri = source.tag().namespace();
     if (namespaces && !(builder.current() instanceof Element it && it.name().uri().equals(uri))) {

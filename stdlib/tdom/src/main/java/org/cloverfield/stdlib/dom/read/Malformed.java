@@ -4,7 +4,7 @@ import java.io.IOException;
 import org.cloverfield.runtime.value.ScriptError;
 
 /** A fault in a document, from a part of a reader that does not know where it is reading. */
-final class Malformed extends RuntimeException {
+public final class Malformed extends RuntimeException {
   private static final long serialVersionUID = 1;
   private static final int BEFORE = 20;
   private static final int AFTER = 40;

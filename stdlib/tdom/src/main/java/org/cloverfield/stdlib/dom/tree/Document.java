@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.dom.tree;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.cloverfield.runtime.limit.Checkpoint;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,9 @@ public final class Document extends Parent {
   /** The work to count for making or visiting a node, as so many characters. */
   private static final int NODE_COST = 32;
 
+  private static final AtomicLong MADE = new AtomicLong();
+
+  private final long serial = MADE.incrementAndGet();
   private final Prolog prolog = new Prolog();
   private final Ids ids = new Ids();
   private final Map<String, String> unparsedEntities = new HashMap<>();
@@ -45,6 +49,11 @@ public final class Document extends Parent {
   @Override
   void ownContents() {
     // It has none.
+  }
+
+  /** A number that no other document has, and that rises with the time of making. */
+  public long serial() {
+    return serial;
   }
 
   public Rows table() {

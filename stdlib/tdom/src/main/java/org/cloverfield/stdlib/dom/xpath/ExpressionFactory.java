@@ -2,7 +2,9 @@ package org.cloverfield.stdlib.dom.xpath;
 
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import org.jaxen.JaxenException;
+import org.jaxen.JaxenHandler;
 import org.jaxen.expr.AdditiveExpr;
 import org.jaxen.expr.BinaryExpr;
 import org.jaxen.expr.DefaultXPathFactory;
@@ -14,6 +16,10 @@ import org.jaxen.expr.NumberExpr;
 import org.jaxen.expr.Step;
 import org.jaxen.expr.UnaryExpr;
 import org.jaxen.expr.UnionExpr;
+import org.jaxen.expr.VariableReferenceExpr;
+import org.jaxen.saxpath.SAXPathException;
+import org.jaxen.saxpath.XPathSyntaxException;
+import org.jaxen.saxpath.base.XPathReader;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +30,43 @@ final class ExpressionFactory extends DefaultXPathFactory {
       Set.of("ceiling count floor last number position round string-length sum".split(" "));
 
   private final Set<String> prefixes = new HashSet<>();
+  private final Set<String> functions = new HashSet<>();
+  private final boolean typesVariables;
   private boolean seesPosition;
-
+  private boolean seesVariables;
   private int steps;
+
+  /** A script's variables are all strings. A stylesheet's may be numbers. */
+  ExpressionFactory(boolean typesVariables) {
+    this.typesVariables = typesVariables;
+  }
+
+  /** An error shows the text as it was written, and the position in that. */
+  Expr parse(String text, String written, IntUnaryOperator positionAsWritten) {
+    JaxenHandler handler = new JaxenHandler();
+    handler.setXPathFactory(this);
+    XPathReader reader = new XPathReader();
+    reader.setXPathHandler(handler);
+    try {
+      reader.parse(text);
+    } catch (SAXPathException cause) {
+      int at =
+          cause instanceof XPathSyntaxException it
+              ? positionAsWritten.applyAsInt(it.getPosition())
+              : 0;
+      String reason = String.valueOf(cause.getMessage()).replace("''", "end");
+      throw Query.error("Invalid XPath '" + written + "' at position " + at + ": " + reason);
+    }
+    return handler.getXPathExpr().getRootExpr();
+  }
+
+  boolean calls(String function) {
+    return functions.contains(function);
+  }
+
+  boolean seesVariables() {
+    return seesVariables;
+  }
 
   int numberStep() {
     return steps++;
@@ -42,7 +82,9 @@ final class ExpressionFactory extends DefaultXPathFactory {
 
   /** Whether a predicate that has been parsed may depend on where its item stands. */
   boolean isPositional(Expr predicate) {
-    return seesPosition || isNumber(predicate);
+    return seesPosition
+        || isNumber(predicate)
+        || (typesVariables && predicate instanceof VariableReferenceExpr);
   }
 
   private static boolean isNumber(Expr expr) {
@@ -83,12 +125,21 @@ final class ExpressionFactory extends DefaultXPathFactory {
   @Override
   public FunctionCallExpr createFunctionCallExpr(String prefix, String name) throws JaxenException {
     note(prefix);
+    functions.add(prefix.isEmpty() ? name : prefix + ":" + name);
     seesPosition |=
         name.equals("position")
             || name.equals("last")
             || !prefix.isEmpty()
             || Functions.named(name) == null;
     return super.createFunctionCallExpr(prefix, name);
+  }
+
+  @Override
+  public VariableReferenceExpr createVariableReferenceExpr(String prefix, String name)
+      throws JaxenException {
+    note(prefix);
+    seesVariables = true;
+    return super.createVariableReferenceExpr(prefix, name);
   }
 
   @Override

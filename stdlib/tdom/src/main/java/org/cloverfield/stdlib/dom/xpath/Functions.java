@@ -9,7 +9,6 @@ import org.jaxen.Context;
 import org.jaxen.Function;
 import org.jaxen.function.BooleanFunction;
 import org.jaxen.function.CeilingFunction;
-import org.jaxen.function.ConcatFunction;
 import org.jaxen.function.CountFunction;
 import org.jaxen.function.FalseFunction;
 import org.jaxen.function.FloorFunction;
@@ -60,7 +59,6 @@ public final class Functions {
       case "floor" -> withNumbers(new FloorFunction(), 0);
       case "round" -> withNumbers(new RoundFunction(), 0);
       case "substring" -> withNumbers(new SubstringFunction(), 1);
-      case "concat" -> new ConcatFunction();
       case "number" -> (context, arguments) -> Numbers.of(subject("number", context, arguments));
       case "sum" -> (_, arguments) -> sum(nodeSet("sum", arguments));
       case "id" -> Functions::id;
@@ -75,7 +73,10 @@ public final class Functions {
     return (context, arguments) -> {
       List<Object> converted = new ArrayList<>();
       for (Object argument : arguments) {
-        converted.add(converted.size() < firstNumber ? argument : (Object) Numbers.of(argument));
+        converted.add(
+            converted.size() < firstNumber
+                ? Values.string(argument)
+                : (Object) Numbers.of(argument));
       }
       return function.call(context, converted);
     };
@@ -120,7 +121,7 @@ public final class Functions {
     }
     Item item = Item.from(items.getFirst());
     String rank = item.rank() != 0 ? "a" + item.rank() : "";
-    return "id" + Integer.toHexString(item.document().hashCode()) + "n" + item.row() + rank;
+    return "id" + item.document().serial() + "n" + item.row() + rank;
   }
 
   private static String lastString(Context context, List<?> arguments) {

@@ -10,19 +10,22 @@ import org.cloverfield.stdlib.dom.tree.Name;
 import org.cloverfield.stdlib.dom.tree.Namespaces;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.cloverfield.stdlib.dom.tree.Order;
+import org.cloverfield.stdlib.dom.tree.Rows;
 import org.cloverfield.stdlib.dom.tree.StringValues;
 import org.cloverfield.stdlib.dom.tree.Tag;
+import org.jaxen.saxpath.Axis;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A member of a node-set.
  *
  * @param rank 0 for the row itself, or the place of one of its namespaces or attributes
  */
-record Item(Document document, int row, int rank) implements Comparable<Item> {
+public record Item(Document document, int row, int rank) implements Comparable<Item> {
   /** Namespaces come before attributes, and count from 1. */
   static final int FIRST_ATTRIBUTE = 1 << 30;
 
-  static Item of(Node node) {
+  public static Item of(Node node) {
     return new Item(node.document(), node.row(), 0);
   }
 
@@ -41,20 +44,48 @@ record Item(Document document, int row, int rank) implements Comparable<Item> {
   }
 
   /** Whether it is a node of some kind. */
-  boolean is(Kind kind) {
+  public boolean is(Kind kind) {
     return rank == 0 && document.rows().kind(row) == kind;
   }
 
-  boolean isAttribute() {
+  public boolean isAttribute() {
     return rank >= FIRST_ATTRIBUTE;
   }
 
-  boolean isNamespace() {
+  public boolean isNamespace() {
     return rank > 0 && rank < FIRST_ATTRIBUTE;
   }
 
+  /** Whether it is text or a CDATA section. */
+  public boolean isText() {
+    return rank == 0 && document.rows().isText(row);
+  }
+
+  public Item root() {
+    return new Item(document, Rows.DOCUMENT, 0);
+  }
+
+  public @Nullable Item parent() {
+    int above = rank != 0 ? row : document.rows().parent(row);
+    return above == Rows.NONE ? null : new Item(document, above, 0);
+  }
+
+  public List<Item> children() {
+    return along(Axis.CHILD);
+  }
+
+  public List<Item> attributes() {
+    return along(Axis.ATTRIBUTE);
+  }
+
+  private List<Item> along(int axis) {
+    Collector collector = new Collector(document, NodeTest.ANY);
+    collector.collect(axis, row, rank, Integer.MAX_VALUE);
+    return collector.found;
+  }
+
   /** Its name, which is empty if it has none. */
-  Name name() {
+  public Name name() {
     Tag tag = document.contents().tag(row);
     if (rank == 0) {
       return tag.name();
@@ -76,7 +107,7 @@ record Item(Document document, int row, int rank) implements Comparable<Item> {
     return index;
   }
 
-  String stringValue() {
+  public String stringValue() {
     return stringValue(document, row, rank);
   }
 
@@ -103,7 +134,7 @@ record Item(Document document, int row, int rank) implements Comparable<Item> {
   @Override
   public int compareTo(Item other) {
     if (document != other.document) {
-      return Integer.compare(document.hashCode(), other.document.hashCode());
+      return Long.compare(document.serial(), other.document.serial());
     }
     Order order = document.numbering();
     return row == other.row

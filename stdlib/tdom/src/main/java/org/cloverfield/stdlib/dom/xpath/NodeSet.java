@@ -14,7 +14,7 @@ import org.cloverfield.stdlib.dom.tree.Order;
 
 /**
  * Items of one document, each packed into a long: its row and then its rank. A set that spans
- * documents, which only a script's function can bring about, is an ordinary list of {@link Item}s.
+ * documents, which only a function can bring about, is an ordinary list of {@link Item}s.
  */
 final class NodeSet extends AbstractList<Item> implements RandomAccess {
   final Document document;
@@ -64,11 +64,16 @@ final class NodeSet extends AbstractList<Item> implements RandomAccess {
         sorted.add(Item.from(item));
       }
     }
-    return new ArrayList<>(sorted);
+    List<Item> all = new ArrayList<>(sorted);
+    List<NodeSet> parts = partsOf(all);
+    return parts.size() == 1 ? parts.getFirst() : all;
   }
 
   /** The string value of an item of any node-set. */
   static String stringValue(List<?> items, int index) {
+    if (items instanceof Fragment fragment && fragment.text() instanceof String text) {
+      return text;
+    }
     return items instanceof NodeSet set
         ? Item.stringValue(set.document, set.row(index), set.rank(index))
         : Item.from(items.get(index)).stringValue();

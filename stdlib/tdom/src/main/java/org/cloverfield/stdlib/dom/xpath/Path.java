@@ -73,7 +73,7 @@ final class Path implements LocationPath {
     return this;
   }
 
-  private static boolean isDoubleSlash(Step step) {
+  static boolean isDoubleSlash(Step step) {
     return step instanceof AllNodeStep
         && step.getAxis() == Axis.DESCENDANT_OR_SELF
         && step.getPredicates().isEmpty();

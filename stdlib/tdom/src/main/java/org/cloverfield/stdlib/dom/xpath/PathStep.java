@@ -1,6 +1,7 @@
 package org.cloverfield.stdlib.dom.xpath;
 
 import java.util.List;
+import java.util.Map;
 import org.jaxen.JaxenException;
 import org.jaxen.expr.CommentNodeStep;
 import org.jaxen.expr.Expr;
@@ -82,19 +83,16 @@ record PathStep(
         || axis == Axis.PRECEDING_SIBLING;
   }
 
-  /** Its test, with the values that a variable or a prefix has in one run. */
-  NodeTest bind(Evaluation evaluation) {
+  /** Its test, given what each prefix means. */
+  NodeTest bind(Map<String, String> uris) {
     if (type != NodeTest.Type.NAME) {
       return new NodeTest(type, null, name.isEmpty() ? null : name);
-    }
-    if (prefix.equals(Placeholders.NAME_PREFIX)) {
-      return new NodeTest(type, "", evaluation.value(name));
     }
     String local = name.equals("*") ? null : name;
     if (prefix.isEmpty()) {
       return new NodeTest(type, local == null ? null : "", local);
     }
-    return new NodeTest(type, evaluation.translateNamespacePrefixToUri(prefix), local);
+    return new NodeTest(type, uris.getOrDefault(prefix, ""), local);
   }
 
   /** Adds what the step selects from one item, in document order. */

@@ -10,13 +10,9 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.dom.tree.Node;
 import org.jaxen.Context;
 import org.jaxen.JaxenException;
-import org.jaxen.JaxenHandler;
 import org.jaxen.expr.Expr;
 import org.jaxen.expr.FunctionCallExpr;
 import org.jaxen.expr.MultiplicativeExpr;
-import org.jaxen.saxpath.SAXPathException;
-import org.jaxen.saxpath.XPathSyntaxException;
-import org.jaxen.saxpath.base.XPathReader;
 
 /** A parsed expression. It belongs to no document, and holds no value of a variable. */
 public final class Query {
@@ -34,19 +30,8 @@ public final class Query {
 
   public Query(String text) {
     Placeholders source = new Placeholders(text);
-    ExpressionFactory factory = new ExpressionFactory();
-    JaxenHandler handler = new JaxenHandler();
-    handler.setXPathFactory(factory);
-    XPathReader reader = new XPathReader();
-    reader.setXPathHandler(handler);
-    try {
-      reader.parse(source.text());
-    } catch (SAXPathException cause) {
-      int at = cause instanceof XPathSyntaxException it ? source.offsetOf(it.getPosition()) : 0;
-      String reason = String.valueOf(cause.getMessage()).replace("''", "end");
-      throw error("Invalid XPath '" + text + "' at position " + at + ": " + reason);
-    }
-    root = handler.getXPathExpr().getRootExpr();
+    ExpressionFactory factory = new ExpressionFactory(false);
+    root = factory.parse(source.text(), text, source::offsetOf);
     references = source.references();
     prefixes = factory.prefixes();
     steps = factory.stepCount();
@@ -78,7 +63,7 @@ public final class Query {
 
   /** The result, with a {@code Long} for a number that tDOM shows with no fraction. */
   public Object evaluate(Node node, Bindings bindings, Host host) {
-    Evaluation evaluation = new Evaluation(bindings, host, steps);
+    QueryRun evaluation = new QueryRun(bindings, host, steps);
     Context context = new Context(evaluation);
     context.setNodeSet(NodeSet.of(node.document(), node.row()));
     context.setPosition(1);
@@ -86,7 +71,7 @@ public final class Query {
       Object result = root.evaluate(context);
       return result instanceof Double number && isInteger(number, context)
           ? (Object) number.longValue()
-          : Evaluation.inTree(result);
+          : Values.inTree(result);
     } catch (JaxenException cause) {
       throw error(String.valueOf(cause.getMessage()));
     } finally {
@@ -96,7 +81,7 @@ public final class Query {
 
   private boolean isInteger(double number, Context context) throws JaxenException {
     if (root instanceof FunctionCallExpr call && !Functions.has(call.getFunctionName())) {
-      return Evaluation.of(context).hostGaveInteger;
+      return ((QueryRun) Evaluation.of(context)).hostGaveInteger;
     }
     if (integral || number != 0) {
       return integral && number == (long) number;

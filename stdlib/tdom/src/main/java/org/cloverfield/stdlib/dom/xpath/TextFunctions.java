@@ -5,7 +5,6 @@ import org.cloverfield.stdlib.dom.tree.XmlSyntax;
 import org.cloverfield.stdlib.text.Substrings;
 import org.jaxen.Context;
 import org.jaxen.Function;
-import org.jaxen.function.StringFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The string functions that in Jaxen are slow, or that a time limit could not stop there. */
@@ -22,6 +21,7 @@ final class TextFunctions {
       case "string-length" -> TextFunctions::length;
       case "normalize-space" -> of(name, 1, texts -> normalizeSpace(texts[0]));
       case "starts-with" -> of(name, 2, texts -> texts[0].startsWith(texts[1]));
+      case "concat" -> (_, arguments) -> concat(arguments);
       case "contains" -> TextFunctions::contains;
       case "substring-before" -> of(name, 2, texts -> before(texts[0], texts[1]));
       case "substring-after" -> of(name, 2, texts -> after(texts[0], texts[1]));
@@ -38,7 +38,7 @@ final class TextFunctions {
     List<?> given = checked(name, count, context, arguments);
     String[] texts = new String[count];
     for (int i = 0; i < count; i++) {
-      texts[i] = textOf(given.get(i), context);
+      texts[i] = Values.string(given.get(i));
     }
     return texts;
   }
@@ -58,16 +58,16 @@ final class TextFunctions {
     if (Evaluation.of(context).encodedTextOf(subject) instanceof EncodedText encoded) {
       return (double) encoded.characters();
     }
-    String text = textOf(subject, context);
+    String text = Values.string(subject);
     return (double) text.codePointCount(0, text.length());
   }
 
   private static Object contains(Context context, List<?> arguments) {
     Object subject = checked("contains", 2, context, arguments).getFirst();
-    String needle = textOf(arguments.get(1), context);
+    String needle = Values.string(arguments.get(1));
     return Evaluation.of(context).encodedTextOf(subject) instanceof EncodedText encoded
         ? encoded.contains(needle)
-        : Substrings.first(textOf(subject, context), needle, 0) >= 0;
+        : Substrings.first(Values.string(subject), needle, 0) >= 0;
   }
 
   private static Object translate(Context context, List<?> arguments) {
@@ -75,14 +75,15 @@ final class TextFunctions {
     return Evaluation.of(context).transliteration(texts[1], texts[2]).apply(texts[0]);
   }
 
-  private static String textOf(Object value, Context context) {
-    if (value instanceof String text) {
-      return text;
+  private static String concat(List<?> arguments) {
+    if (arguments.size() < 2) {
+      throw Query.error("concat() requires at least two arguments");
     }
-    if (value instanceof List<?> items) {
-      return items.isEmpty() ? "" : NodeSet.stringValue(items, 0);
+    StringBuilder joined = new StringBuilder();
+    for (Object argument : arguments) {
+      joined.append(Values.string(argument));
     }
-    return StringFunction.evaluate(value, context.getNavigator());
+    return joined.toString();
   }
 
   private static String before(String text, String needle) {

@@ -4,10 +4,8 @@ import java.util.Iterator;
 import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.tree.Kind;
 import org.cloverfield.stdlib.dom.tree.Name;
-import org.cloverfield.stdlib.dom.tree.Rows;
 import org.jaxen.DefaultNavigator;
 import org.jaxen.XPath;
-import org.jaxen.saxpath.Axis;
 import org.jaxen.saxpath.SAXPathException;
 import org.jspecify.annotations.Nullable;
 
@@ -28,17 +26,12 @@ final class TreeNavigator extends DefaultNavigator {
 
   @Override
   public Iterator<Item> getAttributeAxisIterator(Object element) {
-    Item item = (Item) element;
-    Collector collector = new Collector(item.document(), NodeTest.ANY);
-    collector.collect(Axis.ATTRIBUTE, item.row(), item.rank(), Integer.MAX_VALUE);
-    return collector.found.iterator();
+    return ((Item) element).attributes().iterator();
   }
 
   @Override
   public @Nullable Object getParentNode(Object child) {
-    Item item = (Item) child;
-    int row = item.rank() != 0 ? item.row() : item.document().rows().parent(item.row());
-    return row == Rows.NONE ? null : new Item(item.document(), row, 0);
+    return ((Item) child).parent();
   }
 
   @Override

@@ -5,7 +5,8 @@
  *
  * <p>A result is a {@code Boolean}, a {@code Double}, a {@code String}, or a {@code List} of nodes
  * and {@code Attribute}s in document order. Within a query a node-set is a list of {@code Item}s,
- * which name rows of the tree and need no nodes.
+ * which name rows of the tree and need no nodes. A stylesheet, which uses {@code Evaluator}, sees
+ * them so too.
  */
 @NullMarked
 package org.cloverfield.stdlib.dom.xpath;

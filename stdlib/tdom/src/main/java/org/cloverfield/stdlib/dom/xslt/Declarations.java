@@ -1,94 +1,119 @@
 package org.cloverfield.stdlib.dom.xslt;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import org.cloverfield.stdlib.dom.tree.Document;
 import org.cloverfield.stdlib.dom.tree.Element;
 import org.cloverfield.stdlib.dom.tree.Name;
-import org.cloverfield.stdlib.dom.tree.Namespaces;
-import org.cloverfield.stdlib.dom.tree.Node;
-import org.cloverfield.stdlib.dom.tree.Prolog;
-import org.jspecify.annotations.Nullable;
+import org.cloverfield.stdlib.dom.xpath.Expression;
+import org.cloverfield.stdlib.dom.xpath.MatchPattern;
+import org.cloverfield.stdlib.dom.xpath.Values;
 
-/** What a stylesheet's modules declare at their top level that the caller needs to know. */
+/** What a stylesheet declares at its top level. Of two declarations the later one holds. */
 final class Declarations {
-  private final Set<String> parameters = new HashSet<>();
-  private final Set<String> variables = new HashSet<>();
-  private final Map<String, String> output = new HashMap<>();
-  private final Set<String> cdataElements = new LinkedHashSet<>();
-  private @Nullable Element mainRoot;
+  record Key(List<MatchPattern> match, Expression use) {}
 
-  /** Modules are seen importer first, so what is already known of the output wins. */
-  void take(Element root) {
-    mainRoot = mainRoot != null ? mainRoot : root;
-    Map<String, String> own = new HashMap<>();
-    for (Node child = root.first(); child != null; child = child.next()) {
-      if (child instanceof Element element && element.name().uri().equals(Stylesheet.XSL)) {
-        String name = Objects.toString(element.attribute("name"), "");
-        switch (element.name().local()) {
-          case "param" -> parameters.add(expand(name, element));
-          case "variable" -> variables.add(expand(name, element));
-          case "output" -> takeOutput(element, own);
-          default -> {}
+  final Map<String, Rules> modes = new HashMap<>();
+  final Map<String, Block> templates = new HashMap<>();
+  final Map<String, Variable> globals = new LinkedHashMap<>();
+  final Map<String, Block> attributeSets = new HashMap<>();
+  final Map<String, List<Key>> keys = new HashMap<>();
+  final DecimalFormats formats = new DecimalFormats();
+  final Stripping stripping = new Stripping();
+  final OutputSettings output = new OutputSettings();
+
+  private final Compiler compiler;
+  private final Map<String, Integer> precedences = new HashMap<>();
+  private int rules;
+
+  Declarations(List<Modules.Declaration> all) {
+    Map<String, Name> aliases = new HashMap<>();
+    for (Modules.Declaration each : all) {
+      if (Xsl.is(each.element(), "namespace-alias")) {
+        aliases.put(
+            namespace(each.element(), "stylesheet-prefix").uri(),
+            namespace(each.element(), "result-prefix"));
+      }
+    }
+    compiler = new Compiler(aliases);
+    all.forEach(this::take);
+    modes.values().forEach(Rules::finish);
+  }
+
+  private static Name namespace(Element alias, String attribute) {
+    String prefix = Xsl.required(alias, attribute).replace("#default", "");
+    return new Name("", prefix, "", Xsl.uriOf(prefix, alias));
+  }
+
+  private void take(Modules.Declaration declaration) {
+    Element element = declaration.element();
+    if (!Xsl.isXsl(element)) {
+      Block body = new Block();
+      body.add(compiler.action(element));
+      addRules("/", "", body, declaration);
+      return;
+    }
+    switch (element.name().local()) {
+      case "template" -> takeTemplate(declaration);
+      case "param", "variable" ->
+          globals.put(claim("variable", declaration), Variable.of(element, compiler));
+      case "attribute-set" -> {
+        Block set = attributeSets.computeIfAbsent(Xsl.name(element), _ -> new Block());
+        set.add(Makers.attributeSets(element));
+        set.add(compiler.content(element));
+      }
+      case "key" ->
+          keys.computeIfAbsent(Xsl.name(element), _ -> new ArrayList<>())
+              .add(
+                  new Key(
+                      MatchPattern.parse(Xsl.required(element, "match"), element),
+                      Xsl.expression(element, "use")));
+      case "decimal-format" -> formats.declare(element);
+      case "strip-space", "preserve-space" -> stripping.declare(declaration);
+      case "output" -> output.declare(element);
+      case "namespace-alias" -> {}
+      default -> {
+        if (!Xsl.isFromLaterVersion(element)) {
+          throw Xsl.error(element, "not allowed at the top level.");
         }
       }
     }
-    own.forEach(output::putIfAbsent);
   }
 
-  private void takeOutput(Element element, Map<String, String> settings) {
-    for (int i = 0; i < element.attributeCount(); i++) {
-      settings.put(element.attributeName(i).qualified(), element.attributeValue(i));
+  private String claim(String kind, Modules.Declaration declaration) {
+    String name = Xsl.name(declaration.element());
+    Integer before = precedences.put(kind + " " + name, declaration.precedence());
+    if (before != null && before == declaration.precedence()) {
+      throw Stylesheet.error(
+          "There is already a " + kind + " named \"" + name + "\" with the same precedence.");
     }
-    String names = Objects.toString(element.attribute("cdata-section-elements"), "");
-    for (String name : names.split("\\s+", -1)) {
-      if (!name.isEmpty()) {
-        String uri = Namespaces.uriOf(Name.prefixOf(name), element);
-        cdataElements.add(Prolog.cdataKey(Name.of(name, uri)));
+    return name;
+  }
+
+  private void takeTemplate(Modules.Declaration declaration) {
+    Element element = declaration.element();
+    Block body = compiler.content(element);
+    if (element.attribute("name") != null) {
+      templates.put(claim("template", declaration), body);
+    }
+    if (element.attribute("name") == null || element.attribute("match") != null) {
+      addRules(Xsl.required(element, "match"), Xsl.mode(element), body, declaration);
+    }
+  }
+
+  private void addRules(String match, String mode, Block body, Modules.Declaration origin) {
+    Element element = origin.element();
+    String given = Xsl.isXsl(element) ? element.attribute("priority") : null;
+    for (MatchPattern pattern : MatchPattern.parse(match, element)) {
+      double priority = given == null ? pattern.defaultPriority() : Values.number(given);
+      if (Double.isNaN(priority)) {
+        throw Xsl.error(element, "the priority \"" + given + "\" is not a number.");
       }
+      modes
+          .computeIfAbsent(mode, _ -> new Rules())
+          .add(new Rules.Rule(pattern, mode, body, origin, priority, rules++));
     }
-  }
-
-  private static String expand(String name, Element scope) {
-    String prefix = Name.prefixOf(name);
-    return prefix.isEmpty()
-        ? name
-        : "{" + Namespaces.uriOf(prefix, scope) + "}" + Name.localOf(name);
-  }
-
-  /** The processor's name for a parameter, or null if there is none and that is allowed. */
-  @Nullable String parameter(String name, boolean optional) {
-    String expanded = expand(name, Objects.requireNonNull(mainRoot));
-    if (parameters.contains(expanded) || optional) {
-      return parameters.contains(expanded) ? expanded : null;
-    }
-    throw Stylesheet.error(
-        variables.contains(expanded)
-            ? "\"" + name + "\" is defined as variable, not as parameter."
-            : "There isn't a parameter named \""
-                + name
-                + "\" defined at top level in the stylesheet.");
-  }
-
-  /** Records in a result how it is to be written. */
-  Document describe(Document result) {
-    Element root = result.element();
-    boolean isHtml =
-        root != null && root.name().uri().isEmpty() && root.name().local().equalsIgnoreCase("html");
-    Prolog prolog = result.prolog();
-    prolog.method = output.getOrDefault("method", isHtml ? "html" : "xml");
-    prolog.encoding = output.getOrDefault("encoding", "");
-    prolog.mediaType = output.getOrDefault("media-type", "");
-    prolog.publicId = output.getOrDefault("doctype-public", "");
-    prolog.systemId = output.getOrDefault("doctype-system", "");
-    prolog.indent = "yes".equals(output.get("indent"));
-    prolog.omitDeclaration = "yes".equals(output.get("omit-xml-declaration"));
-    prolog.standalone = "yes".equals(output.get("standalone"));
-    prolog.cdataElements.addAll(cdataElements);
-    return result;
   }
 }

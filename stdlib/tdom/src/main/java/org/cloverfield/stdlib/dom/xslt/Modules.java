@@ -1,86 +1,95 @@
 package org.cloverfield.stdlib.dom.xslt;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.Objects;
-import javax.xml.transform.sax.SAXSource;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.dom.read.ReadOptions;
 import org.cloverfield.stdlib.dom.read.Resolver;
 import org.cloverfield.stdlib.dom.read.XmlReader;
 import org.cloverfield.stdlib.dom.tree.Document;
-import org.cloverfield.stdlib.dom.tree.Edits;
-import org.cloverfield.stdlib.dom.tree.Node;
+import org.cloverfield.stdlib.dom.tree.Element;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The documents that a stylesheet is made of. The processor knows each by a made-up identifier,
- * since a script's base may be any text.
- */
+/** The documents that a stylesheet is made of. */
 final class Modules {
-  /** A module as it was written, and the one that brought it in. */
-  record Module(Document document, @Nullable Module importer) {}
+  /**
+   * An element at the top level.
+   *
+   * @param lowest the least precedence among the modules that its own imports
+   */
+  record Declaration(Element element, int precedence, int lowest) {
+    boolean imports(Declaration other) {
+      return other.precedence >= lowest && other.precedence < precedence;
+    }
+  }
 
   /** A base may be spelt many ways, so a loop is known by its depth. */
   private static final int MAX_IMPORT_DEPTH = 50;
 
+  /** In order of rising precedence. */
+  final List<Declaration> declarations = new ArrayList<>();
+
+  final Element mainRoot;
+
   private final @Nullable Resolver resolver;
-  private final Map<String, Module> modules = new HashMap<>();
-  private final Declarations declarations = new Declarations();
+  private final Set<Document> documents = new HashSet<>();
+  private int precedence;
 
-  Modules(@Nullable Resolver resolver) {
+  Modules(Document source, @Nullable Resolver resolver) {
     this.resolver = resolver;
+    mainRoot = rootOf(Documents.copyOf(source));
+    addImported(mainRoot, 0);
   }
 
-  int count() {
-    return modules.size();
+  Set<Document> documents() {
+    return documents;
   }
 
-  Declarations declarations() {
-    return declarations;
-  }
-
-  @Nullable Module named(String id) {
-    return modules.get(id);
-  }
-
-  SAXSource main(Document source) {
-    return add(new Module(copyOf(source), null));
-  }
-
-  private static Document copyOf(Document source) {
-    Document copy = new Document();
-    copy.notes().baseUri = source.baseUri();
-    for (Node child = source.first(); child != null; child = child.next()) {
-      copy.add(Edits.copy(child, copy, true));
+  private Element rootOf(Document module) {
+    documents.add(module);
+    Element root = module.element();
+    if (root == null || (!isStylesheet(root) && root.find(Xsl.URI, "version") < 0)) {
+      throw Stylesheet.error("The document is not an XSLT stylesheet.");
     }
-    return copy;
+    return root;
   }
 
-  private SAXSource add(Module module) {
-    // Each has a deep folder of its own, since the processor caches by resolved name.
-    String id = "file:///module" + ("/" + modules.size()).repeat(8) + "/it";
-    modules.put(id, module);
-    Document working = copyOf(module.document());
-    Rewriter.rewrite(working, module.importer() == null, declarations);
-    return TreeEvents.source(working, id);
+  private static boolean isStylesheet(Element root) {
+    return Xsl.is(root, "stylesheet") || Xsl.is(root, "transform");
   }
 
-  SAXSource load(String href, String baseId) {
-    Module importer = Objects.requireNonNull(modules.get(baseId));
-    ScriptError loop =
-        Stylesheet.error("Recursive import/include: stylesheet tries to access itself.");
-    if (href.isEmpty()) {
-      throw loop;
+  private void addImported(Element root, int depth) {
+    int lowest = precedence;
+    List<Element> own = new ArrayList<>();
+    gather(root, own, depth);
+    own.forEach(element -> declarations.add(new Declaration(element, precedence, lowest)));
+    precedence++;
+  }
+
+  private void gather(Element root, List<Element> own, int depth) {
+    if (!isStylesheet(root)) {
+      own.add(root); // It is the template for "/".
+      return;
     }
-    Document document = fetch(href, importer.document().baseUri(), "xsl:import and xsl:include");
-    int depth = 0;
-    for (Module outer = importer; outer != null; outer = outer.importer()) {
-      if (++depth > MAX_IMPORT_DEPTH) {
-        throw loop;
+    for (Element child : Xsl.children(root)) {
+      if (Xsl.is(child, "import")) {
+        addImported(load(child, depth), depth + 1);
+      } else if (Xsl.is(child, "include")) {
+        gather(load(child, depth), own, depth + 1);
+      } else if (Xsl.isXsl(child)) {
+        own.add(child);
       }
     }
-    return add(new Module(document, importer));
+  }
+
+  private Element load(Element reference, int depth) {
+    String href = Xsl.required(reference, "href");
+    if (href.isEmpty() || depth == MAX_IMPORT_DEPTH) {
+      throw Stylesheet.error("Recursive import/include: stylesheet tries to access itself.");
+    }
+    return rootOf(fetch(href, reference.baseUri(), "xsl:import and xsl:include"));
   }
 
   Document fetch(String href, String baseUri, String purpose) {

@@ -1,7 +1,9 @@
 package org.cloverfield.stdlib.dom.xslt;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.stdlib.dom.tree.Document;
 
@@ -21,7 +23,7 @@ public final class Run {
   private final Map<String, String> parameters;
   private final boolean ignoresUndeclared;
   private final Callbacks callbacks;
-  private final NodeCopies copies = new NodeCopies();
+  private final Set<Document> lent = new HashSet<>();
   private int levelsLeft;
 
   public Run(
@@ -52,13 +54,13 @@ public final class Run {
     return callbacks;
   }
 
-  NodeCopies copies() {
-    return copies;
+  void lend(Document document) {
+    lent.add(document);
   }
 
-  /** The documents that were made to show nodes to the script's functions. */
-  public List<Document> lentDocuments() {
-    return copies.documents();
+  /** The documents of the transformation's own whose nodes the script's functions saw. */
+  public Set<Document> lentDocuments() {
+    return lent;
   }
 
   void nest(int levels) {

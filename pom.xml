@@ -34,6 +34,7 @@
     <module>stdlib/csv</module>
     <module>stdlib/cli</module>
     <module>stdlib/web</module>
+    <module>stdlib/thread</module>
     <module>stdlib/tls</module>
     <module>compiler/engine</module>
     <module>compiler/api</module>

@@ -13,7 +13,7 @@ set report {
     <x:key name="group" match="item" use="@group"/>
     <x:template match="/"><report>
         <x:for-each select="shop/item[generate-id() = generate-id(key('group', @group)[1])]">
-            <group name="{@group}" total="{sum(key('group', @group)/price)}">
+            <group name="{@group}" total="{format-number(sum(key('group', @group)/price), '0')}">
                 <x:apply-templates select="key('group', @group)"><x:sort select="price" data-type="number"/></x:apply-templates>
             </group>
         </x:for-each>

@@ -49,6 +49,11 @@
     </dependency>
     <dependency>
       <groupId>org.cloverfield</groupId>
+      <artifactId>cloverfield-thread</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.cloverfield</groupId>
       <artifactId>cloverfield-tls</artifactId>
       <version>${project.version}</version>
     </dependency>

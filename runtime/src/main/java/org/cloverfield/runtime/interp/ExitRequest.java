@@ -4,6 +4,9 @@ package org.cloverfield.runtime.interp;
 public final class ExitRequest extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** A service that says that the program is the whole process, so any thread may end that. */
+  public record EndsProcess() {}
+
   private final int status;
 
   public ExitRequest(int status) {

@@ -93,6 +93,7 @@ final class Launch implements Runnable {
   @Override
   public void run() {
     Interp interp = engine.newInterp();
+    interp.addService(new ExitRequest.EndsProcess());
     String report = null;
     try {
       start(interp);

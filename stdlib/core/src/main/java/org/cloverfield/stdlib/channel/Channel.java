@@ -35,7 +35,11 @@ public final class Channel {
   /** What the output translation {@code auto} means here. */
   Translation nativeLineEnd = Translation.LF;
 
-  private final StandardChannels family;
+  private StandardChannels family;
+
+  /** Null between two families. Work that was posted before a move must look at this first. */
+  private volatile @Nullable Interp owner;
+
   private Driver driver;
   private int directions;
   private boolean blocking = true;
@@ -45,6 +49,7 @@ public final class Channel {
 
   Channel(StandardChannels family, String name, Driver driver, int directions) {
     this.family = family;
+    owner = family.root();
     this.name = name;
     this.driver = driver;
     this.directions = directions;
@@ -368,6 +373,30 @@ public final class Channel {
       driver.closeHalf(direction);
       updateEvents();
     }
+  }
+
+  boolean belongsTo(Interp root) {
+    return owner == root;
+  }
+
+  /** Drops its handlers and leaves its family, with its buffers and settings as they are. */
+  void leave() throws IOException {
+    if (events != null) {
+      events.channelClosed();
+      events.stop();
+      events = null;
+    }
+    driver.leaveLoop();
+    family.disown(this);
+    owner = null;
+  }
+
+  void join(StandardChannels newFamily) {
+    family = newFamily;
+    owner = family.root();
+    family.adopt(this);
+    driver.joinLoop();
+    events().update();
   }
 
   /** Closes the channel. Only the last of its holders may. */

@@ -149,6 +149,9 @@ final class ChannelEvents {
   }
 
   private void deliver() {
+    if (stopped) {
+      return;
+    }
     int ready = (channel.driver().filter(signalled) & watched) | readyNow();
     posted = false;
     signalled = 0;

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
+import org.cloverfield.stdlib.posix.Errno;
 
 /** The channels that one interpreter may use, by name. */
 public final class ChannelTable implements Runnable {
@@ -63,7 +64,7 @@ public final class ChannelTable implements Runnable {
     return channels.get(channel.name()) == channel;
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return channels.containsKey(name);
   }
 
@@ -73,7 +74,7 @@ public final class ChannelTable implements Runnable {
 
   /** A name such as {@code file5} that no channel has. */
   public String newName(String prefix) {
-    return family.newName(prefix);
+    return family.names.take(prefix);
   }
 
   /** Makes a channel on a driver, and holds it. */
@@ -101,6 +102,32 @@ public final class ChannelTable implements Runnable {
       channel.events().setScript(interp, Driver.READ, Text.EMPTY);
       channel.events().setScript(interp, Driver.WRITE, Text.EMPTY);
     }
+  }
+
+  /** Gives up a channel, so that a table of any thread of this program may {@link #attach} it. */
+  public Channel detach(String name) {
+    Channel channel = get(name);
+    if (channel.holders > 1 || family.isStandard(channel)) {
+      throw new ScriptError("channel is shared");
+    }
+    if (!channel.driver().canMove()) {
+      throw new ScriptError("channel \"" + name + "\" runs scripts, and cannot leave its thread");
+    }
+    try {
+      channel.checkFree(Driver.READ | Driver.WRITE);
+      channel.output.flush();
+      channel.leave();
+    } catch (IOException failure) {
+      throw Errno.of(failure).error("error flushing \"" + name + "\"");
+    }
+    channels.remove(name);
+    channel.holders--;
+    return channel;
+  }
+
+  public void attach(Channel detached) {
+    detached.join(family);
+    add(detached);
   }
 
   /** Lets go of every channel, when the interpreter is closed. */

@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicBoolean;
+import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.event.EventLoop;
 import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
@@ -25,14 +26,17 @@ public final class Conduit {
   private @Nullable Runnable tellWriter;
 
   private static Runnable teller(Channel channel) {
-    EventLoop loop = EventLoop.of(channel.root());
+    Interp root = channel.root();
+    EventLoop loop = EventLoop.of(root);
     AtomicBoolean posted = new AtomicBoolean();
     return () -> {
       if (!posted.getAndSet(true)) {
         loop.post(
             () -> {
               posted.set(false);
-              channel.updateEvents();
+              if (channel.belongsTo(root)) {
+                channel.updateEvents();
+              }
             });
       }
     };

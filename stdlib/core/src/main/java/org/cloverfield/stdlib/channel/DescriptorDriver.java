@@ -149,6 +149,21 @@ public class DescriptorDriver extends Driver {
   }
 
   @Override
+  public boolean canMove() {
+    return true;
+  }
+
+  @Override
+  public void joinLoop() {
+    if (ahead != null) {
+      ahead.watchReader(channel());
+    }
+    if (behind != null) {
+      behind.watchWriter(channel());
+    }
+  }
+
+  @Override
   public boolean isStorage() {
     return either() instanceof Descriptor descriptor && descriptor.isStorage();
   }

@@ -104,6 +104,17 @@ public abstract class Driver {
     return false;
   }
 
+  /** Whether another thread's family may take it over. */
+  public boolean canMove() {
+    return false;
+  }
+
+  /** Lets go of its family's event loop, before a move. */
+  public void leaveLoop() throws IOException {}
+
+  /** Starts to use the event loop of the family to which it has moved. */
+  public void joinLoop() {}
+
   /** Whether it is a plain file, which never makes a script wait. */
   public boolean isStorage() {
     return false;

@@ -82,6 +82,20 @@ final class PipeEnd extends Driver {
   }
 
   @Override
+  public boolean canMove() {
+    return true;
+  }
+
+  @Override
+  public void joinLoop() {
+    if (direction == READ) {
+      conduit.watchReader(channel());
+    } else {
+      conduit.watchWriter(channel());
+    }
+  }
+
+  @Override
   public void close() {
     if (direction == READ) {
       conduit.closeReader();

@@ -4,11 +4,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 import org.cloverfield.runtime.interp.ExitRequest;
@@ -33,11 +31,11 @@ public final class StandardChannels implements Runnable {
   private static final int ERR = 2;
   private static final String[] NAMES = {"stdin", "stdout", "stderr"};
 
+  final ChannelNames names;
+
   private final Interp root;
   private final @Nullable Channel[] slots = new Channel[COUNT];
   private final Set<Channel> open = new LinkedHashSet<>();
-  private final BitSet fileNumbers = new BitSet();
-  private final Map<String, Integer> counters = new HashMap<>();
   private final DescriptorDriver standardInput;
   private final OutputDriver standardOutput;
   private final OutputDriver standardError;
@@ -47,6 +45,7 @@ public final class StandardChannels implements Runnable {
 
   private StandardChannels(Interp root) {
     this.root = root;
+    names = ChannelNames.of(root);
     standardInput =
         new DescriptorDriver(new StreamDescriptor(StandardStreams.PROCESS_INPUT, false), null);
     standardOutput = new OutputDriver(StandardStreams.PROCESS.out(), null);
@@ -145,16 +144,6 @@ public final class StandardChannels implements Runnable {
     return slots[slot];
   }
 
-  String newName(String prefix) {
-    if (prefix.equals("file")) {
-      // Like descriptors, these numbers are used again.
-      return prefix + fileNumbers.nextClearBit(COUNT);
-    }
-    int number = counters.getOrDefault(prefix, 0);
-    counters.put(prefix, number + 1);
-    return prefix + number;
-  }
-
   /** Makes a channel. As in Tcl, it takes the place of a standard one that has been closed. */
   Channel open(String name, Driver driver, int directions) {
     Channel channel = new Channel(this, name, driver, directions);
@@ -162,16 +151,24 @@ public final class StandardChannels implements Runnable {
       Channel standard = slots[slot];
       if (standard == null || standard.isClosed()) {
         slots[slot] = channel;
+        names.giveBack(name);
         channel.name = NAMES[slot];
         break;
       }
     }
-    markFileNumber(channel, true);
+    adopt(channel);
+    return channel;
+  }
+
+  void adopt(Channel channel) {
     synchronized (open) {
       open.add(channel);
       rescuer.keepAlive(open.size() > COUNT);
     }
-    return channel;
+  }
+
+  boolean isStandard(Channel channel) {
+    return Arrays.asList(slots).contains(channel);
   }
 
   /** Takes a channel off the list, and says whether it was on it. */
@@ -181,19 +178,18 @@ public final class StandardChannels implements Runnable {
         slots[slot] = null;
       }
     }
-    synchronized (open) {
-      if (!open.remove(channel)) {
-        return false;
-      }
-      rescuer.keepAlive(open.size() > COUNT);
+    boolean wasOpen = disown(channel);
+    if (wasOpen) {
+      names.giveBack(channel.name);
     }
-    markFileNumber(channel, false);
-    return true;
+    return wasOpen;
   }
 
-  private void markFileNumber(Channel channel, boolean used) {
-    if (channel.name.startsWith("file")) {
-      fileNumbers.set(Integer.parseInt(channel.name.substring("file".length())), used);
+  boolean disown(Channel channel) {
+    synchronized (open) {
+      boolean wasOpen = open.remove(channel);
+      rescuer.keepAlive(open.size() > COUNT);
+      return wasOpen;
     }
   }
 

@@ -86,6 +86,21 @@ public abstract class Transform extends Driver {
   }
 
   @Override
+  public boolean canMove() {
+    return below.canMove() && !runsScripts();
+  }
+
+  @Override
+  public void leaveLoop() throws IOException {
+    below.leaveLoop();
+  }
+
+  @Override
+  public void joinLoop() {
+    below.joinLoop();
+  }
+
+  @Override
   public List<Value> options() {
     return below.options();
   }

@@ -185,7 +185,7 @@ public final class EventLoop {
    *
    * @return false if there was none, and either {@code wait} is false or none can ever come
    */
-  boolean runOne(Interp waiter, boolean wait) {
+  public boolean runOne(Interp waiter, boolean wait) {
     boolean bounded = askGuard(waiter, true);
     if (queue.isEmpty()) {
       collect(0);

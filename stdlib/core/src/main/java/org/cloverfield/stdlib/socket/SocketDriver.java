@@ -205,6 +205,21 @@ public final class SocketDriver extends Driver {
   }
 
   @Override
+  public boolean canMove() {
+    return true;
+  }
+
+  @Override
+  public void leaveLoop() throws IOException {
+    proceed(true);
+    if (key != null) {
+      key.cancel();
+      key = null;
+      EventLoop.of(channel().root()).releaseCancelledKeys();
+    }
+  }
+
+  @Override
   public boolean canCloseHalf() {
     return true;
   }

@@ -7,40 +7,24 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.channel.StandardStreams;
-import org.cloverfield.stdlib.filesystem.WorkingDirectory;
-import org.cloverfield.stdlib.jvm.Bridge;
 import org.cloverfield.stdlib.loading.PackageList;
-import org.cloverfield.stdlib.posix.Environment;
 
 /** What a task starts with, as its parent had it at one moment. Any number of tasks may use one. */
 final class Inheritance {
   /** The global variables that say what the program is and where its code is. */
   private static final List<String> SETTINGS = List.of("argv0", "argv", "argc", "auto_path");
 
-  private final Interp parent;
+  private final Surroundings surroundings;
   private final Dialect dialect;
   private final String namespace;
-  private final int recursionLimit;
-  private final ClassLoader classes;
-  private final StandardStreams streams;
-  private final Environment environment;
-  private final WorkingDirectory directory;
-  private final Offspring.Numbers numbers;
   private final Map<String, Parcel> settings = new LinkedHashMap<>();
   private final PackageList packages;
   private final ProgramImage definitions;
 
   private Inheritance(Interp parent) {
-    this.parent = parent;
+    surroundings = new Surroundings(parent);
     dialect = parent.dialect();
     namespace = ProgramImage.homeOf(parent.frame().namespace());
-    recursionLimit = parent.recursionLimit();
-    classes = Bridge.of(parent).loader();
-    streams = StandardStreams.share(parent);
-    environment = Environment.of(parent).copy();
-    directory = WorkingDirectory.of(parent).copy();
-    numbers = Offspring.of(parent).numbers();
     for (String name : SETTINGS) {
       if (parent.globalVariable(name).getOrNull() instanceof Value value
           && Parcel.orNull(value) instanceof Parcel copy) {
@@ -57,17 +41,7 @@ final class Inheritance {
 
   /** An interpreter for the current thread, in which no script has run yet. */
   Interp newInterp() {
-    Thread.currentThread().setContextClassLoader(classes);
-    Interp interp =
-        parent.newFamily(
-            fresh -> {
-              streams.lendTo(fresh);
-              fresh.addService(environment.copy());
-              fresh.addService(directory.copy());
-              fresh.addService(numbers);
-            });
-    interp.setRecursionLimit(recursionLimit);
-    return interp;
+    return surroundings.newInterp();
   }
 
   /** Loads the packages, defines the procedures, and returns the namespace to start in. */

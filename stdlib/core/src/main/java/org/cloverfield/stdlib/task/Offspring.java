@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cloverfield.runtime.interp.Interp;
@@ -17,9 +16,6 @@ import org.cloverfield.stdlib.channel.StandardStreams;
 final class Offspring {
   /** How long an ending interpreter waits for tasks that are stuck in one long command. */
   private static final Duration PATIENCE = Duration.ofSeconds(3);
-
-  /** The count that a program's tasks share, so that no two labels are alike. */
-  record Numbers(AtomicLong last) {}
 
   private final Interp interp;
   private final StandardStreams streams;
@@ -36,12 +32,8 @@ final class Offspring {
     return interp.service(Offspring.class, Offspring::new);
   }
 
-  Numbers numbers() {
-    return interp.root().service(Numbers.class, _ -> new Numbers(new AtomicLong()));
-  }
-
   long nextNumber() {
-    return numbers().last().incrementAndGet();
+    return Kin.of(interp).nextNumber();
   }
 
   /** Starts a task. Its own thread tells {@code onEnd} how it ended. */

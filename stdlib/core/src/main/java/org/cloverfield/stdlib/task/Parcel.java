@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * handles push themselves. A {@link Join} replaces the top values by one that holds them, and an
  * {@link Again} pushes what an earlier join made, which keeps shared parts shared.
  */
-final class Parcel {
+public final class Parcel {
   private enum Form {
     LIST,
     DICT,
@@ -68,7 +68,7 @@ final class Parcel {
   }
 
   /** Copies a value, or throws an error that calls it {@code what}, such as {@code argument 2}. */
-  static Parcel of(Value value, String what) {
+  public static Parcel of(Value value, String what) {
     if (leaf(value) instanceof Object only) {
       return new Parcel(new Object[] {only});
     }
@@ -101,7 +101,7 @@ final class Parcel {
   }
 
   /** As {@link #of}, but null for a value that cannot cross. */
-  static @Nullable Parcel orNull(Value value) {
+  public static @Nullable Parcel orNull(Value value) {
     try {
       return of(value, "it");
     } catch (ScriptError refused) {
@@ -166,7 +166,7 @@ final class Parcel {
   }
 
   /** Builds the value for an interpreter, on that one's thread. */
-  Value open(Interp interp) {
+  public Value open(Interp interp) {
     List<Value> stack = new ArrayList<>();
     List<Value> joined = new ArrayList<>();
     for (Object step : steps) {

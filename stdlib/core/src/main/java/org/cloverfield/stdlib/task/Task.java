@@ -25,8 +25,6 @@ final class Task extends Foreign {
    */
   private static final Semaphore SYSTEM_THREADS = new Semaphore(256);
 
-  private static final long STACK_BYTES = 256L << 20;
-
   private final String label;
   private final Consumer<Outcome> onEnd;
   private final Waiters waiters = new Waiters();
@@ -58,7 +56,7 @@ final class Task extends Foreign {
               SYSTEM_THREADS.release();
             }
           };
-      started = Thread.ofPlatform().daemon().stackSize(STACK_BYTES).name(label).unstarted(body);
+      started = Surroundings.newThread(label, body);
     } else {
       started = Thread.ofVirtual().name(label).unstarted(() -> run(work));
     }

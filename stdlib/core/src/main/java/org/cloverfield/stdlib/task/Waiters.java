@@ -8,8 +8,8 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.stdlib.event.EventLoop;
 
 /** The threads that wait for one condition, in order of arrival. */
-final class Waiters {
-  static final long FOREVER = Long.MAX_VALUE;
+public final class Waiters {
+  public static final long FOREVER = Long.MAX_VALUE;
 
   private final SequencedSet<Thread> threads = new LinkedHashSet<>();
 
@@ -19,7 +19,8 @@ final class Waiters {
    *
    * @param worthTrying whether an attempt could work; each waiter that leaves wakes the next if so
    */
-  boolean await(Interp interp, long millis, BooleanSupplier attempt, BooleanSupplier worthTrying) {
+  public boolean await(
+      Interp interp, long millis, BooleanSupplier attempt, BooleanSupplier worthTrying) {
     if (attempt.getAsBoolean()) {
       return true;
     }
@@ -42,7 +43,11 @@ final class Waiters {
     }
   }
 
-  synchronized void wakeOne() {
+  public synchronized void wakeAll() {
+    threads.forEach(LockSupport::unpark);
+  }
+
+  public synchronized void wakeOne() {
     if (!threads.isEmpty()) {
       LockSupport.unpark(threads.getFirst());
     }

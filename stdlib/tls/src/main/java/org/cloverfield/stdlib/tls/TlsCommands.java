@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.cloverfield.runtime.interp.Interp;
-import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.call.Usage;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.ListValue;
@@ -17,6 +16,7 @@ import org.cloverfield.stdlib.channel.Channel;
 import org.cloverfield.stdlib.channel.ChannelTable;
 import org.cloverfield.stdlib.channel.Driver;
 import org.cloverfield.stdlib.interps.Family;
+import org.cloverfield.stdlib.loading.PackageCommand;
 import org.cloverfield.stdlib.posix.Errno;
 
 /** The commands that work on a channel. */
@@ -43,17 +43,7 @@ final class TlsCommands {
       int fewest,
       int most,
       BiFunction<Interp, Value[], Value> body) {
-    Command command =
-        new Command() {
-          @Override
-          public Value invoke(Interp caller, Value[] words) {
-            if (words.length - 1 < fewest || words.length - 1 > most) {
-              throw Usage.wrongArguments(words, 1, usage);
-            }
-            return body.apply(caller, words);
-          }
-        };
-    interp.global().obtain("tls").define(name, command);
+    interp.global().obtain("tls").define(name, new PackageCommand(usage, fewest, most, body));
   }
 
   static ScriptError error(String message) {

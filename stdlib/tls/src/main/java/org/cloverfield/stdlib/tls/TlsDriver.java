@@ -312,6 +312,11 @@ final class TlsDriver extends Transform {
     return (session == null && observer.isPresent()) || super.runsScripts();
   }
 
+  @Override
+  public boolean canMove() {
+    return !observer.isPresent() && super.canMove();
+  }
+
   /** Leaves the connection open and in the clear, with no word to the peer. */
   void unstack() throws IOException {
     unstacking = true;

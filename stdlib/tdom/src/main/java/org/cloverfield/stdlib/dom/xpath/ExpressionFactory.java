@@ -9,10 +9,12 @@ import org.jaxen.expr.AdditiveExpr;
 import org.jaxen.expr.BinaryExpr;
 import org.jaxen.expr.DefaultXPathFactory;
 import org.jaxen.expr.Expr;
+import org.jaxen.expr.FilterExpr;
 import org.jaxen.expr.FunctionCallExpr;
 import org.jaxen.expr.LocationPath;
 import org.jaxen.expr.MultiplicativeExpr;
 import org.jaxen.expr.NumberExpr;
+import org.jaxen.expr.PredicateSet;
 import org.jaxen.expr.Step;
 import org.jaxen.expr.UnaryExpr;
 import org.jaxen.expr.UnionExpr;
@@ -109,6 +111,11 @@ final class ExpressionFactory extends DefaultXPathFactory {
   @Override
   public LocationPath createRelativeLocationPath() {
     return new Path(false, this);
+  }
+
+  @Override
+  public FilterExpr createFilterExpr(Expr primary) {
+    return new Filter(primary, new PredicateSet());
   }
 
   @Override

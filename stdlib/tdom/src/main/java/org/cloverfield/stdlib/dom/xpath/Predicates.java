@@ -50,7 +50,28 @@ final class Predicates {
     items.truncate(kept);
   }
 
-  static boolean holds(Expr predicate, Context context, int position) throws JaxenException {
+  /** The items of any node-set that pass a predicate. */
+  static List<Item> select(List<Item> items, Expr predicate, Evaluation evaluation)
+      throws JaxenException {
+    if (predicate instanceof NumberExpr number) {
+      double wanted = number.getNumber().doubleValue();
+      boolean present = wanted >= 1 && wanted <= items.size() && wanted == (int) wanted;
+      return present ? List.of(items.get((int) wanted - 1)) : List.of();
+    }
+    List<Item> kept = new ArrayList<>();
+    Context context = new Context(evaluation);
+    for (int i = 0; i < items.size(); i++) {
+      context.setNodeSet(List.of(items.get(i)));
+      context.setSize(items.size());
+      if (holds(predicate, context, i + 1)) {
+        kept.add(items.get(i));
+      }
+    }
+    return kept;
+  }
+
+  private static boolean holds(Expr predicate, Context context, int position)
+      throws JaxenException {
     context.setPosition(position);
     Object verdict = predicate.evaluate(context);
     if (verdict instanceof Boolean truth) {

@@ -92,6 +92,12 @@ class ArchitectureTest {
   }
 
   @Test
+  void tlsAndThreadAreReachedOnlyAsServices() {
+    confine("..stdlib.tls", "..stdlib.tls");
+    confine("..stdlib.thread", "..stdlib.thread");
+  }
+
+  @Test
   void eachLibraryHasOneUser() {
     confine("java.lang.foreign..", "..stdlib.posix", "..runtime.operation");
     confine("picocli..", "..tools.cli", "..stdlib.cli");

@@ -18,7 +18,7 @@ final class NativeCode {
 
   /** Fails for the well-known binary packages, unless the program offers one of its own. */
   static void refusePackage(String name, List<Offer> offers) {
-    if (!List.of("Expect", "Itcl", "itcl", "Tk", "tk", "Thread").contains(name)) {
+    if (!List.of("Expect", "Itcl", "itcl", "Tk", "tk").contains(name)) {
       return;
     }
     for (Offer offer : offers) {

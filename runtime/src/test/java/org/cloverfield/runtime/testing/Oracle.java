@@ -20,6 +20,8 @@ public final class Oracle {
   private static final boolean HAS_TCLLIB =
       SHELL != null && succeeds(SHELL, "package require cmdline; package require sha1");
   private static final boolean HAS_TDOM = SHELL != null && succeeds(SHELL, "package require tdom");
+  private static final boolean HAS_THREAD =
+      SHELL != null && succeeds(SHELL, "package require Thread");
 
   private static final boolean HAS_SQLITE =
       SHELL != null && succeeds(SHELL, "package require tdbc::sqlite3");
@@ -49,6 +51,12 @@ public final class Oracle {
   public static void assumeSqlite() {
     assumeTclsh();
     require(HAS_SQLITE, "tclsh cannot find tdbc::sqlite3");
+  }
+
+  /** Ends the calling test unless Tcl 8.6 and its Thread package are installed. */
+  public static void assumeThread() {
+    assumeTclsh();
+    require(HAS_THREAD, "tclsh cannot find Thread");
   }
 
   /**

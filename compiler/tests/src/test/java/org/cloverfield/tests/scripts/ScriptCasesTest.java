@@ -82,6 +82,10 @@ class ScriptCasesTest {
                 }
                 if (file.startsWith("databases")) {
                   Oracle.assumeSqlite();
+  }
+
+                if (file.startsWith("thread")) {
+                  Oracle.assumeThread();
                 }
                 needs.run();
                 assertEquals(

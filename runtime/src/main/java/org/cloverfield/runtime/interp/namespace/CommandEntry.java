@@ -17,9 +17,13 @@ public final class CommandEntry {
     void changed(String oldName, @Nullable String newName);
   }
 
-  /** Makes built-in commands on first use. */
+  /** Makes commands on first use. */
   public interface Factory {
     Command create(int index);
+
+    default boolean makesProcedures() {
+      return false;
+    }
   }
 
   private String name;
@@ -161,7 +165,10 @@ public final class CommandEntry {
 
   /** Whether it is a procedure or an import of one. Asking makes no lazy command. */
   public boolean isProcedure() {
-    return origin().command instanceof Procedure;
+    CommandEntry origin = origin();
+    return origin.command != null
+        ? origin.command instanceof Procedure
+        : origin.factory != null && origin.factory.makesProcedures();
   }
 
   /** What a call runs: the interceptor if there is one, else the command. */

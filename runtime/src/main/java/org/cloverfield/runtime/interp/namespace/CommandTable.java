@@ -19,12 +19,18 @@ final class CommandTable {
   private final SequencedMap<String, CommandEntry> entries = new LinkedHashMap<>(FIRST_CAPACITY);
   private Namespace.@Nullable Stock stock;
 
+  /** The procedures that a task has from its parent, which wait in the same way. */
+  private Namespace.@Nullable Stock inherited;
+
   CommandTable(Namespace owner) {
     this.owner = owner;
   }
 
   @Nullable CommandEntry get(String name) {
     CommandEntry entry = entries.get(name);
+    if (entry == null && inherited != null) {
+      entry = takeFromStock(inherited, name);
+    }
     return entry != null || stock == null ? entry : takeFromStock(stock, name);
   }
 
@@ -44,8 +50,19 @@ final class CommandTable {
     stock = added;
   }
 
+  void inherit(Namespace.Stock procedures) {
+    inherited = procedures;
+  }
+
+  void enterInherited() {
+    if (inherited != null) {
+      inherited.numbers().keySet().forEach(this::get);
+      inherited = null;
+    }
+  }
+
   boolean isEmpty() {
-    return stock == null && entries.isEmpty();
+    return stock == null && inherited == null && entries.isEmpty();
   }
 
   /** Makes every entry of the stock. They come first, whichever were asked for before. */
@@ -67,6 +84,7 @@ final class CommandTable {
 
   List<CommandEntry> all() {
     enterStock();
+    enterInherited();
     return entered();
   }
 
@@ -79,11 +97,15 @@ final class CommandTable {
     if (stock != null && stock.numbers().containsKey(name)) {
       enterStock();
     }
+    if (inherited != null && inherited.numbers().containsKey(name)) {
+      enterInherited();
+    }
     return entries.remove(name, entry);
   }
 
   /** Deletes every command, and any that their traces define. */
   void deleteAll() {
+    inherited = null;
     stock = null;
     while (!entries.isEmpty()) {
       entries.firstEntry().getValue().delete();

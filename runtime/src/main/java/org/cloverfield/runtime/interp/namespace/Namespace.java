@@ -1,10 +1,13 @@
 package org.cloverfield.runtime.interp.namespace;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
@@ -33,6 +36,11 @@ public final class Namespace {
   private final String name;
   private @Nullable String fullName;
   private Map<String, Namespace> children = Map.of();
+
+  /** Children that are made when they are first asked for. The map may be shared. */
+  private Map<String, ? extends Consumer<Namespace>> awaited = Map.of();
+
+  private Set<String> arrived = Set.of();
   private @Nullable Value fullNameValue;
   private boolean reachable;
   private boolean indexed;
@@ -102,6 +110,9 @@ public final class Namespace {
   }
 
   public List<Namespace> children() {
+    for (String childName : awaited.keySet()) {
+      child(childName);
+    }
     return children.isEmpty() ? List.of() : List.copyOf(children.values());
   }
 
@@ -206,7 +217,7 @@ public final class Namespace {
       end = end < 0 ? namespaceName.length() : end;
       if (end > start) {
         String part = namespaceName.substring(start, end);
-        Namespace child = at.children.get(part);
+        Namespace child = at.child(part);
         at = child == null && create ? at.addChild(part) : child;
       }
       start = end;
@@ -219,15 +230,34 @@ public final class Namespace {
 
   /** The namespace inside this one with a simple name, or null. */
   public @Nullable Namespace child(String childName) {
-    return children.get(childName);
+    Namespace child = children.get(childName);
+    if (child == null && awaited.containsKey(childName) && arrived.add(childName)) {
+      child = newChild(childName);
+      Objects.requireNonNull(awaited.get(childName)).accept(child);
+    }
+    return child;
   }
 
-  /** Makes a namespace inside this one, with a simple name that is free. */
-  public Namespace addChild(String childName) {
+  /**
+   * Has children made and filled on first use, as if they had always been here. Those that exist
+   * are left alone. A filler must run no script.
+   */
+  public void awaitChildren(Map<String, ? extends Consumer<Namespace>> fillers) {
+    awaited = fillers;
+    arrived = new HashSet<>(children.keySet());
+  }
+
+  private Namespace newChild(String childName) {
     Namespace child = new Namespace(interp, this, childName);
     children = children.isEmpty() ? new LinkedHashMap<>() : children;
     children.put(childName, child);
     child.reachable = reachable;
+    return child;
+  }
+
+  /** Makes a namespace inside this one, with a simple name that is free. */
+  public Namespace addChild(String childName) {
+    Namespace child = newChild(childName);
     commandSource = this;
     for (Namespace above = this; above != null; above = above.parent) {
       if (above.noNewDescendants != null) {
@@ -248,8 +278,14 @@ public final class Namespace {
     commands.supply(added);
   }
 
+  /** As {@link #supply}, for procedures whose names no code has looked for yet. */
+  public void inherit(Stock procedures) {
+    commands.inherit(procedures);
+  }
+
   /** The commands, less some built-in ones that nothing has asked for. */
   public List<CommandEntry> enteredCommands() {
+    commands.enterInherited();
     return commands.entered();
   }
 
@@ -354,6 +390,7 @@ public final class Namespace {
         && scopes[1] == null
         && path.isEmpty()
         && children.isEmpty()
+        && awaited.isEmpty()
         && commands.isEmpty()) {
       findCommandsAsIn(interp.blankModel());
     }

@@ -20,6 +20,7 @@ import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Unwind;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.event.EventLoop;
 import org.cloverfield.stdlib.interps.Family;
 import org.jspecify.annotations.Nullable;
 
@@ -34,6 +35,7 @@ public final class Bridge {
   private @Nullable Thread visitor;
 
   private @Nullable Gate gate;
+  private @Nullable EventLoop callbackLoop;
 
   /** How a host lets a callback into its interpreter. It throws if that is in other use. */
   public interface Gate {
@@ -74,16 +76,27 @@ public final class Bridge {
     gate = hostsGate;
   }
 
-  /** Runs a callback, if this thread has come from a script or the host admits it. */
-  @Nullable Object callBack(Supplier<@Nullable Object> callback) {
-    if (visitor == Thread.currentThread()) {
-      return callback.get();
+  /** Whether this thread has come from a script, and so may call back at once. */
+  boolean ownsThread() {
+    return visitor == Thread.currentThread();
+  }
+
+  /** Whether the script is in a wait of Java's, where it runs no events. Any thread may ask. */
+  boolean isWaitingInJava() {
+    return visitor instanceof Thread thread && thread.getState() == Thread.State.WAITING;
+  }
+
+  @Nullable Gate gate() {
+    return gate;
+  }
+
+  /** The loop to which other threads post callbacks, so that a wait for events is never futile. */
+  EventLoop loopForCallbacks(Interp interp) {
+    if (callbackLoop == null) {
+      callbackLoop = EventLoop.of(interp);
+      callbackLoop.expect(1);
     }
-    if (gate == null) {
-      throw new IllegalStateException(
-          "a script's callback can run only while its own thread calls Java");
-    }
-    return gate.admit(callback);
+    return callbackLoop;
   }
 
   String labelOf(Object object) {

@@ -9,18 +9,21 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ControlFlow;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.event.EventLoop;
 import org.jspecify.annotations.Nullable;
 
 /** A command prefix as a functional interface. It runs at the global level, as callbacks do. */
 final class Callback implements InvocationHandler {
   private final Interp interp;
   private final Bridge bridge;
+  private final EventLoop loop;
   private final Value prefix;
   private final Dialect dialect;
 
   private Callback(Interp interp, Value prefix) {
     this.interp = interp;
     this.bridge = Bridge.of(interp);
+    this.loop = bridge.loopForCallbacks(interp);
     this.prefix = prefix.asList().shared();
     this.dialect = interp.dialect();
   }
@@ -44,7 +47,11 @@ final class Callback implements InvocationHandler {
         default -> "script callback";
       };
     }
-    return bridge.callBack(() -> call(method, arguments));
+    if (bridge.ownsThread()) {
+      return call(method, arguments);
+    }
+    QueuedCall queued = new QueuedCall(interp, bridge, () -> call(method, arguments));
+    return queued.sendTo(loop, method.getReturnType() != void.class);
   }
 
   private @Nullable Object call(Method method, Object[] arguments) {

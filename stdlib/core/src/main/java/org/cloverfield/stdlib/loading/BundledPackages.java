@@ -103,6 +103,10 @@ public final class BundledPackages {
   }
 
   static boolean loads(Offer offer) {
-    return offer.script().toString().startsWith(LOADER + " ");
+    return isLoader(offer.script().toString());
+  }
+
+  static boolean isLoader(String script) {
+    return script.startsWith(LOADER + " ");
   }
 }

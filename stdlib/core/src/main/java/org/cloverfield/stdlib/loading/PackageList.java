@@ -1,6 +1,8 @@
 package org.cloverfield.stdlib.loading;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Text;
@@ -23,8 +25,8 @@ public final class PackageList {
     }
   }
 
-  /** A package that a script loaded, or else only provided. */
-  record Present(String name, Version version, boolean loaded) {}
+  /** A package that was loaded or else only provided, by the program or else by another package. */
+  record Present(String name, String version, boolean loaded, boolean direct) {}
 
   private final List<Item> offered;
   private final List<Present> present;
@@ -37,9 +39,11 @@ public final class PackageList {
   }
 
   public static PackageList of(Interp interp) {
-    Packages packages = interp.existingService(Packages.class);
-    return packages != null
-        ? packages.list()
+    boolean hasAny =
+        interp.existingService(Packages.class) != null
+            || interp.existingService(PackageList.class) != null;
+    return hasAny
+        ? Packages.of(interp).list()
         : new PackageList(List.of(), List.of(), Modules.pathIfUsed(interp));
   }
 
@@ -60,20 +64,53 @@ public final class PackageList {
     return BundledPackages.loads(offer) ? null : Item.of(name, offer);
   }
 
-  /** Loads the same versions, from the same places and in the same order. */
-  public void loadInto(Interp interp) {
+  public boolean isSameAs(PackageList other) {
+    return present.equals(other.present)
+        && offered.equals(other.offered)
+        && Objects.equals(modulePath, other.modulePath);
+  }
+
+  /** The packages that the program itself required or provided, in order. */
+  public List<String> directNames() {
+    return present.stream().filter(Present::direct).map(Present::name).toList();
+  }
+
+  public boolean isBundled(String name) {
+    return offered.stream()
+        .anyMatch(item -> item.name().equals(name) && BundledPackages.isLoader(item.script()));
+  }
+
+  /**
+   * Loads some of the packages, in the same versions and from the same places. The others count as
+   * present, and the caller must supply what they define.
+   *
+   * @param afterEach is given each of the names once that package is there
+   */
+  public void loadInto(Interp interp, List<String> names, Consumer<String> afterEach) {
     if (modulePath != null) {
       Modules.setPath(interp, modulePath);
     }
-    for (Item item : offered) {
-      item.offerTo(interp);
+    if (names.isEmpty() && interp.existingService(Packages.class) == null) {
+      interp.addService(this); // Most tasks never ask for a package.
+      return;
     }
+    offered.forEach(item -> item.offerTo(interp));
     for (Present each : present) {
-      if (each.loaded()) {
-        PackageLoader.of(interp).require(each.name(), Requirements.exactly(each.version()));
-      } else {
-        Packages.of(interp).provide(each.name(), each.version());
+      if (names.contains(each.name())) {
+        Version version = Version.parse(each.version());
+        if (each.loaded()) {
+          PackageLoader.of(interp).require(each.name(), Requirements.exactly(version));
+        } else {
+          Packages.of(interp).provide(each.name(), version);
+        }
+        afterEach.accept(each.name());
       }
     }
+    present.forEach(Packages.of(interp)::assume);
+  }
+
+  void assumeIn(Interp interp) {
+    offered.forEach(item -> item.offerTo(interp));
+    present.forEach(Packages.of(interp)::assume);
   }
 }

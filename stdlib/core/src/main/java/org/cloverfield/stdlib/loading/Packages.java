@@ -47,7 +47,13 @@ final class Packages {
 
   static Packages of(Interp interp) {
     Packages known = interp.existingService(Packages.class);
-    return known != null ? known : interp.addService(new Packages(interp));
+    if (known == null) {
+      known = interp.addService(new Packages(interp));
+      if (interp.existingService(PackageList.class) instanceof PackageList inherited) {
+        inherited.assumeIn(interp);
+      }
+    }
+    return known;
   }
 
   IndexSearch indexes() {
@@ -89,11 +95,31 @@ final class Packages {
         });
     List<PackageList.Present> present = new ArrayList<>();
     for (String name : direct) {
-      if (!PRESENT_AT_START.contains(name) && provided(name) instanceof Version version) {
-        present.add(new PackageList.Present(name, version, entry(name).loaded));
+      addPresent(name, present);
+    }
+    for (Map.Entry<String, Entry> each : entries.entrySet()) {
+      if (each.getValue().provided != null && !direct.contains(each.getKey())) {
+        addPresent(each.getKey(), present);
       }
     }
     return new PackageList(offered, present, Modules.pathIfUsed(interp));
+  }
+
+  private void addPresent(String name, List<PackageList.Present> present) {
+    if (!PRESENT_AT_START.contains(name) && provided(name) instanceof Version version) {
+      present.add(
+          new PackageList.Present(name, version.text(), entry(name).loaded, direct.contains(name)));
+    }
+  }
+
+  /** Counts a package as here, though its script has not run. */
+  void assume(PackageList.Present present) {
+    Entry entry = entry(present.name());
+    entry.provided = entry.provided != null ? entry.provided : Version.parse(present.version());
+    entry.loaded = present.loaded();
+    if (present.direct()) {
+      direct.add(present.name());
+    }
   }
 
   void forget(String name) {

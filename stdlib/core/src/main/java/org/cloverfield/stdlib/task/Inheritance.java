@@ -7,7 +7,7 @@ import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.stdlib.loading.PackageList;
+import org.jspecify.annotations.Nullable;
 
 /** What a task starts with, as its parent had it at one moment. Any number of tasks may use one. */
 final class Inheritance {
@@ -18,8 +18,17 @@ final class Inheritance {
   private final Dialect dialect;
   private final String namespace;
   private final Map<String, Parcel> settings = new LinkedHashMap<>();
-  private final PackageList packages;
+  private final PackagePlan packages;
   private final ProgramImage definitions;
+  private final Classes classes;
+  private final LeftGlobals leftGlobals;
+
+  /** What an interpreter's last task got, most of which will do for the next. */
+  private static final class Latest {
+    final ProgramImage.Latest definitions = new ProgramImage.Latest();
+    @Nullable PackagePlan packages;
+    @Nullable LeftGlobals leftGlobals;
+  }
 
   private Inheritance(Interp parent) {
     surroundings = new Surroundings(parent);
@@ -31,8 +40,13 @@ final class Inheritance {
         settings.put(name, copy);
       }
     }
-    packages = PackageList.of(parent);
-    definitions = new ProgramImage(parent);
+    Latest latest = parent.service(Latest.class, _ -> new Latest());
+    packages = PackagePlan.of(parent, latest.packages);
+    latest.packages = packages;
+    leftGlobals = LeftGlobals.of(parent, latest.leftGlobals);
+    latest.leftGlobals = leftGlobals;
+    definitions = ProgramImage.of(parent.global(), latest.definitions);
+    classes = new Classes(parent);
   }
 
   static Inheritance of(Interp parent) {
@@ -47,8 +61,10 @@ final class Inheritance {
   /** Loads the packages, defines the procedures, and returns the namespace to start in. */
   Namespace furnish(Interp interp) {
     settings.forEach((name, value) -> interp.globalVariable(name).set(value.open(interp)));
-    packages.loadInto(interp);
+    interp.addService(leftGlobals);
+    packages.loadInto(interp, definitions.lost);
     definitions.defineIn(interp);
+    classes.defineIn(interp);
     interp.switchDialect(dialect);
     return interp.global().obtain(namespace);
   }

@@ -149,7 +149,8 @@ final class ParallelMap {
     for (int batch = next.getAndIncrement();
         batch < batches.size();
         batch = next.getAndIncrement()) {
-      Done result = runBatch(runner, batches.get(batch).open(home.interp()).asList());
+      Done result =
+          runBatch(home.interp(), runner, batches.get(batch).open(home.interp()).asList());
       if (result.last()) {
         next.set(batches.size());
       }
@@ -159,7 +160,7 @@ final class ParallelMap {
     return Text.EMPTY;
   }
 
-  private Done runBatch(MapBody.Runner runner, ListValue values) {
+  private Done runBatch(Interp interp, MapBody.Runner runner, ListValue values) {
     ListValue.Builder results = new ListValue.Builder();
     boolean goesOn = true;
     try {
@@ -168,7 +169,7 @@ final class ParallelMap {
       }
       return new Done(Outcome.of(results.build()), !goesOn);
     } catch (RuntimeException | VirtualMachineError thrown) {
-      return new Done(Outcome.ofThrown(thrown), true);
+      return new Done(Outcome.ofThrown(LeftGlobals.explain(interp, thrown)), true);
     }
   }
 }

@@ -90,7 +90,7 @@ final class Task extends Foreign {
       if (stopped) {
         claimed = true;
       }
-      ending = Outcome.ofThrown(stopped ? cancelledError() : thrown);
+      ending = Outcome.ofThrown(stopped ? cancelledError() : LeftGlobals.explain(interp, thrown));
     }
     unspent = null;
     cancellation = null;

@@ -13,7 +13,7 @@ import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Setup;
 
-/** One turn of a loop that calls {@code Math.max}, from a script and from Java. */
+/** One turn of a loop that calls {@code Math.max}, from a script, a {@code java proc} and Java. */
 @OutputTimeUnit(TimeUnit.NANOSECONDS)
 @OperationsPerInvocation(JavaCallBenchmarks.TURNS)
 public class JavaCallBenchmarks extends Measured {
@@ -29,6 +29,12 @@ public class JavaCallBenchmarks extends Measured {
           }
           return $sum
       }
+      java proc larger {long a long b} long {return Math.max(a, b);}
+      proc inlineLoop {turns} {
+          set sum 0
+          for {set i 0} {$i < $turns} {incr i} {set sum [expr {($sum + [larger $i $sum]) & 0xFFFF}]}
+          return $sum
+      }
       """;
 
   // A field, so that HotSpot cannot fold it.
@@ -39,14 +45,19 @@ public class JavaCallBenchmarks extends Measured {
   @Setup
   public void define() {
     interp.evaluateFile(PROCEDURE, null, Dialect.TCL);
-    if (script().asLong() != java()) {
-      throw new IllegalStateException("the two loops disagree");
+    if (script().asLong() != java() || inline().asLong() != java()) {
+      throw new IllegalStateException("the loops disagree");
     }
   }
 
   @Benchmark
   public Value script() {
     return interp.invoke(Text.of("loop"), Int.of(turns));
+  }
+
+  @Benchmark
+  public Value inline() {
+    return interp.invoke(Text.of("inlineLoop"), Int.of(turns));
   }
 
   @Benchmark

@@ -40,6 +40,8 @@ final class Gathering implements AutoCloseable {
   private record Requirement(
       LoadFinder.Site site, Known from, String name, List<String> versions, boolean reported) {}
 
+  final InlineJava inlineJava = new InlineJava();
+
   private final Interp tools = new TieredEngine(Tier.INTERP).newInterp();
   private final JarPaths places;
   private final Interp surveyor = tools.newInterp();
@@ -283,6 +285,15 @@ final class Gathering implements AutoCloseable {
         } else if (reported) {
           gaps.add(site + ": cannot tell which package this is");
         }
+      }
+    }
+
+    @Override
+    public void inlined(LoadFinder.Site site, @Nullable List<String> words) {
+      if (words != null) {
+        inlineJava.add(site, words);
+      } else {
+        gaps.add(site + ": this Java is computed, so the jar will need a JDK");
       }
     }
 

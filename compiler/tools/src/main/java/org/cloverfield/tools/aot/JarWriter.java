@@ -89,6 +89,9 @@ public final class JarWriter {
     try (Gathering gathering = new Gathering(writer.places)) {
       writer.gather(gathering, jar);
       writer.addProgram(gathering, jar);
+      List<Path> classPath = new ArrayList<>(request.classPath());
+      PARTS.forEach(part -> classPath.add(locationOf(part)));
+      gathering.inlineJava.compileInto(writer.contents, classPath);
       gaps = gathering.gaps();
       writer.addRuntime(new CarriedPackages(gathering));
     }

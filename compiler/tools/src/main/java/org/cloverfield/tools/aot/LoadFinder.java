@@ -47,6 +47,9 @@ final class LoadFinder {
     void searched(Set<Known> folders, boolean forModules);
 
     void loadedNatively(Site site);
+
+    /** The words of a {@code java proc} or {@code java source}, or null if one is computed. */
+    void inlined(Site site, @Nullable List<String> words);
   }
 
   private static final int LONGEST_QUOTE = 100;
@@ -177,6 +180,11 @@ final class LoadFinder {
       }
       case "package" -> reportPackage(written, words);
       case "load" -> listener.loadedNatively(site(written));
+      case "java" -> {
+        if (second.equals(count == 3 ? "source" : "proc") && (count == 3 || count == 6)) {
+          listener.inlined(site(written), inlineWords(variables, words));
+        }
+      }
       case "lappend" -> {
         for (int i = 2; i < count && second.equals("auto_path"); i++) {
           listener.searched(variables.element(words.get(i)), false);
@@ -194,6 +202,19 @@ final class LoadFinder {
       }
       default -> {}
     }
+  }
+
+  private static @Nullable List<String> inlineWords(Guesser variables, List<Word> words) {
+    List<String> texts = new ArrayList<>();
+    for (int i = 1; i < words.size(); i++) {
+      Set<Known> guesses = variables.guess(words.get(i));
+      boolean isName = i == 2 && words.size() > 3;
+      if (!isName && (guesses.size() != 1 || guesses.contains(Guesser.UNKNOWN))) {
+        return null;
+      }
+      texts.add(isName ? "" : guesses.iterator().next().text());
+    }
+    return texts;
   }
 
   private void reportPackage(Written written, List<Word> words) {

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.cloverfield.runtime.interp.ExitRequest;
 import org.cloverfield.runtime.interp.Interp;
@@ -27,7 +28,9 @@ import org.jspecify.annotations.Nullable;
 /** What a family of interpreters knows of Java, and the passage of values between the two. */
 public final class Bridge {
   final Handles handles = new Handles();
-  private final ClassLoader loader;
+  private final List<Runnable> awaitingCallback = new ArrayList<>();
+  private ClassLoader loader;
+  private @Nullable InlineClasses inlineClasses;
   private final Map<Class<?>, JavaClass> classes = new HashMap<>();
   private @Nullable Linker linker;
 
@@ -95,8 +98,26 @@ public final class Bridge {
     if (callbackLoop == null) {
       callbackLoop = EventLoop.of(interp);
       callbackLoop.expect(1);
+      awaitingCallback.forEach(Runnable::run);
+      awaitingCallback.clear();
     }
     return callbackLoop;
+  }
+
+  boolean hasCallbacks() {
+    return callbackLoop != null;
+  }
+
+  void onFirstCallback(Runnable action) {
+    awaitingCallback.add(action);
+  }
+
+  InlineClasses inlineClasses() {
+    if (inlineClasses == null) {
+      inlineClasses = new InlineClasses(loader);
+      loader = inlineClasses;
+    }
+    return inlineClasses;
   }
 
   String labelOf(Object object) {
@@ -234,13 +255,18 @@ public final class Bridge {
     }
   }
 
-  /** The name of the class that {@code java import} made a command for, or null. */
-  public static @Nullable String importedAs(Command command) {
-    return command instanceof JavaCommand.Imported imported ? imported.target.type.getName() : null;
-  }
-
-  /** Does what {@code java import} does in a namespace. */
-  public static void importInto(Namespace namespace, String className) {
-    JavaCommand.importClass(namespace, ClassNames.of(namespace.interp()).find(Text.of(className)));
+  /**
+   * How another thread defines a command of {@code java import} or {@code java proc}, given a
+   * namespace and a name. It is null for any other command.
+   */
+  public static @Nullable BiConsumer<Namespace, String> copierOf(@Nullable Command command) {
+    if (command instanceof InlineProcedure procedure) {
+      return procedure.definition::defineAs;
+    }
+    if (!(command instanceof JavaCommand.Imported imported)) {
+      return null;
+    }
+    Class<?> type = imported.target.type;
+    return (holder, _) -> JavaCommand.importClass(holder, of(holder.interp()).classOf(type));
   }
 }

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The command {@code java}. It is no built-in, since it exists only once it has been required. */
 final class JavaCommand extends StaticCaller {
-  private static final String[] SUBCOMMANDS = {"call", "cast", "field", "import", "new"};
+  private static final String[] SUBCOMMANDS = {
+    "call", "cast", "field", "import", "new", "proc", "source"
+  };
 
   /** What one {@code java call} in a script means. Its word for the method remembers it. */
   private record Called(
@@ -66,6 +68,18 @@ final class JavaCommand extends StaticCaller {
       case "cast" -> {
         expect(words.length == 4, words, 2, "class value");
         return cast(interp, names.find(words[2]).type, words[3]);
+      }
+      case "proc" -> {
+        expect(words.length == 6, words, 2, "name parameters resultType body");
+        InlineProcedure.define(
+            interp, words[2].toString(), words[3].asList(), words[4].toString(), words[5]);
+        return Text.EMPTY;
+      }
+      case "source" -> {
+        expect(words.length == 3, words, 2, "text");
+        InlineSource source = InlineSource.ofClasses(words[2].toString());
+        bridge.inlineClasses().add(interp, source, words[2].origin());
+        return Text.EMPTY;
       }
       case "field" -> {
         expect(words.length == 4 || words.length == 5, words, 2, "classOrObject field ?value?");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cloverfield.runtime.interp.Interp;
@@ -78,7 +79,7 @@ final class CommandImage {
       } else if (!entry.isProcedure()
           && !(command instanceof Alias)
           && entry.firstName() == null
-          && (command == null || Bridge.importedAs(command) == null)) {
+          && Bridge.copierOf(command) == null) {
         continue;
       }
       all.add(entry);
@@ -183,8 +184,8 @@ final class CommandImage {
       }
       if (command instanceof Ensemble ensemble && !ensemble.isAsBuiltIn()) {
         noteEnsemble(name, ensemble);
-      } else if (command != null && Bridge.importedAs(command) instanceof String className) {
-        registrations.add(interp -> Bridge.importInto(name.holder(interp), className));
+      } else if (Bridge.copierOf(command) instanceof BiConsumer<Namespace, String> copier) {
+        registrations.add(interp -> copier.accept(name.holder(interp), name.tail()));
       }
     }
   }

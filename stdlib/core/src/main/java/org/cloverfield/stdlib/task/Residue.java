@@ -17,6 +17,7 @@ import org.cloverfield.runtime.value.Value;
 import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.cloverfield.stdlib.interps.Alias;
+import org.cloverfield.stdlib.jvm.Bridge;
 
 /** Watches the state of an interpreter that no {@link ProgramImage} carries. */
 final class Residue {
@@ -80,7 +81,8 @@ final class Residue {
       case Procedure _ -> true;
       case Alias alias -> alias.ownPrefix() instanceof ListValue it && Parcel.orNull(it) != null;
       case Ensemble ensemble -> !ensemble.isAsBuiltIn();
-      case null, default -> entry.importedFrom() != null;
+      case null, default ->
+          entry.importedFrom() != null || Bridge.copierOf(entry.madeCommand()) != null;
     };
   }
 

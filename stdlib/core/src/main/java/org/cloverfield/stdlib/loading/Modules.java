@@ -21,6 +21,10 @@ final class Modules {
 
   private final List<String> path = new ArrayList<>();
 
+  private Modules(List<String> folders) {
+    path.addAll(folders);
+  }
+
   private Modules(Interp interp) {
     path.add(Platform.libraryModules());
     for (String root : Platform.moduleRoots()) {
@@ -49,8 +53,7 @@ final class Modules {
   }
 
   static void setPath(Interp interp, List<String> folders) {
-    of(interp).path.clear();
-    of(interp).path.addAll(folders);
+    interp.addService(new Modules(folders));
   }
 
   private void add(String folder) {

@@ -5,7 +5,9 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Semaphore;
 
-/** Serves any number of threads from a few interpreters, each of which one thread uses at a time. */
+/**
+ * Serves any number of threads from a few interpreters, each of which one thread uses at a time.
+ */
 public final class PriceService implements AutoCloseable {
   private final Queue<PriceRule> idle = new ConcurrentLinkedQueue<>();
   private final Semaphore turns;

@@ -1,10 +1,10 @@
 package org.example.pricing;
 
-import java.util.stream.IntStream;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import java.util.Map;
+import java.util.stream.IntStream;
 import javax.script.ScriptEngine;
 import javax.script.ScriptEngineManager;
 import javax.script.ScriptException;
@@ -26,7 +26,8 @@ class PriceRuleTest {
 
   @Test
   void aServiceAnswersManyThreads() {
-    try (PriceService service = new PriceService("expr {[listPrice $item] * $quantity}", PRICES, 2)) {
+    try (PriceService service =
+        new PriceService("expr {[listPrice $item] * $quantity}", PRICES, 2)) {
       long sum = IntStream.range(0, 1000).parallel().mapToLong(n -> service.total("tea", n)).sum();
       assertEquals(300L * 499_500, sum);
     }

@@ -1,12 +1,11 @@
 package org.cloverfield.compiler.api;
 
-import java.util.List;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import org.cloverfield.runtime.interp.namespace.Names;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Text;
 import org.jspecify.annotations.Nullable;
 

@@ -2,9 +2,10 @@ package org.cloverfield.compiler.api;
 
 import java.util.List;
 import org.cloverfield.runtime.value.ListValue;
-import org.jspecify.annotations.Nullable;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.jspecify.annotations.Nullable;
+
 /** A script that takes arguments, and whose variables are local to each call. */
 public final class Procedure {
   private final Session session;

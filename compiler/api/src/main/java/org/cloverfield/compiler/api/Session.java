@@ -1,11 +1,11 @@
 package org.cloverfield.compiler.api;
 
-import java.util.function.Supplier;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.interp.ExitRequest;

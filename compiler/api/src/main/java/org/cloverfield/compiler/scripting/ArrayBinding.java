@@ -1,13 +1,14 @@
 package org.cloverfield.compiler.scripting;
 
 import java.util.AbstractMap;
-import org.cloverfield.compiler.api.Clover;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.cloverfield.compiler.api.ScriptValue;
 import java.util.Set;
+import org.cloverfield.compiler.api.Clover;
+import org.cloverfield.compiler.api.ScriptValue;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A script's array among the bindings, which a host sees as a map that it cannot change. The array
  * stays in the interpreter, and is copied only when it is read or other bindings take its place.

@@ -1,18 +1,17 @@
 package org.cloverfield.compiler.scripting;
 
-import java.util.Arrays;
-import java.util.stream.Stream;
-import org.cloverfield.runtime.value.Value;
 import java.io.IOException;
 import java.io.Reader;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import javax.script.AbstractScriptEngine;
 import javax.script.Bindings;
 import javax.script.Compilable;
@@ -27,6 +26,7 @@ import org.cloverfield.compiler.api.Clover;
 import org.cloverfield.compiler.api.CloverException;
 import org.cloverfield.compiler.api.Script;
 import org.cloverfield.compiler.api.ScriptValue;
+import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /** One interpreter as a JSR 223 engine. Its procedures are shared by all contexts. */

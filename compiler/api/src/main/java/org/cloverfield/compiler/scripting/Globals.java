@@ -1,16 +1,16 @@
 package org.cloverfield.compiler.scripting;
 
-import org.cloverfield.compiler.api.Clover;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.cloverfield.compiler.api.ScriptValue;
 import java.util.Set;
 import javax.script.Bindings;
 import javax.script.ScriptContext;
+import org.cloverfield.compiler.api.Clover;
+import org.cloverfield.compiler.api.ScriptValue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps an interpreter's global variables in step with a context's bindings. Only what has changed

@@ -1,8 +1,8 @@
 package org.cloverfield.compiler.scripting;
 
 import org.cloverfield.compiler.api.Clover;
-import org.jspecify.annotations.Nullable;
 import org.cloverfield.compiler.api.Procedure;
+import org.jspecify.annotations.Nullable;
 
 /** Says which methods an object or an ensemble has. */
 final class ScriptMethods {

@@ -1,18 +1,18 @@
 package org.cloverfield.compiler.scripting;
 
-import java.util.Map;
-import java.lang.ref.WeakReference;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-
-import static org.junit.jupiter.api.Assertions.assertNotNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.concurrent.Callable;
+
 import java.io.StringReader;
 import java.io.StringWriter;
+import java.lang.ref.WeakReference;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
 import java.util.function.LongBinaryOperator;
 import javax.script.Bindings;
 import javax.script.CompiledScript;
@@ -103,7 +103,9 @@ class CloverEngineTest {
   void aDroppedEngineIsCollected() throws Exception {
     ScriptEngine dropped = new ScriptEngineManager().getEngineByName("tcl");
     dropped.put("self", dropped);
-    dropped.eval("proc p {} {}; for {set i 0} {$i < 5000} {incr i} p; close [file tempfile f]; file delete $f");
+    dropped.eval(
+        "proc p {} {}; for {set i 0} {$i < 5000} {incr i} p; close [file tempfile f]; file delete"
+            + " $f");
     WeakReference<ScriptEngine> watch = new WeakReference<>(dropped);
     dropped = null;
     for (int tries = 0; tries < 50 && !watch.refersTo(null); tries++) {

@@ -1,7 +1,16 @@
 package org.cloverfield.tools.cli;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.cloverfield.tools.cli.JavaProcess.Outcome;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** {@code java proc} and {@code java source}, with a compiler and with none. */
 class InlineJavaTest {
@@ -49,7 +58,8 @@ class InlineJavaTest {
   @Test
   void aJarNeedsNoCompiler() throws Exception {
     Files.writeString(folder.resolve("main.clf"), PROGRAM);
-    assertEquals(new Outcome(0, "", ""), java(JavaProcess.clover(List.of(), "compile", "main.clf")));
+    assertEquals(
+        new Outcome(0, "", ""), java(JavaProcess.clover(List.of(), "compile", "main.clf")));
     assertEquals(
         RIGHT, java(Stream.concat(NO_COMPILER.stream(), Stream.of("-jar", "main.jar")).toList()));
   }

@@ -1,9 +1,9 @@
 package org.cloverfield.stdlib.jvm;
 
-import org.cloverfield.runtime.value.ScriptError;
 import java.util.Map;
 import org.cloverfield.runtime.value.Container;
 import org.cloverfield.runtime.value.DictValue;
+import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 

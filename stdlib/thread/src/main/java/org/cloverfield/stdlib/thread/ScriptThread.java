@@ -207,8 +207,8 @@ final class ScriptThread {
   }
 
   /**
-   * Has it stop after the script that it runs or is about to run. A waiter waits for its end, unless
-   * it is found in some other wait for events, which may never end.
+   * Has it stop after the script that it runs or is about to run. A waiter waits for its end,
+   * unless it is found in some other wait for events, which may never end.
    */
   void dismiss(@Nullable Interp waiter) {
     registry.listed.remove(id);

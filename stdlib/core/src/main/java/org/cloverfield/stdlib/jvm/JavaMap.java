@@ -100,14 +100,14 @@ final class JavaMap extends Container implements Held {
 
   private @Nullable Object likeFirstKey(Value key) {
     Object first = map.isEmpty() ? null : map.keySet().iterator().next();
-    if (first instanceof String) {
-      return key.toString();
+    if (first == null || first instanceof String) {
+      return first == null ? null : key.toString();
     }
     try {
       return switch (first) {
         case Enum<?> constant -> Conversion.apply(null, key, constant.getDeclaringClass());
         case Number _, Character _, Boolean _ -> Conversion.apply(null, key, first.getClass());
-        case null, default -> null;
+        default -> null;
       };
     } catch (ScriptError unlike) {
       return null;

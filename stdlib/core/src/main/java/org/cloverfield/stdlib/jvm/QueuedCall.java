@@ -106,7 +106,7 @@ final class QueuedCall {
   private void runUnawaited() {
     try {
       if (!interp.isClosed()) {
-        callback.get();
+        outcome.complete(callback.get());
       }
     } catch (ScriptError error) {
       BackgroundErrors.of(interp).report(error);

@@ -56,6 +56,6 @@ final class ArrayBinding extends AbstractMap<String, @Nullable Object> {
   public Set<Entry<String, @Nullable Object>> entrySet() {
     Map<String, @Nullable Object> copy = new LinkedHashMap<>();
     contents().asMap().forEach((key, value) -> copy.put(key, value.toJava()));
-    return Collections.unmodifiableMap(copy).entrySet();
+    return Collections.<String, @Nullable Object>unmodifiableMap(copy).entrySet();
   }
 }

@@ -90,7 +90,9 @@ final class InlineClasses extends ClassLoader {
   private List<Path> classPath() {
     List<Path> places = new ArrayList<>();
     for (String entry : System.getProperty("java.class.path", "").split(File.pathSeparator, -1)) {
-      places.add(Path.of(entry));
+      if (!entry.isEmpty()) {
+        places.add(Path.of(entry));
+      }
     }
     for (ClassLoader each = this; each != null; each = each.getParent()) {
       for (URL place : each instanceof URLClassLoader it ? it.getURLs() : new URL[0]) {

@@ -18,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public record InlineSource(String text, @Nullable String procedureClass) {
   static final String METHOD = "run";
 
+  private static final String BEFORE_BODY = " throws Exception {";
+
   public static InlineSource ofClasses(String text) {
     return new InlineSource(text, null);
   }
@@ -31,7 +33,7 @@ public record InlineSource(String text, @Nullable String procedureClass) {
     for (int i = 0; i < parameters.size(); i += 2) {
       formals.add(parameters.get(i) + " " + parameters.get(i + 1));
     }
-    String head = result + " " + METHOD + "(" + String.join(", ", formals) + ") throws Exception {";
+    String head = result + " " + METHOD + "(" + String.join(", ", formals) + ")" + BEFORE_BODY;
     String method = head.replaceAll("\\R", " ") + body + "\n}";
     String name = "JavaProc" + digestOf(method);
     return new InlineSource(
@@ -46,6 +48,13 @@ public record InlineSource(String text, @Nullable String procedureClass) {
     } catch (NoSuchAlgorithmException impossible) {
       throw new AssertionError(impossible);
     }
+  }
+
+  /** The lines that the script has. */
+  List<String> writtenLines() {
+    int start = procedureClass == null ? 0 : text.indexOf(BEFORE_BODY) + BEFORE_BODY.length();
+    int end = procedureClass == null ? text.length() : text.lastIndexOf('\n');
+    return List.of(text.substring(start, end).split("\n", -1));
   }
 
   String digest() {

@@ -82,10 +82,8 @@ public final class Javac {
 
   private static ScriptError describe(
       Diagnostic<?> fault, InlineSource source, @Nullable Origin origin) {
-    List<String> lines = List.of(source.text().split("\n", -1));
-    boolean isProcedure = source.procedureClass() != null;
-    // A procedure's closing braces are on a line that the script does not have.
-    int below = Math.clamp(fault.getLineNumber() - 1, 0, lines.size() - (isProcedure ? 2 : 1));
+    List<String> lines = source.writtenLines();
+    int below = Math.clamp(fault.getLineNumber() - 1, 0, lines.size() - 1);
     String place =
         origin != null && origin.file() != null
             ? origin.file() + ":" + (origin.line() + below)
@@ -94,7 +92,7 @@ public final class Javac {
     ScriptError error =
         new ScriptError(
             "cannot compile Java at " + place + ": " + reason, "CLOVER", "JAVA", "COMPILE");
-    if (origin != null && (below > 0 || !isProcedure)) {
+    if (origin != null && !lines.get(below).isBlank()) {
       error.locate(origin.part(below, 0, 0, false), lines.get(below).strip());
     }
     return error;

@@ -65,12 +65,14 @@ final class CommandImage {
 
   /** All that an image of a namespace's commands depends on. */
   static List<Object> witnesses(Namespace namespace) {
-    List<Object> all = new ArrayList<>(namespace.exports());
+    List<CommandEntry> entries = namespace.enteredCommands();
+    List<Object> all = new ArrayList<>(2 * entries.size());
+    all.addAll(namespace.exports());
     all.addAll(namespace.path());
     if (namespace.unknownHandler() instanceof ListValue handler) {
       all.add(handler);
     }
-    for (CommandEntry entry : namespace.enteredCommands()) {
+    for (CommandEntry entry : entries) {
       Command command = entry.madeCommand();
       if (entry.importedFrom() != null) {
         all.add(entry.origin().fullName());

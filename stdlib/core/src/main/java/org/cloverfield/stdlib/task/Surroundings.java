@@ -1,6 +1,7 @@
 package org.cloverfield.stdlib.task;
 
 import org.cloverfield.runtime.interp.Interp;
+import org.cloverfield.runtime.value.Precision;
 import org.cloverfield.stdlib.channel.ChannelNames;
 import org.cloverfield.stdlib.channel.StandardStreams;
 import org.cloverfield.stdlib.filesystem.WorkingDirectory;
@@ -13,6 +14,7 @@ public final class Surroundings {
 
   private final Interp parent;
   private final int recursionLimit;
+  private final int precision = Precision.digits();
   private final ClassLoader classes;
   private final StandardStreams streams;
   private final ChannelNames channelNames;
@@ -39,6 +41,7 @@ public final class Surroundings {
   /** An interpreter for the current thread, in which no script has run yet. */
   public Interp newInterp() {
     Thread.currentThread().setContextClassLoader(classes);
+    Precision.set(precision);
     Interp interp =
         parent.newFamily(
             fresh -> {

@@ -1,8 +1,12 @@
 package org.cloverfield.stdlib.task;
 
-import java.time.Duration;
 import java.util.Objects;
-import java.util.concurrent.Semaphore;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.cloverfield.runtime.interp.Interp;
@@ -21,19 +25,27 @@ import org.jspecify.annotations.Nullable;
 final class Task extends Foreign {
   /**
    * So many tasks at once have a thread of the system's, with a deep stack and a fair share of the
-   * cores. The others have virtual threads, which cost almost nothing while they wait.
+   * cores. The others have virtual threads, which cost almost nothing while they wait. A system
+   * thread stays a while for the next task, since starting one is much of a spawn.
    */
-  private static final Semaphore SYSTEM_THREADS = new Semaphore(256);
+  private static final Executor SYSTEM_THREADS =
+      new ThreadPoolExecutor(
+          0,
+          256,
+          1,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          body -> Surroundings.newThread("task", body));
 
   private final String label;
   private final Consumer<Outcome> onEnd;
   private final Waiters waiters = new Waiters();
+  private final CountDownLatch ended = new CountDownLatch(1);
 
   /** Dropped once it is used, since it is as large as the interpreter. */
   private @Nullable Inheritance unspent;
 
   private volatile @Nullable Outcome outcome;
-  private volatile @Nullable Thread thread;
   private volatile boolean cancelled;
   private volatile boolean claimed;
   private volatile @Nullable Cancellation cancellation;
@@ -46,29 +58,10 @@ final class Task extends Foreign {
   /** Starts the work, which is given its namespace and must hold nothing mutable of its maker's. */
   void start(Inheritance inheritance, Function<Namespace, Value> work) {
     unspent = inheritance;
-    Thread started;
-    if (SYSTEM_THREADS.tryAcquire()) {
-      Runnable body =
-          () -> {
-            try {
-              run(work);
-            } finally {
-              SYSTEM_THREADS.release();
-            }
-          };
-      started = Surroundings.newThread(label, body);
-    } else {
-      started = Thread.ofVirtual().name(label).unstarted(() -> run(work));
-    }
-    thread = started;
     try {
-      started.start();
-    } catch (OutOfMemoryError noThread) {
-      if (started.isVirtual()) {
-        throw noThread;
-      }
-      // The permit is kept, since the system allows fewer threads than there are permits.
-      thread = Thread.startVirtualThread(() -> run(work));
+      SYSTEM_THREADS.execute(() -> run(work));
+    } catch (RejectedExecutionException | OutOfMemoryError noThread) {
+      Thread.startVirtualThread(() -> run(work));
     }
   }
 
@@ -102,7 +95,8 @@ final class Task extends Foreign {
       ending = ending.trace() != null ? ending : Outcome.ofThrown(thrown);
     }
     outcome = ending;
-    thread = null;
+    Checkpoint.switchOverseer(null);
+    ended.countDown();
     waiters.wakeOne();
     onEnd.accept(ending);
   }
@@ -135,10 +129,7 @@ final class Task extends Foreign {
 
   /** Waits for the end until a time on {@link System#nanoTime}, whatever the limits. */
   void join(long deadline) throws InterruptedException {
-    Thread running = thread;
-    if (running != null) {
-      running.join(Duration.ofNanos(deadline - System.nanoTime()));
-    }
+    ended.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
   }
 
   /** The trace of an error that nobody has waited for, or null. */

@@ -82,7 +82,7 @@ class ScriptCasesTest {
                 }
                 if (file.startsWith("databases")) {
                   Oracle.assumeSqlite();
-  }
+                }
 
                 if (file.startsWith("thread")) {
                   Oracle.assumeThread();

@@ -128,10 +128,12 @@ final class JavaMap extends Container implements Held {
   }
 
   @Override
-public boolean isOwnPrefix() { return false; }
+  public boolean isOwnPrefix() {
+    return false;
+  }
 
-@Override
-public String noun() {
+  @Override
+  public String noun() {
     return "Java map";
   }
 }

@@ -36,6 +36,7 @@
     <module>stdlib/web</module>
     <module>stdlib/thread</module>
     <module>stdlib/tls</module>
+    <module>stdlib/maven</module>
     <module>compiler/engine</module>
     <module>compiler/api</module>
     <module>compiler/tools</module>
@@ -64,6 +65,7 @@
     <jackson.version>2.23.0</jackson.version>
     <junit.version>5.14.5</junit.version>
     <lsp4j.version>1.0.0</lsp4j.version>
+    <mima.version>2.4.48</mima.version>
     <nullaway.version>0.14.4</nullaway.version>
     <picocli.version>4.7.7</picocli.version>
     <postgresql.version>42.7.15</postgresql.version>

@@ -28,6 +28,30 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.cloverfield</groupId>
+      <artifactId>cloverfield-maven</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <!-- The maven module holds these. They are named here for their licences, and for tests that run before packaging. -->
+      <groupId>eu.maveniverse.maven.mima</groupId>
+      <artifactId>context</artifactId>
+      <version>${mima.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>eu.maveniverse.maven.mima.runtime</groupId>
+      <artifactId>standalone-static</artifactId>
+      <version>${mima.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>${slf4j.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>${picocli.version}</version>

@@ -102,6 +102,7 @@ class ArchitectureTest {
     confine("java.lang.foreign..", "..stdlib.posix", "..runtime.operation");
     confine("picocli..", "..tools.cli", "..stdlib.cli");
     confine("de.siegmar..", "..stdlib.csv");
+    confine("..aether..", "..stdlib.maven");
     confine("com.fasterxml..", TDOM, "..stdlib.json");
     confine("org.sqlite..", "..stdlib.sqlite");
     confine("org.jline..", "..tools.prompt");

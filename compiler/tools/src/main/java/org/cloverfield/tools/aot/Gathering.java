@@ -19,6 +19,7 @@ import org.cloverfield.compiler.engine.TieredEngine;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ScriptError;
+import org.cloverfield.stdlib.jvm.JavaLibraries;
 import org.cloverfield.stdlib.loading.PackageList;
 import org.cloverfield.stdlib.loading.SourceModules;
 import org.cloverfield.stdlib.source.ScriptFiles;
@@ -41,6 +42,9 @@ final class Gathering implements AutoCloseable {
       LoadFinder.Site site, Known from, String name, List<String> versions, boolean reported) {}
 
   final InlineJava inlineJava = new InlineJava();
+
+  /** The jars of each library that {@code java require} names. */
+  final Map<String, List<Path>> javaLibraries = new LinkedHashMap<>();
 
   private final Interp tools = new TieredEngine(Tier.INTERP).newInterp();
   private final JarPaths places;
@@ -294,6 +298,21 @@ final class Gathering implements AutoCloseable {
         inlineJava.add(site, words);
       } else {
         gaps.add(site + ": this Java is computed, so the jar will need a JDK");
+      }
+    }
+
+    @Override
+    public void requiredLibrary(LoadFinder.Site site, Set<Known> coordinates) {
+      for (Known each : coordinates) {
+        try {
+          if (each.equals(Guesser.UNKNOWN)) {
+            gaps.add(site + ": cannot tell which library this is");
+          } else {
+            javaLibraries.put(each.text(), JavaLibraries.jarsOf(tools, each.text()));
+          }
+        } catch (ScriptError missing) {
+          throw missing.withMessage(site.file() + ":" + site.line() + ": " + missing.getMessage());
+        }
       }
     }
 

@@ -1,6 +1,5 @@
 package org.cloverfield.tools.aot;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -29,7 +28,7 @@ final class InlineJava {
   /**
    * The order in which they run is not known, so one that fails is tried again after the others.
    */
-  void compileInto(JarContents contents, List<Path> classPath) throws IOException {
+  void compileInto(JarContents contents, List<Path> classPath) {
     Map<String, byte[]> earlier = new HashMap<>();
     for (List<InlineSource> left = List.copyOf(sources.keySet()); !left.isEmpty(); ) {
       Map<InlineSource, ScriptError> failed = new LinkedHashMap<>();

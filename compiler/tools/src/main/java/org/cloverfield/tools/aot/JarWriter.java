@@ -7,6 +7,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.Library;
+import org.cloverfield.stdlib.jvm.JavaLibraries;
 import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
@@ -60,6 +62,11 @@ public final class JarWriter {
           "org/cloverfield/shaded/editors/",
           "org/cloverfield/tools/debug/",
           "org/cloverfield/tools/lsp/",
+          "org/cloverfield/tools/tester/",
+          "org/cloverfield/shaded/maven/",
+          "org/cloverfield/stdlib/maven/",
+          "META-INF/services/org.cloverfield.shaded.maven.",
+          "META-INF/services/org.cloverfield.stdlib.jvm.JavaLibraries",
           "org/jline/",
           "META-INF/jline/",
           "META-INF/services/org/jline/",
@@ -86,16 +93,23 @@ public final class JarWriter {
       throws IOException {
     JarWriter writer = new JarWriter(request);
     List<String> gaps;
+    List<Path> libraries;
     try (Gathering gathering = new Gathering(writer.places)) {
       writer.gather(gathering, jar);
       writer.addProgram(gathering, jar);
       List<Path> classPath = new ArrayList<>(request.classPath());
+      gathering.javaLibraries.forEach(
+          (coordinates, jars) -> {
+            writer.contents.put(JavaLibraries.markOf(coordinates), new byte[0]);
+            classPath.addAll(jars);
+          });
+      libraries = List.copyOf(new LinkedHashSet<>(classPath));
       PARTS.forEach(part -> classPath.add(locationOf(part)));
       gathering.inlineJava.compileInto(writer.contents, classPath);
       gaps = gathering.gaps();
       writer.addRuntime(new CarriedPackages(gathering));
     }
-    writer.addClassPath();
+    writer.addClassPath(libraries);
     String functions = StartScript.forRuntime(writer.contents.runtimeDigest());
     writer.contents.put(StartScript.ENTRY, functions.getBytes(StandardCharsets.UTF_8));
     writer.contents.writeTo(jar, executable ? StartScript.header(functions) : "");
@@ -181,8 +195,8 @@ public final class JarWriter {
     contents.attributes().putValue("Enable-Native-Access", "ALL-UNNAMED");
   }
 
-  private void addClassPath() {
-    for (Path place : request.classPath()) {
+  private void addClassPath(List<Path> places) {
+    for (Path place : places) {
       try {
         contents.merge(place, name -> !name.startsWith("META-INF/cloverfield/"));
       } catch (IOException failure) {

@@ -42,6 +42,8 @@ final class LoadFinder {
 
     void required(Site site, Set<Known> names, List<String> requirements);
 
+    void requiredLibrary(Site site, Set<Known> coordinates);
+
     void provided(String name, boolean withScript);
 
     void searched(Set<Known> folders, boolean forModules);
@@ -181,6 +183,9 @@ final class LoadFinder {
       case "package" -> reportPackage(written, words);
       case "load" -> listener.loadedNatively(site(written));
       case "java" -> {
+        if (second.equals("require") && count == 3) {
+          listener.requiredLibrary(site(written), variables.guess(words.getLast()));
+        }
         if (second.equals(count == 3 ? "source" : "proc") && (count == 3 || count == 6)) {
           listener.inlined(site(written), inlineWords(variables, words));
         }

@@ -18,6 +18,7 @@ import picocli.CommandLine.Mixin;
       CloverCommand.Run.class,
       CheckCommand.class,
       FormatCommand.class,
+      TestCommand.class,
       PortCommand.class,
       CompileCommand.class,
       DumpCommand.class,

@@ -18,7 +18,7 @@ public final class Main {
    * The first release ran a file of such a name, and that still holds. So they are subcommands only
    * as the first word, where no such file exists, or after {@code --tool}.
    */
-  static final List<String> LATER_SUBCOMMANDS = List.of("format", "lsp", "debug");
+  static final List<String> LATER_SUBCOMMANDS = List.of("format", "lsp", "debug", "test");
 
   private Main() {}
 

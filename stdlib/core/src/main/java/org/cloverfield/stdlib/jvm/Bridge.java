@@ -1,12 +1,18 @@
 package org.cloverfield.stdlib.jvm;
 
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import org.cloverfield.runtime.interp.ExitRequest;
@@ -29,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 public final class Bridge {
   final Handles handles = new Handles();
   private final List<Runnable> awaitingCallback = new ArrayList<>();
+  private final Set<String> libraries = new HashSet<>();
   private ClassLoader loader;
   private @Nullable InlineClasses inlineClasses;
   private final Map<Class<?>, JavaClass> classes = new HashMap<>();
@@ -118,6 +125,30 @@ public final class Bridge {
       loader = inlineClasses;
     }
     return inlineClasses;
+  }
+
+  /** Lets scripts, their later inline Java and their later tasks see a library. */
+  void require(Interp interp, String coordinates) {
+    if (loader.getResource(JavaLibraries.markOf(coordinates)) != null
+        || !libraries.add(coordinates)) {
+      return;
+    }
+    List<URL> jars = new ArrayList<>();
+    try {
+      for (Path jar : JavaLibraries.jarsOf(interp, coordinates)) {
+        jars.add(jar.toUri().toURL());
+      }
+    } catch (MalformedURLException | ScriptError failure) {
+      libraries.remove(coordinates);
+      throw failure(failure);
+    }
+    loader = new URLClassLoader(jars.toArray(new URL[0]), loader);
+    inlineClasses = null;
+    linker = null;
+    // Libraries look there for their services. A host's thread is not ours to change.
+    if (interp.root().existingService(ExitRequest.EndsProcess.class) != null) {
+      Thread.currentThread().setContextClassLoader(loader);
+    }
   }
 
   String labelOf(Object object) {

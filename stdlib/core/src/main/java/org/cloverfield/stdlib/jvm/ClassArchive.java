@@ -3,6 +3,7 @@ package org.cloverfield.stdlib.jvm;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,7 +21,7 @@ public final class ClassArchive {
 
   private ClassArchive() {}
 
-  public static byte[] pack(Map<String, byte[]> classes) throws IOException {
+  public static byte[] pack(Map<String, byte[]> classes) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
       for (Map.Entry<String, byte[]> each : new TreeMap<>(classes).entrySet()) {
@@ -28,6 +29,8 @@ public final class ClassArchive {
         zip.write(each.getValue());
       }
       begin(zip, END);
+    } catch (IOException impossible) {
+      throw new UncheckedIOException(impossible);
     }
     return bytes.toByteArray();
   }

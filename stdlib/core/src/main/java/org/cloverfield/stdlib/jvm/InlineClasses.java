@@ -7,9 +7,7 @@ import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +17,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.value.Origin;
 import org.cloverfield.runtime.value.ScriptError;
-import org.cloverfield.stdlib.posix.Environment;
 import org.cloverfield.stdlib.posix.Errno;
 import org.jspecify.annotations.Nullable;
 
@@ -62,11 +59,16 @@ final class InlineClasses extends ClassLoader {
     Map<String, byte[]> made = fromJar(source);
     if (made == null) {
       List<Path> classPath = classPath();
-      Path cached = cacheFile(interp, source.digest() + added.keySet() + stampsOf(classPath));
+      Path cached =
+          UserCache.file(
+              interp,
+              "java",
+              InlineSource.digestOf(source.digest() + added.keySet() + stampsOf(classPath))
+                  + ".zip");
       made = fromCache(cached);
       if (made == null) {
         made = Javac.compile(source, classPath, earlier, origin);
-        keep(made, cached);
+        UserCache.keep(cached, ClassArchive.pack(made));
       }
     }
     for (String name : made.keySet()) {
@@ -109,38 +111,11 @@ final class InlineClasses extends ClassLoader {
     return classPath.stream().map(it -> it + " " + it.toFile().lastModified()).toList();
   }
 
-  private static @Nullable Path cacheFile(Interp interp, String key) {
-    Environment environment = Environment.of(interp);
-    String caches = environment.get("XDG_CACHE_HOME");
-    if (caches == null || caches.isEmpty()) {
-      caches = environment.get("HOME") instanceof String home ? home + "/.cache" : null;
-    }
-    try {
-      return caches == null
-          ? null
-          : Path.of(caches, "cloverfield", "java", InlineSource.digestOf(key) + ".zip");
-    } catch (InvalidPathException unusable) {
-      return null;
-    }
-  }
-
   private static @Nullable Map<String, byte[]> fromCache(@Nullable Path file) {
     try {
       return file == null ? null : ClassArchive.unpack(Files.newInputStream(file));
     } catch (IOException | IllegalArgumentException missingOrDamaged) {
       return null;
-    }
-  }
-
-  private static void keep(Map<String, byte[]> made, @Nullable Path file) {
-    try {
-      if (file != null && file.getParent() instanceof Path folder) {
-        Path partial = Files.createTempFile(Files.createDirectories(folder), null, null);
-        Files.write(partial, ClassArchive.pack(made));
-        Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
-      }
-    } catch (IOException readOnly) {
-      // The next run compiles it again.
     }
   }
 }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The command {@code java}. It is no built-in, since it exists only once it has been required. */
 final class JavaCommand extends StaticCaller {
   private static final String[] SUBCOMMANDS = {
-    "call", "cast", "field", "import", "new", "proc", "source"
+    "call", "cast", "field", "import", "new", "proc", "require", "source"
   };
 
   /** What one {@code java call} in a script means. Its word for the method remembers it. */
@@ -73,6 +73,11 @@ final class JavaCommand extends StaticCaller {
         expect(words.length == 6, words, 2, "name parameters resultType body");
         InlineProcedure.define(
             interp, words[2].toString(), words[3].asList(), words[4].toString(), words[5]);
+        return Text.EMPTY;
+      }
+      case "require" -> {
+        expect(words.length == 3, words, 2, "group:artifact:version");
+        bridge.require(interp, words[2].toString());
         return Text.EMPTY;
       }
       case "source" -> {

@@ -212,7 +212,7 @@ public enum Op {
   /** A call to a built-in that is pure but for the variables that it is given. */
   BUILTIN(Kind.PURE, Guard.class, "invoke", 0),
   PREFIX(Kind.PURE, Callee.class, "prefix", 0),
-CALL_LIST(Kind.OPAQUE, Callee.class, "callList", 0),
+  CALL_LIST(Kind.OPAQUE, Callee.class, "callList", 0),
   EVALUATE(Kind.OPAQUE, Evaluations.class, "evaluate", 0),
   EXPRESSION(Kind.OPAQUE, Evaluations.class, "expression", 0),
   /** Comes before each command, only under a debugger. */

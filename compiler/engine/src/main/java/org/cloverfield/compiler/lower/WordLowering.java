@@ -286,9 +286,11 @@ final class WordLowering {
   }
 
   /** A list of words, some of which may be expanded. */
-  int list(List<Word> words) { return list(words, false); }
+  int list(List<Word> words) {
+    return list(words, false);
+  }
 
-int list(List<Word> words, boolean isCall) {
+  int list(List<Word> words, boolean isCall) {
     Emitter out = lowering.out;
     int mark = out.mark();
     int plain = 0;
@@ -309,7 +311,13 @@ int list(List<Word> words, boolean isCall) {
       int inner = out.mark();
       if (word instanceof Word.Expand expand) {
         int more = lower(expand.word());
-out.emit(Op.LIST_APPEND_ALL, list, list, isCall && word.start() == words.getFirst().start() ? out.compute(Op.PREFIX, more) : more);
+        out.emit(
+            Op.LIST_APPEND_ALL,
+            list,
+            list,
+            isCall && word.start() == words.getFirst().start()
+                ? out.compute(Op.PREFIX, more)
+                : more);
       } else {
         out.emit(Op.LIST_APPEND, list, list, lower(word));
       }

@@ -103,9 +103,11 @@ final class JavaList extends Container implements Held {
   }
 
   @Override
-public boolean isOwnPrefix() { return !hasPositions(); }
+  public boolean isOwnPrefix() {
+    return !hasPositions();
+  }
 
-private boolean hasPositions() {
+  private boolean hasPositions() {
     return object instanceof List || !(object instanceof Collection);
   }
 

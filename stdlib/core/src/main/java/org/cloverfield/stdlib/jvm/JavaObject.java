@@ -3,7 +3,6 @@ package org.cloverfield.stdlib.jvm;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import org.cloverfield.runtime.value.Foreign;
-import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.Numeric;
 import org.cloverfield.runtime.value.Real;
 import org.cloverfield.runtime.value.ScriptError;
@@ -57,8 +56,6 @@ final class JavaObject extends Foreign implements Held {
   public @Nullable Numeric asNumberOrNull() {
     return isText() ? asText().asNumberOrNull() : null;
   }
-
-  
 
   @Override
   public boolean isEmpty() {

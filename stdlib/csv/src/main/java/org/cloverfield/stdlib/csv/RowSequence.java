@@ -45,8 +45,8 @@ final class RowSequence extends LabelledSequence {
   private int width;
   private Text[] names = {};
 
-/** Whether the header has a space after each separator, as people type it. */
-private boolean spaced;
+  /** Whether the header has a space after each separator, as people type it. */
+  private boolean spaced;
 
   RowSequence(
       StrictLines lines,
@@ -165,7 +165,7 @@ private boolean spaced;
       count--;
     }
     spaced = count > 1 && cells.subList(1, count).stream().allMatch(cell -> cell.startsWith(" "));
-names = new Text[count];
+    names = new Text[count];
     Set<String> seen = new HashSet<>();
     for (int i = 0; i < count; i++) {
       names[i] = Text.of(cells.get(i).strip());
@@ -190,7 +190,11 @@ names = new Text[count];
     KeyTable row = new KeyTable(names.length);
     for (int i = 0; i < cells.size(); i++) {
       if (i < names.length) {
-        row.add(names[i], names[i].keyCode(), Text.of(spaced ? cells.get(i).stripLeading() : cells.get(i))); } else if (!cells.get(i).isBlank()) {
+        row.add(
+            names[i],
+            names[i].keyCode(),
+            Text.of(spaced ? cells.get(i).stripLeading() : cells.get(i)));
+      } else if (!cells.get(i).isBlank()) {
         throw fault(
             "line "
                 + line

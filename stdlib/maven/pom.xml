@@ -58,6 +58,8 @@
                   <exclude>org.cloverfield:cloverfield-runtime</exclude>
                   <exclude>org.cloverfield:cloverfield-stdlib</exclude>
                   <exclude>org.jspecify:*</exclude>
+                  <!-- Only Sisu's scanning uses it, which the static runtime does without. -->
+                  <exclude>org.ow2.asm:*</exclude>
                 </excludes>
               </artifactSet>
               <relocations>

@@ -143,7 +143,9 @@ class CommandLineTest {
         Files.readAllBytes(folder.resolve("squares.jar")));
     Files.delete(folder.resolve("squares.tcl"));
     assertEquals(new Outcome(0, "285.5 x\n", ""), java("", List.of("-jar", "first.jar", "x")));
-    String loaded = java("", List.of("-verbose:class", "-jar", "first.jar")).out();
+    // A restart could find a cache, from which every class is loaded.
+    String loaded =
+        java("", List.of("-verbose:class", "-Dclover.restart=false", "-jar", "first.jar")).out();
     assertEquals(3, loaded.lines().filter(line -> line.contains("Compiled_squares")).count());
     assertFalse(loaded.contains(" org.objectweb.asm.ClassWriter "), "it compiled something itself");
   }

@@ -26,19 +26,6 @@ import org.cloverfield.tools.survey.Survey;
 final class ClosureCheck {
   private static final String KIND = "closure-variable";
 
-  /** The commands that build on a variable's value, and quietly start afresh if it has none. */
-  private static final String[] UPDATES = {
-    "incr",
-    "append",
-    "lappend",
-    "lset",
-    "dict set",
-    "dict unset",
-    "dict incr",
-    "dict append",
-    "dict lappend"
-  };
-
   private final Writes writes;
   private final Predicate<String> setInNamespace;
   private final Findings findings;
@@ -86,7 +73,7 @@ final class ClosureCheck {
       Argument argument = call.arguments().get(i);
       Role role = call.roles().get(i);
       if (role.isVariable()) {
-        boolean stored = role == Role.WRITE && !call.is(UPDATES);
+        boolean stored = role == Role.WRITE && !buildsOnValue(call);
         namesIn(stored ? stores : reads, call.site())
             .putIfAbsent(Writes.arrayOf(call.sketch(i)), argument);
       } else if (role == Role.WRITES && !call.is("closure")) {
@@ -95,6 +82,11 @@ final class ClosureCheck {
                 name -> namesIn(stores, call.site()).putIfAbsent(name.sketch(Site.UNKNOWN), name));
       }
     }
+  }
+
+  /** Whether a command builds on a variable's value, and so reads it as well. */
+  private static boolean buildsOnValue(Call call) {
+    return call.is("incr", "append") || Writes.updatesCollection(call);
   }
 
   private static List<Argument> wordsOf(Argument list) {

@@ -53,15 +53,7 @@ final class ContainerCheck {
   }
 
   private static boolean isUpdate(Call call) {
-    return call.arguments().size() >= 2
-        && call.is(
-            "lappend",
-            "lset",
-            "dict set",
-            "dict unset",
-            "dict incr",
-            "dict append",
-            "dict lappend");
+    return call.arguments().size() >= 2 && Writes.updatesCollection(call);
   }
 
   private void note(Call call) {

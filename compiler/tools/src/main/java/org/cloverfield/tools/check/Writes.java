@@ -80,6 +80,12 @@ final class Writes {
     return key < 0 ? name : name.substring(0, key);
   }
 
+  /** Whether a command changes a part of the list or dictionary in a variable. */
+  static boolean updatesCollection(Call call) {
+    return call.is(
+        "lappend", "lset", "dict set", "dict unset", "dict incr", "dict append", "dict lappend");
+  }
+
   private void noteWrites(Call call) {
     Site site = call.site();
     Table table = tableOf(site);

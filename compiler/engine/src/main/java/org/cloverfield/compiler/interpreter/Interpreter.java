@@ -6,225 +6,202 @@ import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.ir.Seen;
-import org.cloverfield.runtime.access.Places;
 import org.cloverfield.runtime.access.Slots;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Registers;
 import org.cloverfield.runtime.interp.coroutine.Pause;
 import org.cloverfield.runtime.limit.HeapReserve;
 import org.cloverfield.runtime.operation.Comparisons;
-import org.cloverfield.runtime.site.Callee;
+import org.cloverfield.runtime.site.Evaluations;
 import org.cloverfield.runtime.site.Guard;
 import org.cloverfield.runtime.site.Yields;
 import org.cloverfield.runtime.syntax.Dialect;
-import org.cloverfield.runtime.value.Aggregate;
+import org.cloverfield.runtime.value.BigInt;
 import org.cloverfield.runtime.value.Ending;
 import org.cloverfield.runtime.value.Int;
 import org.cloverfield.runtime.value.Value;
-import org.cloverfield.runtime.variable.Place;
 import org.jspecify.annotations.Nullable;
 
-/** Runs a program's instructions. */
+/** One run of a program's instructions. */
 public final class Interpreter {
-  private Interpreter() {}
+  /** As a result: the run ends here, and the registers' {@code failure} says why. */
+  static final Value STOP = Pause.PAUSED;
+
+  final Interp interp;
+  final Registers registers;
+  final Dialect dialect;
+  private final Program program;
+
+  private Interpreter(Interp interp, Program program, Registers registers) {
+    this.interp = interp;
+    this.program = program;
+    this.registers = registers;
+    this.dialect = program.dialect();
+  }
 
   /**
    * Runs from the registers' {@code pc} and returns the result. Returns null instead, with the
    * {@code pc} set, at a loop's head whose turns have run out, or with the {@code failure} set too
    * at an instruction that threw.
    */
-  @SuppressWarnings("NullAway") // Lowering writes each temporary before it reads it.
   public static @Nullable Value run(Interp interp, Program program, Registers registers) {
-    Instruction[] code = program.code;
-    Value[] constants = program.constants;
-    Value[] slots = registers.slots;
-    int variables = program.variableSeen.length;
-    Dialect dialect = program.dialect();
-    int pc = registers.pc;
     try {
-      while (true) {
-        Instruction instruction = code[pc];
-        int[] operands = instruction.operands;
-        Value result;
-        switch (instruction.op) {
-          case GUARD -> {
-            if (((Guard) constants[~operands[0]]).holds()) {
-              pc++;
-              continue;
-            }
-            Yields.needStack(registers);
-            registers.pc = pc;
-            Objects.requireNonNull(registers.body).outdate();
-
-            result = runUnguarded(interp, program, registers, instruction);
-            if (instruction.destination == Instruction.RESULT) {
-              return result;
-            }
-            pc = instruction.target() - 1;
-          }
-          case LOAD, PEEK -> {
-            int place = operands[0];
-            result =
-                place >= 0 && place < variables
-                    ? Slots.peek(registers, place, false)
-                    : Places.peek((Place) read(place, slots, constants), dialect, false);
-            if (instruction.op == Op.LOAD) {
-              Aggregate.share(result);
-            }
-          }
-          case STORE -> {
-            int place = operands[0];
-            Value value = read(operands[1], slots, constants);
-            if (place >= 0 && place < variables) {
-              program.variableSeen[place] |= Seen.exactly(value);
-              result = Slots.store(registers, place, value, false);
-            } else {
-              result = Places.store((Place) read(place, slots, constants), value, dialect, false);
-            }
-          }
-          case MOVE -> result = read(operands[0], slots, constants);
-          case PEEK_OR_ZERO -> {
-            int place = operands[0];
-            result =
-                place >= 0 && place < variables
-                    ? Slots.peekOrZero(registers, place, false)
-                    : Places.peekOrZero((Place) read(place, slots, constants), dialect, false);
-          }
-          case ADD,
-              SUBTRACT,
-              MULTIPLY,
-              INCREMENT,
-              LESS,
-              LESS_EQUAL,
-              GREATER,
-              GREATER_EQUAL,
-              EQUAL,
-              NOT_EQUAL -> {
-            registers.pc = pc;
-            result =
-                Operations.binary(
-                    instruction,
-                    read(operands[0], slots, constants),
-                    read(operands[1], slots, constants));
-          }
-          case JUMP -> {
-            pc = instruction.target();
-            continue;
-          }
-          case JUMP_IF, JUMP_UNLESS -> {
-            boolean truth = Comparisons.truth(read(operands[0], slots, constants));
-            pc = truth == (instruction.op == Op.JUMP_IF) ? instruction.target() : pc + 1;
-            code[pc].reached = true;
-            continue;
-          }
-          case JUMP_TABLE -> {
-            pc = instruction.labels[(int) ((Int) slots[operands[0]]).value].pc;
-            code[pc].reached = true;
-            continue;
-          }
-          case LOOP -> {
-            if (instruction.turnsUntilCompile <= 0) {
-              registers.pc = pc;
-              return null;
-            }
-            instruction.turnsUntilCompile--;
-            interp.poll();
-            pc++;
-            continue;
-          }
-          case RETURN -> {
-            result = read(operands[0], slots, constants);
-            program.resultSeen |= Seen.exactly(result);
-            return result;
-          }
-          case RAISE, RESUME -> {
-            Ending ending = (Ending) read(operands[0], slots, constants);
-            Throwable failure = Ending.failure(ending);
-            if (failure != null) {
-              registers.pc = pc;
-              registers.failure = failure;
-              return null;
-            }
-            result = Ending.result(ending);
-          }
-          case CALL, CALL_LIST -> {
-            Callee callee = (Callee) constants[~operands[0]];
-            registers.pc = pc;
-            result =
-                instruction.op == Op.CALL
-                    ? Callee.callPausing(
-                        callee,
-                        readAll(operands, 1, operands.length, slots, constants),
-                        interp,
-                        registers)
-                    : Callee.callListPausing(
-                        callee, read(operands[1], slots, constants), interp, registers);
-            if (result == null && (result = interp.pending.runTailcalls()) == null) {
-              registers.failure = interp.pending.takeEnding();
-              return null;
-            }
-            if (result == Pause.PAUSED) {
-              return null;
-            }
-            program.markRunning();
-          }
-          case EVALUATE, EXPRESSION -> {
-            Yields.needStack(registers);
-            registers.pc = pc;
-            result = Operations.apply(interp, program, registers, instruction);
-            program.markRunning();
-          }
-          case YIELD -> {
-            registers.pc = pc;
-            result = read(operands[0], slots, constants);
-            if (Yields.pauses(registers, result)) {
-
-              return null;
-            }
-            result = Yields.suspend(result, interp);
-          }
-          default -> {
-            registers.pc = pc;
-            result = Operations.apply(interp, program, registers, instruction);
-          }
-        }
-        if (instruction.destination >= 0) {
-          slots[instruction.destination] = result;
-        }
-        pc++;
-      }
+      return new Interpreter(interp, program, registers).loop();
     } catch (Throwable failure) {
       HeapReserve.releaseFor(failure);
-      registers.pc = pc;
       registers.failure = failure;
       return null;
     }
   }
 
-  static Value read(int operand, Value[] slots, Value[] constants) {
-    return operand >= 0 ? slots[operand] : constants[~operand];
+  /** Operands are read in line, since HotSpot's first compiler would make a call of each. */
+  @SuppressWarnings("NullAway") // Lowering writes each temporary before it reads it.
+  private @Nullable Value loop() {
+    Instruction[] code = program.code;
+    Value[] constants = program.constants;
+    Value[] slots = registers.slots;
+    int variables = program.variableSeen.length;
+    int pc = registers.pc;
+    while (true) {
+      registers.pc = pc;
+      Instruction instruction = code[pc++];
+      Op op = instruction.op;
+      int[] operands = instruction.operands;
+      int count = operands.length;
+      int first = count > 0 ? operands[0] : variables;
+      Value a = count == 0 ? null : first < 0 ? constants[~first] : slots[first];
+      Value result;
+      if (op == Op.GUARD) {
+        if (((Guard) a).holds()) {
+          continue;
+        }
+        result = runUnguarded(instruction);
+        if (instruction.destination == Instruction.RESULT) {
+          return result;
+        }
+        pc = instruction.target();
+      } else if (op == Op.MOVE) {
+        result = a;
+      } else if (op == Op.RETURN) {
+        program.resultSeen |= Seen.exactly(a);
+        return a;
+      } else if (op.kind == Op.Kind.CONTROL) {
+        if (op == Op.LOOP && instruction.turnsUntilCompile <= 0) {
+          return null;
+        }
+        pc = jump(instruction, a, pc);
+        continue;
+      } else {
+        Value b = count < 2 ? null : operands[1] < 0 ? constants[~operands[1]] : slots[operands[1]];
+        Value c = count < 3 ? null : operands[2] < 0 ? constants[~operands[2]] : slots[operands[2]];
+        boolean onVariable = first >= 0 && first < variables;
+        Operation operation =
+            (onVariable ? Operations.ON_VARIABLE : Operations.ON_VALUES)[op.ordinal()];
+        if (operation == null) {
+          operation = Operations.link(op, onVariable);
+        }
+        if (op.kind == Op.Kind.NUMERIC) {
+          instruction.firstSeen |= Seen.asNumber(a);
+          instruction.secondSeen |= Seen.asNumber(b);
+          result = operation.apply(a, b, c, instruction, this);
+          instruction.overflowed |= result instanceof BigInt;
+        } else {
+          if (op.kind == Op.Kind.INDEXING) {
+            instruction.secondSeen |= Seen.asNumber(b);
+          }
+          result = operation.apply(a, b, c, instruction, this);
+          if (result == STOP) {
+            return null;
+          }
+        }
+      }
+      if (instruction.destination >= 0) {
+        slots[instruction.destination] = result;
+      }
+    }
   }
 
-  static Value[] readAll(int[] operands, int from, int to, Value[] slots, Value[] constants) {
-    Value[] values = new Value[to - from];
-    for (int i = from; i < to; i++) {
-      values[i - from] = read(operands[i], slots, constants);
+  /** Where a jump or a loop's head leads, given the instruction after it. */
+  private int jump(Instruction instruction, Value operand, int next) {
+    Op op = instruction.op;
+    if (op == Op.JUMP) {
+      return instruction.target();
+    }
+    if (op == Op.LOOP) {
+      instruction.turnsUntilCompile--;
+      interp.poll();
+      return next;
+    }
+    int target =
+        op == Op.JUMP_TABLE
+            ? instruction.labels[(int) ((Int) operand).value].pc
+            : Comparisons.truth(operand) == (op == Op.JUMP_IF) ? instruction.target() : next;
+    program.code[target].reached = true;
+    return target;
+  }
+
+  @SuppressWarnings("NullAway") // As for loop.
+  Value operand(Instruction instruction, int position) {
+    int operand = instruction.operands[position];
+    return operand < 0 ? program.constants[~operand] : registers.slots[operand];
+  }
+
+  /** The operands from a position on. */
+  @SuppressWarnings("NullAway") // As for loop.
+  Value[] operands(Instruction instruction, int from) {
+    int[] operands = instruction.operands;
+    Value[] values = new Value[operands.length - from];
+    for (int i = from; i < operands.length; i++) {
+      int operand = operands[i];
+      values[i - from] = operand < 0 ? program.constants[~operand] : registers.slots[operand];
     }
     return values;
   }
 
-  /** Runs a command that no longer means the built-in that it was lowered from. */
-  @SuppressWarnings("NullAway") // As for run.
-  private static Value runUnguarded(
-      Interp interp, Program program, Registers registers, Instruction instruction) {
+  Value store(int slot, Value value) {
+    program.variableSeen[slot] |= Seen.exactly(value);
+    return Slots.store(registers, slot, value, false);
+  }
 
-    int[] operands = instruction.operands;
-    if (operands.length > 1) {
-      return program.scope.invoke(
-          readAll(operands, 1, operands.length, registers.slots, program.constants));
+  /** The result of a call, given what it returned. */
+  Value finishCall(@Nullable Value returned) {
+    Value result = returned != null ? returned : interp.pending.runTailcalls();
+    if (result == null) {
+      registers.failure = interp.pending.takeEnding();
+      return STOP;
     }
-    var command = (Context.InCommand) Objects.requireNonNull(instruction.context);
-    return ((Guard) program.constant(operands[0]))
+    program.markRunning();
+    return result;
+  }
+
+  Value evaluate(Value script) {
+    Yields.needStack(registers);
+    return finishCall(Evaluations.evaluate(script, interp));
+  }
+
+  Value expression(Value text) {
+    Yields.needStack(registers);
+    return finishCall(Evaluations.expression(text, interp));
+  }
+
+  Value raise(Ending ending) {
+    Throwable failure = Ending.failure(ending);
+    if (failure == null) {
+      return Ending.result(ending);
+    }
+    registers.failure = failure;
+    return STOP;
+  }
+
+  /** Runs a command that no longer means the built-in that it was lowered from. */
+  private Value runUnguarded(Instruction guard) {
+    Yields.needStack(registers);
+    Objects.requireNonNull(registers.body).outdate();
+    if (guard.operands.length > 1) {
+      return program.scope.invoke(operands(guard, 1));
+    }
+    var command = (Context.InCommand) Objects.requireNonNull(guard.context);
+    return ((Guard) operand(guard, 0))
         .evaluate(interp, registers.spell(command.text()).toString(), command.origin());
   }
 }

@@ -53,11 +53,8 @@ train() {
     # Options meant for the user's script, such as an agent, must not shape the cache.
     unset JAVA_TOOL_OPTIONS JDK_JAVA_OPTIONS _JAVA_OPTIONS
     pass_environment || _count=
-    if [ -n "${_program-}" ]; then
-      set -- -cp "$_jar" org.cloverfield.tools.cli.Main
-    else
-      set -- "-Dclover.launcher=$_launcher" -jar "$_jar"
-    fi
+    set -- -cp "$_jar" org.cloverfield.tools.cli.Main
+    [ -n "${_program-}" ] || set -- "-Dclover.launcher=$_launcher" "$@"
     cd -P "${_cache%/*}" && [ -f "$_training" ] &&
       nice "$_jdk/bin/java" $_flags -XX:+UseSerialGC "-XX:AOTCacheOutput=${_cache##*/}.partial" \
         "-Dclover.environment=$_count" "$@" "$_training" &&

@@ -3,7 +3,7 @@
 
 # These make HotSpot compile hot code sooner: see "Start-up and the JVM" in docs/architecture.md.
 # clover.cmd and the benchmarks read them, so they stay on one line, in single quotes.
-_flags='-XX:-UsePerfData -XX:+UseCompactObjectHeaders -XX:FreqInlineSize=60 -XX:MaxInlineLevel=8 -XX:InlineSmallCode=700 -XX:LoopOptsCount=5 -XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:Tier3BackEdgeThreshold=8000 -XX:Tier4BackEdgeThreshold=120000 -XX:Tier2InvokeNotifyFreqLog=15 -XX:Tier2BackedgeNotifyFreqLog=18 -XX:C1MaxInlineSize=10 -XX:MaxTenuringThreshold=2 -XX:+UnlockDiagnosticVMOptions -XX:Tier0ProfileDelayFactor=1 -XX:Tier2ProfileDelayFactor=5'
+_flags='-XX:-UsePerfData -XX:+UseCompactObjectHeaders -XX:FreqInlineSize=60 -XX:MaxInlineLevel=8 -XX:InlineSmallCode=700 -XX:LoopOptsCount=5 -XX:-PartialPeelLoop -XX:-LoopUnswitching -XX:LoopUnrollLimit=0 -XX:-UseSuperWord -XX:Tier3BackEdgeThreshold=8000 -XX:Tier4BackEdgeThreshold=120000 -XX:Tier2InvokeNotifyFreqLog=15 -XX:Tier2BackedgeNotifyFreqLog=18 -XX:C1MaxInlineSize=10 -XX:MaxTenuringThreshold=2 -XX:+UnlockDiagnosticVMOptions -XX:Tier0ProfileDelayFactor=1 -XX:Tier2ProfileDelayFactor=5 -XX:ArchiveRelocationMode=0 --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED --add-exports=java.base/sun.nio.ch=ALL-UNNAMED --enable-native-access=ALL-UNNAMED'
 
 _caches=${XDG_CACHE_HOME:-${HOME:-/dev/null}/.cache}/cloverfield
 

@@ -2,8 +2,6 @@
 # prepare.sh. Programs that carry the same runtime, whose digest is _runtime, share one copy of it
 # in the user's cache folder, since an AOT cache is made for one class path and any that extend it.
 
-_flags="$_flags --add-exports=java.base/jdk.internal.vm=ALL-UNNAMED --add-exports=java.base/sun.nio.ch=ALL-UNNAMED --enable-native-access=ALL-UNNAMED"
-
 locate_runtime() {
   _work=$_caches/runtime-$_runtime
   _jar=$_work/runtime.jar

@@ -175,7 +175,10 @@ final class CallWriter {
       }
     }
     code.method.visitInvokeDynamicInsn(
-        "function", site.type().toMethodDescriptorString(), LINK, operands.statics.link(site));
+        "function",
+        site.signature().type().toMethodDescriptorString(),
+        LINK,
+        operands.statics.link(site));
     operands.storeResult(pc, site.signature().result());
   }
 

@@ -160,7 +160,7 @@ public final class Unit implements Assumption.Dependent {
       MethodHandles.Lookup defined =
           MethodHandles.lookup().defineHiddenClassWithClassData(classFile, this, true);
       if (site != null && valid) {
-        site.setTarget(defined.findStatic(defined.lookupClass(), "run", site.type()));
+        site.leadTo(defined);
       }
     } catch (ReflectiveOperationException failure) {
       throw new IllegalStateException(failure);

@@ -45,7 +45,7 @@ public final class JarMain implements Consumer<Interp> {
     } catch (IOException failure) {
       System.err.println("couldn't read the program: " + failure.getMessage());
     }
-    System.exit(status);
+    Main.end(status);
   }
 
   private static String ownJar() {

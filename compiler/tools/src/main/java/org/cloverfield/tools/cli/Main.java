@@ -20,6 +20,8 @@ public final class Main {
    */
   static final List<String> LATER_SUBCOMMANDS = List.of("format", "lsp", "debug", "test");
 
+  private static final int FEW_THREADS = 16;
+
   private Main() {}
 
   public static void main(String[] decoded) {
@@ -41,7 +43,7 @@ public final class Main {
     } else {
       status = CloverCommand.execute(arguments);
     }
-    System.exit(status);
+    end(status);
   }
 
   private static boolean isSubcommand(String word) {
@@ -64,5 +66,22 @@ public final class Main {
             ? Launch.ofText(null, null, rest)
             : Launch.ofFile(rest.getFirst(), rest.subList(1, rest.size()));
     return launch.with(new TieredEngine(Tier.AUTO), Dialect.TCL, encoded ? words.get(1) : null);
+  }
+
+  /**
+   * Ends the process, or returns if returning from {@code main} would do the same. That saves the
+   * eight milliseconds in which {@code System.exit} looks for a logger.
+   */
+  static void end(int status) {
+    Thread main = Thread.currentThread();
+    Thread[] threads = new Thread[FEW_THREADS];
+    int count = Thread.enumerate(threads);
+    boolean alone = count < threads.length;
+    for (int i = 0; i < count; i++) {
+      alone &= threads[i] == main || threads[i].isDaemon();
+    }
+    if (status != 0 || !alone) {
+      System.exit(status);
+    }
   }
 }

@@ -200,7 +200,7 @@ public final class BuiltinProcessor extends AbstractProcessor {
           private %1$s() {
         %2$s  }
 
-          @Override public Command create(int index) {
+          @Override protected Command builtin(int index) {
             switch (index) {
         %3$s      default: throw new IllegalArgumentException();
             }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.interp.call.Command;
 import org.cloverfield.runtime.interp.ensemble.Ensemble;
@@ -15,6 +16,7 @@ import org.cloverfield.runtime.interp.namespace.Names;
 import org.cloverfield.runtime.interp.namespace.Namespace;
 import org.cloverfield.runtime.value.DictValue;
 import org.cloverfield.runtime.value.ListValue;
+import org.cloverfield.runtime.value.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,20 +24,87 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class BuiltinTable implements CommandEntry.Factory {
   private final List<Group> groups = new ArrayList<>();
+  private final Contents global = new Contents();
 
-  /**
-   * The commands of one namespace.
-   *
-   * @param ensemble the full name of the ensemble that they are subcommands of, or null
-   * @param listed how many of the names, from the first, are not {@link Builtin#unlisted}
-   */
-  private record Group(
-      String namespace,
-      @Nullable String ensemble,
-      boolean options,
-      int listed,
-      List<String> names,
-      Namespace.Stock stock) {}
+  /** The commands of one namespace. */
+  private static final class Group {
+    final String namespace;
+
+    /** The full name of the ensemble that they are subcommands of, or null. */
+    final @Nullable String ensemble;
+
+    final boolean options;
+
+    /** How many of the names, from the first, are not {@link Builtin#unlisted}. */
+    final int listed;
+
+    final List<String> names;
+    private volatile @Nullable List<Text> words;
+
+    Group(
+        String namespace,
+        @Nullable String ensemble,
+        boolean options,
+        int listed,
+        List<String> names) {
+      this.namespace = namespace;
+      this.ensemble = ensemble;
+      this.options = options;
+      this.listed = listed;
+      this.names = names;
+    }
+
+    /** Each name and then its full name, for all interpreters to share. */
+    List<Text> words() {
+      List<Text> known = words;
+      if (known == null) {
+        known = new ArrayList<>();
+        for (String name : names) {
+          known.add(Text.constant(name));
+          known.add(Text.constant(placed(namespace).concat("::").concat(name)));
+        }
+        words = known;
+      }
+      return known;
+    }
+  }
+
+  /** What the table puts in one namespace, when that is first asked for. */
+  private final class Contents implements Consumer<Namespace> {
+    final Map<String, Contents> children = new LinkedHashMap<>();
+
+    /** An ensemble has the complement of its group's number. */
+    final Map<String, Integer> numbers = new LinkedHashMap<>();
+
+    /** The contents of the namespace with a full name. */
+    Contents below(String path) {
+      String name = Names.tail(path);
+      if (name.isEmpty()) {
+        return this;
+      }
+      Contents parent = below(Names.qualifiers(path));
+      Contents child = parent.children.get(name);
+      if (child == null) {
+        child = new Contents();
+        parent.children.put(name, child);
+      }
+      return child;
+    }
+
+    @Override
+    public void accept(Namespace namespace) {
+      List<Namespace> present = namespace.madeChildren();
+      namespace.awaitChildren(children);
+      for (Namespace child : present) {
+        if (children.get(child.name()) instanceof Contents inner) {
+          inner.accept(child);
+        }
+      }
+      if (!numbers.isEmpty()) {
+        namespace.supply(new Namespace.Stock(BuiltinTable.this, numbers));
+      }
+    }
+  }
 
   protected BuiltinTable() {}
 
@@ -46,26 +115,22 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
       int first,
       int listed,
       String... names) {
-    Map<String, Integer> numbers = LinkedHashMap.newLinkedHashMap(names.length);
+    Map<String, Integer> numbers = global.below(placed(namespace)).numbers;
     for (int i = 0; i < names.length; i++) {
       numbers.put(names[i], first + i);
     }
-    Namespace.Stock stock = new Namespace.Stock(this, numbers);
-    groups.add(new Group(namespace, ensemble, options, listed, Arrays.asList(names), stock));
+    if (ensemble != null) {
+      String name = placed(ensemble);
+      global.below(Names.qualifiers(name)).numbers.put(Names.tail(name), ~groups.size());
+    }
+    groups.add(new Group(namespace, ensemble, options, listed, Arrays.asList(names)));
   }
+
+  protected abstract Command builtin(int index);
 
   /** Defines all the commands in an interpreter. */
   public final void install(Interp interp) {
-    CommandEntry.Factory ensembles = new Ensembles(interp);
-    for (int number = 0; number < groups.size(); number++) {
-      Group group = groups.get(number);
-      interp.global().obtain(placed(group.namespace())).supply(group.stock());
-      String ensemble = group.ensemble();
-      if (ensemble != null) {
-        String name = placed(ensemble);
-        interp.global().obtainHolder(name).defineLazily(Names.tail(name), ensembles, number);
-      }
-    }
+    global.accept(interp.global());
   }
 
   /** Where an ensemble and its namespace are. Scripts extend TclOO's two under these names. */
@@ -77,48 +142,43 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
     };
   }
 
-  private final class Ensembles implements CommandEntry.Factory {
-    private final Interp interp;
+  @Override
+  public final Command create(Interp interp, int index) {
+    return index >= 0 ? builtin(index) : ensemble(interp, groups.get(~index));
+  }
 
-    Ensembles(Interp interp) {
-      this.interp = interp;
+  private Ensemble ensemble(Interp interp, Group group) {
+    DictValue map = DictValue.EMPTY;
+    Map<String, ListValue> unlisted = new HashMap<>();
+    List<Text> words = group.words();
+    for (int i = 0; i < group.names.size(); i++) {
+      Text target = words.get(2 * i + 1);
+      if (i < group.listed) {
+        map = map.put(words.get(2 * i), target);
+      } else {
+        unlisted.put(group.names.get(i), target.asList());
+      }
     }
-
-    @Override
-    public Command create(int index) {
-      Group group = groups.get(index);
-      Namespace namespace = interp.global().obtain(placed(group.namespace()));
-      DictValue map = DictValue.EMPTY;
-      Map<String, ListValue> unlisted = new HashMap<>();
-      for (int i = 0; i < group.names().size(); i++) {
-        String name = group.names().get(i);
-        ListValue target = ListValue.ofStrings(namespace.qualify(name));
-        if (i < group.listed()) {
-          map = map.put(name, target);
-        } else {
-          unlisted.put(name, target);
-        }
+    for (Group inner : groups) {
+      String name = inner.ensemble;
+      if (name != null && Names.qualifiers(name).equals(group.namespace)) {
+        map = map.put(Names.tail(name), ListValue.ofStrings(placed(name)));
       }
-      for (Group inner : groups) {
-        String name = inner.ensemble();
-        if (name != null && Names.qualifiers(name).equals(group.namespace())) {
-          map = map.put(Names.tail(name), ListValue.ofStrings(placed(name)));
-        }
-      }
-      var settings =
-          new Ensemble.Settings(
-              map.shared(), ListValue.EMPTY, ListValue.EMPTY, ListValue.EMPTY, true);
-      Ensemble ensemble = new Ensemble(namespace, settings).builtIn(unlisted, group.options());
-      if (group.namespace().equals("::tcl::interp")) {
-        // Tcl words this one's errors unlike any other's, and not quite in alphabetical order.
-        List<String> order = new ArrayList<>(group.names());
-        order.sort(null);
-        Collections.swap(order, order.indexOf("hidden"), order.indexOf("hide"));
-        Collections.swap(order, order.indexOf("invokehidden"), order.indexOf("issafe"));
-        Collections.swap(order, order.indexOf("share"), order.indexOf("slaves"));
-        ensemble.wordErrors("cmd", order);
-      }
-      return ensemble;
     }
+    var settings =
+        new Ensemble.Settings(
+            map.shared(), ListValue.EMPTY, ListValue.EMPTY, ListValue.EMPTY, true);
+    Namespace namespace = interp.global().obtain(placed(group.namespace));
+    Ensemble ensemble = new Ensemble(namespace, settings).builtIn(unlisted, group.options);
+    if (group.namespace.equals("::tcl::interp")) {
+      // Tcl words this one's errors unlike any other's, and not quite in alphabetical order.
+      List<String> order = new ArrayList<>(group.names);
+      order.sort(null);
+      Collections.swap(order, order.indexOf("hidden"), order.indexOf("hide"));
+      Collections.swap(order, order.indexOf("invokehidden"), order.indexOf("issafe"));
+      Collections.swap(order, order.indexOf("share"), order.indexOf("slaves"));
+      ensemble.wordErrors("cmd", order);
+    }
+    return ensemble;
   }
 }

@@ -56,7 +56,7 @@ public final class Interp {
   private final Lookups lookups = new Lookups();
 
   /** The namespaces that have been found by their full names, while those lead to them. */
-  public final Map<String, Namespace> namespacesByName = new HashMap<>();
+  public final Map<String, Namespace> namespacesByName = new HashMap<>(2);
 
   private final Namespace global = new Namespace(this, null, "");
   private final Frame globalFrame = new Frame(null, global, Values.NONE, null);

@@ -21,6 +21,8 @@ public final class Precision {
   }
 
   public static void set(int digits) {
-    DIGITS.set(digits);
+    if (digits != digits()) {
+      DIGITS.set(digits);
+    }
   }
 }

@@ -53,7 +53,7 @@ public final class Var extends Place {
   @Nullable Var newer;
 
   private static final class Rare {
-    @Nullable Supplier<Value> lazyValue;
+    @Nullable Supplier<? extends @Nullable Value> lazyValue;
     @Nullable Place delegate;
     boolean tracing;
     List<VarTrace> traces = List.of();
@@ -161,13 +161,19 @@ public final class Var extends Place {
         }
         at = found;
       } else if (at.has(LAZY)) {
-        at.value = Objects.requireNonNull(at.rare().lazyValue).get();
-        at.rare().lazyValue = null;
-        at.setFlag(LAZY, false);
+        at.makeLazyValue();
       } else {
         return at;
       }
     }
+  }
+
+  private void makeLazyValue() {
+    var maker = Objects.requireNonNull(rare().lazyValue);
+    rare().lazyValue = null;
+    setFlag(LAZY, false);
+    value = null;
+    value = maker.get();
   }
 
   /** The variable at the end of any links, which need not exist. */
@@ -274,12 +280,20 @@ public final class Var extends Place {
   public void storeLazily(Supplier<Value> maker) {
     Var at = target;
     if ((at.flags == 0 || at.flags == (byte) LAZY) && !at.imaged) {
-      at.value = Text.EMPTY;
-      at.rare().lazyValue = maker;
-      at.setFlag(LAZY, true);
+      at.fillLazily(maker);
     } else {
       store(Dialect.TCL, maker.get());
     }
+  }
+
+  /**
+   * Has a plain variable set at its first use. The maker gives its value, or makes it an array and
+   * gives null.
+   */
+  public void fillLazily(Supplier<? extends @Nullable Value> maker) {
+    value = Text.EMPTY;
+    rare().lazyValue = maker;
+    setFlag(LAZY, true);
   }
 
   /** The element with this key, whether or not it or the array exists. */

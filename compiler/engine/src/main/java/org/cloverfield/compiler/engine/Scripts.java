@@ -64,7 +64,7 @@ final class Scripts {
   }
 
   private final TieredEngine engine;
-  private final @Nullable Sighting[] recent = new Sighting[RECENT_SKELETONS];
+  private @Nullable Sighting @Nullable [] recent;
 
   Scripts(TieredEngine engine) {
     this.engine = engine;
@@ -113,6 +113,7 @@ final class Scripts {
 
   private Sighting sight(Skeleton skeleton, Scope scope, Reading reading) {
     int place = (skeleton.hash + scope.hashCode()) * 0x9E37_79B9 >>> 16 & RECENT_SKELETONS - 1;
+    recent = recent != null ? recent : new Sighting[RECENT_SKELETONS];
     Sighting sighting = recent[place];
     if (sighting == null
         || sighting.hash != skeleton.hash

@@ -19,7 +19,7 @@ public final class CommandEntry {
 
   /** Makes commands on first use. */
   public interface Factory {
-    Command create(int index);
+    Command create(Interp interp, int index);
 
     default boolean makesProcedures() {
       return false;
@@ -148,7 +148,7 @@ public final class CommandEntry {
       return importedFrom.command();
     }
     if (command == null) {
-      hold(Objects.requireNonNull(factory).create(factoryIndex));
+      hold(Objects.requireNonNull(factory).create(namespace.interp(), factoryIndex));
     }
     return Objects.requireNonNull(command);
   }

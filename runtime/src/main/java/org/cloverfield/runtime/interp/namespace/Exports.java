@@ -11,6 +11,9 @@ record Exports(List<String> patterns, Set<String> names, List<String> globs) {
   static final Exports NONE = new Exports(List.of(), Set.of(), List.of());
 
   static Exports of(List<String> patterns) {
+    if (patterns.isEmpty()) {
+      return NONE;
+    }
     Set<String> names = new HashSet<>();
     List<String> globs = new ArrayList<>();
     for (String pattern : patterns) {

@@ -57,7 +57,7 @@ public final class Lookups {
     }
   }
 
-  private final Map<Ending, Watchers> byEnding = new HashMap<>();
+  private final Map<Ending, Watchers> byEnding = new HashMap<>(2);
   private final List<Interp.CallHook> hooks = new ArrayList<>();
   private boolean spacedNames;
 

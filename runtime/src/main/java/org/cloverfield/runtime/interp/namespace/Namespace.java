@@ -1,12 +1,10 @@
 package org.cloverfield.runtime.interp.namespace;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.cloverfield.runtime.interp.Assumption;
 import org.cloverfield.runtime.interp.Interp;
@@ -37,10 +35,7 @@ public final class Namespace {
   private @Nullable String fullName;
   private Map<String, Namespace> children = Map.of();
 
-  /** Children that are made when they are first asked for. The map may be shared. */
-  private Map<String, ? extends Consumer<Namespace>> awaited = Map.of();
-
-  private Set<String> arrived = Set.of();
+  private @Nullable AwaitedChildren awaited;
   private @Nullable Value fullNameValue;
   private boolean reachable;
   private boolean indexed;
@@ -110,9 +105,14 @@ public final class Namespace {
   }
 
   public List<Namespace> children() {
-    for (String childName : awaited.keySet()) {
-      child(childName);
+    if (awaited != null) {
+      awaited.makeAllIn(this);
     }
+    return madeChildren();
+  }
+
+  /** The children, less those that are awaited still. */
+  public List<Namespace> madeChildren() {
     return children.isEmpty() ? List.of() : List.copyOf(children.values());
   }
 
@@ -231,25 +231,34 @@ public final class Namespace {
   /** The namespace inside this one with a simple name, or null. */
   public @Nullable Namespace child(String childName) {
     Namespace child = children.get(childName);
-    if (child == null && awaited.containsKey(childName) && arrived.add(childName)) {
-      child = newChild(childName);
-      Objects.requireNonNull(awaited.get(childName)).accept(child);
+    return child != null || awaited == null ? child : arrive(childName, awaited.take(childName));
+  }
+
+  private @Nullable Namespace arrive(String childName, List<Consumer<Namespace>> fillers) {
+    if (fillers.isEmpty()) {
+      return null;
+    }
+    Namespace child = newChild(childName);
+    for (Consumer<Namespace> filler : fillers) {
+      filler.accept(child);
     }
     return child;
   }
 
   /**
-   * Has children made and filled on first use, as if they had always been here. Those that exist
-   * are left alone. A filler must run no script.
+   * Has children made and filled on first use. Those that are made already are left alone. The map
+   * may be shared, and a filler must run no script.
    */
   public void awaitChildren(Map<String, ? extends Consumer<Namespace>> fillers) {
-    awaited = fillers;
-    arrived = new HashSet<>(children.keySet());
+    if (!fillers.isEmpty()) {
+      awaited = new AwaitedChildren(fillers, children.keySet(), awaited);
+      noteNewChild();
+    }
   }
 
   private Namespace newChild(String childName) {
     Namespace child = new Namespace(interp, this, childName);
-    children = children.isEmpty() ? new LinkedHashMap<>() : children;
+    children = children.isEmpty() ? new LinkedHashMap<>(2) : children;
     children.put(childName, child);
     child.reachable = reachable;
     return child;
@@ -258,6 +267,11 @@ public final class Namespace {
   /** Makes a namespace inside this one, with a simple name that is free. */
   public Namespace addChild(String childName) {
     Namespace child = newChild(childName);
+    noteNewChild();
+    return child;
+  }
+
+  private void noteNewChild() {
     commandSource = this;
     for (Namespace above = this; above != null; above = above.parent) {
       if (above.noNewDescendants != null) {
@@ -265,7 +279,6 @@ public final class Namespace {
         above.noNewDescendants = null;
       }
     }
-    return child;
   }
 
   /** This namespace's own command of that simple name. */
@@ -273,14 +286,22 @@ public final class Namespace {
     return commands.get(commandName);
   }
 
-  /** Gives a new interpreter's namespace some commands, in constant time and space. */
+  /** Gives it some commands. For its first, that takes constant time and space. */
   public void supply(Stock added) {
+    boolean inUse = hasCommands();
     commands.supply(added);
+    if (inUse) {
+      added.numbers().keySet().forEach(commandName -> interp.lookups().changed(this, commandName));
+    }
   }
 
   /** As {@link #supply}, for procedures whose names no code has looked for yet. */
   public void inherit(Stock procedures) {
     commands.inherit(procedures);
+  }
+
+  public boolean hasCommands() {
+    return !commands.isEmpty();
   }
 
   /** The commands, less some built-in ones that nothing has asked for. */
@@ -390,8 +411,8 @@ public final class Namespace {
         && scopes[1] == null
         && path.isEmpty()
         && children.isEmpty()
-        && awaited.isEmpty()
-        && commands.isEmpty()) {
+        && awaited == null
+        && !hasCommands()) {
       findCommandsAsIn(interp.blankModel());
     }
   }
@@ -563,7 +584,7 @@ public final class Namespace {
     if (inReach != null) {
       inReach.invalidate();
     }
-    for (Namespace child : children()) {
+    for (Namespace child : madeChildren()) {
       child.leaveReach();
     }
     for (CommandEntry entry : commands.entered()) {
@@ -576,7 +597,8 @@ public final class Namespace {
     variables.destroy(variables.isPlain() ? Text.EMPTY : Text.of(qualify("")));
     commands.deleteAll();
     unlink();
-    for (Namespace child : children()) {
+    awaited = null;
+    for (Namespace child : madeChildren()) {
       child.delete();
       child.unlink();
     }

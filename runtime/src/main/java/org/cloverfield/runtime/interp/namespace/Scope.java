@@ -31,7 +31,7 @@ public final class Scope implements Origin.Home {
   private final Namespace namespace;
   private final Dialect dialect;
   private final List<Namespace> usings;
-  private final Map<String, Lookup> lookups = new HashMap<>();
+  private final Map<String, Lookup> lookups = new HashMap<>(2);
 
   /** Look-ups that their holders have used again after another took their place in the map. */
   private @Nullable Set<Lookup> strays;

@@ -57,7 +57,7 @@ public final class EventLoop {
 
   private final Interp root;
   private final long epoch = System.nanoTime();
-  private final Deque<Runnable> queue = new ArrayDeque<>();
+  private final Deque<Runnable> queue = new ArrayDeque<>(1);
   private final Queue<Runnable> posted = new ConcurrentLinkedQueue<>();
   private final TreeSet<Task> timers = new TreeSet<>();
   private final TreeSet<Task> idleTasks = new TreeSet<>();
@@ -285,7 +285,11 @@ public final class EventLoop {
         if (condition.getAsBoolean()) {
           return true;
         }
-        LockSupport.parkNanos(due - now());
+        if (due >= FOREVER - NANOS_PER_MILLI) {
+          LockSupport.park();
+        } else {
+          LockSupport.parkNanos(due - now());
+        }
         if (Thread.currentThread().isInterrupted()) {
           throw interrupted();
         }

@@ -17,12 +17,13 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.stdlib.posix.Environment;
 import org.jspecify.annotations.Nullable;
 
 /** An interpreter's place among others: its parent, children, aliases and hidden commands. */
 public final class Family implements Checkpoint.Overseer {
   private final Interp interp;
-  private final Map<String, Family> children = new LinkedHashMap<>();
+  private final Map<String, Family> children = new LinkedHashMap<>(2);
   private final HiddenCommands hidden;
   private @Nullable Family parent;
   private @Nullable CommandEntry command;
@@ -36,10 +37,10 @@ public final class Family implements Checkpoint.Overseer {
   boolean debugsFrames;
 
   /** The aliases defined here, by the tokens that they were given. */
-  final Map<String, Alias> aliases = new LinkedHashMap<>();
+  final Map<String, Alias> aliases = new LinkedHashMap<>(2);
 
   /** The aliases, wherever they are defined, that lead here. */
-  final Set<Alias> incoming = new LinkedHashSet<>();
+  final Set<Alias> incoming = new LinkedHashSet<>(2);
 
   private Family(Interp interp) {
     this.interp = interp;
@@ -128,8 +129,7 @@ public final class Family implements Checkpoint.Overseer {
     child.name = childName;
     child.safe = safe || makeSafe;
     child.interp.setRecursionLimit(interp.recursionLimit());
-    child.debugsFrames =
-        child.interp.globalVariable("env(TCL_INTERP_DEBUG_FRAME)").getOrNull() != null;
+    child.debugsFrames = Environment.of(interp).get("TCL_INTERP_DEBUG_FRAME") != null;
     if (child.safe) {
       Sandbox.confine(child.interp, child.hidden);
     }
@@ -229,7 +229,7 @@ public final class Family implements Checkpoint.Overseer {
     interp.close();
     List.copyOf(aliases.values()).forEach(Alias::delete);
     hidden.deleteAll();
-    for (Namespace namespace : interp.global().children()) {
+    for (Namespace namespace : interp.global().madeChildren()) {
       namespace.delete();
     }
     interp.global().commands().forEach(CommandEntry::delete);

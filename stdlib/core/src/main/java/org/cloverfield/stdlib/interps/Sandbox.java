@@ -35,7 +35,7 @@ final class Sandbox {
 
   static void confine(Interp interp, HiddenCommands hidden) {
     // The traces on env would carry its removal over to the real environment.
-    interp.global().variables().slot(Text.of("env")).setTraces(List.of());
+    interp.global().variables().slot(Text.of("env")).actual().setTraces(List.of());
     for (String name : REVEALING_VARIABLES) {
       interp.globalVariable(name).unset(false);
     }

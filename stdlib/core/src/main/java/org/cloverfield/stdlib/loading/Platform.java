@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.ByteOrder;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.Int;
@@ -11,8 +12,10 @@ import org.cloverfield.runtime.value.ListValue;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
+import org.cloverfield.runtime.variable.Var;
 import org.cloverfield.runtime.variable.VarTable;
 import org.cloverfield.stdlib.posix.Environment;
+import org.jspecify.annotations.Nullable;
 
 /** The global variables that say what the interpreter is and where it looks for code. */
 public final class Platform {
@@ -31,29 +34,57 @@ public final class Platform {
     "/usr/lib/tcltk/tcl8.6"
   };
 
+  /** Names and values in turn. */
+  private static final Value[] FIXED = {
+    Text.constant("tcl_version"),
+    Text.constant("8.6"),
+    Text.constant("tcl_patchLevel"),
+    Text.constant(PATCH_LEVEL),
+    Text.constant("tcl_interactive"),
+    Int.ZERO,
+    Text.constant("tcl_library"),
+    Text.constant(LIBRARY)
+  };
+
+  private static final Value PACKAGE_PATH = Text.constant("tcl_pkgPath");
+  private static final Value AUTO_PATH = Text.constant("auto_path");
+  private static final Value PLATFORM = Text.constant("tcl_platform");
+
   private Platform() {}
 
   public static void install(Interp interp) {
     VarTable globals = interp.global().variables();
-    set(globals, "tcl_version", Text.of("8.6"));
-    set(globals, "tcl_patchLevel", Text.of(PATCH_LEVEL));
-    set(globals, "tcl_interactive", Int.ZERO);
-    set(globals, "tcl_library", Text.of(LIBRARY));
+    for (int i = 0; i < FIXED.length; i += 2) {
+      globals.obtain(FIXED[i]).store(Dialect.TCL, FIXED[i + 1]);
+    }
+    globals.obtain(PACKAGE_PATH).fillLazily(new SearchedFolders(ListValue.EMPTY, false));
+    globals.obtain(AUTO_PATH).fillLazily(new SearchedFolders(userFolders(interp), true));
+    Var platform = globals.obtain(PLATFORM);
+    platform.fillLazily(new Description(platform));
+  }
 
-    ListValue.Builder existing = new ListValue.Builder();
-    for (String folder : PACKAGE_FOLDERS) {
-      if (new File(folder).isDirectory()) {
-        existing.add(folder);
+  private record SearchedFolders(ListValue first, boolean withLibrary) implements Supplier<Value> {
+    @Override
+    public Value get() {
+      ListValue.Builder path = new ListValue.Builder().addAll(first);
+      if (withLibrary && new File(LIBRARY).isDirectory()) {
+        path.add(LIBRARY);
       }
+      for (String folder : PACKAGE_FOLDERS) {
+        if (new File(folder).isDirectory()) {
+          path.add(folder);
+        }
+      }
+      return path.build();
     }
-    ListValue packageFolders = existing.build();
-    ListValue.Builder path = new ListValue.Builder().addAll(userFolders(interp));
-    if (new File(LIBRARY).isDirectory()) {
-      path.add(LIBRARY);
+  }
+
+  private record Description(Var array) implements Supplier<@Nullable Value> {
+    @Override
+    public @Nullable Value get() {
+      describe(Objects.requireNonNull(array.ensureArray("set")));
+      return null;
     }
-    set(globals, "tcl_pkgPath", packageFolders);
-    set(globals, "auto_path", path.addAll(packageFolders).build());
-    describe(Objects.requireNonNull(globals.obtain(Text.of("tcl_platform")).ensureArray("set")));
   }
 
   private static void describe(VarTable platform) {

@@ -27,17 +27,14 @@ public final class CoreObjects implements CommandEntry.Factory {
           "objdefine::mixin",
           "objdefine::variable");
 
-  private final Interp interp;
   private final List<CommandEntry> entries = new ArrayList<>();
   private @Nullable ObjectSystem system;
 
-  private CoreObjects(Interp interp) {
-    this.interp = interp;
-  }
+  private CoreObjects() {}
 
-  public static void install(Interp interp) {
-    CoreObjects core = interp.addService(new CoreObjects(interp));
-    Namespace oo = interp.global().obtain("oo");
+  /** Puts the names in a new {@code ::oo}. */
+  public static void install(Namespace oo) {
+    CoreObjects core = new CoreObjects();
     for (int i = 0; i < NAMES.size(); i++) {
       Namespace holder = oo.obtainHolder(NAMES.get(i));
       String name = Names.tail(NAMES.get(i));
@@ -50,7 +47,7 @@ public final class CoreObjects implements CommandEntry.Factory {
   }
 
   @Override
-  public Command create(int index) {
+  public Command create(Interp interp, int index) {
     if (system == null) {
       system = new ObjectSystem(interp, entries);
     }

@@ -2,6 +2,7 @@ package org.cloverfield.stdlib.posix;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.value.ScriptError;
@@ -15,7 +16,7 @@ import org.cloverfield.stdlib.encoding.SystemEncoding;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code env} array of one interpreter, kept in step with its family's {@link Environment}. */
-public final class EnvArray implements VarTrace {
+public final class EnvArray implements VarTrace, Supplier<@Nullable Value> {
   private final Interp interp;
   private final Var array;
   private final Environment environment;
@@ -29,10 +30,16 @@ public final class EnvArray implements VarTrace {
 
   public static void install(Interp interp) {
     Var array = interp.global().variables().obtain(Text.of("env"));
+    array.fillLazily(new EnvArray(interp, array));
+  }
+
+  /** Fills the array, at its first use. */
+  @Override
+  public @Nullable Value get() {
     array.ensureArray("set");
-    EnvArray link = new EnvArray(interp, array);
-    link.copyAll();
-    interp.variableWatch().addTrace(array, link);
+    copyAll();
+    interp.variableWatch().addTrace(array, this);
+    return null;
   }
 
   private void copyAll() {

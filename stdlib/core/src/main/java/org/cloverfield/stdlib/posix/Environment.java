@@ -14,11 +14,15 @@ import org.jspecify.annotations.Nullable;
  * are kept as the system has them: see {@link SystemEncoding#toSystem}.
  */
 public final class Environment {
-  private final Map<String, String> variables;
+  private Map<String, String> variables;
+
+  /** Whether another may hold the same map, so that a change needs a copy. */
+  private boolean shared = true;
+
   private @Nullable List<byte[]> entries;
 
   private Environment(Map<String, String> start) {
-    variables = new LinkedHashMap<>(start);
+    variables = start;
   }
 
   public static Environment of(Interp interp) {
@@ -30,6 +34,7 @@ public final class Environment {
 
   /** A copy, to be a service of another family. */
   public Environment copy() {
+    shared = true;
     return new Environment(variables);
   }
 
@@ -40,6 +45,10 @@ public final class Environment {
   /** Sets a variable, or removes it given null. */
   void set(String name, @Nullable String value) {
     entries = null;
+    if (shared) {
+      variables = new LinkedHashMap<>(variables);
+      shared = false;
+    }
     if (value == null) {
       variables.remove(name);
     } else {

@@ -91,9 +91,9 @@ final class CommandImage {
   }
 
   /** Each procedure is made at its first use, unless it must replace a command. */
-  void defineIn(Namespace holder, boolean isNew) {
+  void defineIn(Namespace holder) {
     holder.setExports(exports);
-    if (!isNew) {
+    if (holder.hasCommands()) {
       numbers.forEach(
           (name, number) -> {
             if (holder.command(name) != null) {
@@ -114,7 +114,7 @@ final class CommandImage {
   private record Maker(List<Function<Namespace, Command>> procedures, Namespace holder)
       implements CommandEntry.Factory {
     @Override
-    public Command create(int index) {
+    public Command create(Interp interp, int index) {
       return procedures.get(index).apply(holder);
     }
 

@@ -82,35 +82,28 @@ final class ProgramImage implements Consumer<Namespace> {
   /** For the global namespace's image, after any packages have been loaded. */
   void defineIn(Interp interp) {
     renames.forEach(step -> step.accept(interp));
-    List<CommandImage> present = new ArrayList<>();
-    overlay(interp.global(), present);
-    present.forEach(image -> image.link(interp));
+    accept(interp.global());
     registrations.forEach(step -> step.accept(interp));
   }
 
   private void overlay(Namespace existing, List<CommandImage> present) {
-    List<Namespace> inside = existing.children();
-    if (!children.isEmpty()) {
-      existing.awaitChildren(children);
-    }
+    List<Namespace> inside = existing.madeChildren();
+    existing.awaitChildren(children);
     for (Namespace child : inside) {
       if (children.get(child.name()) instanceof ProgramImage image) {
         image.overlay(child, present);
       }
     }
-    commands.defineIn(existing, false);
+    commands.defineIn(existing);
     variables.defineIn(existing);
     present.add(commands);
   }
 
-  /** Fills a namespace that has just been asked for. */
+  /** Fills a namespace, and those below it that have been made. */
   @Override
-  public void accept(Namespace fresh) {
-    if (!children.isEmpty()) {
-      fresh.awaitChildren(children);
-    }
-    commands.defineIn(fresh, true);
-    variables.defineIn(fresh);
-    commands.link(fresh.interp());
+  public void accept(Namespace namespace) {
+    List<CommandImage> present = new ArrayList<>();
+    overlay(namespace, present);
+    present.forEach(image -> image.link(namespace.interp()));
   }
 }

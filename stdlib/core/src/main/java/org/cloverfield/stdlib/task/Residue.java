@@ -68,7 +68,7 @@ final class Residue {
     for (Var variable : namespace.variables().variables()) {
       String name = variable.name().toString();
       variables.add(namespace.qualify(name));
-      found.addAll(variable.traces());
+      found.addAll((variable.isLink() ? variable : variable.actual()).traces());
       if (namespace.parent() != null ? !isCarried(variable) : !HARMLESS_GLOBALS.contains(name)) {
         found.add(List.of(namespace.qualify(name), contentsOf(variable)));
       }

@@ -1,6 +1,6 @@
 # Has many tasks wait at once, with 200 procedures and four packages, and prints the process's peak size.
 #
-#   CLOVER_JAVA_OPTS=-Xmx1850m clover bench/threads/waiting.tcl ?COUNT?
+#   CLOVER_JAVA_OPTS=-Xmx2g clover bench/threads/waiting.tcl ?COUNT?
 package require task
 foreach name {http msgcat platform json} {package require $name}
 for {set i 0} {$i < 200} {incr i} {proc add$i {n} "expr {\$n + $i}"}

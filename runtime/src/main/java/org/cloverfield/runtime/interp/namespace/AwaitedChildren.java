@@ -15,30 +15,32 @@ final class AwaitedChildren {
   private final Map<String, ? extends Consumer<Namespace>> fillers;
   private final @Nullable AwaitedChildren older;
 
-  /** The names that have been made, and so do not come back once they are deleted. */
-  private @Nullable Set<String> arrived;
+  /** The names of those that have been deleted, and must not come back. */
+  private @Nullable Set<String> gone;
 
   AwaitedChildren(
-      Map<String, ? extends Consumer<Namespace>> fillers,
-      Set<String> present,
-      @Nullable AwaitedChildren older) {
+      Map<String, ? extends Consumer<Namespace>> fillers, @Nullable AwaitedChildren older) {
     this.fillers = fillers;
     this.older = older;
-    this.arrived = present.isEmpty() ? null : new HashSet<>(present);
   }
 
-  /**
-   * What is to fill a new child of this name, in order. It is given once, and is empty for a name
-   * that is not awaited.
-   */
-  List<Consumer<Namespace>> take(String name) {
-    List<Consumer<Namespace>> before = older == null ? List.of() : older.take(name);
+  /** What is to fill a new child of this name, in order. It is empty if none is awaited. */
+  List<Consumer<Namespace>> fillersOf(String name) {
+    List<Consumer<Namespace>> before = older == null ? List.of() : older.fillersOf(name);
     Consumer<Namespace> filler = fillers.get(name);
-    if (filler == null) {
-      return before;
+    return filler == null || (gone != null && gone.contains(name))
+        ? before
+        : CommandEntry.with(before, filler);
+  }
+
+  void noteDeleted(String name) {
+    if (older != null) {
+      older.noteDeleted(name);
     }
-    arrived = arrived != null ? arrived : new HashSet<>(2);
-    return arrived.add(name) ? CommandEntry.with(before, filler) : before;
+    if (fillers.containsKey(name)) {
+      gone = gone != null ? gone : new HashSet<>();
+      gone.add(name);
+    }
   }
 
   void makeAllIn(Namespace parent) {

@@ -231,7 +231,9 @@ public final class Namespace {
   /** The namespace inside this one with a simple name, or null. */
   public @Nullable Namespace child(String childName) {
     Namespace child = children.get(childName);
-    return child != null || awaited == null ? child : arrive(childName, awaited.take(childName));
+    return child != null || awaited == null
+        ? child
+        : arrive(childName, awaited.fillersOf(childName));
   }
 
   private @Nullable Namespace arrive(String childName, List<Consumer<Namespace>> fillers) {
@@ -251,7 +253,7 @@ public final class Namespace {
    */
   public void awaitChildren(Map<String, ? extends Consumer<Namespace>> fillers) {
     if (!fillers.isEmpty()) {
-      awaited = new AwaitedChildren(fillers, children.keySet(), awaited);
+      awaited = new AwaitedChildren(fillers, awaited);
       noteNewChild();
     }
   }
@@ -571,6 +573,9 @@ public final class Namespace {
 
   private void unlink() {
     if (parent != null && !parent.children.isEmpty() && parent.children.remove(name, this)) {
+      if (parent.awaited != null) {
+        parent.awaited.noteDeleted(name);
+      }
       leaveReach();
     }
   }

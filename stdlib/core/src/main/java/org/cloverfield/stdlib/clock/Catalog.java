@@ -60,7 +60,10 @@ final class Catalog {
           "LOCALE_YEAR_FORMAT");
   private static final int DEEPEST_SHORTHAND = 4;
 
+  private static final int RECENT_FORMATS = 64;
+
   private final Map<String, Value> entries = new HashMap<>();
+  private final Map<String, List<String>> recentFormats = new HashMap<>();
 
   Catalog(Interp interp, String locale) {
     ListValue root = Text.of(ROOT).asList();
@@ -130,8 +133,15 @@ final class Catalog {
    * Cuts a format into groups and single characters, spelling out the groups that stand for others.
    */
   List<String> tokens(String format) {
-    List<String> tokens = new ArrayList<>();
-    addTokens(format, tokens, 0);
+    List<String> tokens = recentFormats.get(format);
+    if (tokens == null) {
+      tokens = new ArrayList<>();
+      addTokens(format, tokens, 0);
+      if (recentFormats.size() == RECENT_FORMATS) {
+        recentFormats.clear();
+      }
+      recentFormats.put(format, tokens);
+    }
     return tokens;
   }
 

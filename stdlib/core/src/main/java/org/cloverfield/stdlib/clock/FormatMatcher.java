@@ -21,7 +21,11 @@ final class FormatMatcher {
   /** What a group read. Its letter is that of the plainest group with the same meaning. */
   record Field(char letter, String value, int end) {}
 
+  private record Name(String text, int index) {}
+
   private static final int MOST_TOKENS = 10_000;
+  private static final Pattern ZONE = Pattern.compile("[-+]\\d\\d(:?\\d\\d){0,2}|\\p{Alnum}{1,4}");
+  private static final Pattern STARDATE = Pattern.compile("(?i)stardate\\s+[-+]?\\d{4,9}\\.\\d");
 
   private final Catalog catalog;
   private final List<String> tokens;
@@ -64,23 +68,25 @@ final class FormatMatcher {
     if (index == tokens.size()) {
       return afterSpace(at) == text.length();
     }
-    if (!failures.add((long) index << 32 | at)) {
+    long place = (long) index << 32 | at;
+    if (!failures.isEmpty() && failures.contains(place)) {
       return false;
     }
     if (isSpace(index)) {
       return (afterSpace(at) > at || isSpace(index - 1)) && matches(index + 1, afterSpace(at));
     }
     List<Field> readings = readings(tokens.get(index), at);
-    readings.sort(Comparator.comparingInt(field -> -field.end()));
-    for (Field field : readings) {
-      if (matches(index + 1, field.end())) {
-        fields.addFirst(field);
+    for (int i = readings.size() - 1; i >= 0; i--) {
+      if (matches(index + 1, readings.get(i).end())) {
+        fields.addFirst(readings.get(i));
         return true;
       }
     }
+    failures.add(place);
     return false;
   }
 
+  /** The shortest comes first. */
   private List<Field> readings(String token, int at) {
     char letter = token.charAt(token.length() - 1);
     int synonym = "eklNw".indexOf(letter);
@@ -124,13 +130,12 @@ final class FormatMatcher {
       case "%Ey" -> numerals(' ', at);
       case "%Od", "%Oe", "%OH", "%OI", "%Ok", "%Ol", "%Om", "%OM", "%OS", "%Ou", "%Ow", "%Oy" ->
           numerals(plain, at);
-      case "%z", "%Z" -> patterned('z', at, "[-+]\\d\\d(:?\\d\\d){0,2}|\\p{Alnum}{1,4}", 9);
-      case "%Q" -> patterned('Q', at, "(?i)stardate\\s+[-+]?\\d{4,9}\\.\\d", 32);
+      case "%z", "%Z" -> patterned('z', at, ZONE, 9);
+      case "%Q" -> patterned('Q', at, STARDATE, 32);
       default -> {
         String literal = token.equals("%%") ? "%" : token;
         boolean same = text.regionMatches(true, at, literal, 0, literal.length());
-        yield new ArrayList<>(
-            same ? List.of(new Field(' ', "", at + literal.length())) : List.of());
+        yield same ? List.of(new Field(' ', "", at + literal.length())) : List.of();
       }
     };
   }
@@ -151,9 +156,9 @@ final class FormatMatcher {
     return found;
   }
 
-  private List<Field> patterned(char letter, int at, String pattern, int longest) {
+  private List<Field> patterned(char letter, int at, Pattern pattern, int longest) {
     List<Field> found = new ArrayList<>();
-    Matcher matcher = Pattern.compile(pattern).matcher(text);
+    Matcher matcher = pattern.matcher(text);
     for (int end = at + 1; end <= Math.min(text.length(), at + longest); end++) {
       if (matcher.region(at, end).matches()) {
         found.add(new Field(letter, text.substring(at, end), end));
@@ -173,32 +178,40 @@ final class FormatMatcher {
       ListValue name = era.asList().range(1, 2);
       found.addAll(names(' ', at, 0, name));
     }
+    found.sort(Comparator.comparingInt(Field::end));
     return catalog.get("LOCALE_ERAS").isEmpty() ? digits(' ', at, 2, 2) : found;
   }
 
   /** The readings as a whole name, or as a start that only one position's names have. */
   private List<Field> names(char letter, int at, int firstNumber, Value... lists) {
-    List<Field> found = new ArrayList<>();
-    for (int length = 1; at + length <= text.length(); length++) {
-      Set<Integer> starting = new HashSet<>();
-      int whole = -1;
-      for (Value list : lists) {
-        ListValue names = list.asList();
-        for (int i = 0; i < names.size(); i++) {
-          String name = names.get(i).toString();
-          if (text.regionMatches(true, at, name, 0, length)) {
-            starting.add(i);
-            whole = name.length() == length ? i : whole;
-          }
+    List<Name> starting = new ArrayList<>();
+    for (Value list : lists) {
+      ListValue names = list.asList();
+      for (int i = 0; i < names.size(); i++) {
+        String name = names.get(i).toString();
+        if (text.regionMatches(true, at, name, 0, 1)) {
+          starting.add(new Name(name, i));
         }
       }
-      if (starting.isEmpty()) {
-        break;
+    }
+    List<Field> found = new ArrayList<>();
+    for (int length = 1; !starting.isEmpty(); length++) {
+      int whole = -1;
+      int only = starting.getFirst().index();
+      List<Name> longer = new ArrayList<>();
+      for (Name name : starting) {
+        whole = name.text().length() == length ? name.index() : whole;
+        only = name.index() == only ? only : -1;
+        if (text.regionMatches(true, at, name.text(), 0, length + 1)) {
+          longer.add(name);
+        }
       }
-      if (whole >= 0 || starting.size() == 1) {
-        int index = whole >= 0 ? whole : starting.iterator().next();
-        found.add(new Field(letter, Integer.toString(index + firstNumber), at + length));
+      if (whole >= 0 || only >= 0) {
+        found.add(
+            new Field(
+                letter, Integer.toString((whole >= 0 ? whole : only) + firstNumber), at + length));
       }
+      starting = longer;
     }
     return found;
   }

@@ -2,9 +2,7 @@ package org.cloverfield.stdlib.clock;
 
 import java.time.Year;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.cloverfield.runtime.value.ScriptError;
 
 /** The point in time that the fields of a formatted scan stand for. */
@@ -23,8 +21,14 @@ final class ScannedTime {
       List.of(List.of("IpMS", "HMS"), List.of("IpM", "HM"), List.of("Ip", "H"));
   private static final int FIRST_YEAR_OF_1900S = 38;
 
-  private final Map<Character, Long> values = new HashMap<>();
-  private final Map<Character, Integer> positions = new HashMap<>();
+  private static final int LETTERS = 'z' - 'A' + 1;
+
+  /**
+   * By each field's letter: its value, and where it ended in the text, or 0 if it was not there.
+   */
+  private final long[] values = new long[LETTERS];
+
+  private final int[] positions = new int[LETTERS];
   private final long change;
   private Zone zone;
 
@@ -73,21 +77,29 @@ final class ScannedTime {
   }
 
   private void put(char letter, long value, FormatMatcher.Field field) {
-    values.put(letter, value);
-    positions.put(letter, field.end());
+    values[letter - 'A'] = value;
+    positions[letter - 'A'] = field.end();
   }
 
   private long get(char letter) {
-    return values.getOrDefault(letter, 0L);
+    return values[letter - 'A'];
+  }
+
+  private boolean hasAll(String letters) {
+    for (int i = 0; i < letters.length(); i++) {
+      if (positions[letters.charAt(i) - 'A'] == 0) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private String choose(List<List<String>> rows) {
     for (List<String> row : rows) {
       String best = "";
       for (String set : row) {
-        if (set.chars().allMatch(letter -> values.containsKey((char) letter))
-            && Arrays.compare(fromTheRight(set), fromTheRight(best))
-                < (best.isEmpty() ? Integer.MAX_VALUE : 0)) {
+        if (hasAll(set)
+            && (best.isEmpty() || Arrays.compare(fromTheRight(set), fromTheRight(best)) < 0)) {
           best = set;
         }
       }
@@ -99,11 +111,11 @@ final class ScannedTime {
   }
 
   private int[] fromTheRight(String set) {
-    return set.chars().map(letter -> -positions.getOrDefault((char) letter, 0)).sorted().toArray();
+    return set.chars().map(letter -> -positions[letter - 'A']).sorted().toArray();
   }
 
   long resolve(long base) {
-    if (values.containsKey('s')) {
+    if (hasAll("s")) {
       return get('s');
     }
     String time = choose(TIME_FIELDS);
@@ -137,7 +149,7 @@ final class ScannedTime {
   private long year(String set, char century, char inCentury, long otherwise) {
     if (set.indexOf(century) >= 0) {
       long year = get(century) * 100 + get(inCentury);
-      return values.containsKey('E') && get('E') == 0 ? 1 - year : year;
+      return hasAll("E") && get('E') == 0 ? 1 - year : year;
     }
     return set.indexOf(inCentury) < 0
         ? otherwise

@@ -24,11 +24,13 @@ final class TimeFormatter {
 
   static String pad(long number, int width, char filler) {
     String digits = Long.toString(number);
-    return String.valueOf(filler).repeat(Math.max(0, width - digits.length())) + digits;
+    return digits.length() >= width
+        ? digits
+        : String.valueOf(filler).repeat(width - digits.length()).concat(digits);
   }
 
   String format(String format) {
-    StringBuilder text = new StringBuilder();
+    StringBuilder text = new StringBuilder(2 * format.length());
     for (String token : catalog.tokens(format)) {
       text.append(token.length() == 1 ? token : group(token));
     }

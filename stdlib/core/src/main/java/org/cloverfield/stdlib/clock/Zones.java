@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
 /** Finds time zones by name, for one interpreter. */
 final class Zones {
   private static final String ABBREVIATIONS =
-      "gmt 0 ut 0 utc 0 uct 0 wet 0 bst 100 wat -100 at -200 nft -330 nst -330 ndt -230 ast -400"
+      " gmt 0 ut 0 utc 0 uct 0 wet 0 bst 100 wat -100 at -200 nft -330 nst -330 ndt -230 ast -400"
           + " adt -300 est -500 edt -400 cst -600 cdt -500 mst -700 mdt -600 pst -800 pdt -700 yst"
           + " -900 ydt -800 akst -900 akdt -800 hst -1000 hdt -900 cat -1000 ahst -1000 nt -1100"
           + " idlw -1200 cet 100 cest 200 met 100 mewt 100 mest 200 swt 100 sst 200 fwt 100 fst 200"
           + " eet 200 eest 300 bt 300 it 330 zp4 400 zp5 500 ist 530 zp6 600 wast 700 wadt 800 jt"
           + " 730 cct 800 jst 900 kst 900 kdt 1000 cast 930 cadt 1030 east 1000 eadt 1100 gst 1000"
-          + " nzt 1200 nzst 1200 nzdt 1300 idle 1200";
+          + " nzt 1200 nzst 1200 nzdt 1300 idle 1200 ";
   private static final Path DATABASE = Path.of("/usr/share/zoneinfo");
   private static final long LATEST_JAVA_TIME = 1L << 50;
 
@@ -43,14 +43,16 @@ final class Zones {
     if (letter >= 0) {
       return (letter - 12) * 3600;
     }
-    String[] table = ABBREVIATIONS.split(" ", -1);
-    for (int i = 0; i < table.length; i += 2) {
-      if (table[i].equals(name)) {
-        int hhmm = Integer.parseInt(table[i + 1]);
-        return hhmm / 100 * 3600 + hhmm % 100 * 60;
-      }
+    int found = ABBREVIATIONS.indexOf(" " + name + " ");
+    if (found < 0
+        || name.isEmpty()
+        || !Character.isLetter(name.charAt(0))
+        || name.indexOf(' ') >= 0) {
+      return null;
     }
-    return null;
+    int start = found + name.length() + 2;
+    int hhmm = Integer.parseInt(ABBREVIATIONS, start, ABBREVIATIONS.indexOf(' ', start), 10);
+    return hhmm / 100 * 3600 + hhmm % 100 * 60;
   }
 
   /** The zone of this name, or the local one if the name is empty. */

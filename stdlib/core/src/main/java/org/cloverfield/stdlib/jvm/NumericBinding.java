@@ -4,7 +4,9 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.cloverfield.runtime.value.ScriptError;
 import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -36,7 +38,7 @@ final class NumericBinding {
       all.add(kind == Kind.REAL ? double.class : long.class);
     }
     all.addAll(types);
-    MethodHandle call = dispatch(methods, all, new Kind[all.size()], 0);
+    MethodHandle call = dispatch(methods, all, new Kind[all.size()], 0, new HashMap<>());
     if (call == null) {
       return null;
     }
@@ -48,28 +50,38 @@ final class NumericBinding {
         MethodHandles.catchException(call, Throwable.class, handler), 0, constants.toArray());
   }
 
-  /** An integer chooses its overload by its size, so each is tested in turn from {@code at} on. */
+  /**
+   * An integer may choose its overload by its size, so each is tested in turn from {@code at} on.
+   */
   private static @Nullable MethodHandle dispatch(
-      Overloads methods, List<Class<?>> types, Kind[] kinds, int at) {
+      Overloads methods,
+      List<Class<?>> types,
+      Kind[] kinds,
+      int at,
+      Map<MethodHandle, MethodHandle> leaves) {
     if (at == kinds.length) {
-      return leaf(methods, types, kinds);
+      return leaf(methods, types, kinds, leaves);
     }
     kinds[at] = types.get(at) == double.class ? Kind.REAL : Kind.INT;
-    MethodHandle narrow = dispatch(methods, types, kinds, at + 1);
+    MethodHandle narrow = dispatch(methods, types, kinds, at + 1, leaves);
     if (narrow == null || types.get(at) == double.class) {
       return narrow;
     }
     kinds[at] = Kind.LONG;
-    MethodHandle wide = dispatch(methods, types, kinds, at + 1);
+    MethodHandle wide = dispatch(methods, types, kinds, at + 1, leaves);
     if (wide == null || !wide.type().equals(narrow.type())) {
       return null;
     }
     MethodHandle test = MethodHandles.dropArguments(FITS_INT, 0, types.subList(0, at));
-    return MethodHandles.guardWithTest(test, narrow, wide);
+    return wide.equals(narrow) ? wide : MethodHandles.guardWithTest(test, narrow, wide);
   }
 
+  /** The same overload always gives the same handle. */
   private static @Nullable MethodHandle leaf(
-      Overloads methods, List<Class<?>> types, Kind[] kinds) {
+      Overloads methods,
+      List<Class<?>> types,
+      Kind[] kinds,
+      Map<MethodHandle, MethodHandle> leaves) {
     MethodHandle target;
     try {
       target = methods.numericHandle(null, kinds);
@@ -79,9 +91,10 @@ final class NumericBinding {
     if (target == null || NumericCall.carrierOf(target.type().returnType()) == Object.class) {
       return null;
     }
-    return MethodHandles.explicitCastArguments(
-        target.bindTo(null),
-        MethodType.methodType(NumericCall.carrierOf(target.type().returnType()), types));
+    MethodType type =
+        MethodType.methodType(NumericCall.carrierOf(target.type().returnType()), types);
+    return leaves.computeIfAbsent(
+        target, _ -> MethodHandles.explicitCastArguments(target.bindTo(null), type));
   }
 
   /** Reached through {@link #RETHROW}. */

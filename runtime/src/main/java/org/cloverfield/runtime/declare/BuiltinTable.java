@@ -76,6 +76,9 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
     /** An ensemble has the complement of its group's number. */
     final Map<String, Integer> numbers = new LinkedHashMap<>();
 
+    /** The full name of the ensemble of its commands, if they have one. */
+    @Nullable String ensemble;
+
     /** The contents of the namespace with a full name. */
     Contents below(String path) {
       String name = Names.tail(path);
@@ -103,6 +106,23 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
       if (!numbers.isEmpty()) {
         namespace.supply(new Namespace.Stock(BuiltinTable.this, numbers));
       }
+      if (ensemble != null) {
+        namespace.onDelete(new Removal(namespace, ensemble));
+      }
+    }
+  }
+
+  /** An ensemble goes with its namespace. */
+  private record Removal(Namespace namespace, String name) implements Namespace.DeletionHook {
+    @Override
+    public void namespaceDeleted() {
+      Namespace holder = namespace.interp().isClosed() ? null : namespace.findHolder(name);
+      CommandEntry entry = holder == null ? null : holder.command(Names.tail(name));
+      if (entry != null
+          && entry.command() instanceof Ensemble own
+          && own.namespace() == namespace) {
+        entry.delete();
+      }
     }
   }
 
@@ -121,6 +141,7 @@ public abstract class BuiltinTable implements CommandEntry.Factory {
     }
     if (ensemble != null) {
       String name = placed(ensemble);
+      global.below(placed(namespace)).ensemble = name;
       global.below(Names.qualifiers(name)).numbers.put(Names.tail(name), ~groups.size());
     }
     groups.add(new Group(namespace, ensemble, options, listed, Arrays.asList(names)));

@@ -12,9 +12,12 @@ public interface Engine {
   Value evaluate(Interp interp, Value script);
 
   /**
-   * Runs a file's text in the current frame. Its errors quote each enclosing command, as in Tcl.
+   * Runs a file's text in the current frame.
+   *
+   * @param isMain whether no command asked for it, so that its errors quote each enclosing command,
+   *     as in Tcl
    */
-  Value evaluateFile(Interp interp, Value script, Scope scope);
+  Value evaluateFile(Interp interp, Value script, Scope scope, boolean isMain);
 
   /** Evaluates an expression in the current frame. */
   Value expression(Interp interp, Value expression);

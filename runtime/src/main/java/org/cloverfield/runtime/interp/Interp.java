@@ -260,7 +260,8 @@ public final class Interp {
     Scope scope = frame.namespace().scope(dialect);
     int before = enter();
     try {
-      return engine.evaluateFile(this, Text.literal(text, new Origin(file, dialect, scope)), scope);
+      return engine.evaluateFile(
+          this, Text.literal(text, new Origin(file, dialect, scope)), scope, before == 0);
     } catch (ControlFlow flow) {
       return flow.leaveLevel();
     } catch (ScriptError error) {

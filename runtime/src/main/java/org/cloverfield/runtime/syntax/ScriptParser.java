@@ -2,7 +2,20 @@ package org.cloverfield.runtime.syntax;
 
 /** Parses scripts, and the text given to {@code subst}. Errors are returned, never thrown. */
 public final class ScriptParser {
-  private ScriptParser() {}
+  private final ScriptReader reader;
+
+  /** Starts to parse a script a portion at a time. */
+  public ScriptParser(String text, Dialect dialect) {
+    reader = new ScriptReader(text, dialect);
+  }
+
+  /**
+   * The next commands, of about some length. There are none at the end of the text. Nothing may be
+   * asked for after an error.
+   */
+  public Script next(int length) {
+    return reader.script(length);
+  }
 
   /** Parses a script as far as its first syntax error. */
   public static Script parse(String text, Dialect dialect) {

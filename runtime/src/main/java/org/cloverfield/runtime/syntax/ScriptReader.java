@@ -15,12 +15,18 @@ final class ScriptReader extends WordReader {
     super(text, dialect);
   }
 
-  /** Reads the whole text as a script. */
+  /** Reads the rest of the text as a script. */
   Script script() {
+    return script(end);
+  }
+
+  /** Reads a command, and any more that start within some length of the present position. */
+  Script script(int length) {
     List<Command> commands = List.of();
-    int start = 0;
+    int from = pos;
+    int start = pos;
     try {
-      while (skipToCommand()) {
+      while (skipToCommand() && (commands.isEmpty() || pos - from < length)) {
         start = pos;
         commands = add(commands, command(IN_SCRIPT));
       }

@@ -40,7 +40,7 @@ final class Activities {
       } else if (name.endsWith(".engine.Compiler")) {
         task = COMPILING;
         break;
-      } else if (name.endsWith(".lower.Lowering")) {
+      } else if (name.endsWith(".lower.Lowering") || name.endsWith(".lower.FilePortions")) {
         task = Objects.requireNonNullElse(task, READING);
         break;
       } else if (task == null && name.contains("Adapters$")) {

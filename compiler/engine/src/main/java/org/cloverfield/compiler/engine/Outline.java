@@ -14,6 +14,7 @@ import org.cloverfield.compiler.ir.Instruction;
 import org.cloverfield.compiler.ir.Op;
 import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.compiler.linkage.Unit;
+import org.cloverfield.compiler.lower.FilePortions;
 import org.cloverfield.compiler.lower.Lowering;
 import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.runtime.interp.namespace.Scope;
@@ -38,10 +39,14 @@ public final class Outline {
   private final TieredEngine engine = new TieredEngine(Tier.AUTO);
   private final List<Part> parts = new ArrayList<>();
 
-  /** Lowers a file's text. */
-  public Outline(String text, String file, Dialect dialect) {
+  /** Lowers the text of a main file, or of one that another runs. */
+  public Outline(String text, String file, Dialect dialect, boolean isMain) {
     Scope scope = engine.newInterp().global().scope(dialect);
-    add(file, Lowering.script(Text.literal(text, new Origin(file, dialect, scope)), scope, true));
+    var portions =
+        new FilePortions(Text.literal(text, new Origin(file, dialect, scope)), scope, isMain);
+    for (Program next = portions.next(); next != null; next = portions.next()) {
+      add(parts.isEmpty() ? file : file + ", continued", next);
+    }
   }
 
   public List<Part> parts() {
@@ -71,9 +76,7 @@ public final class Outline {
     String title =
         operands[2] < 0 && last > 2 ? command + " " + program.constant(operands[2]) : command;
     if (SCRIPT_TAKERS.contains(command) && last >= 3) {
-      add(
-          title.replace("::tcl::namespace::", "namespace "),
-          Lowering.script(body, program.scope, false));
+      add(title.replace("::tcl::namespace::", "namespace "), Lowering.script(body, program.scope));
     } else if (operands[last - 1] < 0
         && last == (command.equals("constructor") ? 3 : 4)
         && Set.of("proc", "method", "constructor").contains(command)) {

@@ -30,13 +30,16 @@ public final class Profiler {
   /** What one line of the report is about. Programs with one title share it. */
   private static final class Row {
     final String title;
-    Executable latest;
+
+    /** The first of them that was compiled, or else the latest. */
+    Executable example;
+
     int programs;
     long nanos;
 
-    Row(String title, Executable latest) {
+    Row(String title, Executable example) {
       this.title = title;
-      this.latest = latest;
+      this.example = example;
     }
   }
 
@@ -82,7 +85,7 @@ public final class Profiler {
         rows.computeIfAbsent(
             titleOf(executable.program(), registers), title -> new Row(title, executable));
     script = script != null ? script : Thread.currentThread();
-    row.latest = executable;
+    row.example = row.example.tiering.reached() == Reached.INTERPRETED ? executable : row.example;
     row.programs++;
     executable.program().profilerMark = () -> running.setOpaque(row);
     executable.program().markRunning();
@@ -127,10 +130,10 @@ public final class Profiler {
               "%8d %6.1f  %-21s %s\n",
               row.nanos / 1_000_000,
               percent,
-              row.latest.tiering.reached().label,
+              row.example.tiering.reached().label,
               row.title));
       if (percent >= LEAST_PERCENT_EXPLAINED) {
-        for (String reason : SlowReasons.of(row.latest, row.programs, tier, thresholds)) {
+        for (String reason : SlowReasons.of(row.example, row.programs, tier, thresholds)) {
           out.append("                   - ").append(reason).append('\n');
         }
       }

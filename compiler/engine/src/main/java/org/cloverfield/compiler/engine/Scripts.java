@@ -18,9 +18,7 @@ final class Scripts {
     EXPRESSION;
 
     Program lower(Value text, Scope scope) {
-      return this == SCRIPT
-          ? Lowering.script(text, scope, false)
-          : Lowering.expression(text, scope);
+      return this == SCRIPT ? Lowering.script(text, scope) : Lowering.expression(text, scope);
     }
   }
 

@@ -3,6 +3,7 @@ package org.cloverfield.compiler.engine;
 import java.util.List;
 import java.util.function.Consumer;
 import org.cloverfield.compiler.ir.Program;
+import org.cloverfield.compiler.lower.FilePortions;
 import org.cloverfield.compiler.lower.Lowering;
 import org.cloverfield.runtime.interp.Engine;
 import org.cloverfield.runtime.interp.Interp;
@@ -11,6 +12,7 @@ import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.limit.HeapReserve;
+import org.cloverfield.runtime.value.Text;
 import org.cloverfield.runtime.value.Value;
 import org.cloverfield.stdlib.Library;
 import org.jspecify.annotations.Nullable;
@@ -88,8 +90,13 @@ public final class TieredEngine implements Engine {
   }
 
   @Override
-  public Value evaluateFile(Interp interp, Value script, Scope scope) {
-    return executable(Lowering.script(script, scope, true), null).runInCurrentFrame(interp, null);
+  public Value evaluateFile(Interp interp, Value script, Scope scope, boolean isMain) {
+    FilePortions portions = new FilePortions(script, scope, isMain);
+    Value result = Text.EMPTY;
+    for (Program next = portions.next(); next != null; next = portions.next()) {
+      result = executable(next, null).runInCurrentFrame(interp, null);
+    }
+    return result;
   }
 
   @Override

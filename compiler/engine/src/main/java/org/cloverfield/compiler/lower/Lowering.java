@@ -2,6 +2,7 @@ package org.cloverfield.compiler.lower;
 
 import java.util.Collections;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Set;
 import org.cloverfield.compiler.ir.Context;
 import org.cloverfield.compiler.ir.Instruction;
@@ -11,6 +12,7 @@ import org.cloverfield.compiler.ir.Program;
 import org.cloverfield.runtime.interp.call.BuiltinCommand;
 import org.cloverfield.runtime.interp.call.Lambda;
 import org.cloverfield.runtime.interp.namespace.Scope;
+import org.cloverfield.runtime.syntax.Command;
 import org.cloverfield.runtime.syntax.Dialect;
 import org.cloverfield.runtime.syntax.Script;
 import org.cloverfield.runtime.syntax.ScriptParser;
@@ -29,8 +31,8 @@ public final class Lowering {
   private enum Mode {
     PROCEDURE,
     SCRIPT,
-    /** A file's top level, where Tcl runs each command by itself. */
-    FILE,
+    /** The main file's top level, where Tcl runs each command by itself. */
+    MAIN,
     /** One control command whose words were computed. Its bodies are scripts of their own. */
     CALL
   }
@@ -44,7 +46,7 @@ public final class Lowering {
   final PlaceLowering places = new PlaceLowering(this);
   final Scope scope;
   SourceText source;
-  private final String wholeText;
+  private String wholeText;
   private @Nullable Boolean printsShortest;
   private final Mode mode;
   private final Origin origin;
@@ -52,22 +54,34 @@ public final class Lowering {
   private int nesting;
   private @Nullable Set<Word> notInlined;
 
-  private Lowering(Value text, Scope scope, Mode mode) {
-    Origin written = text.origin();
+  private Lowering(SourceText source, Scope scope, Mode mode) {
     this.scope = scope;
     this.mode = mode;
-    this.direct = mode == Mode.FILE || mode == Mode.CALL;
-    this.origin =
-        written == null
-            ? new Origin(null, scope.dialect(), scope)
-            : written.movedTo(scope.dialect(), scope);
-    this.wholeText = text.toString();
-    this.source = new SourceText(wholeText, origin);
+    this.direct = mode == Mode.MAIN || mode == Mode.CALL;
+    this.origin = source.start;
+    this.wholeText = source.text;
+    this.source = source;
   }
 
-  public static Program script(Value text, Scope scope, boolean isFile) {
-    Lowering lowering = new Lowering(text, scope, isFile ? Mode.FILE : Mode.SCRIPT);
+  private Lowering(Value text, Scope scope, Mode mode) {
+    this(SourceText.of(text, scope), scope, mode);
+  }
+
+  public static Program script(Value text, Scope scope) {
+    Lowering lowering = new Lowering(text, scope, Mode.SCRIPT);
     lowering.wholeSource(Instruction.RESULT);
+    return lowering.finish(-1);
+  }
+
+  /** Lowers some commands of a file's top level. */
+  static Program portion(SourceText file, Script portion, Scope scope, boolean isMain) {
+    Lowering lowering = new Lowering(file, scope, isMain ? Mode.MAIN : Mode.SCRIPT);
+    List<Command> commands = portion.commands();
+    lowering.wholeText =
+        commands.isEmpty()
+            ? ""
+            : file.text.substring(commands.getFirst().start(), commands.getLast().end());
+    lowering.parsed(portion, Instruction.RESULT);
     return lowering.finish(-1);
   }
 
@@ -115,7 +129,10 @@ public final class Lowering {
   }
 
   private void wholeSource(int destination) {
-    Script script = ScriptParser.parse(source.text, scope.dialect());
+    parsed(ScriptParser.parse(source.text, scope.dialect()), destination);
+  }
+
+  private void parsed(Script script, int destination) {
     SyntaxError error = script.error();
     if (error == null) {
       commands(script, destination);

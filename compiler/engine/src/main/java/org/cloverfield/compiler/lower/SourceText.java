@@ -1,7 +1,9 @@
 package org.cloverfield.compiler.lower;
 
+import org.cloverfield.runtime.interp.namespace.Scope;
 import org.cloverfield.runtime.syntax.Word;
 import org.cloverfield.runtime.value.Origin;
+import org.cloverfield.runtime.value.Value;
 
 /** A piece of text being lowered, which can say where each of its offsets was written. */
 final class SourceText {
@@ -13,6 +15,16 @@ final class SourceText {
   SourceText(String text, Origin start) {
     this.text = text;
     this.start = start;
+  }
+
+  /** The whole of a value, as code of a scope. */
+  static SourceText of(Value text, Scope scope) {
+    Origin written = text.origin();
+    return new SourceText(
+        text.toString(),
+        written == null
+            ? new Origin(null, scope.dialect(), scope)
+            : written.movedTo(scope.dialect(), scope));
   }
 
   Origin originAt(int offset) {

@@ -43,7 +43,7 @@ final class Parsers {
     for (Dialect dialect : Dialect.values()) {
       ScriptParser.isComplete(text, dialect);
       ScriptParser.parseSubst(text, dialect, true, true, true);
-      Lowering.script(literal(text, dialect), interp.global().scope(dialect), true);
+      Lowering.script(literal(text, dialect), interp.global().scope(dialect));
     }
   }
 

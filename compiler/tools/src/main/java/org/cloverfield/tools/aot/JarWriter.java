@@ -159,8 +159,10 @@ public final class JarWriter {
   }
 
   private void addClasses(Gathering.OwnScript script) {
+    boolean isMain = script.file().equals(places.locate(places.main()));
     try {
-      new Outline(script.text(), places.shown(script.file()), script.dialect()).checkSyntax();
+      new Outline(script.text(), places.shown(script.file()), script.dialect(), isMain)
+          .checkSyntax();
     } catch (ScriptError broken) {
       if (script.optional()) {
         return; // It may be data, such as a template.
@@ -169,7 +171,8 @@ public final class JarWriter {
     }
     // A class records its file's name, which must not depend on where the program was.
     Outline outline =
-        new Outline(script.text(), String.valueOf(script.file().getFileName()), script.dialect());
+        new Outline(
+            script.text(), String.valueOf(script.file().getFileName()), script.dialect(), isMain);
     for (Outline.Part part : outline.parts()) {
       outline
           .classes(part, true)

@@ -58,7 +58,7 @@ final class DumpCommand implements Callable<Integer> {
       engine.observeClasses(classFile -> out.println(Disassembler.print(classFile)));
       return Launch.ofText(text, file, List.of()).with(engine, dialect, null).execute();
     }
-    Outline outline = new Outline(text, file, dialect);
+    Outline outline = new Outline(text, file, dialect, true);
     if (stage.tree) {
       out.print(TreePrinter.print(ScriptParser.parse(text, dialect), text));
     }

@@ -52,8 +52,12 @@ final class PlainFileCalls extends LibcFileCalls {
 
   @Override
   public boolean allows(String path, Access access) {
-    if (!(plain(path) instanceof File file)) {
+    if (!RawBytes.isPlain(path)) {
       return super.allows(path, access);
+    }
+    File file = new File(path);
+    if (path.endsWith("/") && !file.isDirectory()) {
+      return false;
     }
     return access == Access.EXIST
         ? file.exists()

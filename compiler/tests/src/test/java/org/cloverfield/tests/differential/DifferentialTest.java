@@ -181,7 +181,9 @@ class DifferentialTest {
   private static List<String> askTclsh(List<String> programs) {
     StringBuilder script = new StringBuilder();
     for (String program : programs) {
-      script.append("interp create fresh\nif {[catch {fresh eval {").append(program);
+      // Left to the first import, this search would put its missing files in errorCode.
+      script.append("interp create fresh\nfresh eval auto_load_index\n");
+      script.append("if {[catch {fresh eval {").append(program);
       script.append("set log}} said]} {set said error}\ninterp delete fresh\n");
       script.append("puts -nonewline \"${said}").append(DIVIDER).append("\"\n");
     }

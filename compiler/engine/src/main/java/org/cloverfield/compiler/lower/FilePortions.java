@@ -8,8 +8,8 @@ import org.cloverfield.runtime.value.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lowers a file's top level as the run gets to it. So a file that returns early is not read to its
- * end, and a long one is never in memory as a whole.
+ * Lowers a file's top level as the run gets to it. So a file that returns early is not parsed to
+ * its end, and a long one never has a tree of its whole text.
  */
 public final class FilePortions {
   private static final int FIRST_LENGTH = 1 << 10;

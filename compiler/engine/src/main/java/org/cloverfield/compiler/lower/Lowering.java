@@ -46,7 +46,7 @@ public final class Lowering {
   final PlaceLowering places = new PlaceLowering(this);
   final Scope scope;
   SourceText source;
-  private String wholeText;
+  private final String wholeText;
   private @Nullable Boolean printsShortest;
   private final Mode mode;
   private final Origin origin;
@@ -54,17 +54,17 @@ public final class Lowering {
   private int nesting;
   private @Nullable Set<Word> notInlined;
 
-  private Lowering(SourceText source, Scope scope, Mode mode) {
+  private Lowering(SourceText source, String wholeText, Scope scope, Mode mode) {
     this.scope = scope;
     this.mode = mode;
     this.direct = mode == Mode.MAIN || mode == Mode.CALL;
     this.origin = source.start;
-    this.wholeText = source.text;
+    this.wholeText = wholeText;
     this.source = source;
   }
 
   private Lowering(Value text, Scope scope, Mode mode) {
-    this(SourceText.of(text, scope), scope, mode);
+    this(SourceText.of(text, scope), text.toString(), scope, mode);
   }
 
   public static Program script(Value text, Scope scope) {
@@ -75,12 +75,12 @@ public final class Lowering {
 
   /** Lowers some commands of a file's top level. */
   static Program portion(SourceText file, Script portion, Scope scope, boolean isMain) {
-    Lowering lowering = new Lowering(file, scope, isMain ? Mode.MAIN : Mode.SCRIPT);
     List<Command> commands = portion.commands();
-    lowering.wholeText =
+    String text =
         commands.isEmpty()
             ? ""
             : file.text.substring(commands.getFirst().start(), commands.getLast().end());
+    Lowering lowering = new Lowering(file, text, scope, isMain ? Mode.MAIN : Mode.SCRIPT);
     lowering.parsed(portion, Instruction.RESULT);
     return lowering.finish(-1);
   }

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.cloverfield.compiler.engine.Tier;
 import org.cloverfield.compiler.engine.TieredEngine;
+import org.cloverfield.compiler.lower.FilePortions;
 import org.cloverfield.compiler.lower.Lowering;
 import org.cloverfield.runtime.interp.Interp;
 import org.cloverfield.runtime.syntax.Dialect;
@@ -43,7 +44,10 @@ final class Parsers {
     for (Dialect dialect : Dialect.values()) {
       ScriptParser.isComplete(text, dialect);
       ScriptParser.parseSubst(text, dialect, true, true, true);
-      Lowering.script(literal(text, dialect), interp.global().scope(dialect));
+      var portions = new FilePortions(literal(text, dialect), interp.global().scope(dialect), true);
+      while (portions.next() != null) {
+        // Each call lowers a portion.
+      }
     }
   }
 
